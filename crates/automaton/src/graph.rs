@@ -1,0 +1,79 @@
+//! The transition graph of a DFA, free of the symbol type.
+
+/// A move on each letter of `first..=last`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Edge {
+    pub(crate) first: u32,
+    pub(crate) last: u32,
+    pub(crate) target: u32,
+}
+
+impl Edge {
+    pub(crate) fn single(letter: u32, target: u32) -> Self {
+        Self { first: letter, last: letter, target }
+    }
+
+    /// The number of letters.
+    pub(crate) fn width(&self) -> u32 {
+        self.last - self.first + 1
+    }
+}
+
+/// States are added in order, each with its edges, which are sorted, disjoint and as wide as
+/// they can be. A missing move rejects, so a state of a Unicode automaton needs few edges.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Graph {
+    /// State s has the edges `offsets[s]..offsets[s + 1]`.
+    offsets: Vec<usize>,
+    edges: Vec<Edge>,
+    accepting: Vec<bool>,
+}
+
+impl Graph {
+    pub(crate) fn new() -> Self {
+        Self { offsets: vec![0], edges: Vec::new(), accepting: Vec::new() }
+    }
+
+    /// Adds an edge to the state under construction, above all that it has.
+    pub(crate) fn push_edge(&mut self, edge: Edge) {
+        let start = self.offsets[self.len()];
+        match self.edges[start..].last_mut() {
+            Some(last) if last.target == edge.target && last.last + 1 == edge.first => {
+                last.last = edge.last;
+            }
+            _ => self.edges.push(edge),
+        }
+    }
+
+    pub(crate) fn finish_state(&mut self, accepting: bool) {
+        self.offsets.push(self.edges.len());
+        self.accepting.push(accepting);
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    pub(crate) fn states(&self) -> std::ops::Range<u32> {
+        0..self.len() as u32
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.len() * (size_of::<usize>() + 1) + size_of_val(&self.edges[..])
+    }
+
+    #[inline]
+    pub(crate) fn edges(&self, state: u32) -> &[Edge] {
+        &self.edges[self.offsets[state as usize]..self.offsets[state as usize + 1]]
+    }
+
+    pub(crate) fn is_accepting(&self, state: u32) -> bool {
+        self.accepting[state as usize]
+    }
+
+    pub(crate) fn step(&self, state: u32, letter: u32) -> Option<u32> {
+        let edges = self.edges(state);
+        let edge = edges.get(edges.partition_point(|edge| edge.last < letter))?;
+        (edge.first <= letter).then_some(edge.target)
+    }
+}

@@ -1,0 +1,75 @@
+use std::fmt;
+
+use crate::Error;
+
+/// Bounds on the work that one operation may do. They are on by default.
+///
+/// An automaton carries its limits and hands them to what is made from it.
+///
+/// ```
+/// use automaton::{Limits, Resource};
+///
+/// let limits = Limits::default().with(Resource::States, 50_000_000);
+/// assert_eq!(limits.get(Resource::States), 50_000_000);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits([usize; 3]);
+
+/// Something that [`Limits`] bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Resource {
+    /// States of one automaton: 3,000,000 by default.
+    States,
+    /// Bytes of tables that one operation holds, by its own estimate: 384 MiB by default.
+    Memory,
+    /// Symbols in a word that is listed, indexed or sampled: 10,000,000 by default.
+    Length,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self([3_000_000, 384 << 20, 10_000_000])
+    }
+}
+
+impl Limits {
+    /// These limits with one changed. States and lengths are numbered in 32 bits, so limits on
+    /// them stop at 2^31.
+    #[must_use]
+    pub fn with(mut self, resource: Resource, limit: usize) -> Self {
+        self.0[resource as usize] = match resource {
+            Resource::States | Resource::Length => limit.min(1 << 31),
+            _ => limit,
+        };
+        self
+    }
+
+    /// The limit on a resource.
+    pub fn get(&self, resource: Resource) -> usize {
+        self.0[resource as usize]
+    }
+
+    pub(crate) fn check(&self, resource: Resource, used: usize) -> Result<(), Error> {
+        match self.get(resource) {
+            limit if used > limit => Err(Error::Limit { resource, limit }),
+            _ => Ok(()),
+        }
+    }
+
+    /// Checks an automaton under construction.
+    pub(crate) fn check_size(&self, states: usize, bytes: usize) -> Result<(), Error> {
+        self.check(Resource::States, states)?;
+        self.check(Resource::Memory, bytes)
+    }
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::States => "states",
+            Self::Memory => "bytes of memory",
+            Self::Length => "symbols in a word",
+        })
+    }
+}

@@ -1,0 +1,150 @@
+//! Mäkinen's enumeration: raise the last symbol that can be raised, then finish with the least
+//! word from there. The trellis has no dead ends, so neither move ever backtracks.
+
+use std::iter::FusedIterator;
+
+use super::Words;
+use super::trellis::Trellis;
+
+/// The letters of a path from the start of a trellis, with the edges that it takes.
+#[derive(Clone, Debug)]
+pub(crate) struct Path {
+    pub(crate) steps: Vec<Step>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Step {
+    pub(crate) letter: u32,
+    edge: u32,
+    /// The end of the node's edges.
+    end: u32,
+}
+
+impl Path {
+    /// The least path of `length` letters that starts with `prefix`, which must be a path.
+    pub(crate) fn new(trellis: &Trellis, length: usize, prefix: &[u32]) -> Self {
+        let mut path = Self { steps: vec![Step::default(); length] };
+        for (depth, &letter) in prefix.iter().enumerate() {
+            let span = trellis.span(depth, path.node(trellis, depth));
+            let edge = span.clone().find(|&edge| trellis.edges[edge as usize].last >= letter);
+            path.steps[depth] =
+                Step { letter, edge: edge.expect("the prefix is a path"), end: span.end };
+        }
+        path.finish(trellis, prefix.len());
+        path
+    }
+
+    /// The node that the path is in after `depth` letters.
+    #[inline]
+    pub(crate) fn node(&self, trellis: &Trellis, depth: usize) -> u32 {
+        depth
+            .checked_sub(1)
+            .map_or(0, |before| trellis.edges[self.steps[before].edge as usize].target)
+    }
+
+    /// Moves to the next path, and returns the first position that changed.
+    #[inline]
+    pub(crate) fn advance(&mut self, trellis: &Trellis) -> Option<usize> {
+        let raised = self.steps.iter_mut().rposition(|step| {
+            if step.letter < trellis.edges[step.edge as usize].last {
+                step.letter += 1;
+            } else if step.edge + 1 < step.end {
+                step.edge += 1;
+                step.letter = trellis.edges[step.edge as usize].first;
+            } else {
+                return false;
+            }
+            true
+        })?;
+        self.finish(trellis, raised + 1);
+        Some(raised)
+    }
+
+    #[inline]
+    fn finish(&mut self, trellis: &Trellis, from: usize) {
+        let mut node = self.node(trellis, from);
+        for (depth, step) in self.steps.iter_mut().enumerate().skip(from) {
+            let span = trellis.span(depth, node);
+            let edge = trellis.edges[span.start as usize];
+            *step = Step { letter: edge.first, edge: span.start, end: span.end };
+            node = edge.target;
+        }
+    }
+}
+
+/// Lends the words of one length in lexicographic order.
+///
+/// A step takes time proportional to the number of symbols after the first that changes, so
+/// O(length) at worst, and allocates nothing unless cloning a symbol does.
+#[derive(Clone, Debug)]
+pub struct Cursor<S> {
+    words: Words<S>,
+    /// `None` once the words have run out.
+    path: Option<Path>,
+    word: Vec<S>,
+    started: bool,
+    unchanged: usize,
+}
+
+impl<S: Clone + Ord> Cursor<S> {
+    pub(super) fn new(words: &Words<S>, prefix: &[u32]) -> Self {
+        let trellis = &words.index.trellis;
+        let path = (!trellis.is_empty()).then(|| Path::new(trellis, trellis.length(), prefix));
+        let steps = path.iter().flat_map(|path| &path.steps);
+        let word = steps.map(|step| words.alphabet.symbol(step.letter)).collect();
+        Self { words: words.clone(), path, word, started: false, unchanged: 0 }
+    }
+
+    /// The next word, or `None` ever after the last.
+    #[inline]
+    pub fn advance(&mut self) -> Option<&[S]> {
+        let path = self.path.as_mut()?;
+        if std::mem::replace(&mut self.started, true) {
+            let Some(changed) = path.advance(&self.words.index.trellis) else {
+                self.path = None;
+                return None;
+            };
+            self.unchanged = changed;
+            for (symbol, step) in self.word[changed..].iter_mut().zip(&path.steps[changed..]) {
+                *symbol = self.words.alphabet.symbol(step.letter);
+            }
+        }
+        Some(&self.word)
+    }
+
+    /// The word last lent. Before the first and after the last it means nothing.
+    #[inline]
+    pub fn current(&self) -> &[S] {
+        &self.word
+    }
+
+    /// The number of leading symbols that the word last lent shares with the one lent before it,
+    /// so that work on a prefix can be kept. It is 0 for the first word.
+    #[inline]
+    pub fn unchanged(&self) -> usize {
+        self.unchanged
+    }
+}
+
+impl<S: Clone + Ord> IntoIterator for Cursor<S> {
+    type Item = Vec<S>;
+    type IntoIter = Iter<S>;
+
+    fn into_iter(self) -> Iter<S> {
+        Iter(self)
+    }
+}
+
+/// The words that a [`Cursor`] has left, as owned vectors.
+#[derive(Clone, Debug)]
+pub struct Iter<S>(Cursor<S>);
+
+impl<S: Clone + Ord> Iterator for Iter<S> {
+    type Item = Vec<S>;
+
+    fn next(&mut self) -> Option<Vec<S>> {
+        self.0.advance().map(<[S]>::to_vec)
+    }
+}
+
+impl<S: Clone + Ord> FusedIterator for Iter<S> {}

@@ -1,0 +1,187 @@
+use std::ops::{Bound, RangeBounds};
+
+use num_bigint::BigUint;
+use uniform::Random;
+
+use crate::counter::Counter;
+use crate::{Cursor, Error, Iter};
+
+/// A set of compositions of one total n, in lexicographic order.
+///
+/// Zero has one composition, the empty one. Bounds that nothing meets give an empty set.
+///
+/// Counting, ranking and unranking take O(n) operations on integers of O(n) bits. With both a
+/// fixed number k of parts and a greatest part, ranking and unranking take O(nk). Sets with
+/// [bounds](Self::bounded) hold up to n such integers meanwhile; the others hold a few.
+#[derive(Clone, Debug)]
+pub struct Compositions {
+    pub(crate) total: usize,
+    pub(crate) parts: Option<usize>,
+    pub(crate) least: usize,
+    pub(crate) greatest: usize,
+}
+
+impl Compositions {
+    /// The greatest total, and the greatest number of parts.
+    pub const MAX_TOTAL: usize = 1_000_000;
+    /// The same limit for [bounded](Self::bounded) sets, whose counts need a table.
+    pub const MAX_BOUNDED_TOTAL: usize = 50_000;
+
+    /// All 2^(n−1) compositions of `total` into positive parts.
+    ///
+    /// ```
+    /// let all: Vec<_> = compositions::Compositions::of(3)?.iter().collect();
+    /// assert_eq!(all, [vec![1, 1, 1], vec![1, 2], vec![2, 1], vec![3]]);
+    /// # Ok::<(), compositions::Error>(())
+    /// ```
+    pub fn of(total: usize) -> Result<Self, Error> {
+        Self { total, parts: None, least: 1, greatest: total }.within(Self::MAX_TOTAL)
+    }
+
+    /// The C(n−1, k−1) compositions of `total` into exactly `parts` positive parts.
+    pub fn with_parts(total: usize, parts: usize) -> Result<Self, Error> {
+        Self { parts: Some(parts), ..Self::of(total)? }.within(Self::MAX_TOTAL)
+    }
+
+    /// The set with these bounds on every part, in place of any earlier bounds.
+    ///
+    /// An open lower bound is 1. A lower bound of 0 gives weak compositions, and needs a fixed
+    /// number of parts.
+    pub fn bounded(self, sizes: impl RangeBounds<usize>) -> Result<Self, Error> {
+        let least = match sizes.start_bound() {
+            Bound::Included(&least) => least,
+            Bound::Excluded(&below) => below.saturating_add(1),
+            Bound::Unbounded => 1,
+        };
+        let (least, greatest) = match sizes.end_bound() {
+            Bound::Included(&greatest) => (least, greatest),
+            Bound::Excluded(0) => (least.max(1), 0),
+            Bound::Excluded(&above) => (least, above - 1),
+            Bound::Unbounded => (least, self.total),
+        };
+        if least == 0 && self.parts.is_none() {
+            return Err(Error::ZeroPart);
+        }
+        Self { least: least.min(self.total + 1), greatest: greatest.min(self.total), ..self }
+            .within(Self::MAX_BOUNDED_TOTAL)
+    }
+
+    fn within(self, limit: usize) -> Result<Self, Error> {
+        match self.total.max(self.parts.unwrap_or(0)) {
+            found if found > limit => Err(Error::TooLarge { found, limit }),
+            _ => Ok(self),
+        }
+    }
+
+    /// The number of compositions.
+    pub fn count(&self) -> BigUint {
+        Counter::new(self).count()
+    }
+
+    /// The index of a composition, or why it is not in the set.
+    pub fn rank(&self, parts: &[usize]) -> Result<BigUint, Error> {
+        self.check(parts)?;
+        let mut counter = Counter::new(self);
+        let mut index = BigUint::ZERO;
+        for &part in parts {
+            for _ in self.least..part {
+                index += counter.ending_here();
+                counter.grow_part();
+            }
+            counter.end_part();
+        }
+        Ok(index)
+    }
+
+    /// The composition at an index.
+    pub fn unrank(&self, index: &BigUint) -> Result<Vec<usize>, Error> {
+        self.descend(Counter::new(self), index.clone())
+    }
+
+    /// A uniform composition: the one at a uniform index.
+    pub fn sample(&self, random: &mut Random) -> Result<Vec<usize>, Error> {
+        let counter = Counter::new(self);
+        let index = random.below(&counter.count()).ok_or(Error::Empty)?;
+        self.descend(counter, index)
+    }
+
+    /// A cursor before the first composition.
+    pub fn cursor(&self) -> Cursor {
+        Cursor::at_start(self)
+    }
+
+    /// A cursor whose first composition is the one at `index`.
+    pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor, Error> {
+        Ok(Cursor::at(self, self.unrank(index)?))
+    }
+
+    /// The compositions in order, each in a vector of its own.
+    pub fn iter(&self) -> Iter {
+        self.cursor().into_iter()
+    }
+
+    fn descend(&self, mut counter: Counter, mut index: BigUint) -> Result<Vec<usize>, Error> {
+        let count = counter.count();
+        if index >= count {
+            return Err(Error::IndexOutOfRange { count });
+        }
+        let mut parts = Vec::new();
+        let mut rest = self.total;
+        while !self.is_whole(rest, parts.len()) {
+            let mut part = self.least;
+            while index >= *counter.ending_here() {
+                index -= counter.ending_here();
+                counter.grow_part();
+                part += 1;
+            }
+            counter.end_part();
+            parts.push(part);
+            rest -= part;
+        }
+        Ok(parts)
+    }
+
+    fn check(&self, parts: &[usize]) -> Result<(), Error> {
+        let found = parts.iter().map(|&part| part as u128).sum();
+        if found != self.total as u128 {
+            return Err(Error::WrongTotal { expected: self.total, found });
+        }
+        if let Some(expected) = self.parts.filter(|&expected| expected != parts.len()) {
+            return Err(Error::WrongLength { expected, found: parts.len() });
+        }
+        match parts.iter().position(|part| !(self.least..=self.greatest).contains(part)) {
+            Some(position) => Err(Error::PartOutOfBounds { position, part: parts[position] }),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether `placed` parts that leave `rest` are a whole composition.
+    pub(crate) fn is_whole(&self, rest: usize, placed: usize) -> bool {
+        rest == 0 && self.parts.is_none_or(|parts| parts == placed)
+    }
+
+    /// The least part from `from` up that can follow `placed` parts which leave `rest`.
+    pub(crate) fn next_part(&self, from: usize, rest: usize, placed: usize) -> Option<usize> {
+        let (least, greatest) = (self.least, self.greatest);
+        let most = rest.checked_sub(from).filter(|_| from <= greatest)?;
+        // With j more parts, what they can sum to is j·least ..= j·greatest.
+        let after = match self.parts {
+            Some(parts) => {
+                let more = parts.checked_sub(placed + 1)?;
+                let after = most.min(more.saturating_mul(greatest));
+                (after >= more.saturating_mul(least)).then_some(after)?
+            }
+            None => most.min((most / least).saturating_mul(greatest)),
+        };
+        Some(rest - after).filter(|&part| part <= greatest)
+    }
+}
+
+impl IntoIterator for &Compositions {
+    type Item = Vec<usize>;
+    type IntoIter = Iter;
+
+    fn into_iter(self) -> Iter {
+        self.iter()
+    }
+}

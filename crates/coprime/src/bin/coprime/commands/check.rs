@@ -1,0 +1,59 @@
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use terminal::{Output, STANDARD_STREAM, remark};
+
+use crate::domain::{Domain, Notation, explain};
+use crate::pair_file::PairFile;
+
+/// Print each line of a file that is not a valid pair, and why; exit 1 if there is one
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  coprime check pairs.csv
+  coprime list 8 --format hex | coprime check
+
+A valid pair is coprime, of one degree, monic, and has nonzero constant terms.")]
+pub struct Args {
+    /// A file in any text format of `list`
+    #[arg(default_value = STANDARD_STREAM)]
+    file: PathBuf,
+
+    #[command(flatten)]
+    notation: Notation,
+}
+
+impl Args {
+    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<bool> {
+        let mut file = PairFile::open(&self.file, out)?;
+        let (mut valid, mut invalid) = (0u64, 0u64);
+        let mut report = Ok(());
+        while report.is_ok()
+            && let Some((number, texts)) = file.next()?
+        {
+            match texts.and_then(|[f, g]| self.judge(&ring, [&f, &g])) {
+                Ok(()) => valid += 1,
+                Err(reason) => {
+                    invalid += 1;
+                    report = writeln!(out, "line {number}: {reason}");
+                }
+            }
+        }
+        drop(file);
+        match report.and_then(|()| out.flush()) {
+            Ok(()) => remark(format_args!("{valid} valid, {invalid} not valid")),
+            // A reader that left early must not turn the answer into a yes.
+            Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => std::process::exit(1),
+            Err(error) => return Err(error.into()),
+        }
+        Ok(invalid == 0)
+    }
+
+    fn judge(&self, ring: &impl Domain, texts: [&str; 2]) -> Result<(), String> {
+        let polys = self.notation.read_pair(ring, texts).map_err(|error| error.to_string())?;
+        coprime::check(ring, &polys[0], &polys[1])
+            .map(drop)
+            .map_err(|error| explain(error, texts, &polys))
+    }
+}

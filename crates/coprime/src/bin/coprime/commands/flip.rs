@@ -1,0 +1,32 @@
+use anyhow::{Context, Result};
+use coprime::{Binary, gf2x};
+use terminal::Output;
+
+use super::Pair;
+use crate::format::{Encoder, Format};
+
+/// Print the partner under Benjamin and Bennett's bijection between coprime and other pairs
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  coprime flip 'x^3 + x^2 + x + 1' 'x^3 + 1'
+
+The partner has the same degrees, but one of its constant terms may be 0.")]
+pub struct Args {
+    #[command(flatten)]
+    pair: Pair,
+
+    /// How the pair is written
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Args {
+    pub fn run(self, out: &mut Output) -> Result<()> {
+        let [f, g] = self.pair.read(&Binary)?;
+        let (f, g) = gf2x::flip(&f, &g)
+            .context("two constants have no partner; one degree must be at least 1")?;
+        let degree = f.degree().max(g.degree()).unwrap_or(0);
+        Ok(Encoder::begin(Binary, self.format, degree, out)?.write(&f, &g, out)?)
+    }
+}

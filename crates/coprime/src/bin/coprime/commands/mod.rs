@@ -1,0 +1,96 @@
+//! One module for each command, and the arguments that several share.
+
+pub mod check;
+pub mod count;
+pub mod flip;
+pub mod list;
+pub mod nth;
+pub mod rank;
+pub mod sample;
+pub mod trace;
+
+use anyhow::{Context, Result};
+use coprime::Pairs;
+use terminal::number;
+
+use crate::domain::{Domain, Notation};
+
+/// Which list of pairs.
+#[derive(clap::Args)]
+pub struct List {
+    /// The degree of the polynomials
+    #[arg(value_name = "N", value_parser = number::<usize>, allow_negative_numbers = true)]
+    degree: usize,
+
+    /// Take each pair in one order only, with f < g
+    #[arg(long)]
+    unordered: bool,
+}
+
+impl List {
+    fn pairs<D: Domain>(&self, ring: &D) -> Result<Pairs<D>> {
+        ring.pairs(self.degree, self.unordered)
+    }
+}
+
+/// How a long run is divided.
+#[derive(clap::Args)]
+pub struct Division {
+    /// Only part I of M, counted from 0; the parts in order make the whole
+    #[arg(long, value_name = "I/M", value_parser = shard)]
+    shard: Option<(u64, u64)>,
+
+    /// The number of threads, which never changes the output [default: all cores]
+    #[arg(long, value_name = "T", value_parser = threads)]
+    threads: Option<usize>,
+}
+
+impl Division {
+    fn part<D: Domain>(&self, pairs: &Pairs<D>) -> Result<Pairs<D>> {
+        let (shard, shards) = self.shard.unwrap_or((0, 1));
+        Ok(pairs.shard(shard, shards)?)
+    }
+
+    fn threads(&self) -> usize {
+        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+}
+
+fn shard(text: &str) -> Result<(u64, u64), String> {
+    let (shard, shards) =
+        text.split_once('/').ok_or("write the part and the number of parts, as in 0/8")?;
+    Ok((number(shard)?, number(shards)?))
+}
+
+fn threads(text: &str) -> Result<usize, String> {
+    Some(number(text)?)
+        .filter(|&threads| threads > 0)
+        .ok_or_else(|| "at least one thread is needed".to_owned())
+}
+
+/// Two polynomials on the command line.
+#[derive(clap::Args)]
+pub struct Pair {
+    /// The first polynomial, such as 'x^4+x+1', 19, 0x13 or 0b10011
+    f: String,
+    /// The second polynomial
+    g: String,
+
+    #[command(flatten)]
+    notation: Notation,
+}
+
+impl Pair {
+    fn texts(&self) -> [&str; 2] {
+        [&self.f, &self.g]
+    }
+
+    fn read<D: Domain>(&self, ring: &D) -> Result<[D::Poly; 2]> {
+        self.notation.read_pair(ring, self.texts())
+    }
+}
+
+/// Adds the place in a file to an error.
+fn at_line<T>(result: Result<T>, file: &str, line: usize) -> Result<T> {
+    result.with_context(|| format!("{file}, line {line}"))
+}

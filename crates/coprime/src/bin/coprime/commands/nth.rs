@@ -1,0 +1,50 @@
+use anyhow::{Context, Result};
+use terminal::{Input, Output, STANDARD_STREAM, excerpt};
+
+use super::{List, at_line};
+use crate::domain::Domain;
+use crate::format::{Encoder, Format};
+
+/// Print the pair at an index
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  coprime nth 10 35222
+  coprime nth 1000 1e600 --format hex
+  seq 0 100 900 | coprime nth 8 -")]
+pub struct Args {
+    #[command(flatten)]
+    list: List,
+
+    /// The index, counted from 0, or - to read one from each line of standard input
+    #[arg(value_name = "I", allow_negative_numbers = true)]
+    index: String,
+
+    /// How a pair is written
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Args {
+    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
+        let pairs = self.list.pairs(&ring)?;
+        let find = |text: &str| {
+            let index = notation::natural(text)
+                .with_context(|| format!("cannot read the index `{}`", excerpt(text)))?;
+            anyhow::Ok(pairs.unrank(&index)?)
+        };
+        if self.index != STANDARD_STREAM {
+            let (f, g) = find(&self.index)?;
+            return Ok(Encoder::begin(ring, self.format, pairs.degree(), out)?.write(&f, &g, out)?);
+        }
+        let encoder = Encoder::begin(ring, self.format, pairs.degree(), out)?;
+        let mut input = Input::open(STANDARD_STREAM.as_ref())?;
+        while let Some((number, line)) = input.next_line()? {
+            if !line.trim().is_empty() {
+                let (f, g) = at_line(find(&line), input.name(), number)?;
+                encoder.write(&f, &g, out)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,128 @@
+//! Writes a whole list, by the fastest route that its degree and format allow.
+
+use std::io;
+use std::ops::Range;
+
+use coprime::{Batches, Pairs, Word};
+use num_traits::ToPrimitive;
+use terminal::{Emit, Output, Progress, write_in_order};
+
+use crate::domain::Domain;
+use crate::format::{Encoder, Format, WordEncoder};
+
+/// What all threads' buffers may hold together, and what one may.
+const ALL_BUFFERS: usize = 16 << 20;
+const ONE_BUFFER: usize = 4 << 20;
+/// A lone thread never seeks, so its buffer can be small enough for the second-level cache.
+const LONE_BUFFER: usize = 256 << 10;
+/// More threads than this cannot share one output stream to any gain.
+const MOST_THREADS: usize = 32;
+/// Past this many bytes in a polynomial, a seek costs more than listing a chunk.
+const WIDEST_THREADED: usize = 256;
+
+struct Job<'a, D: Domain> {
+    pairs: &'a Pairs<D>,
+    encoder: &'a Encoder<D>,
+    progress: Progress,
+    /// Saturated, since no run lists 2^128 pairs.
+    total: u128,
+    threads: usize,
+    /// The pairs in a thread's buffer.
+    chunk: usize,
+}
+
+pub fn write<D: Domain>(
+    pairs: &Pairs<D>,
+    encoder: &Encoder<D>,
+    threads: usize,
+    out: &mut Output,
+) -> io::Result<()> {
+    let total = pairs.count().to_u128().unwrap_or(u128::MAX);
+    let threads = if encoder.raw_width > WIDEST_THREADED { 1 } else { threads.min(MOST_THREADS) };
+    let buffer = if threads == 1 { LONE_BUFFER } else { ONE_BUFFER.min(ALL_BUFFERS / threads) };
+    let chunk = buffer.div_ceil(encoder.longest_line());
+    let job = Job { pairs, encoder, progress: out.progress(total), total, threads, chunk };
+    match encoder.raw_width {
+        4 => job.words::<u32>(out),
+        8 => job.words::<u64>(out),
+        _ => job.run(out, || job.polynomials()),
+    }
+}
+
+impl<D: Domain> Job<'_, D> {
+    fn run<P>(&self, out: &mut Output, worker: impl Fn() -> P + Sync) -> io::Result<()>
+    where
+        P: FnMut(Range<u128>, &mut Emit) -> io::Result<()>,
+    {
+        write_in_order(out, &self.progress, self.total, self.chunk as u128, self.threads, worker)
+    }
+
+    fn words<W: Word>(&self, out: &mut Output) -> io::Result<()> {
+        let batches = || self.pairs.batches::<W>().expect("the raw width is this word");
+        match self.encoder.format {
+            // A batch is the raw format already.
+            Format::Raw if cfg!(target_endian = "little") => {
+                self.run(out, || raw(batches().with_size(self.chunk)))
+            }
+            Format::Raw => self.run(out, || self.polynomials()),
+            _ => {
+                let encoder = WordEncoder::new(self.encoder);
+                self.run(out, || self.text(batches(), &encoder))
+            }
+        }
+    }
+
+    fn text<W: Word>(
+        &self,
+        mut batches: Batches<W>,
+        encoder: &WordEncoder,
+    ) -> impl FnMut(Range<u128>, &mut Emit) -> io::Result<()> {
+        let mut bytes = Vec::new();
+        move |range, emit| {
+            batches.seek(range);
+            let (mut end, mut held) = (0, 0);
+            while let Some(batch) = batches.advance() {
+                for piece in batch.chunks(256) {
+                    if held >= self.chunk {
+                        emit(&bytes[..end], held as u128)?;
+                        (end, held) = (0, 0);
+                    }
+                    end = encoder.write(piece, &mut bytes, end);
+                    held += piece.len();
+                }
+            }
+            emit(&bytes[..end], held as u128)
+        }
+    }
+
+    fn polynomials(&self) -> impl FnMut(Range<u128>, &mut Emit) -> io::Result<()> {
+        let mut bytes = Vec::new();
+        move |range, emit| {
+            let mut cursor = self.pairs.slice(range.start.into()..range.end.into()).cursor();
+            loop {
+                let mut held = 0;
+                bytes.clear();
+                while held < self.chunk
+                    && let Some((f, g)) = cursor.advance()
+                {
+                    self.encoder.write(f, g, &mut bytes)?;
+                    held += 1;
+                }
+                emit(&bytes, held as u128)?;
+                if held < self.chunk {
+                    return Ok(());
+                }
+            }
+        }
+    }
+}
+
+fn raw<W: Word>(mut batches: Batches<W>) -> impl FnMut(Range<u128>, &mut Emit) -> io::Result<()> {
+    move |range, emit| {
+        batches.seek(range);
+        while let Some(batch) = batches.advance() {
+            emit(bytemuck::cast_slice(batch.as_flattened()), batch.len() as u128)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,93 @@
+//! The counting formulas.
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use crate::{Error, Ring, constant_term_automaton};
+
+/// The greatest degree that [`count`] takes over GF(2). Over GF(q), divide by ⌈log₂ q⌉.
+pub const MAX_COUNT_DEGREE: usize = 5_000_000;
+
+/// The number of ordered pairs of one degree, which over GF(2) is 2(4^(n−1) − 1)/3.
+///
+/// It takes far greater degrees than [`Pairs`](crate::Pairs) does.
+///
+/// ```
+/// assert_eq!(coprime::count(&coprime::Binary, 12), Ok(2_796_202u32.into()));
+/// ```
+pub fn count<R: Ring>(ring: &R, degree: usize) -> Result<BigUint, Error> {
+    let q = ring.order();
+    check_degree(q, degree, MAX_COUNT_DEGREE)?;
+    Ok((power(q, 2 * degree - 2) - 1u32) * (q * (q - 1).pow(2)) / (q + 1) + (q - 1) * (q - 2))
+}
+
+pub(crate) fn check_degree(order: usize, degree: usize, binary_limit: usize) -> Result<(), Error> {
+    match binary_limit / order.next_power_of_two().ilog2() as usize {
+        _ if degree == 0 => Err(Error::DegreeZero),
+        limit if degree > limit => Err(Error::DegreeTooLarge { found: degree, limit }),
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn power(base: usize, exponent: usize) -> BigUint {
+    let twos = base.trailing_zeros() as usize;
+    BigUint::from(base >> twos).pow(exponent as u32) << (twos * exponent)
+}
+
+/// ((q − 1)·`even` + 2(−1)^k·`odd`)/(q + 1). With q^k and 1 it is ℓ_k, the number of words of
+/// constant terms of length k ≥ 1: the paper's Lemma 2 when q = 2.
+pub(crate) fn lemma_2(q: usize, k: usize, even: &BigUint, odd: &BigUint) -> BigUint {
+    let (main, correction) = (even * (q - 1), odd * 2u32);
+    (if k.is_multiple_of(2) { main + correction } else { main - correction }) / (q + 1)
+}
+
+/// The number of pairs with 1, 2, … n quotients.
+///
+/// Each is C(n−1, k−1)·(q−1)^k·q^(n−k)·ℓ_k. Lemma 2 splits that into two terms that each follow
+/// from the one before by small factors, so no two big numbers are ever multiplied.
+pub(crate) fn sizes(q: usize, n: usize) -> impl Iterator<Item = BigUint> {
+    let mut odd = power(q, n - 1) * (q - 1);
+    let mut even = &odd * q;
+    (1..=n).map(move |k| {
+        let size = lemma_2(q, k, &even, &odd);
+        even = std::mem::take(&mut even) * ((n - k) * (q - 1)) / k;
+        odd = std::mem::take(&mut odd) * ((n - k) * (q - 1)) / (k * q);
+        size
+    })
+}
+
+/// The independent choices that make the ordered pairs with one number of quotients.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LengthCount {
+    /// The number k of quotients.
+    pub length: usize,
+    /// Their degrees: C(n − 1, k − 1).
+    pub degrees: BigUint,
+    /// Their leading coefficients: (q − 1)^k, which is 1 over GF(2).
+    pub leading_terms: BigUint,
+    /// Their middle terms: q^(n−k).
+    pub middle_terms: BigUint,
+    /// Their constant terms: the automaton's number of words of length k.
+    pub constant_terms: BigUint,
+}
+
+impl LengthCount {
+    /// The number of ordered pairs: the product of the choices.
+    pub fn pairs(&self) -> BigUint {
+        &self.degrees * &self.leading_terms * &self.constant_terms * &self.middle_terms
+    }
+}
+
+pub(crate) fn by_length<R: Ring>(ring: &R, n: usize) -> impl Iterator<Item = LengthCount> + use<R> {
+    let q = ring.order();
+    let mut binomial = BigUint::one();
+    let counts = (1..=n).zip(constant_term_automaton(ring).counts().skip(1));
+    let rows = counts.map(move |(length, constant_terms)| {
+        let next = &binomial * (n - length) / length;
+        let degrees = std::mem::replace(&mut binomial, next);
+        let (leading_terms, middle_terms) = (power(q - 1, length), power(q, n - length));
+        LengthCount { length, degrees, leading_terms, middle_terms, constant_terms }
+    });
+    rows.filter(|row| row.constant_terms.bits() > 0)
+}

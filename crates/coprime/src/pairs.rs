@@ -1,0 +1,176 @@
+use std::ops::Range;
+use std::sync::Arc;
+
+use automaton::Random;
+use gf2x::slices::Word;
+use num_bigint::BigUint;
+
+use crate::count::{by_length, check_degree};
+use crate::order::Order;
+use crate::{Batches, Binary, Cursor, Error, Iter, LengthCount, Quotients, Ring, count};
+
+/// The greatest degree of a list of [`Pairs`] over GF(2). Over GF(q), divide by ⌈log₂ q⌉.
+pub const MAX_DEGREE: usize = 250_000;
+
+/// The coprime pairs (f, g) of one degree with nonzero constant terms, in order and indexed from 0.
+///
+/// The order is that of the paper's Algorithm 1. From the slowest loop to the fastest:
+///
+/// 1. the number k of [quotients](Quotients);
+/// 2. their degrees, in lexicographic order;
+/// 3. their middle terms, counted up as one integer, with q₁'s coefficient of x lowest;
+/// 4. their constant terms, in lexicographic order.
+///
+/// Pairs 2i and 2i + 1 are each other's swap. Unordered pair i is pair 2i with f < g.
+///
+/// A list is a description: making, cloning or slicing one lists nothing. Ranking and unranking
+/// take O(n²) bit operations at degree n.
+#[derive(Clone, Debug)]
+pub struct Pairs<R = Binary> {
+    pub(crate) order: Arc<Order<R>>,
+    pub(crate) unordered: bool,
+    /// The part of the whole list that this is.
+    pub(crate) range: Range<BigUint>,
+}
+
+impl Pairs {
+    /// The ordered pairs of binary polynomials of a degree. Degree 1 has none.
+    pub fn new(degree: usize) -> Result<Self, Error> {
+        Self::over(Binary, degree)
+    }
+
+    /// The pairs with f < g: half as many.
+    pub fn unordered(degree: usize) -> Result<Self, Error> {
+        Self::unordered_over(Binary, degree)
+    }
+}
+
+impl<R: Ring> Pairs<R> {
+    /// The ordered pairs of monic polynomials of a degree, in any [`Ring`].
+    pub fn over(ring: R, degree: usize) -> Result<Self, Error> {
+        check_degree(ring.order(), degree, MAX_DEGREE)?;
+        let range = BigUint::ZERO..count(&ring, degree)?;
+        Ok(Self { order: Arc::new(Order::new(ring, degree)), unordered: false, range })
+    }
+
+    /// The pairs with f < g, in any [`Ring`].
+    pub fn unordered_over(ring: R, degree: usize) -> Result<Self, Error> {
+        let ordered = Self::over(ring, degree)?;
+        Ok(Self { unordered: true, range: BigUint::ZERO..ordered.count() >> 1, ..ordered })
+    }
+
+    /// The degree of every polynomial.
+    pub fn degree(&self) -> usize {
+        self.order.degree
+    }
+
+    /// The number of pairs.
+    pub fn count(&self) -> BigUint {
+        &self.range.end - &self.range.start
+    }
+
+    /// The paper's factors for each number of quotients that occurs. They count all ordered pairs
+    /// of the degree, whatever part of them this list is.
+    pub fn counts_by_length(&self) -> impl Iterator<Item = LengthCount> + use<R> {
+        by_length(&self.order.ring, self.degree())
+    }
+
+    /// The pairs at these indices, as a list of their own, indexed from 0. The range is clipped.
+    #[must_use]
+    pub fn slice(&self, indices: Range<BigUint>) -> Self {
+        let clip = |index: BigUint| (index + &self.range.start).min(self.range.end.clone());
+        let start = clip(indices.start);
+        Self { range: start.clone()..clip(indices.end).max(start), ..self.clone() }
+    }
+
+    /// Shard i of m, from 0: of N pairs, those from ⌊iN/m⌋ up to but not including ⌊(i + 1)N/m⌋.
+    ///
+    /// ```
+    /// let pairs = coprime::Pairs::new(5)?;
+    /// let shards = [pairs.shard(0, 2)?, pairs.shard(1, 2)?];
+    /// assert!(shards.iter().flatten().eq(&pairs));
+    /// # Ok::<(), coprime::Error>(())
+    /// ```
+    pub fn shard(&self, shard: u64, shards: u64) -> Result<Self, Error> {
+        if shard >= shards {
+            return Err(Error::NoSuchShard { shard, shards });
+        }
+        Ok(self.slice(self.count() * shard / shards..self.count() * (shard + 1) / shards))
+    }
+
+    /// The pair at an index.
+    pub fn unrank(&self, index: &BigUint) -> Result<(R::Poly, R::Poly), Error> {
+        let (couple, second) = self.couple(&self.absolute(index)?);
+        let (f, g) = self.order.unrank(&couple);
+        Ok(if second || (self.unordered && f > g) { (g, f) } else { (f, g) })
+    }
+
+    /// The index of a pair, or why it is not in the list. An unordered list takes either order.
+    pub fn rank(&self, f: &R::Poly, g: &R::Poly) -> Result<BigUint, Error> {
+        let mut quotients = Quotients::of(&self.order.ring, f, g)?;
+        if quotients.degrees().sum::<usize>() != self.degree() {
+            return Err(Error::NotInList);
+        }
+        let second = !self.order.is_first(&quotients);
+        if second {
+            quotients = Quotients::of(&self.order.ring, g, f)?;
+        }
+        let couple = self.order.rank(&quotients);
+        let index = if self.unordered { couple } else { couple * 2u32 + u32::from(second) };
+        if self.range.contains(&index) {
+            Ok(index - &self.range.start)
+        } else {
+            Err(Error::NotInList)
+        }
+    }
+
+    /// An exactly uniform pair: the one at a uniform index.
+    pub fn sample(&self, random: &mut Random) -> Result<(R::Poly, R::Poly), Error> {
+        self.unrank(&random.below(&self.count()).ok_or(Error::Empty)?)
+    }
+
+    /// A cursor before the first pair.
+    pub fn cursor(&self) -> Cursor<R> {
+        Cursor::new(self)
+    }
+
+    /// A cursor whose first pair is the one at `index`.
+    pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor<R>, Error> {
+        Ok(Self { range: self.absolute(index)?..self.range.end.clone(), ..self.clone() }.cursor())
+    }
+
+    /// The pairs in order.
+    pub fn iter(&self) -> Iter<R> {
+        self.cursor().into_iter()
+    }
+
+    /// The pairs in order as machine integers, many at a time. This is the fastest way.
+    ///
+    /// Fails if a polynomial does not fit: over GF(2), `u32` goes to degree 31 and `u64` to 63.
+    pub fn batches<W: Word>(&self) -> Result<Batches<W>, Error> {
+        Batches::new(self)
+    }
+
+    fn absolute(&self, index: &BigUint) -> Result<BigUint, Error> {
+        let index = index + &self.range.start;
+        if index < self.range.end {
+            Ok(index)
+        } else {
+            Err(Error::IndexOutOfRange { count: self.count() })
+        }
+    }
+
+    /// The couple at an index of the whole list, and whether the pair is its second.
+    pub(crate) fn couple(&self, index: &BigUint) -> (BigUint, bool) {
+        if self.unordered { (index.clone(), false) } else { (index >> 1, index.bit(0)) }
+    }
+}
+
+impl<R: Ring> IntoIterator for &Pairs<R> {
+    type Item = (R::Poly, R::Poly);
+    type IntoIter = Iter<R>;
+
+    fn into_iter(self) -> Iter<R> {
+        self.iter()
+    }
+}

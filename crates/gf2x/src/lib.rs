@@ -1,0 +1,36 @@
+//! Polynomials over GF(2), of any degree.
+//!
+//! A polynomial is also the integer whose bit i is the coefficient of x^i. Multiplication uses the
+//! CPU's carry-less instructions where it has them; see [`Backend`].
+//!
+//! ```
+//! use gf2x::Poly;
+//!
+//! let f: Poly = "x^4 + x + 1".parse()?;
+//! let g = Poly::from(0b111u32);
+//! assert!(f.is_irreducible());
+//! assert_eq!((&f * &g).to_string(), "x^6 + x^5 + x^4 + x^3 + 1");
+//!
+//! let (gcd, s, t) = f.extended_gcd(&g);
+//! assert!(gcd.is_one());
+//! assert_eq!(s * f + t * g, gcd);
+//! # Ok::<(), gf2x::ParseError>(())
+//! ```
+
+#[allow(unsafe_code)]
+mod arch;
+mod divide;
+mod euclid;
+mod gcd;
+mod modular;
+mod multiply;
+mod operators;
+mod poly;
+pub mod slices;
+mod text;
+
+pub use arch::Backend;
+pub use euclid::{Euclid, dilcue, flip};
+pub use num_bigint::BigUint;
+pub use poly::Poly;
+pub use text::ParseError;

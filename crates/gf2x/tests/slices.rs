@@ -1,0 +1,90 @@
+//! The slice kernels of every back end, against one product at a time.
+
+use gf2x::Backend;
+use gf2x::slices::{Combination, Word, steps};
+use uniform::Random;
+
+fn product(a: u64, b: u64) -> u64 {
+    (0..64).filter(|bit| a >> bit & 1 == 1).fold(0, |sum, bit| sum ^ b << bit)
+}
+
+fn bits(random: &mut Random, count: usize) -> u64 {
+    random.below(&(1u128 << count).into()).unwrap().try_into().unwrap()
+}
+
+#[test]
+fn steps_match() {
+    let mut random = Random::from_seed(1);
+    for (backend, len) in
+        Backend::available().into_iter().flat_map(|backend| (0..6).map(move |len| (backend, len)))
+    {
+        let columns: Vec<_> = (0..len).map(|_| [(); 2].map(|()| bits(&mut random, 64))).collect();
+        let quotients = [0, 3, bits(&mut random, 64)];
+        let mut out = vec![[0; 2]; 3 * len];
+        steps(backend, &quotients, &columns, &mut out);
+        let stepped = |q| columns.iter().map(move |&[c1, c2]| [product(q, c1) ^ c2, c1]);
+        assert!(quotients.into_iter().flat_map(stepped).eq(out));
+    }
+}
+
+fn combinations_match<W: Word + From<u8>>() {
+    let mut random = Random::from_seed(2);
+    for degree in 10..=W::MAX_DEGREE {
+        for weight_bits in [1, 8, 9] {
+            let mut column = || [(); 2].map(|()| bits(&mut random, degree + 2 - weight_bits));
+            let entries: Vec<_> = (0..300).map(|_| [column(), column()]).collect();
+            let columns: Vec<_> = entries.iter().flat_map(|&entry| W::pack(entry)).collect();
+            let ranges = [0..0, 0..1, 1..3, 2..9, 1..300];
+            let mut row = || {
+                ([(); 2].map(|()| bits(&mut random, weight_bits)), ranges[random.index(5)].clone())
+            };
+            let rows: Vec<_> = (0..13).map(|_| row()).collect();
+
+            let mut expected = Vec::new();
+            for ([u, v], range) in rows.clone() {
+                let pair =
+                    |entry: &[[u64; 2]; 2]| entry.map(|[c1, c2]| product(u, c1) ^ product(v, c2));
+                expected.extend(entries[range].iter().map(pair));
+            }
+            let combination = Combination::new(degree, rows);
+            for backend in Backend::available() {
+                // One pair more than is needed, which must stay as it is.
+                let mut out = vec![[W::from(7); 2]; 2 * expected.len() + 1];
+                combination.both_orders(backend, &columns, &mut out);
+                let both = expected.iter().flat_map(|&[f, g]| [[f, g], [g, f]]);
+                assert!(
+                    out.iter().map(|pair| pair.map(W::into)).eq(both.chain([[7; 2]])),
+                    "{backend:?}"
+                );
+
+                let mut out = vec![[W::from(7); 2]; expected.len() + 1];
+                combination.sorted(backend, &columns, &mut out);
+                let sorted = expected.iter().map(|&[f, g]| [f.min(g), f.max(g)]);
+                assert!(
+                    out.iter().map(|pair| pair.map(W::into)).eq(sorted.chain([[7; 2]])),
+                    "{backend:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn combinations_match_in_32_bits() {
+    combinations_match::<u32>();
+}
+
+#[test]
+fn combinations_match_in_64_bits() {
+    combinations_match::<u64>();
+}
+
+#[test]
+#[should_panic(expected = "out of range")]
+fn a_short_output_is_caught() {
+    Combination::new(5, [([1, 1], 0..2)]).both_orders(
+        Backend::current(),
+        &[[1, 1]; 2],
+        &mut [[0u32; 2]; 3],
+    );
+}

@@ -1,0 +1,70 @@
+use num_bigint::BigUint;
+
+use crate::ParseError;
+use crate::scanner::Scanner;
+
+/// The most digits that [`natural`] reads, counting those that an exponent adds.
+pub const MAX_DIGITS: usize = 1_100_000;
+
+/// Reads a whole number: `1000000`, `1_000_000`, `1e6`, `0xf4240` or `0b101`.
+///
+/// A decimal point or a signed exponent, as in `1.84E+19`, is the mark of a number that a
+/// spreadsheet has rounded, and is refused.
+pub fn natural(text: &str) -> Result<BigUint, ParseError> {
+    let mut scanner = Scanner::new(text);
+    refuse_rounded(&scanner)?;
+    let (mut value, digits, radix) = digits(&mut scanner)?;
+    if radix == 10 && scanner.eat_any(&["e", "E"]) {
+        let place = scanner;
+        let zeros = scanner.number("the digits of an exponent")?;
+        if zeros > MAX_DIGITS - digits {
+            return Err(place.error(too_many_digits()));
+        }
+        value *= BigUint::from(10u32).pow(zeros as u32);
+    }
+    if scanner.rest.is_empty() { Ok(value) } else { Err(scanner.expected("the end of the number")) }
+}
+
+/// A run of digits after an optional `0x` or `0b`: the value, the number of digits, and the radix.
+pub(crate) fn digits(scanner: &mut Scanner) -> Result<(BigUint, usize, u32), ParseError> {
+    let (radix, role) = if scanner.eat_any(&["0x", "0X"]) {
+        (16, "a hexadecimal digit")
+    } else if scanner.eat_any(&["0b", "0B"]) {
+        (2, "a binary digit")
+    } else {
+        (10, "a whole number, 0 or more")
+    };
+    let place = *scanner;
+    let run = scanner.take_while(|c| c.is_digit(radix) || c == '_');
+    if run.len() > MAX_DIGITS {
+        return Err(place.error(too_many_digits()));
+    }
+    let value = match u64::from_str_radix(run, radix) {
+        Ok(small) => small.into(),
+        Err(_) => {
+            BigUint::parse_bytes(run.as_bytes(), radix).ok_or_else(|| place.expected(role))?
+        }
+    };
+    Ok((value, run.len(), radix))
+}
+
+fn too_many_digits() -> String {
+    format!("the number has more than {MAX_DIGITS} digits, which is the limit")
+}
+
+pub(crate) fn refuse_rounded(scanner: &Scanner) -> Result<(), ParseError> {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let (mantissa, exponent) = scanner.rest.split_once(['e', 'E']).unwrap_or((scanner.rest, "0"));
+    let signed = exponent.strip_prefix(['+', '-']);
+    // Alone, a comma is more likely a separator than a decimal mark.
+    let marks: &[char] = if signed.is_some() { &['.', ','] } else { &['.'] };
+    let (whole, fraction) = mantissa.split_once(marks).unwrap_or((mantissa, "0"));
+    let numeric = [whole, fraction, signed.unwrap_or(exponent)].into_iter().all(is_digits);
+    if numeric && (signed.is_some() || whole.len() < mantissa.len()) {
+        return Err(scanner.error(
+            "a number with a decimal point or a signed exponent may have been rounded, as \
+             spreadsheets do; give every digit of the whole number (import the column as text)",
+        ));
+    }
+    Ok(())
+}

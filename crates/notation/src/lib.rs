@@ -1,0 +1,34 @@
+//! Reads integers and polynomials as people and algebra systems write them.
+//!
+//! | form | example, for x⁴ + x + 1 over GF(2) |
+//! | --- | --- |
+//! | terms in any order, in any one letter | `x^4+x+1`, `1 + X^1 + X^4`, `t**4 + t + 1`, `x⁴+x+1`, `x^{4}+x+1` |
+//! | PARI/GP | `Mod(1, 2)*x^4 + Mod(1, 2)*x + Mod(1, 2)` |
+//! | galois, SymPy | `Poly(x^4 + x + 1, GF(2))`, `Poly(x**4 + x + 1, x, modulus=2)` |
+//! | NTL, constant term first | `[1 1 0 0 1]` |
+//! | the integer whose base-q digits are the coefficients | `19`, `0x13`, `0b10011` |
+//! | a comma list, only with a [`Direction`] | `[1, 1, 0, 0, 1]`, `1,1,0,0,1` |
+//!
+//! A coefficient is an element's integer, below the field's order q, as in `2x^2 - x + 1`. Bare
+//! digits are always a decimal integer. Nothing nests, and the degree is checked before anything
+//! is allocated for it.
+//!
+//! ```
+//! use notation::Reader;
+//!
+//! assert_eq!(Reader::new(2).polynomial("x⁴ + x + 1")?, [1, 1, 0, 0, 1]);
+//! assert_eq!(Reader::new(3).polynomial("x^2 - 1")?, [2, 0, 1]);
+//! assert_eq!(notation::natural("1e6")?, notation::natural("1_000_000")?);
+//! # Ok::<(), notation::ParseError>(())
+//! ```
+
+mod error;
+mod integer;
+mod reader;
+mod scanner;
+mod terms;
+
+pub use error::ParseError;
+pub use integer::{MAX_DIGITS, natural};
+pub use num_bigint::BigUint;
+pub use reader::{Direction, Reader};

@@ -1,0 +1,122 @@
+//! Where results go.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use tempfile::TempPath;
+
+use crate::{Progress, STANDARD_STREAM};
+
+/// Standard output, or a file that appears under its name only once [finished](Output::finish).
+///
+/// Until then the bytes are in `.NAME.XXXXXX.partial` beside it, which an error, SIGINT or SIGTERM
+/// removes. An earlier file of the name stays as it is. A device or a pipe is written directly.
+pub struct Output {
+    file: BufWriter<File>,
+    name: String,
+    /// The temporary file, and the name that it will take.
+    pending: Option<(TempPath, PathBuf)>,
+}
+
+impl Output {
+    /// Opens a file, or standard output for `None` and `-`.
+    pub fn open(path: Option<&Path>) -> Result<Self> {
+        let path = path.filter(|&path| path != Path::new(STANDARD_STREAM));
+        let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
+        let opened = match path {
+            None => standard_output().map(|file| (file, None)),
+            Some(path) => create(path),
+        };
+        let (file, pending) = opened.with_context(|| format!("cannot write {name}"))?;
+        Ok(Self { file: BufWriter::with_capacity(1 << 15, file), name, pending })
+    }
+
+    /// Whether a person is looking at it.
+    pub fn is_terminal(&self) -> bool {
+        self.file.get_ref().is_terminal()
+    }
+
+    /// A progress display for work that writes here as it goes.
+    pub fn progress(&self, total: u128) -> Progress {
+        if self.is_terminal() { Progress::hidden() } else { Progress::new(total) }
+    }
+
+    /// Writes out what is buffered and gives a file its name. Without this call no file appears.
+    pub fn finish(mut self) -> Result<()> {
+        self.flush()?;
+        if let Some((temporary, path)) = self.pending.take() {
+            // Some file systems report a full disk only here.
+            self.file.get_ref().sync_all().map_err(|error| self.failure(error))?;
+            temporary.persist(path).map_err(|error| self.failure(error.error))?;
+        }
+        Ok(())
+    }
+
+    fn failure(&self, error: io::Error) -> io::Error {
+        io::Error::new(error.kind(), format!("cannot write {}: {error}", self.name))
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes).map_err(|error| self.failure(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush().map_err(|error| self.failure(error))
+    }
+}
+
+/// A handle of its own, since the standard one searches every write for a line end.
+fn standard_output() -> io::Result<File> {
+    #[cfg(unix)]
+    let handle = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
+    #[cfg(windows)]
+    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
+    handle.map(File::from)
+}
+
+fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
+    let existing = fs::metadata(path).ok();
+    if existing.is_some() {
+        // Also refuses a folder or a read-only file now, not after the work.
+        let file = File::options().write(true).open(path)?;
+        if !file.metadata()?.is_file() {
+            return Ok((file, None));
+        }
+    } else if path.as_os_str().to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    // Resolved, so that a link is written through and not replaced.
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let (folder, name) =
+        path.parent().zip(path.file_name()).ok_or(io::ErrorKind::InvalidFilename)?;
+    let prefix = format!(".{}.", name.to_string_lossy().chars().take(48).collect::<String>());
+    let new_file = |path: &Path| File::create_new(path);
+    let made =
+        tempfile::Builder::new().prefix(&prefix).suffix(".partial").make_in(folder, new_file)?;
+    let (file, temporary) = made.into_parts();
+    if let Some(existing) = existing {
+        file.set_permissions(existing.permissions())?;
+    }
+    #[cfg(unix)]
+    remove_on_signal(temporary.to_path_buf())?;
+    Ok((file, Some((temporary, path))))
+}
+
+#[cfg(unix)]
+fn remove_on_signal(path: PathBuf) -> io::Result<()> {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
+    std::thread::Builder::new().spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            // The process is ending either way; a failure here has no remedy.
+            let _ = fs::remove_file(path);
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    })?;
+    Ok(())
+}

@@ -1,0 +1,87 @@
+//! Exactly uniform big integers from a seed.
+//!
+//! Every sampler of this workspace draws an index here and unranks it, so this page defines what
+//! a seed means. The definition holds on every machine and in every release.
+//!
+//! 1. The stream is the ChaCha20 key stream with a zero nonce, from block 0, read as
+//!    little-endian 32-bit words. A 64-bit seed is the key's first eight bytes, little-endian;
+//!    the other 24 bytes are zero.
+//! 2. To draw below `n`, let `b` be the bit length of `n - 1`. Take the next `⌈b/32⌉` words,
+//!    lowest first, and keep the low `b` bits. Repeat until the result is below `n`.
+//!
+//! ```
+//! use uniform::{BigUint, Random};
+//!
+//! let bound = BigUint::from(10u32).pow(40);
+//! let drawn = Random::from_seed(7).below(&bound).unwrap();
+//! assert!(drawn < bound);
+//! assert_eq!(Random::from_seed(7).below(&bound), Some(drawn));
+//! ```
+
+use std::{fmt, io};
+
+pub use num_bigint::BigUint;
+use rand_chacha::ChaCha20Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+/// A reproducible source of uniform integers.
+#[derive(Clone)]
+pub struct Random(ChaCha20Rng);
+
+impl Random {
+    /// The stream of a 64-bit seed. For secrets use [`Random::from_key`] or [`Random::from_os`].
+    pub fn from_seed(seed: u64) -> Self {
+        let mut key = [0; 32];
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        Self::from_key(key)
+    }
+
+    /// The stream of a full 256-bit key.
+    pub fn from_key(key: [u8; 32]) -> Self {
+        Self(ChaCha20Rng::from_seed(key))
+    }
+
+    /// A stream keyed by the operating system. Fails if the system has no randomness to give.
+    pub fn from_os() -> io::Result<Self> {
+        let mut key = [0; 32];
+        getrandom::fill(&mut key).map_err(|error| io::Error::other(error.to_string()))?;
+        Ok(Self::from_key(key))
+    }
+
+    /// A uniform integer of `0..bound`, or `None` if `bound` is zero.
+    ///
+    /// Takes fewer than two tries on average.
+    pub fn below(&mut self, bound: &BigUint) -> Option<BigUint> {
+        if bound.bits() == 0 {
+            return None;
+        }
+        let bits = (bound - 1u32).bits();
+        let spare = bits.next_multiple_of(32) - bits;
+        loop {
+            let mut words: Vec<u32> = (0..bits.div_ceil(32)).map(|_| self.0.next_u32()).collect();
+            if let Some(top) = words.last_mut() {
+                *top &= u32::MAX >> spare;
+            }
+            let drawn = BigUint::new(words);
+            if drawn < *bound {
+                return Some(drawn);
+            }
+        }
+    }
+
+    /// A uniform index of `0..bound`: the same draw as [`Random::below`], in a machine integer.
+    ///
+    /// # Panics
+    /// If `bound` is zero.
+    pub fn index(&mut self, bound: usize) -> usize {
+        let drawn = self.below(&bound.into()).expect("the bound is positive");
+        usize::try_from(drawn).expect("the draw is below a usize")
+    }
+}
+
+/// Shows no key material.
+impl fmt::Debug for Random {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Random").finish_non_exhaustive()
+    }
+}
