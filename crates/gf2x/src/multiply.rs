@@ -16,6 +16,16 @@ impl Poly {
     /// assert_eq!(sum, Poly::monomial(2));
     /// ```
     pub fn add_product(&mut self, a: &Poly, b: &Poly) {
+        if let (Some(sum), Some(a), Some(b)) = (self.to_u128(), a.to_u64(), b.to_u128())
+            && a.leading_zeros() + b.leading_zeros() >= 63
+        {
+            // The result fits two words, so it need not leave the inline storage.
+            let backend = Backend::current();
+            *self =
+                (sum ^ backend.multiply(a, b as u64) ^ backend.multiply(a, (b >> 64) as u64) << 64)
+                    .into();
+            return;
+        }
         self.reserve_words(a.words.len() + b.words.len());
         add_product(Backend::current(), &mut self.words, &a.words, &b.words);
         self.trim();

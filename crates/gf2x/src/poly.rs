@@ -14,7 +14,7 @@ pub(crate) type Words = SmallVec<[u64; 2]>;
 ///
 /// `{}` prints `x^3 + x + 1`; `{:x}` and `{:b}` print the integer. The serde form is the string
 /// that `{:#x}` prints, and anything that [`str::parse`] reads will load.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Default, PartialEq, Eq, Hash)]
 pub struct Poly {
     /// The last word is not zero.
     pub(crate) words: Words,
@@ -47,7 +47,10 @@ impl Poly {
     pub fn from_coefficients(coefficients: &[u8]) -> Self {
         let word =
             |bits: &[u8]| bits.iter().rev().fold(0, |word, bit| word << 1 | u64::from(bit & 1));
-        Self::trimmed(coefficients.chunks(64).map(word).collect())
+        match coefficients.len() {
+            ..=64 => word(coefficients).into(),
+            _ => Self::trimmed(coefficients.chunks(64).map(word).collect()),
+        }
     }
 
     #[inline]
@@ -112,6 +115,13 @@ impl Poly {
         (self.words.len() <= 1).then(|| self.words.first().copied().unwrap_or(0))
     }
 
+    /// The integer, if the degree is below 128.
+    #[inline]
+    pub fn to_u128(&self) -> Option<u128> {
+        (self.words.len() <= 2)
+            .then(|| self.words.iter().rev().fold(0, |high, &word| high << 64 | u128::from(word)))
+    }
+
     /// Pads with zero words; the caller trims afterwards.
     #[inline]
     pub(crate) fn reserve_words(&mut self, len: usize) {
@@ -138,6 +148,17 @@ pub(crate) fn bit_length(words: &[u64]) -> usize {
 pub(crate) fn window(words: &[u64], from: usize) -> u64 {
     let word = |at: usize| u128::from(words.get(at).copied().unwrap_or(0));
     ((word(from / 64 + 1) << 64 | word(from / 64)) >> (from % 64)) as u64
+}
+
+impl Clone for Poly {
+    /// A plain copy, where the derived one would go word by word.
+    #[inline]
+    fn clone(&self) -> Self {
+        match self.words[..] {
+            [low, high] => Self { words: Words::from_buf([low, high]) },
+            _ => Self { words: Words::from_slice(&self.words) },
+        }
+    }
 }
 
 impl From<u32> for Poly {

@@ -22,8 +22,8 @@ use std::ops::Range;
 
 use crate::Backend;
 #[cfg(target_arch = "x86_64")]
-use crate::arch::x86;
-use crate::arch::{Kind, Multiplier, portable, with_multiplier};
+use crate::arch::x86_slices;
+use crate::arch::{Kind, portable};
 
 /// The polynomials (c₁, c₂).
 pub type Column = [u64; 2];
@@ -36,14 +36,20 @@ pub type Column = [u64; 2];
 /// If `out` is shorter than `quotients.len() * columns.len()`.
 #[inline]
 pub fn steps(backend: Backend, quotients: &[u64], columns: &[Column], out: &mut [Column]) {
-    with_multiplier!(backend, |cpu| {
-        for (at, &quotient) in quotients.iter().enumerate() {
-            let out = &mut out[at * columns.len()..][..columns.len()];
-            for (new, &[c1, c2]) in out.iter_mut().zip(columns) {
-                *new = [cpu.halves(cpu.product(quotient, c1))[0] ^ c2, c1];
-            }
-        }
-    })
+    let out = &mut out[..quotients.len() * columns.len()];
+    match backend.0 {
+        Kind::Portable => portable::steps(quotients, columns, out),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Pclmul(cpu) => cpu.enable(
+            #[inline(always)]
+            move || x86_slices::steps(cpu, quotients, columns, out),
+        ),
+        #[cfg(target_arch = "x86_64")]
+        Kind::Avx2(cpu) => cpu.enable(
+            #[inline(always)]
+            move || x86_slices::steps(cpu, quotients, columns, out),
+        ),
+    }
 }
 
 mod sealed {
@@ -185,12 +191,12 @@ impl Combination {
             #[cfg(target_arch = "x86_64")]
             Kind::Pclmul(cpu) => cpu.enable(
                 #[inline(always)]
-                || x86::combine::<_, W, SORTED>(cpu, self, columns, out),
+                || x86_slices::combine::<_, W, SORTED>(cpu, self, columns, out),
             ),
             #[cfg(target_arch = "x86_64")]
             Kind::Avx2(cpu) => cpu.enable(
                 #[inline(always)]
-                || x86::combine::<_, W, SORTED>(cpu, self, columns, out),
+                || x86_slices::combine::<_, W, SORTED>(cpu, self, columns, out),
             ),
         }
     }

@@ -124,12 +124,11 @@ impl Columns {
         }
         if deepest > 0 || self.depth == 1 {
             let source = if self.depth > 1 { &self.levels[1].table } else { &self.finish };
-            let numbers = self.endings[self.symbols].iter().flat_map(|endings| &endings.numbers);
-            self.by_state.clear();
+            let endings = self.endings[self.symbols].as_ref().expect("the columns are prepared");
+            self.by_state.resize(source.len(), [0; 2]);
             match self.finish.len() {
-                1 => self.by_state.extend(numbers.map(|&number| source[number])),
-                _ => numbers
-                    .for_each(|&number| self.by_state.extend(&source[2 * number..2 * number + 2])),
+                1 => gather::<1>(&endings.numbers, source, &mut self.by_state),
+                _ => gather::<2>(&endings.numbers, source, &mut self.by_state),
             }
         }
         let level = &mut self.levels[0];
@@ -137,12 +136,22 @@ impl Columns {
         steps(self.backend, &[level.quotient(late_middle)], &self.by_state, &mut level.table);
     }
 
+    #[inline]
     pub(super) fn endings(&self) -> &Endings {
         self.endings[self.symbols].as_ref().expect("the columns are prepared")
     }
 
     /// An entry for each ending, in their order.
+    #[inline]
     pub(super) fn table(&self) -> &[Column] {
         &self.levels[0].table
+    }
+}
+
+/// Puts entries of N columns in another order. Each ending belongs to exactly one state.
+fn gather<const N: usize>(numbers: &[usize], source: &[Column], out: &mut [Column]) {
+    let source = source.as_chunks::<N>().0;
+    for (entry, &number) in out.as_chunks_mut().0.iter_mut().zip(numbers) {
+        *entry = source[number];
     }
 }

@@ -32,6 +32,25 @@ impl Multiplier for Portable {
     }
 }
 
+pub(crate) fn steps(quotients: &[u64], columns: &[Column], out: &mut [Column]) {
+    for (&quotient, out) in quotients.iter().zip(out.chunks_mut(columns.len().max(1))) {
+        for (new, &[c1, c2]) in out.iter_mut().zip(columns) {
+            *new = [c2, c1];
+        }
+        for shift in set_bits(quotient) {
+            out.iter_mut().for_each(|[sum, c1]| *sum ^= *c1 << shift);
+        }
+    }
+}
+
+fn set_bits(mut word: u64) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros())?;
+        word &= word - 1;
+        Some(bit)
+    })
+}
+
 /// Multiplies by shifts and XORs over a run of columns, which compilers vectorise.
 pub(crate) fn combine<W: Word>(
     plan: &Combination,
@@ -51,11 +70,9 @@ pub(crate) fn combine<W: Word>(
             for row in &class.rows {
                 let sums = &mut sums[..run.len()];
                 sums.fill(0);
-                for (mut weight, half) in row.weights.into_iter().zip(&halves) {
-                    while weight != 0 {
-                        let shift = weight.trailing_zeros();
+                for (weight, half) in row.weights.into_iter().zip(&halves) {
+                    for shift in set_bits(weight) {
                         sums.iter_mut().zip(half).for_each(|(sum, word)| *sum ^= word << shift);
-                        weight &= weight - 1;
                     }
                 }
                 let places = out[(row.offset + done) * each..].chunks_exact_mut(each);

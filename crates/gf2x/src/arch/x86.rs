@@ -5,10 +5,9 @@
 
 use std::arch::x86_64::*;
 
-use bytemuck::{cast, cast_slice_mut};
+use bytemuck::cast;
 
 use super::Multiplier;
-use crate::slices::{Class, Column, Combination, SHARED_SHIFT, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Pclmul(());
@@ -90,6 +89,8 @@ pub(crate) trait Lanes: Copy {
     fn splat(self, lane: [u64; 2]) -> Self::Register;
     /// In each lane, the 128-bit sum of the products of matching words.
     fn dot(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// In each lane, (q·c₁ + c₂, c₁) for the low word q of `quotient`.
+    fn step(self, quotient: Self::Register, column: Self::Register) -> Self::Register;
     fn shuffle(self, bytes: Self::Register, picks: [u8; 16]) -> Self::Register;
     /// In each lane, the lesser of the first 32-bit words and the greater of the second.
     fn order(self, a: Self::Register, b: Self::Register) -> Self::Register;
@@ -116,6 +117,18 @@ impl Lanes for Pclmul {
         // SAFETY: `self` proves the feature.
         unsafe {
             _mm_xor_si128(_mm_clmulepi64_si128::<0>(a, b), _mm_clmulepi64_si128::<0x11>(a, b))
+        }
+    }
+
+    #[inline(always)]
+    fn step(self, quotient: __m128i, column: __m128i) -> __m128i {
+        // SAFETY: `self` proves the feature.
+        unsafe {
+            let sum = _mm_xor_si128(
+                _mm_clmulepi64_si128::<0>(quotient, column),
+                _mm_bsrli_si128::<8>(column),
+            );
+            _mm_unpacklo_epi64(sum, column)
         }
     }
 
@@ -164,6 +177,18 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn step(self, quotient: __m256i, column: __m256i) -> __m256i {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let sum = _mm256_xor_si256(
+                _mm256_clmulepi64_epi128::<0>(quotient, column),
+                _mm256_bsrli_epi128::<8>(column),
+            );
+            _mm256_unpacklo_epi64(sum, column)
+        }
+    }
+
+    #[inline(always)]
     fn shuffle(self, bytes: __m256i, picks: [u8; 16]) -> __m256i {
         // SAFETY: `self` proves the feature.
         unsafe { _mm256_shuffle_epi8(bytes, cast([picks; 2])) }
@@ -179,146 +204,5 @@ impl Lanes for Avx2 {
     fn lows(self, register: __m256i) -> [u64; 2] {
         // SAFETY: `self` proves the feature.
         cast(unsafe { _mm256_castsi256_si128(_mm256_permute4x64_epi64::<0b1000>(register)) })
-    }
-}
-
-/// Byte shuffles that write f, g, g, f as 32-bit words, from polynomials of `width` bytes that
-/// start at bytes `at` and `at + 4`. The byte 0x80 selects zero.
-const fn both_orders(at: u8, width: u8) -> [u8; 16] {
-    let mut picks = [0x80; 16];
-    let mut byte = 0;
-    while byte < 16 {
-        if byte % 4 < width {
-            picks[byte as usize] = at + [0, 4, 4, 0][byte as usize / 4] + byte % 4;
-        }
-        byte += 1;
-    }
-    picks
-}
-
-const ALONE: [u8; 16] = both_orders(0, 4);
-const SHARED: [[u8; 16]; 2] = [both_orders(0, 3), both_orders(SHARED_SHIFT as u8 / 8, 3)];
-const SWAP_PAIRS: [u8; 16] = [8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7];
-
-/// The vector twin of [`super::portable::combine`].
-#[inline(always)]
-pub(crate) fn combine<L: Lanes, W: Word, const SORTED: bool>(
-    cpu: L,
-    plan: &Combination,
-    columns: &[Column],
-    out: &mut [[W; 2]],
-) {
-    let each = if SORTED { 1 } else { 2 };
-    // With `Class`'s invariant, this keeps every store below inside `out`.
-    let out = &mut out[..plan.entries * each];
-    for class in &plan.classes {
-        let columns = &columns[class.entries.start * W::COLUMNS..class.entries.end * W::COLUMNS];
-        if W::COLUMNS == 2 {
-            wide::<L, SORTED>(cpu, class, columns, cast_slice_mut(out));
-            continue;
-        }
-        let out = out.as_mut_ptr().cast::<[u32; 2]>();
-        let (shared, alone) =
-            class.rows.split_at(if plan.shares { class.rows.len() & !1 } else { 0 });
-        for [low, high] in shared.as_chunks().0 {
-            let weights = [0, 1].map(|at| low.weights[at] | high.weights[at] << SHARED_SHIFT);
-            // SAFETY: each row owns `columns.len()` entries of `out` from its offset.
-            unsafe {
-                let places = [
-                    (out.add(low.offset * each), SHARED[0]),
-                    (out.add(high.offset * each), SHARED[1]),
-                ];
-                row::<L, SORTED, 2>(cpu, weights, columns, places);
-            }
-        }
-        for single in alone {
-            // SAFETY: as above.
-            unsafe {
-                row::<L, SORTED, 1>(
-                    cpu,
-                    single.weights,
-                    columns,
-                    [(out.add(single.offset * each), ALONE)],
-                )
-            };
-        }
-    }
-}
-
-/// Multiplies the columns by the weights, and writes each product to its place by its shuffle.
-///
-/// # Safety
-/// Each place must be valid for one entry (two pairs, or one if `SORTED`) for each column.
-#[inline(always)]
-unsafe fn row<L: Lanes, const SORTED: bool, const N: usize>(
-    cpu: L,
-    weights: [u64; 2],
-    columns: &[Column],
-    places: [(*mut [u32; 2], [u8; 16]); N],
-) {
-    let (wide_weights, mut at) = (cpu.splat(weights), 0);
-    while at + L::COUNT <= columns.len() {
-        // SAFETY: the columns from `at` fill a register, and the caller vouches for the places.
-        unsafe { entries::<L, SORTED, N>(cpu, wide_weights, columns, at, places) };
-        at += L::COUNT;
-    }
-    if at < columns.len() {
-        // SAFETY: as above, for the one column left.
-        unsafe { entries::<Pclmul, SORTED, N>(cpu.narrow(), cast(weights), columns, at, places) };
-    }
-}
-
-/// # Safety
-/// As for [`row`], and `at + L::COUNT` must not exceed the number of columns.
-#[inline(always)]
-unsafe fn entries<L: Lanes, const SORTED: bool, const N: usize>(
-    cpu: L,
-    weights: L::Register,
-    columns: &[Column],
-    at: usize,
-    places: [(*mut [u32; 2], [u8; 16]); N],
-) {
-    // SAFETY: the caller keeps the load and the stores in bounds; none needs alignment.
-    unsafe {
-        let products =
-            cpu.dot(columns.as_ptr().add(at).cast::<L::Register>().read_unaligned(), weights);
-        for (place, picks) in places {
-            let both = cpu.shuffle(products, picks);
-            if SORTED {
-                let sorted = cpu.lows(cpu.order(both, cpu.shuffle(both, SWAP_PAIRS)));
-                place.add(at).copy_from_nonoverlapping(sorted.as_ptr().cast(), L::COUNT);
-            } else {
-                place.add(2 * at).cast::<L::Register>().write_unaligned(both);
-            }
-        }
-    }
-}
-
-/// Entries of two columns, one for f and one for g.
-#[inline(always)]
-fn wide<L: Lanes, const SORTED: bool>(
-    cpu: L,
-    class: &Class,
-    columns: &[Column],
-    out: &mut [[u64; 2]],
-) {
-    let each = if SORTED { 1 } else { 2 };
-    for row in &class.rows {
-        let weights = cpu.splat(row.weights);
-        for (place, entry) in
-            out[row.offset * each..].chunks_exact_mut(each).zip(columns.as_chunks::<2>().0)
-        {
-            let first = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&entry[..L::COUNT]));
-            let last = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&entry[2 - L::COUNT..]));
-            let [f, mut g] = cpu.lows(cpu.dot(first, weights));
-            if L::COUNT == 1 {
-                g = cpu.lows(cpu.dot(last, weights))[1];
-            }
-            if SORTED {
-                place[0] = [f.min(g), f.max(g)];
-            } else {
-                place.copy_from_slice(&[[f, g], [g, f]]);
-            }
-        }
     }
 }

@@ -12,6 +12,10 @@ pub trait Domain: Ring {
     fn size(&self) -> usize;
     fn poly(&self, coefficients: &[u8]) -> Self::Poly;
     fn integer(&self, poly: &Self::Poly) -> BigUint;
+    /// The same, where it can be had without a big integer.
+    fn small_integer(&self, _poly: &Self::Poly) -> Option<u128> {
+        None
+    }
     /// The quotient and the remainder of each of Euclid's steps.
     fn divisions(
         &self,
@@ -36,6 +40,10 @@ impl Domain for Binary {
 
     fn integer(&self, poly: &Poly) -> BigUint {
         poly.into()
+    }
+
+    fn small_integer(&self, poly: &Poly) -> Option<u128> {
+        poly.to_u128()
     }
 
     fn divisions(&self, f: Poly, g: Poly) -> impl Iterator<Item = (Poly, Poly)> {

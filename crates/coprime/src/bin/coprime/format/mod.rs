@@ -80,7 +80,10 @@ impl<D: Domain> Encoder<D> {
             let integer = || self.ring.integer(poly);
             match self.format {
                 Format::Poly => write!(out, "{poly}")?,
-                Format::Int | Format::Csv | Format::Jsonl => write!(out, "{}", integer())?,
+                Format::Int | Format::Csv | Format::Jsonl => match self.ring.small_integer(poly) {
+                    Some(small) => write!(out, "{small}")?,
+                    None => write!(out, "{}", integer())?,
+                },
                 Format::Hex => write!(out, "{:x}", integer())?,
                 Format::Bits => write!(out, "{:b}", integer())?,
                 Format::Raw => {

@@ -27,19 +27,28 @@ impl<const N: usize> Block<N> {
 
     #[inline(always)]
     fn write(&self, out: &mut [u8], at: usize) -> usize {
-        out[at..at + N].copy_from_slice(&self.bytes);
+        self.write_first::<N>(out, at)
+    }
+
+    /// For a block known to be at most L long. Stores are what limits the speed of text.
+    #[inline(always)]
+    fn write_first<const L: usize>(&self, out: &mut [u8], at: usize) -> usize {
+        out[at..][..L].copy_from_slice(&self.bytes[..L]);
         at + self.len
     }
 }
 
 pub struct WordEncoder {
     format: Format,
-    frame: [Block<8>; 3],
+    frame: [Block<16>; 3],
+    /// Whether every polynomial has at most eight decimal digits.
+    short: bool,
     longest_line: usize,
     /// For `poly` and `bits`: a polynomial is cut into digits of this radix, and `pieces` has the
     /// text of each value of each digit, the most significant digit first.
     radix: u64,
     pieces: Vec<Vec<Block<BLOCK>>>,
+    longest_piece: usize,
 }
 
 impl WordEncoder {
@@ -69,72 +78,161 @@ impl WordEncoder {
             0
         };
         let table = |digit| (0..radix).map(|value| piece(digit * terms, value)).collect();
+        let pieces: Vec<Vec<_>> = (0..digits).rev().map(table).collect();
+        let [before, between, after] = format.frame();
         Self {
             format,
-            frame: format.frame().map(Block::new),
+            frame: [before, between, &[after, before].concat()].map(Block::new),
+            short: (q as u64).pow(encoder.degree as u32) <= 50_000_000,
             longest_line: encoder.longest_line(),
             radix: radix as u64,
-            pieces: (0..digits).rev().map(table).collect(),
+            longest_piece: pieces.iter().flatten().map(|piece| piece.len).max().unwrap_or(0),
+            pieces,
         }
     }
 
     /// Writes the pairs to `out` from `at`, growing it as needed, and returns where they end.
     pub fn write<W: Word>(&self, pairs: &[[W; 2]], out: &mut Vec<u8>, at: usize) -> usize {
         out.resize(out.len().max(at + pairs.len() * self.longest_line + BLOCK), 0);
+
         match self.format {
-            Format::Hex => self.lines(pairs, out, at, hexadecimal),
-            Format::Poly | Format::Bits if self.radix == 256 => {
-                self.lines(pairs, out, at, |value, out, at| {
-                    let tables = self.pieces.iter().zip((0..self.pieces.len()).rev());
-                    tables.fold(at, |at, (table, digit)| {
-                        table[(value >> (8 * digit)) as usize & 0xff].write(out, at)
-                    })
-                })
-            }
-            Format::Poly | Format::Bits => self.lines(pairs, out, at, |mut value, out, at| {
-                // A radix is at least 17, so a word has at most 16 digits.
-                let mut digits = [0; 16];
-                for digit in digits[..self.pieces.len()].iter_mut().rev() {
-                    (value, *digit) = (value / self.radix, (value % self.radix) as u8);
+            Format::Poly | Format::Bits => match (self.radix, self.pieces.len(), self.format) {
+                (256, 2, Format::Poly) if self.longest_piece <= 48 => {
+                    self.bytewise::<W, 2, 48>(pairs, out, at)
                 }
-                self.pieces
-                    .iter()
-                    .zip(digits)
-                    .fold(at, |at, (table, digit)| table[usize::from(digit)].write(out, at))
-            }),
-            _ => self.lines(pairs, out, at, decimal),
+                (256, 2, Format::Poly) => self.bytewise::<W, 2, BLOCK>(pairs, out, at),
+                (256, 3, Format::Poly) => self.bytewise::<W, 3, BLOCK>(pairs, out, at),
+                _ if self.longest_piece <= 8 => self.digitwise::<W, 8>(pairs, out, at),
+                _ => self.digitwise::<W, BLOCK>(pairs, out, at),
+            },
+            Format::Hex => self.lines::<W, _, 4>(
+                pairs,
+                out,
+                at,
+                |value| value,
+                #[inline(always)]
+                |value, out, at| hexadecimal(value, out, at),
+            ),
+            Format::Int | Format::Csv if self.short => {
+                let block = |value| without_zeros(decimal_digits(value));
+                self.lines::<W, _, 1>(pairs, out, at, block, |block, out, at| block.write(out, at))
+            }
+            _ => self.lines::<W, _, 16>(
+                pairs,
+                out,
+                at,
+                |value| value,
+                #[inline(always)]
+                |value, out, at| decimal(value, out, at),
+            ),
         }
     }
 
-    #[inline(never)]
-    fn lines<W: Word>(
+    /// Any number of pieces of at most L bytes.
+    fn digitwise<W: Word, const L: usize>(
         &self,
         pairs: &[[W; 2]],
         out: &mut [u8],
-        mut at: usize,
-        poly: impl Fn(u64, &mut [u8], usize) -> usize,
+        at: usize,
     ) -> usize {
-        let [before, between, after] = self.frame;
-        for &[f, g] in pairs {
-            at = before.write(out, at);
-            at = poly(f.into(), out, at);
-            at = between.write(out, at);
-            at = poly(g.into(), out, at);
-            at = after.write(out, at);
+        self.lines::<W, _, 4>(
+            pairs,
+            out,
+            at,
+            |value| self.digits(value),
+            #[inline(always)]
+            |digits, out, at| {
+                let pieces = self.pieces.iter().zip(digits);
+                pieces.fold(at, |at, (table, digit)| {
+                    table[usize::from(digit)].write_first::<L>(out, at)
+                })
+            },
+        )
+    }
+
+    /// The digits of a polynomial, most significant first. A radix is at least 17, so 16 suffice.
+    #[inline]
+    fn digits(&self, mut value: u64) -> [u8; 16] {
+        if self.radix == 256 {
+            return u128::from(value.swap_bytes() >> (64 - 8 * self.pieces.len())).to_le_bytes();
         }
-        at
+        let mut digits = [0; 16];
+        for digit in digits[..self.pieces.len()].iter_mut().rev() {
+            (value, *digit) = (value / self.radix, (value % self.radix) as u8);
+        }
+        digits
+    }
+
+    /// Pieces for binary polynomials of N bytes, with the loop over them unrolled.
+    fn bytewise<W: Word, const N: usize, const L: usize>(
+        &self,
+        pairs: &[[W; 2]],
+        out: &mut [u8],
+        at: usize,
+    ) -> usize {
+        let tables: [&[_]; N] = std::array::from_fn(|digit| &self.pieces[digit][..256]);
+        let find = |value: u64| -> [&Block<BLOCK>; N] {
+            std::array::from_fn(|digit| {
+                &tables[digit][(value >> (8 * (N - 1 - digit))) as usize & 0xff]
+            })
+        };
+        self.lines::<W, _, 2>(
+            pairs,
+            out,
+            at,
+            find,
+            #[inline(always)]
+            |pieces, out, at| pieces.iter().fold(at, |at, piece| piece.write_first::<L>(out, at)),
+        )
+    }
+
+    /// `prepare` does the arithmetic for a polynomial and `write` the copying, so that a pair and
+    /// its swap can share the first. No part of the frame is longer than FRAME.
+    #[inline(never)]
+    fn lines<W: Word, T: Copy, const FRAME: usize>(
+        &self,
+        mut pairs: &[[W; 2]],
+        out: &mut [u8],
+        at: usize,
+        prepare: impl Fn(u64) -> T,
+        write: impl Fn(T, &mut [u8], usize) -> usize,
+    ) -> usize {
+        // Each line also writes the start of the next.
+        let [before, between, after_and_before] = self.frame;
+        let mut at = before.write(out, at);
+        while let [pair, rest @ ..] = pairs {
+            let (f, g) = (prepare(pair[0].into()), prepare(pair[1].into()));
+            let swapped = rest.first() == Some(&[pair[1], pair[0]]);
+            for [f, g] in [[f, g], [g, f]].into_iter().take(1 + usize::from(swapped)) {
+                at = write(f, out, at);
+                at = between.write_first::<FRAME>(out, at);
+                at = write(g, out, at);
+                at = after_and_before.write_first::<FRAME>(out, at);
+            }
+            pairs = &rest[usize::from(swapped)..];
+        }
+        at - before.len
     }
 }
 
-/// The eight decimal digits of a number below 10^8, one to a byte, the first lowest. Each step
-/// halves all fields at once; the multipliers divide by 100 and by 10 exactly in this range.
+/// The digits of each number below 10,000, one to a byte, the first lowest.
+static FOUR_DIGITS: [u32; 10_000] = {
+    let (mut table, mut number) = ([0; 10_000], 0);
+    while number < 10_000 {
+        table[number as usize] = (number / 1000)
+            | (number / 100 % 10) << 8
+            | (number / 10 % 10) << 16
+            | (number % 10) << 24;
+        number += 1;
+    }
+    table
+};
+
+/// The eight decimal digits of a number below 10^8, in the same form.
 #[inline(always)]
 fn decimal_digits(number: u64) -> u64 {
-    let fours = (number / 10_000) | (number % 10_000) << 32;
-    let high = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
-    let twos = (fours - 100 * high) << 16 | high;
-    let high = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    (twos - 10 * high) << 8 | high
+    let four = |number: u32| u64::from(FOUR_DIGITS[number as usize]);
+    four(number as u32 / 10_000) | four(number as u32 % 10_000) << 32
 }
 
 /// The eight hexadecimal digits of 32 bits in the same form, each as its distance from `0` in ASCII.
@@ -147,11 +245,16 @@ fn hex_digits(number: u64) -> u64 {
     digits + ((digits + 6 * ONES) >> 4 & ONES) * u64::from(b'a' - b'9' - 1)
 }
 
-/// Writes eight digits without their leading zeros. One of them must not be zero.
+/// Eight digits without their leading zeros. One of them must not be zero.
+#[inline(always)]
+fn without_zeros(digits: u64) -> Block<8> {
+    let zeros = digits.trailing_zeros() as usize / 8;
+    Block { bytes: ((digits + ZEROS) >> (8 * zeros)).to_le_bytes(), len: 8 - zeros }
+}
+
 #[inline(always)]
 fn leading(digits: u64, out: &mut [u8], at: usize) -> usize {
-    let zeros = digits.trailing_zeros() as usize / 8;
-    Block { bytes: ((digits + ZEROS) >> (8 * zeros)).to_le_bytes(), len: 8 - zeros }.write(out, at)
+    without_zeros(digits).write(out, at)
 }
 
 #[inline(always)]

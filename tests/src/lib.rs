@@ -1,0 +1,115 @@
+//! Builds the programs and runs them as a user would.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::OnceLock;
+
+/// The top of the repository.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this package is in the workspace")
+}
+
+/// The folder of the programs, freshly built: for release in a benchmark, else for debugging.
+pub fn programs() -> &'static Path {
+    static FOLDER: OnceLock<PathBuf> = OnceLock::new();
+    FOLDER.get_or_init(|| {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(root()).args(["build", "--workspace", "--bins", "--message-format=json"]);
+        cargo.args((!cfg!(debug_assertions)).then_some("--release"));
+        let messages = run(&mut cargo, b"").text();
+        let executable = |line| {
+            let message: serde_json::Value = serde_json::from_str(line).ok()?;
+            Some(Path::new(message["executable"].as_str()?).parent()?.to_owned())
+        };
+        messages.lines().find_map(executable).expect("cargo names the programs")
+    })
+}
+
+/// One of the programs, with these arguments.
+pub fn program<'a>(name: &str, arguments: impl IntoIterator<Item = &'a str>) -> Command {
+    let mut command = Command::new(programs().join(name));
+    command.args(arguments);
+    command
+}
+
+/// Runs `coprime` with arguments that are separated by spaces.
+pub fn coprime(arguments: &str) -> Run {
+    run(&mut program("coprime", arguments.split(' ')), b"")
+}
+
+/// A shell command that finds the programs on its path, and fails if any part of a pipe does.
+pub fn shell(script: &str) -> Command {
+    let path = format!("{}:{}", programs().display(), std::env::var("PATH").unwrap_or_default());
+    let mut command = Command::new("bash");
+    command.args(["-o", "pipefail", "-c", script]).env("PATH", path);
+    command
+}
+
+/// A file of `tests/peers`.
+pub fn peer(name: &str) -> PathBuf {
+    root().join("tests/peers").join(name)
+}
+
+/// A finished command.
+#[derive(Debug)]
+pub struct Run {
+    /// The exit code, or `None` after a signal.
+    pub code: Option<i32>,
+    /// Standard output.
+    pub out: Vec<u8>,
+    /// Standard error.
+    pub err: String,
+}
+
+/// Runs a command to its end with this standard input.
+pub fn run(command: &mut Command, input: &[u8]) -> Run {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child =
+        command.spawn().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let mut stdin = child.stdin.take().expect("it is piped");
+    let output = std::thread::scope(|scope| {
+        // A command may rightly stop before it has read everything.
+        scope.spawn(move || stdin.write_all(input).ok());
+        child.wait_with_output().expect("the command ends")
+    });
+    Run {
+        code: output.status.code(),
+        out: output.stdout,
+        err: String::from_utf8_lossy(&output.stderr).into(),
+    }
+}
+
+impl Run {
+    /// The output of a command that must have succeeded.
+    #[track_caller]
+    pub fn bytes(self) -> Vec<u8> {
+        assert_eq!(self.code, Some(0), "{}{}", String::from_utf8_lossy(&self.out), self.err);
+        self.out
+    }
+
+    /// The same as text.
+    #[track_caller]
+    pub fn text(self) -> String {
+        String::from_utf8(self.bytes()).expect("the output is UTF-8")
+    }
+
+    /// The output of a command that must have answered "no".
+    #[track_caller]
+    pub fn no(self) -> String {
+        assert_eq!(self.code, Some(1), "{}", self.err);
+        String::from_utf8(self.out).expect("the output is UTF-8")
+    }
+
+    /// Asserts exit code 2, no output, and an error that names the cause.
+    #[track_caller]
+    pub fn refused(self, cause: &str) {
+        assert!(
+            self.code == Some(2) && self.err.contains(cause),
+            "expected `{cause}`: {:?} {}",
+            self.code,
+            self.err
+        );
+        assert_eq!(String::from_utf8_lossy(&self.out), "");
+    }
+}
