@@ -101,7 +101,7 @@ impl Shr<usize> for &Poly {
     type Output = Poly;
 
     fn shr(self, places: usize) -> Poly {
-        let starts = (places..64 * self.words.len()).step_by(64);
+        let starts = (places..self.degree().map_or(0, |degree| degree + 1)).step_by(64);
         Poly::trimmed(starts.map(|from| window(&self.words, from)).collect())
     }
 }

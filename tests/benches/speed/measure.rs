@@ -46,14 +46,12 @@ pub fn peak_memory(command: &Command) -> String {
         .arg(command.get_program())
         .args(command.get_args())
         .stdout(Stdio::null());
-    let kibibytes =
-        || String::from_utf8(timed.output().ok()?.stderr).ok()?.trim().parse::<f64>().ok();
-    {
-        kibibytes
-    }
-    ().map_or("unknown (GNU time is missing)".to_owned(), |peak| {
-        format!("{:.0} MiB", peak / 1024.0)
-    })
+    let report = timed.output().ok().and_then(|output| String::from_utf8(output.stderr).ok());
+    report
+        .and_then(|kibibytes| kibibytes.trim().parse::<f64>().ok())
+        .map_or("unknown (GNU time is missing)".to_owned(), |peak| {
+            format!("{:.0} MiB", peak / 1024.0)
+        })
 }
 
 /// Compiles a file of `tests/peers`, or says that its library is missing.

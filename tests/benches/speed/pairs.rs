@@ -62,8 +62,14 @@ pub fn listing() {
         println!("NTL's GCD on every pair of degree 12: {time:.0} ns a pair");
     }
 
-    let one_thread = digest("18 --format raw --threads 1");
-    assert_eq!((one_thread.0, one_thread), (count(18), digest("18 --format raw --threads 2")));
+    println!("the one-word gcd on the same pairs: {:.1} ns a pair", best(|| baseline(12)));
+
+    // The whole of degree 18 is 92 GB, too much for a pipe.
+    for (list, pairs) in [("15", count(15)), ("18 --shard 50/101", count(18) / 101)] {
+        let [one, two] =
+            [1, 2].map(|threads| digest(&format!("{list} --format raw --threads {threads}")));
+        assert!(one == two && one.0.abs_diff(pairs) <= u64::from(list != "15"));
+    }
     let mut at_18 = 0.0;
     for (degree, format) in [(18, "raw"), (15, "int"), (14, "poly")] {
         let arguments = |threads| format!("{degree} --format {format} --threads {threads}");
@@ -121,7 +127,7 @@ pub fn indices() {
         run(&mut shell(&format!("coprime {sample} | coprime check")), b"").text();
         report(&sample, &mut program("coprime", sample.split(' ')));
     }
-    let expected = ((BigUint::from(1u32) << 1_999_999) - 2u32) / 3u32;
+    let expected = ((BigUint::from(1u32) << 1_999_999u32) - 2u32) / 3u32;
     assert!(coprime("count 1000000").text().trim() == expected.to_string());
     report("count 1000000", &mut program("coprime", ["count", "1000000"]));
 }

@@ -105,26 +105,12 @@ impl WordEncoder {
                 _ if self.longest_piece <= 8 => self.digitwise::<W, 8>(pairs, out, at),
                 _ => self.digitwise::<W, BLOCK>(pairs, out, at),
             },
-            Format::Hex => self.lines::<W, _, 4>(
-                pairs,
-                out,
-                at,
-                |value| value,
-                #[inline(always)]
-                |value, out, at| hexadecimal(value, out, at),
-            ),
+            Format::Hex => self.lines::<W, _, 4>(pairs, out, at, |value| value, hexadecimal),
             Format::Int | Format::Csv if self.short => {
                 let block = |value| without_zeros(decimal_digits(value));
                 self.lines::<W, _, 1>(pairs, out, at, block, |block, out, at| block.write(out, at))
             }
-            _ => self.lines::<W, _, 16>(
-                pairs,
-                out,
-                at,
-                |value| value,
-                #[inline(always)]
-                |value, out, at| decimal(value, out, at),
-            ),
+            _ => self.lines::<W, _, 16>(pairs, out, at, |value| value, decimal),
         }
     }
 
