@@ -105,6 +105,37 @@ impl<S: Clone + Ord> Alphabet<S> {
 }
 
 impl Alphabet<char> {
+    /// The letters of the characters in some ranges, as ranges.
+    pub(crate) fn letters_in(&self, ranges: impl Iterator<Item = (char, char)>) -> Vec<(u32, u32)> {
+        let mut letters = Vec::new();
+        for (first, last) in ranges {
+            match &*self.0 {
+                Symbols::Computed { letter, .. } => letters.push((letter(&first), letter(&last))),
+                Symbols::Listed { symbols, sorted } => {
+                    let from = sorted.partition_point(|&at| symbols[at as usize] < first);
+                    let to = sorted.partition_point(|&at| symbols[at as usize] <= last);
+                    letters.extend(sorted[from..to].iter().map(|&at| (at, at)));
+                }
+            }
+        }
+        let mut letters = crate::graph::normalize(letters);
+        letters.shrink_to_fit();
+        letters
+    }
+
+    /// The characters of some ranges of letters, as ranges of code points.
+    pub(crate) fn code_points(&self, letters: &[(u32, u32)]) -> Vec<(u32, u32)> {
+        let code = |letter| u32::from(self.symbol(letter));
+        crate::graph::normalize(match self.is_unicode() {
+            true => letters.iter().map(|&(first, last)| (code(first), code(last))).collect(),
+            false => letters
+                .iter()
+                .flat_map(|&(first, last)| first..=last)
+                .map(|at| (code(at), code(at)))
+                .collect(),
+        })
+    }
+
     /// All 1,112,064 Unicode scalar values in code point order. Nothing is stored for them, and
     /// automata hold their moves as ranges.
     pub fn unicode() -> Self {

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 
 use crate::graph::{Edge, Graph};
 use crate::nfa::Moves;
-use crate::subset::determinize;
+
 use crate::{Alphabet, Error, Limits};
 
 /// A state of an automaton.
@@ -35,6 +35,8 @@ pub struct Dfa<S> {
     pub(crate) graph: Arc<Graph>,
     pub(crate) start: u32,
     pub(crate) limits: Limits,
+    /// Whether it is known to be in the form that [`Dfa::minimize`] gives.
+    pub(crate) minimal: bool,
 }
 
 impl<S: Clone + Ord> Dfa<S> {
@@ -121,7 +123,7 @@ impl<S: Clone + Ord> Dfa<S> {
 
     /// The automaton of a graph that starts at state 0.
     pub(crate) fn from_graph(alphabet: Alphabet<S>, graph: Graph, limits: Limits) -> Self {
-        Self { alphabet, graph: Arc::new(graph), start: 0, limits }
+        Self { alphabet, graph: Arc::new(graph), start: 0, limits, minimal: false }
     }
 
     /// An automaton with this alphabet and these limits.
@@ -139,7 +141,7 @@ impl<S: Clone + Ord> Dfa<S> {
     #[must_use]
     pub fn with_start(&self, start: StateId) -> Self {
         assert!(start.index() < self.graph.len(), "the state belongs to another automaton");
-        Self { start: start.0, ..self.clone() }
+        Self { start: start.0, minimal: false, ..self.clone() }
     }
 
     /// The symbols, in order.
@@ -174,9 +176,54 @@ impl<S: Clone + Ord> Dfa<S> {
         end.is_some_and(|state| self.is_accepting(state))
     }
 
-    /// The automaton of the words read backwards. It may have exponentially many more states.
-    pub fn reverse(&self) -> Result<Self, Error> {
-        Ok(self.derived(determinize(&self.moves().reverse(), &self.limits)?))
+    /// The language over another alphabet: reordered, widened, or without the words whose symbols
+    /// it lacks. The states keep their numbers.
+    pub fn with_alphabet(&self, alphabet: Alphabet<S>) -> Result<Self, Error> {
+        if alphabet == self.alphabet {
+            return Ok(self.clone());
+        }
+        self.map_symbols(alphabet, |symbol| symbol)
+    }
+
+    /// The automaton with each symbol renamed. Moves on names that `alphabet` lacks are dropped,
+    /// and no two symbols may get the same name. The states keep their numbers.
+    pub fn map_symbols<T: Clone + Ord>(
+        &self,
+        alphabet: Alphabet<T>,
+        mut rename: impl FnMut(S) -> T,
+    ) -> Result<Dfa<T>, Error> {
+        // Runs of letters that stay consecutive, each with its first new letter as the target.
+        let (mut runs, mut taken) = (Vec::<Edge>::new(), vec![false; alphabet.len()]);
+        for (old, symbol) in (0..).zip(self.alphabet.iter()) {
+            let Some(new) = alphabet.letter(&rename(symbol)) else { continue };
+            if std::mem::replace(&mut taken[new as usize], true) {
+                return Err(Error::invalid("two symbols were given the same name"));
+            }
+            match runs.last_mut() {
+                Some(run) if run.last + 1 == old && run.target + run.width() == new => {
+                    run.last = old
+                }
+                _ => runs.push(Edge::single(old, new)),
+            }
+        }
+        let (mut graph, mut edges) = (Graph::new(), Vec::new());
+        for state in self.graph.states() {
+            for edge in self.graph.edges(state) {
+                let later = &runs[runs.partition_point(|run| run.last < edge.first)..];
+                edges.extend(later.iter().take_while(|run| run.first <= edge.last).map(|run| {
+                    Edge {
+                        first: run.target + (edge.first.max(run.first) - run.first),
+                        last: run.target + (edge.last.min(run.last) - run.first),
+                        target: edge.target,
+                    }
+                }));
+            }
+            edges.sort_unstable();
+            edges.drain(..).for_each(|edge| graph.push_edge(edge));
+            graph.finish_state(self.graph.is_accepting(state));
+            self.limits.check_size(graph.len(), graph.bytes())?;
+        }
+        Ok(Dfa { start: self.start, ..Dfa::from_graph(alphabet, graph, self.limits) })
     }
 
     pub(crate) fn moves(&self) -> Moves {

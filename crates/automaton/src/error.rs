@@ -22,8 +22,36 @@ pub enum Error {
         /// What is wrong with them.
         reason: String,
     },
+    /// A pattern cannot be read.
+    #[error("{}column {column}: {reason}", if *line > 1 { format!("line {line}, ") } else { String::new() })]
+    #[non_exhaustive]
+    Pattern {
+        /// What is wrong.
+        reason: String,
+        /// The line, from 1.
+        line: usize,
+        /// The column in characters, from 1.
+        column: usize,
+        /// The number of characters at fault.
+        width: usize,
+    },
+    /// A file cannot be read.
+    #[error("line {line}: {reason}")]
+    #[non_exhaustive]
+    File {
+        /// What is wrong.
+        reason: String,
+        /// The line, from 1.
+        line: usize,
+    },
+    /// Two automata of one operation have different alphabets.
+    #[error("the two alphabets differ in their symbols or their order; use `with_alphabet`")]
+    AlphabetsDiffer,
+    /// There is no uniform choice among infinitely many words.
+    #[error("there are infinitely many words, so none can be drawn uniformly")]
+    Infinite,
     /// The index is not below the count.
-    #[error("the index is past the end: the number of words is {count}, and indices start at 0")]
+    #[error("the index is past the end: the number of words is {}, and indices start at 0", brief(&count.to_string()))]
     #[non_exhaustive]
     IndexOutOfRange {
         /// The number of words.
@@ -53,13 +81,61 @@ pub enum Error {
         /// The first position, from 0, at which it parts from all the words of its length.
         position: usize,
     },
-    /// There is no word to sample or to rank against.
-    #[error("there is no word of the lengths asked for")]
+    /// The language has no word as long as the one given.
+    #[error("the word is not in the language: no word has length {length}")]
+    #[non_exhaustive]
+    NoSuchLength {
+        /// The word's length.
+        length: usize,
+    },
+    /// There is no word to sample.
+    #[error("there is no word to choose from")]
     Empty,
+    /// A question about a generating function has no answer.
+    #[error(transparent)]
+    Series(series::Error),
+}
+
+impl From<series::Error> for Error {
+    fn from(error: series::Error) -> Self {
+        match error {
+            series::Error::Work { limit, .. } => Self::Limit {
+                resource: Resource::Arithmetic,
+                limit: limit.try_into().unwrap_or(usize::MAX),
+            },
+            series::Error::Memory { limit, .. } => {
+                Self::Limit { resource: Resource::Memory, limit }
+            }
+            other => Self::Series(other),
+        }
+    }
 }
 
 impl Error {
     pub(crate) fn invalid(reason: impl Into<String>) -> Self {
         Self::Invalid { reason: reason.into() }
     }
+
+    /// A fault in these bytes of a pattern.
+    pub(crate) fn in_pattern(
+        text: &str,
+        span: std::ops::Range<usize>,
+        reason: impl Into<String>,
+    ) -> Self {
+        let before = &text[..span.start];
+        Self::Pattern {
+            reason: reason.into(),
+            line: before.matches('\n').count() + 1,
+            column: before.chars().rev().take_while(|&c| c != '\n').count() + 1,
+            width: text[span].chars().count(),
+        }
+    }
+}
+
+/// Text for a message: control characters escaped, and the end cut if it is long.
+pub(crate) fn brief(text: &str) -> String {
+    let shown = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
+    let mut characters = text.chars();
+    let head: String = characters.by_ref().take(80).map(shown).collect();
+    if characters.next().is_some() { head + "…" } else { head }
 }

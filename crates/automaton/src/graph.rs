@@ -19,6 +19,19 @@ impl Edge {
     }
 }
 
+/// Sorts inclusive ranges, and joins those that touch.
+pub(crate) fn normalize(mut ranges: Vec<(u32, u32)>) -> Vec<(u32, u32)> {
+    ranges.sort_unstable();
+    ranges.dedup_by(|next, kept| {
+        let touches = next.0 <= kept.1 + 1;
+        if touches {
+            kept.1 = kept.1.max(next.1);
+        }
+        touches
+    });
+    ranges
+}
+
 /// States are added in order, each with its edges, which are sorted, disjoint and as wide as
 /// they can be. A missing move rejects, so a state of a Unicode automaton needs few edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +69,43 @@ impl Graph {
 
     pub(crate) fn states(&self) -> std::ops::Range<u32> {
         0..self.len() as u32
+    }
+
+    pub(crate) fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// Every edge, with its source.
+    pub(crate) fn all_edges(&self) -> impl Iterator<Item = (u32, Edge)> + Clone {
+        self.states().flat_map(|state| self.edges(state).iter().map(move |&edge| (state, edge)))
+    }
+
+    /// A state's targets in the order of their first letters, each with its ranges of letters.
+    pub(crate) fn bundles(&self, state: u32) -> Vec<(u32, Vec<(u32, u32)>)> {
+        let mut edges = self.edges(state).to_vec();
+        edges.sort_by_key(|edge| edge.target);
+        let bundle = |edges: &[Edge]| {
+            (edges[0].target, edges.iter().map(|edge| (edge.first, edge.last)).collect())
+        };
+        let mut bundles: Vec<(u32, Vec<_>)> =
+            edges.chunk_by(|a, b| a.target == b.target).map(bundle).collect();
+        bundles.sort_by_key(|(_, ranges)| ranges[0]);
+        bundles
+    }
+
+    /// The states with every edge leading forward, or `None` if there is a cycle.
+    pub(crate) fn topological_order(&self) -> Option<Vec<u32>> {
+        let mut entering = vec![0usize; self.len()];
+        self.edges.iter().for_each(|edge| entering[edge.target as usize] += 1);
+        let mut order: Vec<u32> =
+            self.states().filter(|&state| entering[state as usize] == 0).collect();
+        for done in 0..self.len() {
+            for edge in self.edges(*order.get(done)?) {
+                entering[edge.target as usize] -= 1;
+                order.extend((entering[edge.target as usize] == 0).then_some(edge.target));
+            }
+        }
+        Some(order)
     }
 
     pub(crate) fn bytes(&self) -> usize {

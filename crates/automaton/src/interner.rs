@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
+#[derive(Clone, Debug)]
 pub(crate) struct Interner {
     items: Vec<u32>,
     offsets: Vec<usize>,

@@ -1,14 +1,34 @@
-//! Finite automata over any ordered alphabet, and their words: count, list, rank, unrank, sample.
+//! Regular languages, exactly: from a regex or an automaton to its words, counts, indices, samples,
+//! generating function, and a regex again.
 //!
 //! ```
-//! use automaton::{Alphabet, BigUint, Dfa};
+//! use automaton::{Dfa, Random};
+//!
+//! let dfa = Dfa::from_regex("(0|10)*1?")?; // no two ones in a row
+//! let words = dfa.words(10)?;
+//! assert_eq!(words.count(), 144u32.into());
+//! assert_eq!(String::from_iter(words.unrank(&100u32.into())?), "1000010100");
+//! assert!(dfa.accepts(words.sample(&mut Random::from_seed(1))?));
+//! assert_eq!(dfa.generating_function()?.to_string(), "(1 + x)/(1 - x - x^2)");
+//! # Ok::<(), automaton::Error>(())
+//! ```
+//!
+//! | to | see |
+//! | --- | --- |
+//! | make an automaton | [`Pattern`], [`Dfa::from_table`], [`Dfa::explore`], [`Nfa`], [`file`](mod@file) |
+//! | combine or compare | [`Dfa::union`], [`Dfa::avoiding`], [`Dfa::distinguishing_word`] and their neighbours |
+//! | count, list, rank, unrank, sample | [`Dfa::words`] for one length, [`Dfa::shortlex`] for many, [`Dfa::count`] for a far one |
+//! | get a regex or a formula | [`Dfa::to_regex`], [`Dfa::generating_function`], [`Dfa::growth`] |
+//! | bound the work | [`Limits`], which are on by default |
+//!
+//! Symbols may be of any ordered type, and the [`Alphabet`] fixes the order of the words.
+//!
+//! ```
+//! use automaton::{Alphabet, Dfa};
 //!
 //! // Binary numerals of the multiples of three: the state is the remainder so far.
 //! let threes = Dfa::explore(Alphabet::new([0, 1])?, 0, |r, bit| Some((2 * r + bit) % 3), |&r| r == 0)?;
-//! let words = threes.words(4)?;
-//! assert_eq!(words.count(), BigUint::from(6u32));
-//! assert_eq!(words.unrank(&2u32.into())?, [0, 1, 1, 0]);
-//! assert_eq!(words.rank(&[1, 1, 1, 1])?, BigUint::from(5u32));
+//! assert_eq!(threes.words(4)?.rank(&[1, 1, 1, 1])?, 5u32.into());
 //! # Ok::<(), automaton::Error>(())
 //! ```
 
@@ -16,10 +36,18 @@ mod alphabet;
 mod count;
 mod dfa;
 mod error;
+pub mod file;
+mod generating;
 mod graph;
 mod interner;
 mod limits;
+mod minimize;
 mod nfa;
+mod operations;
+mod pattern;
+mod product;
+mod regex;
+pub mod shortlex;
 mod stored;
 mod subset;
 mod words;
@@ -29,6 +57,11 @@ pub use count::Counts;
 pub use dfa::{Dfa, StateId};
 pub use error::Error;
 pub use limits::{Limits, Resource};
+pub use nfa::Nfa;
 pub use num_bigint::BigUint;
+pub use pattern::{Pattern, Syntax};
+pub use regex::{Node, Regex};
+pub use series;
+pub use shortlex::Shortlex;
 pub use uniform::Random;
 pub use words::{Cursor, Iter, Words};

@@ -13,7 +13,7 @@ use crate::Error;
 /// assert_eq!(limits.get(Resource::States), 50_000_000);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits([usize; 3]);
+pub struct Limits([usize; 7]);
 
 /// Something that [`Limits`] bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,11 +25,21 @@ pub enum Resource {
     Memory,
     /// Symbols in a word that is listed, indexed or sampled: 10,000,000 by default.
     Length,
+    /// Steps of one determinisation or state elimination: 1,000,000,000 by default.
+    Steps,
+    /// Levels of a regex's tree, where a bracket is one to four: 2,000 by default, 10,000 at most.
+    Nesting,
+    /// Letters and ranges in a regex that is written out: 1,000,000 by default.
+    RegexSize,
+    /// Word operations of one computation on big numbers, by its own estimate: 100,000,000,000 by
+    /// default, which is a minute or two.
+    Arithmetic,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self([3_000_000, 384 << 20, 10_000_000])
+        let arithmetic = usize::try_from(100_000_000_000u64).unwrap_or(usize::MAX);
+        Self([3_000_000, 384 << 20, 10_000_000, 1_000_000_000, 2_000, 1_000_000, arithmetic])
     }
 }
 
@@ -40,6 +50,7 @@ impl Limits {
     pub fn with(mut self, resource: Resource, limit: usize) -> Self {
         self.0[resource as usize] = match resource {
             Resource::States | Resource::Length => limit.min(1 << 31),
+            Resource::Nesting => limit.min(10_000),
             _ => limit,
         };
         self
@@ -57,6 +68,12 @@ impl Limits {
         }
     }
 
+    pub(crate) fn for_series(&self) -> series::Limits {
+        series::Limits::default()
+            .with_work(self.get(Resource::Arithmetic) as u64)
+            .with_memory(self.get(Resource::Memory))
+    }
+
     /// Checks an automaton under construction.
     pub(crate) fn check_size(&self, states: usize, bytes: usize) -> Result<(), Error> {
         self.check(Resource::States, states)?;
@@ -70,6 +87,10 @@ impl fmt::Display for Resource {
             Self::States => "states",
             Self::Memory => "bytes of memory",
             Self::Length => "symbols in a word",
+            Self::Steps => "steps",
+            Self::Nesting => "levels of nesting",
+            Self::RegexSize => "letters in a regex",
+            Self::Arithmetic => "arithmetic operations",
         })
     }
 }

@@ -3,7 +3,7 @@
 use crate::graph::{Edge, Graph};
 use crate::interner::Interner;
 use crate::nfa::{Grouped, Moves};
-use crate::{Error, Limits};
+use crate::{Error, Limits, Resource};
 
 /// The DFA of the subsets that can be reached. Its start is state 0.
 pub(crate) fn determinize(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> {
@@ -40,6 +40,7 @@ pub(crate) fn determinize(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> 
                 graph.push_edge(Edge { first, last, target: subsets.intern(subset) });
                 limits.check_size(subsets.len(), subsets.bytes() + graph.bytes())?;
             }
+            limits.check(Resource::Steps, closure.steps)?;
             open.retain(|edge| edge.last > last);
             first = last + 1;
         }
@@ -56,6 +57,7 @@ struct Closure {
     /// The round in which each state was last seen.
     seen: Vec<u64>,
     round: u64,
+    steps: usize,
     stack: Vec<u32>,
     subset: Vec<u32>,
 }
@@ -68,6 +70,7 @@ impl Closure {
             matters: (0..).zip(&nfa.accepting).map(matters).collect(),
             seen: vec![0; nfa.len()],
             round: 0,
+            steps: 0,
             stack: Vec::new(),
             subset: Vec::new(),
         }
@@ -78,6 +81,7 @@ impl Closure {
         self.subset.clear();
         self.stack.extend(seeds);
         while let Some(state) = self.stack.pop() {
+            self.steps += 1;
             if std::mem::replace(&mut self.seen[state as usize], self.round) != self.round {
                 if self.matters[state as usize] {
                     self.subset.push(state);

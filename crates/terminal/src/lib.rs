@@ -10,7 +10,10 @@ mod output;
 mod progress;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
+
+use anyhow::Result;
 
 pub use input::{Input, STANDARD_STREAM};
 pub use number::{big_number, number};
@@ -18,21 +21,29 @@ pub use ordered::{Emit, write_in_order};
 pub use output::Output;
 pub use progress::Progress;
 
-/// The exit code for a command's result, after printing its error. `Ok(false)` is a "no".
-///
-/// A closed pipe is no error: the reader has all that it wants.
-pub fn exit_code(result: anyhow::Result<bool>) -> ExitCode {
-    match result {
+/// Runs a command on its output, prints its error, and gives the exit code. `Ok(false)` is a "no".
+pub fn run(output: Option<&Path>, command: impl FnOnce(&mut Output) -> Result<bool>) -> ExitCode {
+    let whole = Output::open(output).and_then(|mut out| {
+        let yes = command(&mut out)?;
+        answer(yes, out.finish())
+    });
+    match whole.or_else(|error| answer(true, Err(error))) {
         Ok(yes) => ExitCode::from(u8::from(!yes)),
         Err(error) => {
-            let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
-            if causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
-                return ExitCode::SUCCESS;
-            }
             remark(format_args!("error: {error:#}"));
             ExitCode::from(2)
         }
     }
+}
+
+/// A yes or no, given how writing it went. A closed pipe is no error, since the reader has all that
+/// it wants, and it does not change the answer.
+pub fn answer(yes: bool, written: Result<()>) -> Result<bool> {
+    let closed = |error: &anyhow::Error| {
+        let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());
+        causes.any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    };
+    written.err().filter(|error| !closed(error)).map_or(Ok(yes), Err)
 }
 
 /// Prints a line to standard error. If that fails there is nobody left to tell.

@@ -87,7 +87,7 @@ pub struct Cursor<S> {
 }
 
 impl<S: Clone + Ord> Cursor<S> {
-    pub(super) fn new(words: &Words<S>, prefix: &[u32]) -> Self {
+    pub(crate) fn new(words: &Words<S>, prefix: &[u32]) -> Self {
         let trellis = &words.index.trellis;
         let path = (!trellis.is_empty()).then(|| Path::new(trellis, trellis.length(), prefix));
         let steps = path.iter().flat_map(|path| &path.steps);
@@ -110,6 +110,12 @@ impl<S: Clone + Ord> Cursor<S> {
             }
         }
         Some(&self.word)
+    }
+
+    /// The words, and the letters of the next one, if there is one.
+    pub(crate) fn rest(mut self) -> Option<(Words<S>, Vec<u32>)> {
+        self.advance()?;
+        Some((self.words, self.path?.steps.iter().map(|step| step.letter).collect()))
     }
 
     /// The word last lent. Before the first and after the last it means nothing.

@@ -1,8 +1,8 @@
 //! The words of one length.
 
-mod cursor;
+pub(crate) mod cursor;
 mod rank;
-mod trellis;
+pub(crate) mod trellis;
 
 use std::sync::Arc;
 
@@ -36,8 +36,8 @@ impl<S: Clone + Ord> Dfa<S> {
 /// the rows that it needs. Clones share their storage.
 #[derive(Clone, Debug)]
 pub struct Words<S> {
-    alphabet: Alphabet<S>,
-    index: Arc<Index>,
+    pub(crate) alphabet: Alphabet<S>,
+    pub(crate) index: Arc<Index>,
 }
 
 impl<S: Clone + Ord> Words<S> {

@@ -45,7 +45,7 @@ impl Index {
             return Err(Error::WrongLength { found: word.len() });
         }
         if self.trellis.is_empty() {
-            return Err(Error::Empty);
+            return Err(Error::NoSuchLength { length: word.len() });
         }
         let path = self.path(word)?;
         let forks = |depth: usize| {

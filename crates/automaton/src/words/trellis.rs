@@ -37,9 +37,14 @@ impl Trellis {
         limits: &Limits,
     ) -> Result<Self, Error> {
         limits.check(Resource::Length, length)?;
-        let mut sets = Interner::new();
+        let mut reach = Reach::new(start);
         // Holds the reached sets at first; each is replaced by its layer on the way back.
-        let layer_at = reached_sets(graph, start, length, &mut sets, limits)?;
+        let mut layer_at = vec![reach.current];
+        for _ in 0..length {
+            reach.lengthen(graph, limits)?;
+            layer_at.push(reach.current);
+        }
+        let mut sets = reach.sets;
         let mut trellis =
             Self { layer_at, layers: Vec::new(), offsets: vec![0], edges: Vec::new() };
 
@@ -127,33 +132,35 @@ impl Trellis {
     }
 }
 
-/// The set of states reached at each depth.
-fn reached_sets(
-    graph: &Graph,
-    start: u32,
-    length: usize,
-    sets: &mut Interner,
-    limits: &Limits,
-) -> Result<Vec<u32>, Error> {
-    let mut reached = Vec::with_capacity(length + 1);
-    let mut successor = Vec::new();
-    let mut targets = Vec::new();
-    let mut set = sets.intern(&[start]);
-    for _ in 0..length {
-        reached.push(set);
+/// The set of states reached at one depth after another. Once a set repeats, a step is a look-up.
+#[derive(Clone, Debug)]
+pub(crate) struct Reach {
+    sets: Interner,
+    successor: Vec<u32>,
+    current: u32,
+}
+
+impl Reach {
+    pub(crate) fn new(start: u32) -> Self {
+        let mut sets = Interner::new();
+        Self { current: sets.intern(&[start]), sets, successor: Vec::new() }
+    }
+
+    pub(crate) fn states(&self) -> &[u32] {
+        self.sets.get(self.current)
+    }
+
+    pub(crate) fn lengthen(&mut self, graph: &Graph, limits: &Limits) -> Result<(), Error> {
         // Sets are numbered as they appear, so only the newest can lack a successor.
-        if set as usize == successor.len() {
-            targets.clear();
-            for &state in sets.get(set) {
-                targets.extend(graph.edges(state).iter().map(|edge| edge.target));
-            }
+        if self.current as usize == self.successor.len() {
+            let edges = self.states().iter().flat_map(|&state| graph.edges(state));
+            let mut targets: Vec<u32> = edges.map(|edge| edge.target).collect();
             targets.sort_unstable();
             targets.dedup();
-            successor.push(sets.intern(&targets));
-            limits.check(Resource::Memory, sets.bytes())?;
+            self.successor.push(self.sets.intern(&targets));
+            limits.check(Resource::Memory, self.sets.bytes())?;
         }
-        set = successor[set as usize];
+        self.current = self.successor[self.current as usize];
+        Ok(())
     }
-    reached.push(set);
-    Ok(reached)
 }

@@ -71,8 +71,5 @@ impl Command {
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    terminal::exit_code(Output::open(cli.output.as_deref()).and_then(|mut out| {
-        let answer = cli.command.run(Binary, &mut out)?;
-        out.finish().map(|()| answer)
-    }))
+    terminal::run(cli.output.as_deref(), |out| cli.command.run(Binary, out))
 }

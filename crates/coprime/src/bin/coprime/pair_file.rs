@@ -79,13 +79,14 @@ impl PairFile {
         }
     }
 
-    /// The next line that is neither empty, nor a row of empty cells, nor a `#` comment.
+    /// The next line that is neither empty, nor a row of empty cells, nor a comment after `# `.
     fn next_filled(&mut self) -> Result<Option<(usize, String)>> {
         while let Some((number, line)) = self.input.next_line()? {
             self.progress.advance(line.len() as u128 + 1);
             let content =
                 line.trim_start_matches(|c: char| c.is_whitespace() || ",;|\"\x1a".contains(c));
-            if !content.is_empty() && !line.trim_start().starts_with('#') {
+            // Without the space it may be a spreadsheet's `#N/A` or `####`.
+            if !content.is_empty() && line.split_whitespace().next() != Some("#") {
                 return Ok(Some((number, line)));
             }
         }

@@ -2,7 +2,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
-use terminal::{Output, STANDARD_STREAM, remark};
+use terminal::{Output, STANDARD_STREAM, answer, remark};
 
 use crate::domain::{Domain, Notation, explain};
 use crate::pair_file::PairFile;
@@ -41,13 +41,11 @@ impl Args {
             }
         }
         drop(file);
-        match report.and_then(|()| out.flush()) {
-            Ok(()) => remark(format_args!("{valid} valid, {invalid} not valid")),
-            // A reader that left early must not turn the answer into a yes.
-            Err(error) if error.kind() == std::io::ErrorKind::BrokenPipe => std::process::exit(1),
-            Err(error) => return Err(error.into()),
+        let written = report.and_then(|()| out.flush());
+        if written.is_ok() {
+            remark(format_args!("{valid} valid, {invalid} not valid"));
         }
-        Ok(invalid == 0)
+        answer(invalid == 0, written.map_err(Into::into))
     }
 
     fn judge(&self, ring: &impl Domain, texts: [&str; 2]) -> Result<(), String> {

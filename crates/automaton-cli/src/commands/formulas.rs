@@ -1,0 +1,120 @@
+//! `closed-form` and `recurrence`, and the formats that all formulas share.
+
+use std::io::Write;
+
+use anyhow::Result;
+use automaton::series::Notation;
+use clap::ValueEnum;
+use terminal::Output;
+
+use crate::language::OneLanguage;
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum FormulaFormat {
+    /// For people
+    #[default]
+    Text,
+    /// For LaTeX's math mode
+    Latex,
+    /// For SymPy's sympify
+    Sympy,
+    /// For PARI/GP
+    Pari,
+    /// Coefficients in ascending order, as strings
+    Json,
+}
+
+impl FormulaFormat {
+    /// `None` for JSON.
+    pub fn notation(self) -> Option<Notation> {
+        match self {
+            Self::Text => Some(Notation::Text),
+            Self::Latex => Some(Notation::Latex),
+            Self::Sympy => Some(Notation::Sympy),
+            Self::Pari => Some(Notation::Pari),
+            Self::Json => None,
+        }
+    }
+}
+
+pub fn list(items: impl IntoIterator<Item = String>) -> String {
+    format!("[{}]", items.into_iter().collect::<Vec<_>>().join(", "))
+}
+
+/// A JSON list of strings, so that no reader rounds them.
+pub fn numbers(numbers: &[impl std::fmt::Display]) -> String {
+    list(numbers.iter().map(|number| format!("\"{number}\"")))
+}
+
+/// The coefficients of a polynomial, where 0 has one.
+pub fn coefficients(coefficients: &[impl std::fmt::Display]) -> String {
+    if coefficients.is_empty() { numbers(&[0]) } else { numbers(coefficients) }
+}
+
+/// Print a formula for the number of words of length n, exact for every n
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  automaton closed-form '(a|bb)*'
+  automaton closed-form '[01]*' --avoid 111 --format sympy
+
+In the text format, [n = 0] is 1 for that n and otherwise 0.")]
+pub struct ClosedFormArgs {
+    /// How the formula is written
+    #[arg(long, value_enum, default_value_t)]
+    format: FormulaFormat,
+
+    #[command(flatten)]
+    language: OneLanguage,
+}
+
+impl ClosedFormArgs {
+    pub fn run(self, out: &mut Output) -> Result<()> {
+        let form = self.language.load()?.0.generating_function()?.closed_form()?;
+        if let Some(notation) = self.format.notation() {
+            return Ok(writeln!(out, "{}", form.to_text(notation, "n"))?);
+        }
+        let sums = form.sums().iter().map(|sum| {
+            let (polynomial, irreducible) = (numbers(sum.polynomial().coefficients()), sum.is_irreducible());
+            let numerators = list(sum.numerators().iter().map(|poly| coefficients(poly.coefficients())));
+            format!(r#"{{"polynomial": {polynomial}, "irreducible": {irreducible}, "numerators": {numerators}}}"#)
+        });
+        Ok(writeln!(
+            out,
+            r#"{{"sums": {}, "corrections": {}}}"#,
+            list(sums),
+            numbers(form.corrections())
+        )?)
+    }
+}
+
+/// Print the shortest recurrence of the counts, where it starts to hold, and the terms before that
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  automaton recurrence '[01]*' --avoid 111
+  automaton recurrence '(a|bb)*' --format pari")]
+pub struct RecurrenceArgs {
+    /// How the recurrence is written
+    #[arg(long, value_enum, default_value_t)]
+    format: FormulaFormat,
+
+    #[command(flatten)]
+    language: OneLanguage,
+}
+
+impl RecurrenceArgs {
+    pub fn run(self, out: &mut Output) -> Result<()> {
+        let recurrence = self.language.load()?.0.generating_function()?.recurrence()?;
+        if let Some(notation) = self.format.notation() {
+            return Ok(writeln!(out, "{}", recurrence.to_text(notation))?);
+        }
+        let [coefficients, first] =
+            [recurrence.coefficients(), recurrence.first_terms()].map(numbers);
+        Ok(writeln!(
+            out,
+            r#"{{"coefficients": {coefficients}, "start": {}, "first_terms": {first}}}"#,
+            recurrence.start()
+        )?)
+    }
+}

@@ -1,0 +1,49 @@
+use std::io::Write;
+
+use anyhow::Result;
+use terminal::{Output, answer, remark};
+
+use super::{each_input, foreign_symbol};
+use crate::language::LanguageArgs;
+use crate::spelling::WordFormat;
+
+/// Print `yes` if a word is in the language, or else `no` and exit 1
+#[derive(clap::Args)]
+#[command(
+    override_usage = "automaton match [OPTIONS] <REGEX|--file PATH> <WORD>",
+    after_help = "\
+Examples:
+  automaton match '(a|ab)*' aab
+  automaton match --file machine.jff - < words.txt"
+)]
+pub struct Args {
+    /// The regex, unless the language comes from a file; then the word, or - to read one from each
+    /// line of standard input
+    #[arg(value_name = "REGEX WORD", allow_negative_numbers = true)]
+    arguments: Vec<String>,
+
+    /// How the word is written
+    #[arg(long, value_enum, default_value_t)]
+    format: WordFormat,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+}
+
+impl Args {
+    pub fn run(self, out: &mut Output) -> Result<bool> {
+        let (dfa, spelling, argument) = self.language.load_before(&self.arguments, "a word")?;
+        let (mut all, mut explained) = (true, false);
+        let written = each_input(argument, |text| {
+            let word = spelling.read(text, self.format)?;
+            if !explained && let Some(reason) = foreign_symbol(&word, &dfa, &spelling) {
+                remark(format_args!("note: {reason}"));
+                explained = true;
+            }
+            let accepted = dfa.accepts(word);
+            all &= accepted;
+            Ok(writeln!(out, "{}", if accepted { "yes" } else { "no" })?)
+        });
+        answer(all, written)
+    }
+}

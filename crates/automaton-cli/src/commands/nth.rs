@@ -1,0 +1,48 @@
+use anyhow::{Result, anyhow};
+use terminal::{Output, STANDARD_STREAM, big_number, excerpt};
+
+use super::each_input;
+use crate::language::LanguageArgs;
+use crate::lengths::Lengths;
+use crate::spelling::WordFormat;
+
+/// Print the word at an index
+#[derive(clap::Args)]
+#[command(
+    override_usage = "automaton nth [OPTIONS] <REGEX|--file PATH> <I>",
+    after_help = "\
+Examples:
+  automaton nth '[A-Z]{2}[0-9]{4}' 123456
+  seq 0 9 | automaton nth --file machine.json -n 20 -"
+)]
+pub struct Args {
+    /// The regex, unless the language comes from a file; then the index, counted from 0, or - to
+    /// read one from each line of standard input
+    #[arg(value_name = "REGEX I", allow_negative_numbers = true)]
+    arguments: Vec<String>,
+
+    #[command(flatten)]
+    lengths: Lengths,
+
+    /// How a word is written
+    #[arg(long, value_enum, default_value_t)]
+    format: WordFormat,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+}
+
+impl Args {
+    pub fn run(self, out: &mut Output) -> Result<()> {
+        let (dfa, spelling, argument) = self.language.load_before(&self.arguments, "an index")?;
+        let words = self.lengths.words(&dfa);
+        each_input(argument, |text| {
+            if argument == STANDARD_STREAM && text.trim().is_empty() {
+                return Ok(());
+            }
+            let index = big_number(text)
+                .map_err(|reason| anyhow!("cannot read the index `{}`: {reason}", excerpt(text)))?;
+            spelling.write(&words.unrank(&index)?, self.format, out)
+        })
+    }
+}

@@ -1,0 +1,49 @@
+use std::io::Write;
+
+use anyhow::{Result, bail};
+use terminal::Output;
+
+use super::{each_input, foreign_symbol};
+use crate::language::LanguageArgs;
+use crate::lengths::Lengths;
+use crate::spelling::WordFormat;
+
+/// Print the index of a word
+#[derive(clap::Args)]
+#[command(
+    override_usage = "automaton rank [OPTIONS] <REGEX|--file PATH> <WORD>",
+    after_help = "\
+Examples:
+  automaton rank '[A-Z]{2}[0-9]{4}' AM3456
+  automaton sample '[ab]*' -n 50 --count 3 | automaton rank '[ab]*' -n 50 -"
+)]
+pub struct Args {
+    /// The regex, unless the language comes from a file; then the word, or - to read one from each
+    /// line of standard input
+    #[arg(value_name = "REGEX WORD", allow_negative_numbers = true)]
+    arguments: Vec<String>,
+
+    #[command(flatten)]
+    lengths: Lengths,
+
+    /// How the word is written
+    #[arg(long, value_enum, default_value_t)]
+    format: WordFormat,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+}
+
+impl Args {
+    pub fn run(self, out: &mut Output) -> Result<()> {
+        let (dfa, spelling, argument) = self.language.load_before(&self.arguments, "a word")?;
+        let words = self.lengths.words(&dfa);
+        each_input(argument, |text| {
+            let word = spelling.read(text, self.format)?;
+            if let Some(reason) = foreign_symbol(&word, &dfa, &spelling) {
+                bail!(reason);
+            }
+            Ok(writeln!(out, "{}", words.rank(&word)?)?)
+        })
+    }
+}

@@ -1,0 +1,68 @@
+use std::io::Write;
+
+use anyhow::Result;
+use automaton::Alphabet;
+use automaton::file::{self, Format};
+use clap::ValueEnum;
+use terminal::Output;
+
+use crate::language::OneLanguage;
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum FormatName {
+    /// A row for each state: -> starts, * accepts, - is a missing move
+    #[default]
+    Table,
+    /// For Graphviz
+    Dot,
+    /// A flowchart for Markdown
+    Mermaid,
+    /// The native form, with automata-lib's field names
+    Json,
+    /// For JFLAP
+    Jff,
+    /// AT&T and OpenFst text
+    Att,
+    /// The symbol table that OpenFst needs beside it
+    AttSymbols,
+}
+
+/// Print the minimal DFA
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  automaton show '(a|ab)*'
+  automaton show '[01]*' --avoid 11 --format dot | dot -Tsvg > dfa.svg
+  automaton show --file machine.jff --format json -o machine.json")]
+pub struct Args {
+    /// How the automaton is written
+    #[arg(long, value_enum, default_value_t)]
+    format: FormatName,
+
+    #[command(flatten)]
+    language: OneLanguage,
+}
+
+impl Args {
+    pub fn run(self, out: &mut Output) -> Result<()> {
+        let (dfa, spelling) = self.language.load()?;
+        let format = match self.format {
+            FormatName::Table => Format::Table,
+            FormatName::Dot => Format::Dot,
+            FormatName::Mermaid => Format::Mermaid,
+            FormatName::Json => Format::Json,
+            FormatName::Jff => Format::Jflap,
+            FormatName::Att => Format::Att,
+            FormatName::AttSymbols => Format::AttSymbols,
+        };
+        let name = |symbol| spelling.name(symbol);
+        let text = match spelling.has_names() {
+            true => file::write(
+                &dfa.map_symbols(Alphabet::new(dfa.alphabet().iter().map(name))?, name)?,
+                format,
+            ),
+            false => file::write(&dfa, format),
+        };
+        Ok(out.write_all(text?.as_bytes())?)
+    }
+}

@@ -1,0 +1,294 @@
+//! From the arguments to automata over one alphabet.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, ensure};
+use automaton::file::{Labels, Reader};
+use automaton::{Alphabet, Dfa, Error, Pattern, Resource, Syntax};
+use clap::ValueEnum;
+use terminal::{Input, excerpt, remark};
+
+use crate::changes::{Change, Changes};
+use crate::limits::LimitArgs;
+use crate::spelling::Spelling;
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum SyntaxName {
+    /// That of Rust's regex crate, which is close to most others
+    #[value(alias = "default")]
+    Rust,
+    /// + is union, ε or λ the empty word, ∅ the empty language
+    Textbook,
+}
+
+impl From<SyntaxName> for Syntax {
+    fn from(name: SyntaxName) -> Self {
+        match name {
+            SyntaxName::Rust => Self::Rust,
+            SyntaxName::Textbook => Self::Textbook,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum LabelsName {
+    /// a,b is a choice, and λ or ε the empty move
+    #[default]
+    Intended,
+    /// Every character is itself
+    Literal,
+    /// In AT&T text, 0 is the empty move
+    Numeric,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Language")]
+pub struct LanguageArgs {
+    /// An automaton in JSON, JFLAP, DOT or AT&T text, in place of the regex; - is standard input
+    #[arg(long, value_name = "PATH")]
+    file: Vec<PathBuf>,
+
+    /// A file that holds the regex
+    #[arg(long, value_name = "PATH")]
+    regex_file: Vec<PathBuf>,
+
+    /// The characters of the alphabet, in order [default: those named, with printable ASCII for
+    /// ., \d, \w, \s or a negated class]
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+
+    /// Take all of Unicode as the alphabet
+    #[arg(long, conflicts_with = "alphabet")]
+    unicode: bool,
+
+    /// How regexes are written [default: rust]
+    #[arg(long, value_enum)]
+    syntax: Option<SyntaxName>,
+
+    /// How a file's labels are read
+    #[arg(long, value_enum, default_value_t)]
+    labels: LabelsName,
+
+    #[command(flatten)]
+    changes: Changes,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+/// The arguments of a command that takes a language and nothing after it.
+#[derive(clap::Args)]
+pub struct OneLanguage {
+    /// The language, unless it comes from a file
+    #[arg(value_name = "REGEX")]
+    regex: Option<String>,
+
+    #[command(flatten)]
+    pub language: LanguageArgs,
+}
+
+impl OneLanguage {
+    pub fn load(&self) -> Result<(Dfa<char>, Spelling)> {
+        let ([dfa], spelling) = self.language.load(self.regex.as_slice())?;
+        Ok((dfa, spelling))
+    }
+}
+
+impl LanguageArgs {
+    pub fn syntax(&self) -> Syntax {
+        self.syntax.map_or(Syntax::Rust, Syntax::from)
+    }
+
+    /// The language, and the argument after it. With a file, that argument comes first.
+    pub fn load_before<'a>(
+        &self,
+        arguments: &'a [String],
+        last: &str,
+    ) -> Result<(Dfa<char>, Spelling, &'a str)> {
+        let wanted = if self.file.is_empty() && self.regex_file.is_empty() { 2 } else { 1 };
+        ensure!(
+            arguments.len() == wanted,
+            "give a language, as a regex or with --file, and then {last}"
+        );
+        let ([dfa], spelling) = self.load(&arguments[..wanted - 1])?;
+        Ok((dfa, spelling, &arguments[wanted - 1]))
+    }
+
+    /// The languages of the files and then of the regexes. The changes apply to the first.
+    pub fn load<const N: usize>(&self, regexes: &[String]) -> Result<([Dfa<char>; N], Spelling)> {
+        let given = self.file.len() + self.regex_file.len() + regexes.len();
+        let wanted = if N == 1 { "one language" } else { "two languages" };
+        ensure!(given == N, "give {wanted}, as a regex or with --file; the arguments name {given}");
+        let files =
+            self.file.iter().map(|path| self.read_automaton(path)).collect::<Result<Vec<_>>>()?;
+        let spelling = Spelling::new(files.iter().flat_map(|file| file.alphabet().iter()))?;
+
+        let from_files = self
+            .regex_file
+            .iter()
+            .map(|path| Ok(self.read(path)?.1.trim_end_matches('\n').to_owned()));
+        let operands = self
+            .changes
+            .0
+            .iter()
+            .filter(|(change, _)| matches!(change, Change::And | Change::Or | Change::Minus));
+        let texts = from_files
+            .chain(regexes.iter().chain(operands.map(|(_, regex)| regex)).cloned().map(Ok));
+        let patterns = texts
+            .map(|text: Result<String>| self.parse(&text?, &spelling))
+            .collect::<Result<Vec<_>>>()?;
+
+        let stand_in =
+            |name: String| spelling.symbol(&name).expect("every symbol of a file is known");
+        let of_files: Vec<char> =
+            files.iter().flat_map(|file| file.alphabet().iter()).map(stand_in).collect();
+        let alphabet = self.alphabet(&of_files, &patterns, &spelling)?;
+        let files = files.iter().map(|file| file.map_symbols(alphabet.clone(), stand_in));
+        let mut automata = files.chain(patterns.iter().map(|pattern| pattern.to_dfa(&alphabet)));
+        let mut languages =
+            automata.by_ref().take(N).map(|dfa| Ok(dfa?.minimize())).collect::<Result<Vec<_>>>()?;
+
+        for group in self.changes.0.chunk_by(|a, b| a.0 == Change::Avoid && b.0 == Change::Avoid) {
+            let (dfa, mut operand) =
+                (&languages[0], || automata.next().expect("each operand was parsed"));
+            languages[0] = match group[0].0 {
+                Change::And => dfa.intersection(&operand()?),
+                Change::Or => dfa.union(&operand()?),
+                Change::Minus => dfa.difference(&operand()?),
+                Change::Avoid => dfa.avoiding(
+                    group
+                        .iter()
+                        .map(|(_, word)| spelling.read(word, Default::default()))
+                        .collect::<Result<Vec<_>>>()?,
+                ),
+                Change::Not => dfa.complement(),
+                Change::Reverse => dfa.reverse(),
+            }?;
+        }
+        drop(automata);
+        Ok((languages.try_into().expect("there are N languages"), spelling))
+    }
+
+    /// A file's name and text.
+    fn read(&self, path: &Path) -> Result<(String, String)> {
+        let mut input = Input::open(path)?;
+        let text = input.read_all(self.limits.limits().get(Resource::Memory) / 4)?;
+        Ok((input.name().to_owned(), text))
+    }
+
+    fn read_automaton(&self, path: &Path) -> Result<Dfa<String>> {
+        let labels = match self.labels {
+            LabelsName::Intended => Labels::Intended,
+            LabelsName::Literal => Labels::Literal,
+            LabelsName::Numeric => Labels::Numeric,
+        };
+        let (name, text) = self.read(path)?;
+        let loaded = Reader::new()
+            .with_labels(labels)
+            .with_limits(self.limits.limits())
+            .read(&text)
+            .context(name.clone())?;
+        drop(text);
+        for warning in &loaded.warnings {
+            let other_way = ["literal", "numeric"].into_iter().find(|way| warning.contains(way));
+            remark(format_args!(
+                "warning: {name}: {warning}{}",
+                other_way.map(|way| format!(" (--labels {way})")).unwrap_or_default()
+            ));
+        }
+        loaded.nfa.to_dfa().context(name)
+    }
+
+    fn parse(&self, text: &str, spelling: &Spelling) -> Result<Pattern> {
+        let (text, limits) = (spelling.without_names(text), self.limits.limits());
+        if self.syntax.is_none()
+            && looks_like_textbook(&text)
+            && Pattern::new_within(limits, &text, Syntax::Textbook).is_ok()
+        {
+            remark(format_args!(
+                "hint: `{}` looks like textbook notation, which needs --syntax textbook; here + means one or more",
+                excerpt(&text)
+            ));
+        }
+        Pattern::new_within(limits, &text, self.syntax()).map_err(|error| match error {
+            Error::Pattern { line, column, width, .. } => {
+                let line = text.split('\n').nth(line - 1).unwrap_or_default();
+                anyhow!(
+                    "cannot read the regex: {error}\n{}",
+                    marked(line, column - 1, width, spelling)
+                )
+            }
+            other => other.into(),
+        })
+    }
+
+    fn alphabet(
+        &self,
+        of_files: &[char],
+        patterns: &[Pattern],
+        spelling: &Spelling,
+    ) -> Result<Alphabet<char>> {
+        if self.unicode {
+            ensure!(
+                !spelling.has_names(),
+                "--unicode cannot hold the file's symbols, which have names of several characters"
+            );
+            return Ok(Alphabet::unicode());
+        }
+        let Some(given) = &self.alphabet else {
+            let (named, mut seen) = (Pattern::alphabet(patterns), BTreeSet::new());
+            let mut symbols: Vec<char> = of_files
+                .iter()
+                .copied()
+                .chain(named.iter())
+                .filter(|&symbol| seen.insert(symbol))
+                .collect();
+            // A file's own order is kept, and other symbols follow it, unless it is the usual one.
+            if of_files.is_sorted() {
+                symbols.sort_unstable();
+            }
+            return Ok(Alphabet::new(symbols)?);
+        };
+        let symbols: Vec<char> = spelling.without_names(given).chars().collect();
+        if symbols.windows(3).any(|three| {
+            three[1] == '-' && three[0].is_alphanumeric() && three[2].is_alphanumeric()
+        }) {
+            remark("hint: --alphabet takes each character as it is, so a-z is three characters");
+        }
+        let alphabet = Alphabet::new(symbols).context("cannot use --alphabet")?;
+        let mut named = of_files.iter().copied().chain(patterns.iter().flat_map(Pattern::literals));
+        if let Some(lacking) = named.find(|symbol| alphabet.position(symbol).is_none()) {
+            remark(format_args!(
+                "warning: {:?} is not in --alphabet, so no word has it",
+                spelling.name(lacking)
+            ));
+        }
+        Ok(alphabet)
+    }
+}
+
+/// Whether a textbook's special sign occurs, or a `+` in brackets with nothing that only Rust has.
+fn looks_like_textbook(text: &str) -> bool {
+    let mut depth = 0;
+    let bracketed_plus = |c: char| {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        c == '+' && depth > 0
+    };
+    !text.contains('\\')
+        && (text.contains(['ε', 'ϵ', 'λ', '∅'])
+            || (!text.contains('|') && text.contains(bracketed_plus)))
+}
+
+/// The part of a line around a fault, and a line that points at it.
+fn marked(line: &str, at: usize, width: usize, spelling: &Spelling) -> String {
+    const AROUND: usize = 40;
+    let shown = |from: usize, count: usize| {
+        let text = |c: char| spelling.bracketed(c).unwrap_or_else(|| excerpt(&c.to_string()));
+        line.chars().skip(from).take(count).map(text).collect::<String>()
+    };
+    let (before, fault) =
+        (shown(at.saturating_sub(AROUND), at.min(AROUND)), shown(at, width.min(AROUND)));
+    let pointer = " ".repeat(before.chars().count()) + &"^".repeat(fault.chars().count().max(1));
+    format!("  {before}{}\n  {pointer}", shown(at, 2 * AROUND))
+}

@@ -1,0 +1,41 @@
+//! The `-n` flag.
+
+use std::ops::RangeInclusive;
+
+use automaton::{BigUint, Dfa, Shortlex};
+use terminal::big_number;
+
+#[derive(clap::Args)]
+pub struct Lengths {
+    /// One length, or a range A..B with both its ends [default: the whole language]
+    #[arg(short = 'n', long = "length", value_name = "N", value_parser = range, allow_negative_numbers = true)]
+    pub range: Option<RangeInclusive<BigUint>>,
+}
+
+fn range(text: &str) -> Result<RangeInclusive<BigUint>, String> {
+    let (first, last) =
+        text.split_once("..=").or_else(|| text.split_once("..")).unwrap_or((text, text));
+    if text.contains("..") && (first.is_empty() || last.is_empty()) {
+        return Err("a range needs both its ends, as in 0..10".to_owned());
+    }
+    let range = big_number(first)?..=big_number(last)?;
+    if range.is_empty() {
+        Err("the range runs backwards; put the lesser length first".to_owned())
+    } else {
+        Ok(range)
+    }
+}
+
+impl Lengths {
+    /// In machine integers. A length that does not fit is far past every limit, as is its stand-in.
+    pub fn small(&self) -> Option<RangeInclusive<usize>> {
+        let small = |length: &BigUint| {
+            usize::try_from(length).map_or(usize::MAX / 2, |length| length.min(usize::MAX / 2))
+        };
+        self.range.as_ref().map(|range| small(range.start())..=small(range.end()))
+    }
+
+    pub fn words(&self, dfa: &Dfa<char>) -> Shortlex<char> {
+        self.small().map_or_else(|| dfa.shortlex(..), |lengths| dfa.shortlex(lengths))
+    }
+}

@@ -1,0 +1,76 @@
+//! The flags that move the limits, and the advice that goes with an error.
+
+use automaton::{Error, Limits, Resource, series};
+use terminal::number;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub struct LimitArgs {
+    /// States of one automaton [default: 3e6]
+    #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
+    max_states: Option<usize>,
+
+    /// Mebibytes of tables in one operation; a file may take a quarter [default: 384]
+    #[arg(long, value_name = "MIB", value_parser = number::<usize>, hide_short_help = true)]
+    max_memory: Option<usize>,
+
+    /// Symbols in a word that is listed, indexed or sampled [default: 1e7]
+    #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
+    max_length: Option<usize>,
+
+    /// Steps of one determinisation or state elimination [default: 1e9]
+    #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
+    max_steps: Option<usize>,
+
+    /// Levels of nesting in a regex, at most 10000 [default: 2000]
+    #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
+    max_nesting: Option<usize>,
+
+    /// Letters in a regex that is written out [default: 1e6]
+    #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
+    max_regex_size: Option<usize>,
+
+    /// Word operations on big numbers [default: 1e11]
+    #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
+    max_arithmetic: Option<usize>,
+}
+
+impl LimitArgs {
+    pub fn limits(&self) -> Limits {
+        let given = [
+            (Resource::States, self.max_states),
+            (Resource::Memory, self.max_memory.map(|mebibytes| mebibytes.saturating_mul(1 << 20))),
+            (Resource::Length, self.max_length),
+            (Resource::Steps, self.max_steps),
+            (Resource::Nesting, self.max_nesting),
+            (Resource::RegexSize, self.max_regex_size),
+            (Resource::Arithmetic, self.max_arithmetic),
+        ];
+        given.into_iter().fold(Limits::default(), |limits, (resource, limit)| {
+            limit.map_or(limits, |limit| limits.with(resource, limit))
+        })
+    }
+}
+
+/// Adds to a library's error the flag that mends it.
+pub fn with_mend(error: anyhow::Error) -> anyhow::Error {
+    let cause = error
+        .downcast_ref::<Error>()
+        .cloned()
+        .or_else(|| Some(error.downcast_ref::<series::Error>()?.clone().into()));
+    let mend = match cause {
+        Some(Error::Limit { resource, .. }) => match resource {
+            Resource::States => "--max-states raises it",
+            Resource::Memory => "--max-memory raises it, in MiB",
+            Resource::Length => "--max-length raises it",
+            Resource::Steps => "--max-steps raises it",
+            Resource::Nesting => "--max-nesting raises it, up to 10000",
+            Resource::RegexSize => "--max-regex-size raises it",
+            _ => "--max-arithmetic raises it",
+        },
+        Some(Error::Series(series::Error::TooLarge { .. })) => "--mod M gives it modulo any number",
+        Some(Error::Infinite) => "choose lengths with -n, as in -n 8 or -n 1..8",
+        _ => return error,
+    };
+    anyhow::anyhow!("{error:#}; {mend}")
+}

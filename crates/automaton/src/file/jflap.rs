@@ -1,0 +1,243 @@
+//! JFLAP's XML. Versions 4 to 7 mark each state as initial or final; version 8 has sets of them.
+
+use roxmltree::{Document, Node, ParsingOptions};
+
+use super::Labels;
+use super::builder::{Builder, Item};
+use super::label::EMPTY_MOVE;
+use super::sheet::Sheet;
+use crate::error::brief;
+use crate::{Error, Resource};
+
+/// Marks a label as one symbol, whatever it looks like. JFLAP ignores the attribute.
+const ONE_SYMBOL: &str = "symbol";
+const BYTES_PER_NODE: usize = 80;
+
+fn is(node: &Node, tag: &str) -> bool {
+    node.tag_name().name().eq_ignore_ascii_case(tag)
+}
+
+fn child<'a, 'b>(node: Node<'a, 'b>, tag: &str) -> Option<Node<'a, 'b>> {
+    node.children().find(|child| is(child, tag))
+}
+
+fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
+    node.attributes()
+        .find(|attribute| attribute.name().eq_ignore_ascii_case(name))
+        .map(|attribute| attribute.value().trim())
+}
+
+fn content(node: Node) -> String {
+    node.children().filter(Node::is_text).filter_map(|text| text.text()).collect()
+}
+
+fn place<'b>(node: Node<'_, 'b>) -> &'b str {
+    &node.document().input_text()[node.range()]
+}
+
+/// The id of the state that an element defines or refers to.
+fn state_id(node: Node) -> String {
+    attribute(node, "id")
+        .map_or_else(|| content(child(node, "id").unwrap_or(node)).trim().to_owned(), str::to_owned)
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
+    let limit = builder.limits.get(Resource::Memory);
+    // The parser reserves a node for each of these before it looks at its own limit.
+    builder
+        .limits
+        .check(Resource::Memory, text.matches(['<', '=']).count().saturating_mul(BYTES_PER_NODE))?;
+    let options = ParsingOptions {
+        nodes_limit: (limit / BYTES_PER_NODE).try_into().unwrap_or(u32::MAX),
+        ..ParsingOptions::default()
+    };
+    let document = Document::parse_with_options(text, options).map_err(|error| match error {
+        roxmltree::Error::NodesLimitReached => Error::Limit { resource: Resource::Memory, limit },
+        _ => Error::File {
+            line: builder.line(text) + error.pos().row as usize - 1,
+            reason: format!("this is not well-formed XML: {}", brief(&error.to_string())),
+        },
+    })?;
+    let machine = machine(document.root_element(), builder)?;
+    let elements = |tag| machine.descendants().filter(move |node| is(node, tag));
+    // In version 8, the set that a state is listed in.
+    let set = |state: Node| {
+        state
+            .parent()
+            .and_then(|parent| attribute(parent, "type"))
+            .unwrap_or_default()
+            .to_ascii_lowercase()
+    };
+
+    let (marks, states): (Vec<_>, Vec<_>) = elements("state")
+        .partition(|&state| ["start_state", "final_states"].contains(&&*set(state)));
+    for &state in &states {
+        builder.new_state(&state_id(state), place(state))?;
+    }
+    for state in states.into_iter().chain(marks) {
+        let number =
+            builder.known_state(&state_id(state), "the start or a final state is", place(state))?;
+        builder.moves.starts.extend(
+            (child(state, "initial").is_some() || set(state) == "start_state").then_some(number),
+        );
+        builder.moves.accepting[number as usize] |=
+            child(state, "final").is_some() || set(state) == "final_states";
+    }
+    if builder.moves.starts.is_empty() {
+        return Err(builder
+            .fault(place(machine), "there is no initial state; mark one as the start in JFLAP"));
+    }
+    let declared: hashbrown::HashSet<String> =
+        elements("symbol").map(content).filter(|symbol| !symbol.is_empty()).collect();
+    declared.iter().for_each(|symbol| builder.declare(symbol));
+
+    for transition in elements("transition").chain(elements("fsa_trans")) {
+        let [from, to] =
+            [("from", "an edge leaves"), ("to", "an edge leads to")].map(|(tag, role)| {
+                let end = child(transition, tag).ok_or_else(|| {
+                    builder.fault(place(transition), format!("a transition has no <{tag}>"))
+                })?;
+                builder.known_state(&state_id(end), role, place(end))
+            });
+        let (from, to) = (from?, to?);
+        let read = child(transition, "read").or_else(|| child(transition, "input"));
+        let (label, at) =
+            (read.map(content).unwrap_or_default(), place(read.unwrap_or(transition)));
+        if declared.contains(&label)
+            || (!label.is_empty() && read.is_some_and(|read| read.has_attribute(ONE_SYMBOL)))
+        {
+            builder.add_move(from, &Item::Symbol(label), to, at)?;
+            continue;
+        }
+        for choice in choices(&label, at, builder) {
+            add_path(from, choice, to, at, builder)?;
+        }
+    }
+    Ok(())
+}
+
+/// The element that holds the machine, which must be a finite automaton.
+fn machine<'a, 'b>(root: Node<'a, 'b>, builder: &Builder) -> Result<Node<'a, 'b>, Error> {
+    let typed = root.descendants().filter(|node| is(node, "structure")).find_map(|node| {
+        let kind = child(node, "type")
+            .map(content)
+            .or_else(|| attribute(node, "type").map(str::to_owned))?;
+        let kind = kind.trim().to_ascii_lowercase();
+        (!["editor_panel", "transition_graph"].contains(&&*kind)).then_some((node, kind))
+    });
+    let (node, kind) = typed.ok_or_else(|| {
+        builder
+            .fault(place(root), "this XML is not a JFLAP file: it has no <structure> with a type")
+    })?;
+    let name = match &*kind {
+        "fa" | "fsa" => return Ok(node),
+        "pda" => "a pushdown automaton",
+        _ if kind.contains("turing") || kind.ends_with("tm") => "a Turing machine",
+        _ if kind.starts_with("mealy") || kind.starts_with("moore") => "a transducer",
+        "re" | "regex" => "a regular expression",
+        "grammar" => "a grammar",
+        _ => "another structure",
+    };
+    Err(builder.fault(
+        place(child(node, "type").unwrap_or(node)),
+        format!("this is {name} (type {}), not a finite automaton", brief(&kind)),
+    ))
+}
+
+/// The strings that a label offers.
+fn choices<'a>(label: &'a str, place: &str, builder: &mut Builder) -> Vec<&'a str> {
+    if builder.labels == Labels::Literal || label == " " {
+        return vec![label];
+    }
+    let mut choices: Vec<&str> = label.split(',').map(str::trim).collect();
+    if choices.contains(&"") || range(label).is_some() {
+        choices = vec![label.trim()];
+    }
+    choices.iter_mut().filter(|choice| EMPTY_MOVE.contains(choice)).for_each(|choice| *choice = "");
+    if choices != [label] {
+        builder.warn(place, "labels are read as meant (`a,b` is a choice, `λ` the empty move, outer spaces nothing); JFLAP takes them as literal");
+    }
+    if choices
+        .iter()
+        .any(|choice| choice.len() > 2 && choice.starts_with('[') && range(choice).is_none())
+    {
+        builder.warn(place, "a label in brackets is read character by character; JFLAP's only range is one like [0-9]");
+    }
+    choices
+}
+
+fn range(label: &str) -> Option<Item> {
+    match label.chars().take(6).collect::<Vec<_>>()[..] {
+        ['[', first, '-', last, ']'] => Some(Item::Range(first, last)),
+        _ => None,
+    }
+}
+
+/// A move on a range, or on the characters of a string in turn.
+fn add_path(
+    mut from: u32,
+    string: &str,
+    to: u32,
+    place: &str,
+    builder: &mut Builder,
+) -> Result<(), Error> {
+    if let Some(item) = range(string).or(string.is_empty().then_some(Item::Empty)) {
+        return builder.add_move(from, &item, to, place);
+    }
+    for (at, c) in string.char_indices() {
+        let next = if at + c.len_utf8() == string.len() { to } else { builder.moves.add_state() };
+        builder.add_move(std::mem::replace(&mut from, next), &Item::Range(c, c), next, place)?;
+    }
+    Ok(())
+}
+
+pub(super) fn write(sheet: &mut Sheet) -> Result<(), Error> {
+    let graph = sheet.graph.clone();
+    writeln!(
+        sheet,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>fa</type>\n  <automaton>"
+    )?;
+    let columns = graph.states().end.isqrt() + 1;
+    for state in graph.states() {
+        // Alternate columns are lowered, so that edges along a row do not hide each other.
+        let (x, y) = (
+            80 + 160 * (state % columns),
+            80 + 160 * (state / columns) + 60 * (state % columns % 2),
+        );
+        let initial = if state == sheet.start { "<initial/>" } else { "" };
+        let accepting = if graph.is_accepting(state) { "<final/>" } else { "" };
+        writeln!(
+            sheet,
+            "    <state id=\"{state}\" name=\"q{state}\"><x>{x}.0</x><y>{y}.0</y>{initial}{accepting}</state>"
+        )?;
+    }
+    for state in graph.states() {
+        for (letter, target) in sheet.moves(state) {
+            let read = read_element(&sheet.symbols[letter])?;
+            writeln!(
+                sheet,
+                "    <transition><from>{state}</from><to>{target}</to>{read}</transition>"
+            )?;
+        }
+    }
+    writeln!(sheet, "  </automaton>\n</structure>")
+}
+
+fn read_element(symbol: &str) -> Result<String, Error> {
+    let escape = |c: char| match c {
+        '<' | '>' | '&' | '\t' | '\n' | '\r' => Ok(format!("&#{};", u32::from(c))),
+        '\0'..' ' | '\u{fffe}' | '\u{ffff}' => Err(Error::invalid(format!(
+            "JFLAP's XML cannot hold the character U+{:04X}; use another format",
+            u32::from(c)
+        ))),
+        _ => Ok(c.to_string()),
+    };
+    let text: String = symbol.chars().map(escape).collect::<Result<_, _>>()?;
+    let plain =
+        symbol.parse::<char>().is_ok_and(|c| !c.is_whitespace()) && !EMPTY_MOVE.contains(&symbol);
+    Ok(if plain {
+        format!("<read>{text}</read>")
+    } else {
+        format!("<read {ONE_SYMBOL}=\"true\">{text}</read>")
+    })
+}

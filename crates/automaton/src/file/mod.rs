@@ -1,0 +1,162 @@
+//! Automata as text: JSON, JFLAP, DOT and AT&T both ways, and tables and Mermaid for people.
+//!
+//! A symbol in a file is a string, of one character or several.
+//!
+//! ```
+//! use automaton::Dfa;
+//! use automaton::file::{self, Format, Reader};
+//!
+//! let text = file::write(&Dfa::from_regex("a*b")?, Format::Dot)?;
+//! let dfa = Reader::new().read(&text)?.nfa.to_dfa()?;
+//! assert!(dfa.accepts(["a", "a", "b"].map(String::from)));
+//! # Ok::<(), automaton::Error>(())
+//! ```
+
+mod att;
+mod builder;
+mod dot;
+mod jflap;
+mod json;
+mod label;
+mod picture;
+mod sheet;
+
+use std::fmt::Display;
+
+use builder::Builder;
+use sheet::Sheet;
+
+use crate::{Dfa, Error, Limits, Nfa, Resource};
+
+/// A way to write an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The native form, with the field names of Python's automata-lib. It alone keeps the order of
+    /// the alphabet, and symbols that no move uses.
+    Json,
+    /// JFLAP's XML.
+    Jflap,
+    /// Graphviz's language.
+    Dot,
+    /// AT&T and OpenFst text for acceptors.
+    Att,
+    /// The symbol table that OpenFst needs beside [`Format::Att`]. It is not read.
+    AttSymbols,
+    /// A Mermaid flowchart. It is not read.
+    Mermaid,
+    /// A table of moves. It is not read.
+    Table,
+}
+
+/// How the labels of moves are understood.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Labels {
+    /// As people mean them: `a,b` is a choice, and `λ` or `ε` the empty move.
+    #[default]
+    Intended,
+    /// As they stand. In JFLAP `a,b` is three characters in a row, and in DOT one symbol.
+    Literal,
+    /// As OpenFst does without a symbol table: in AT&T text, `0` is the empty move.
+    Numeric,
+}
+
+/// Reads automata, telling the formats apart by their content.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reader {
+    labels: Labels,
+    limits: Limits,
+}
+
+/// What a [`Reader`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The automaton. Unless the file is JSON, its alphabet is single characters in code point
+    /// order and then longer names, sorted.
+    pub nfa: Nfa<String>,
+    /// The format of the text.
+    pub format: Format,
+    /// Each kind of guess that was made, once, with its first line.
+    pub warnings: Vec<String>,
+}
+
+/// The automaton must start within this many lines that are not blank.
+const MOST_TITLE_LINES: usize = 10;
+
+impl Reader {
+    /// A reader of intended labels, under the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Understands labels in another way.
+    #[must_use]
+    pub fn with_labels(self, labels: Labels) -> Self {
+        Self { labels, ..self }
+    }
+
+    /// Reads under other limits, which pass to the automaton. A text may take a quarter of the
+    /// memory limit.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The automaton in a text. Lines of title above it are skipped, with a warning.
+    pub fn read(&self, text: &str) -> Result<Loaded, Error> {
+        self.limits.check(Resource::Memory, text.len().saturating_mul(4))?;
+        let mut builder = Builder::new(text, self.labels, self.limits);
+        let all =
+            text.trim_start_matches('\u{feff}').trim_start().trim_end_matches(['\x1a', '\n', '\r']);
+        let next_line =
+            |rest| str::split_once(rest, ['\n', '\r']).map(|(_, rest)| rest.trim_start());
+        let mut starts =
+            std::iter::successors(Some(all), |rest| next_line(rest)).take(MOST_TITLE_LINES + 1);
+        let Some((format, mut body)) = starts.find_map(|rest| Some((detect(rest)?, rest))) else {
+            let reason = "this is not an automaton in JSON, JFLAP, DOT or AT&T text";
+            return Err(
+                builder.fault(all, if all.is_empty() { "the file is empty" } else { reason })
+            );
+        };
+        if body.len() < all.len() {
+            builder.warn(all, "the text above the automaton is skipped as a title");
+            body = body.trim_end().strip_suffix("```").unwrap_or(body);
+        }
+        match format {
+            Format::Json => json::read(body, &mut builder),
+            Format::Jflap => jflap::read(body, &mut builder),
+            Format::Dot => dot::read(body, &mut builder),
+            _ => att::read(body, &mut builder),
+        }?;
+        builder.finish(format)
+    }
+}
+
+fn detect(text: &str) -> Option<Format> {
+    match text.chars().next()? {
+        '{' => Some(Format::Json),
+        '<' => Some(Format::Jflap),
+        _ if att::begins(text) => Some(Format::Att),
+        _ => dot::begins(text).then_some(Format::Dot),
+    }
+}
+
+/// The automaton as text, with its states named `q0`, `q1` and so on.
+///
+/// It fails if two symbols have the same text or one has none, if JFLAP's XML cannot hold a
+/// character, or if the text would pass the memory limit.
+pub fn write<S: Clone + Ord + Display>(dfa: &Dfa<S>, format: Format) -> Result<String, Error> {
+    let mut sheet = Sheet::new(dfa)?;
+    match format {
+        Format::Json => json::write(&mut sheet),
+        Format::Jflap => jflap::write(&mut sheet),
+        Format::Dot => picture::dot(&mut sheet),
+        Format::Att => att::write(&mut sheet),
+        Format::AttSymbols => att::write_symbols(&mut sheet),
+        Format::Mermaid => picture::mermaid(&mut sheet),
+        Format::Table => picture::table(&mut sheet),
+    }?;
+    Ok(sheet.finish())
+}

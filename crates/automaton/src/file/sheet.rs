@@ -1,0 +1,57 @@
+//! What every writer needs: the automaton with its symbols as text, and a bounded output.
+
+use std::fmt::{Display, Write};
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+
+use crate::error::brief;
+use crate::graph::Graph;
+use crate::{Dfa, Error, Limits, Resource};
+
+pub(super) struct Sheet {
+    pub(super) graph: Arc<Graph>,
+    pub(super) start: u32,
+    pub(super) symbols: Arc<[String]>,
+    limits: Limits,
+    text: String,
+}
+
+impl Sheet {
+    pub(super) fn new<S: Clone + Ord + Display>(dfa: &Dfa<S>) -> Result<Self, Error> {
+        let symbols: Arc<[String]> = dfa.alphabet.iter().map(|symbol| symbol.to_string()).collect();
+        let mut seen: HashSet<&str> = HashSet::from([""]);
+        if let Some(symbol) = symbols.iter().find(|symbol| !seen.insert(symbol)) {
+            return Err(Error::invalid(format!(
+                "each symbol needs a text of its own, but one is `{}`",
+                brief(symbol)
+            )));
+        }
+        drop(seen);
+        Ok(Self {
+            graph: dfa.graph.clone(),
+            start: dfa.start,
+            symbols,
+            limits: dfa.limits,
+            text: String::new(),
+        })
+    }
+
+    /// A state's moves, one symbol at a time.
+    pub(super) fn moves(&self, state: u32) -> Vec<(usize, u32)> {
+        let edges = self.graph.edges(state).iter();
+        edges
+            .flat_map(|edge| (edge.first..=edge.last).map(|letter| (letter as usize, edge.target)))
+            .collect()
+    }
+
+    /// Lets `write!` add text.
+    pub(super) fn write_fmt(&mut self, text: std::fmt::Arguments) -> Result<(), Error> {
+        self.text.write_fmt(text).expect("a string takes any text");
+        self.limits.check(Resource::Memory, self.text.len())
+    }
+
+    pub(super) fn finish(self) -> String {
+        self.text
+    }
+}

@@ -1,0 +1,68 @@
+//! Generating functions. In a DFA the words are the walks, which the `series` crate counts.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigUint;
+use series::{Growth, MarkedSeries, Series, Walks};
+
+use crate::{Dfa, Error};
+
+impl<S: Clone + Ord> Dfa<S> {
+    /// The series whose coefficient of xⁿ is the number of words of length n, in lowest terms.
+    ///
+    /// ```
+    /// let series = automaton::Dfa::from_regex("(0|10)*1?")?.generating_function()?;
+    /// assert_eq!(series.to_string(), "(1 + x)/(1 - x - x^2)");
+    /// assert_eq!(series.recurrence()?.coefficients(), [1.into(), 1.into()]);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn generating_function(&self) -> Result<Series, Error> {
+        Ok(self.walks(&[]).series()?)
+    }
+
+    /// The series whose coefficient of uᵏxⁿ counts the words of length n with k marked symbols.
+    /// A mark that is not in the alphabet never occurs.
+    pub fn marked_generating_function(&self, marks: &[S]) -> Result<MarkedSeries, Error> {
+        Ok(self.walks(marks).marked_series()?)
+    }
+
+    /// For each length of a range, the numbers of words with 0, 1, 2 … marked symbols, up to the
+    /// last that is not 0. They are reduced by the modulus if there is one. The first error ends
+    /// the items.
+    pub fn distributions(
+        &self,
+        marks: &[S],
+        lengths: RangeInclusive<usize>,
+        modulus: Option<BigUint>,
+    ) -> impl Iterator<Item = Result<Vec<BigUint>, Error>> + use<S> {
+        self.walks(marks).distributions(lengths, modulus).map(|counts| Ok(counts?))
+    }
+
+    /// Whether the number of words of length n is finally 0, polynomial in n or exponential.
+    pub fn growth(&self) -> Result<Growth, Error> {
+        if self.is_finite() { Ok(Growth::Finite) } else { Ok(self.walks(&[]).growth()?) }
+    }
+
+    fn walks(&self, marks: &[S]) -> Walks {
+        let mut marks: Vec<u32> =
+            marks.iter().filter_map(|mark| self.alphabet.letter(mark)).collect();
+        marks.sort_unstable();
+        marks.dedup();
+        let below = |letter: u32| marks.partition_point(|&mark| mark < letter) as u32;
+        let graph = self.minimize().graph;
+        let mut walks = Walks::new(graph.len(), 0).with_limits(self.limits.for_series());
+        for state in graph.states() {
+            for (target, ranges) in graph.bundles(state) {
+                let all: u32 = ranges.iter().map(|(first, last)| last - first + 1).sum();
+                let marked: u32 =
+                    ranges.iter().map(|&(first, last)| below(last + 1) - below(first)).sum();
+                walks.add_edges(state as usize, target as usize, all - marked);
+                walks.add_marked_edges(state as usize, target as usize, marked);
+            }
+            if graph.is_accepting(state) {
+                walks.add_end(state as usize);
+            }
+        }
+        walks
+    }
+}

@@ -1,0 +1,175 @@
+//! The words of many lengths: shorter ones first, and each length in lexicographic order.
+
+mod cursor;
+mod lines;
+mod totals;
+
+use std::ops::{Bound, RangeBounds};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+pub use cursor::{Cursor, Iter};
+use hashbrown::HashMap;
+pub use lines::Lines;
+use num_bigint::BigUint;
+use totals::{Stop, Totals};
+use uniform::Random;
+
+use crate::{Dfa, Error, Resource, Words};
+
+impl<S: Clone + Ord> Dfa<S> {
+    /// The words whose lengths are in a range, in shortlex order. `..` is the whole language.
+    ///
+    /// ```
+    /// let words = automaton::Dfa::from_regex("a*b")?.shortlex(..);
+    /// assert_eq!(words.count()?, None);
+    /// assert_eq!(words.unrank(&2u32.into())?, ['a', 'a', 'b']);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn shortlex(&self, lengths: impl RangeBounds<usize>) -> Shortlex<S> {
+        let dfa = self.minimize();
+        let first = match lengths.start_bound() {
+            Bound::Included(&first) => first,
+            Bound::Excluded(&before) => before.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match lengths.end_bound() {
+            Bound::Included(&last) => Some(last.saturating_add(1)),
+            Bound::Excluded(&end) => Some(end),
+            Bound::Unbounded => None,
+        };
+        // No word of a finite language visits a state twice.
+        let natural_end = dfa.is_finite().then_some(dfa.graph.len());
+        let asked = first..end.unwrap_or(usize::MAX);
+        let end = end.into_iter().chain(natural_end).min();
+        let cache = Cache { totals: Totals::new(&dfa, first), words: HashMap::new(), bytes: 0 };
+        Shortlex { dfa, asked, first, end, cache: Arc::new(Mutex::new(cache)) }
+    }
+}
+
+/// The words of a range of lengths in shortlex order, indexed from 0. There may be infinitely many.
+///
+/// Work on a length begins when a call first needs it, so any call may meet a
+/// [limit](crate::Limits). Clones share what has been worked out.
+#[derive(Clone, Debug)]
+pub struct Shortlex<S> {
+    dfa: Dfa<S>,
+    asked: std::ops::Range<usize>,
+    first: usize,
+    /// A length that no word reaches, if there is one.
+    end: Option<usize>,
+    cache: Arc<Mutex<Cache<S>>>,
+}
+
+#[derive(Debug)]
+struct Cache<S> {
+    totals: Totals,
+    words: HashMap<usize, Words<S>>,
+    bytes: usize,
+}
+
+impl<S: Clone + Ord> Shortlex<S> {
+    /// The number of words, or `None` if it is infinite.
+    pub fn count(&self) -> Result<Option<BigUint>, Error> {
+        match self.end {
+            None => Ok(None),
+            Some(_) if self.is_one_length() => Ok(Some(self.words(self.first)?.count())),
+            Some(end) => self.before(end).map(Some),
+        }
+    }
+
+    /// The index of a word, or why it is not one of these.
+    pub fn rank(&self, word: &[S]) -> Result<BigUint, Error> {
+        if !self.asked.contains(&word.len()) {
+            return Err(Error::WrongLength { found: word.len() });
+        }
+        Ok(self.words(word.len())?.rank(word)? + self.before(word.len())?)
+    }
+
+    /// The word at an index.
+    pub fn unrank(&self, index: &BigUint) -> Result<Vec<S>, Error> {
+        let (length, within) = self.locate(index)?;
+        self.words(length)?.unrank(&within)
+    }
+
+    /// An exactly uniform word: the one at a uniform index.
+    pub fn sample(&self, random: &mut Random) -> Result<Vec<S>, Error> {
+        self.unrank(&random.below(&self.count()?.ok_or(Error::Infinite)?).ok_or(Error::Empty)?)
+    }
+
+    /// A cursor before the first word.
+    pub fn cursor(&self) -> Cursor<S> {
+        Cursor::new(self, self.first, Vec::new())
+    }
+
+    /// A cursor whose first word is the one at `index`.
+    pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor<S>, Error> {
+        let (length, within) = self.locate(index)?;
+        Ok(Cursor::new(self, length, self.words(length)?.index.unrank(&within)?))
+    }
+
+    /// The words in order, each in a vector of its own.
+    pub fn iter(&self) -> Iter<S> {
+        self.cursor().into_iter()
+    }
+
+    fn is_one_length(&self) -> bool {
+        self.end.is_some_and(|end| end.saturating_sub(self.first) == 1)
+    }
+
+    /// The cache is whole between statements, so another thread's panic does it no harm.
+    fn cache(&self) -> MutexGuard<'_, Cache<S>> {
+        self.cache.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The number of words shorter than `length`.
+    fn before(&self, length: usize) -> Result<BigUint, Error> {
+        if length <= self.first {
+            return Ok(BigUint::ZERO);
+        }
+        Ok(self.cache().totals.find(Stop { length, index: None }, &self.dfa.limits)?.1)
+    }
+
+    /// The length of the word at an index, and its index within that length.
+    fn locate(&self, index: &BigUint) -> Result<(usize, BigUint), Error> {
+        let end = self.end.unwrap_or(usize::MAX);
+        if self.is_one_length() {
+            return Ok((self.first, index.clone()));
+        }
+        if end <= self.first {
+            return Err(Error::IndexOutOfRange { count: BigUint::ZERO });
+        }
+        match self
+            .cache()
+            .totals
+            .find(Stop { length: end, index: Some(index) }, &self.dfa.limits)?
+        {
+            (length, count) if length == end => Err(Error::IndexOutOfRange { count }),
+            (length, before) => Ok((length, index - before)),
+        }
+    }
+
+    fn words(&self, length: usize) -> Result<Words<S>, Error> {
+        let mut cache = self.cache();
+        if let Some(words) = cache.words.get(&length) {
+            return Ok(words.clone());
+        }
+        let words = self.dfa.words(length)?;
+        let bytes = words.index.table_bytes().saturating_add(words.index.trellis.bytes());
+        cache.bytes = cache.bytes.saturating_add(bytes);
+        if cache.bytes > self.dfa.limits.get(Resource::Memory) / 4 {
+            cache.words.clear();
+            cache.bytes = bytes;
+        }
+        cache.words.insert(length, words.clone());
+        Ok(words)
+    }
+}
+
+impl<S: Clone + Ord> IntoIterator for &Shortlex<S> {
+    type Item = Result<Vec<S>, Error>;
+    type IntoIter = Iter<S>;
+
+    fn into_iter(self) -> Iter<S> {
+        self.iter()
+    }
+}

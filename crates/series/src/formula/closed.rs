@@ -1,0 +1,175 @@
+//! Writes a closed form: powers and radicals over one denominator, then the sums over roots, then
+//! the corrections.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::Notation;
+use super::piece::Piece;
+use crate::division::{Fraction, common_divisor};
+use crate::{ClosedForm, Polynomial, RootSum};
+
+/// (Σⱼ (rational[j] + radical[j]·√radicand)·nʲ)·baseⁿ, over a denominator.
+struct Explicit {
+    rational: Polynomial,
+    radical: Polynomial,
+    radicand: BigInt,
+    denominator: BigInt,
+    base: Piece,
+}
+
+pub(super) fn write(form: &ClosedForm, notation: Notation, n: &Piece) -> Piece {
+    // PARI's square roots are floats, and its traces exact.
+    let most = if notation == Notation::Pari { 1 } else { 2 };
+    let (small, large): (Vec<_>, Vec<_>) =
+        form.sums().iter().partition(|sum| sum.polynomial().0.len() <= most + 1);
+    let explicit: Vec<Explicit> =
+        small.into_iter().flat_map(|sum| explicit(sum, notation)).collect();
+
+    let below = explicit.iter().fold(BigInt::one(), |below, term| below.lcm(&term.denominator));
+    let whole = |term: &Explicit| {
+        [&term.rational, &term.radical].map(|poly| poly.scaled(&(&below / &term.denominator)))
+    };
+    let coefficients: Vec<BigInt> =
+        explicit.iter().flat_map(whole).flat_map(|poly| poly.0).collect();
+    let content = common_divisor(BigInt::ZERO, &coefficients).max(BigInt::one());
+    let terms = explicit.iter().map(|term| {
+        let [rational, radical] = whole(term).map(|poly| poly.map(|c| c / &content));
+        let in_n = (0..rational.0.len().max(radical.0.len())).rev().map(|power| {
+            let coefficient = surd(
+                &rational.coefficient(power),
+                &radical.coefficient(power),
+                &term.radicand,
+                notation,
+            );
+            notation.product([coefficient, notation.raised(n, power)])
+        });
+        notation.product([notation.sum(in_n), notation.power(term.base.clone(), n.clone())])
+    });
+    let common = content.gcd(&below);
+    let above = notation.product([Piece::integer(&(&content / &common)), notation.sum(terms)]);
+    let main = notation.quotient(above, Piece::integer(&(&below / common)));
+
+    let corrections = form.corrections().iter().enumerate().map(|(at, amount)| {
+        let n = notation.finish(n.clone());
+        let only_there = Piece::atom(match notation {
+            Notation::Text => format!("[{n} = {at}]"),
+            Notation::Latex => format!("\\delta_{{{n},{at}}}"),
+            Notation::Sympy => format!("KroneckerDelta({n}, {at})"),
+            Notation::Pari => format!("({n} == {at})"),
+        });
+        notation.quotient(
+            notation.product([Piece::integer(amount.numer()), only_there]),
+            Piece::integer(amount.denom()),
+        )
+    });
+    notation.sum(
+        [main]
+            .into_iter()
+            .chain(large.into_iter().map(|sum| over_roots(sum, notation, n)))
+            .chain(corrections),
+    )
+}
+
+/// Some fractions as integer polynomials over one denominator.
+fn cleared(fractions: &[Fraction]) -> (Vec<Polynomial>, BigInt) {
+    let below =
+        fractions.iter().fold(BigInt::one(), |below, fraction| below.lcm(&fraction.denominator));
+    (
+        fractions
+            .iter()
+            .map(|fraction| fraction.numerator.scaled(&(&below / &fraction.denominator)))
+            .collect(),
+        below,
+    )
+}
+
+/// One term for each root of a linear or quadratic polynomial.
+fn explicit(sum: &RootSum, notation: Notation) -> Vec<Explicit> {
+    let (coefficients, denominator) =
+        cleared(sum.coefficients.as_ref().expect("the degree is small"));
+    let [constant, linear] =
+        [0, 1].map(|at| Polynomial::new(coefficients.iter().map(|poly| poly.coefficient(at))));
+    let [c, b, _] = &sum.polynomial().0[..] else {
+        let base = Piece::integer(&-&sum.polynomial().0[0]);
+        return vec![Explicit {
+            rational: constant,
+            radical: linear,
+            radicand: BigInt::one(),
+            denominator,
+            base,
+        }];
+    };
+    // The roots are (−b ± outside·√radicand)/2.
+    let (mut outside, mut radicand) = (BigInt::one(), b * b - c * 4u32);
+    for factor in
+        (2..2000).map(BigInt::from).chain([radicand.abs().sqrt()]).filter(|factor| !factor.is_one())
+    {
+        while radicand.is_multiple_of(&(&factor * &factor)) {
+            radicand /= &factor * &factor;
+            outside *= &factor;
+        }
+    }
+    let root = |outside: BigInt| {
+        let common = b.gcd(&outside).gcd(&2.into());
+        let above = surd(&(-b / &common), &(&outside / &common), &radicand, notation);
+        Explicit {
+            rational: &constant.scaled(&2.into()) - &linear.scaled(b),
+            radical: linear.scaled(&outside),
+            radicand: radicand.clone(),
+            denominator: &denominator * 2u32,
+            base: notation.quotient(above, Piece::integer(&(2 / common))),
+        }
+    };
+    vec![root(outside.clone()), root(-outside)]
+}
+
+/// a + b√radicand.
+fn surd(a: &BigInt, b: &BigInt, radicand: &BigInt, notation: Notation) -> Piece {
+    let root = Piece::atom(match radicand.magnitude() {
+        one if one.is_one() => "1".to_owned(),
+        size if notation == Notation::Latex => format!("\\sqrt{{{size}}}"),
+        size => format!("sqrt({size})"),
+    });
+    let unit = radicand
+        .is_negative()
+        .then(|| Piece::atom(if notation == Notation::Sympy { "I" } else { "i" }));
+    notation.sum([
+        Piece::integer(a),
+        notation.product([Piece::integer(b), root].into_iter().chain(unit)),
+    ])
+}
+
+fn over_roots(sum: &RootSum, notation: Notation, n: &Piece) -> Piece {
+    let letter = Piece::atom(if notation == Notation::Pari { "x" } else { "r" });
+    let descending = |poly: &Polynomial| notation.sum(notation.monomials(poly, &letter).rev());
+    let p = notation.finish(descending(sum.polynomial()));
+    let at_root = |piece: Piece| match notation {
+        Notation::Pari => Piece::atom(format!("Mod({}, {p})", notation.finish(piece))),
+        _ => piece,
+    };
+    let (numerators, denominator) = cleared(sum.coefficients.as_ref().unwrap_or(&sum.numerators));
+    let in_n = numerators.iter().enumerate().rev().filter(|(_, poly)| !poly.is_zero());
+    let above = notation.sum(
+        in_n.map(|(power, poly)| notation.product([descending(poly), notation.raised(n, power)])),
+    );
+    let slope =
+        sum.coefficients.is_none().then(|| at_root(descending(&sum.polynomial().derivative())));
+    let above = notation.product([above, notation.power(at_root(letter.clone()), n.clone())]);
+    let term = notation.finish(notation.quotient(
+        above,
+        notation.product([Piece::integer(&denominator)].into_iter().chain(slope)),
+    ));
+    let text = match notation {
+        Notation::Text => format!("sum({term} over the roots r of {p})"),
+        Notation::Latex => format!("\\sum_{{{p} = 0}} {term}"),
+        Notation::Pari => format!("trace({term})"),
+        // SymPy expands a RootSum as soon as n is known, in time exponential in the degree.
+        Notation::Sympy if sum.coefficients.is_some() => format!("RootSum({p}, Lambda(r, {term}))"),
+        Notation::Sympy => {
+            format!("sum(Matrix(Poly({p}, r).all_roots()).applyfunc(Lambda(r, {term})))")
+        }
+    };
+    Piece::atom(text).loose()
+}
