@@ -1,0 +1,198 @@
+//! Every format, both ways.
+
+mod common;
+
+use automaton::file::{self, Format, Labels, Reader};
+use automaton::{Alphabet, Dfa, Error, Pattern, Random, Syntax};
+use common::{pick, table};
+
+const READ_BACK: [Format; 4] = [Format::Json, Format::Jflap, Format::Dot, Format::Att];
+
+fn words_with(labels: Labels, text: &str) -> Vec<String> {
+    let dfa = Reader::new().with_labels(labels).read(text).unwrap().nfa.to_dfa().unwrap();
+    dfa.shortlex(..=3).iter().map(|word| word.unwrap().join(".")).collect()
+}
+
+fn words(text: &str) -> Vec<String> {
+    words_with(Labels::Intended, text)
+}
+
+fn jflap(moves: &str) -> String {
+    format!(
+        "<structure><type>fa</type>\n<state id='0'><initial/></state><state id='1'><final/></state>\n{moves}</structure>"
+    )
+}
+
+fn one_move(label: &str) -> String {
+    jflap(&format!("<transition><from>0</from><to>1</to><read>{label}</read></transition>"))
+}
+
+#[test]
+fn awkward_symbols_read_back() {
+    let parts = [
+        "a", "0", "\"", "\\", ",", " ", "<", ">", "\n", "\r", "\t", "'", "&", "&amp;", "λ", "ε",
+        "eps", "<eps>", "[", "-", "]", "[a-z]", "->", ";", "#", "<U+0041>", "@0@", "\\n", "😀",
+        "\u{a0}", "\u{feff}", "]]>", "Infinity",
+    ];
+    let mut random = Random::from_seed(1);
+    for round in 0..600 {
+        let mut symbols: Vec<String> = (0..3)
+            .map(|_| (0..=random.index(1 + round % 3)).map(|_| pick(&mut random, &parts)).collect())
+            .collect();
+        symbols.sort();
+        symbols.dedup();
+        let dfa = table(&mut random, Alphabet::new(symbols).unwrap(), 1 + round % 3, 4);
+        for format in READ_BACK {
+            let text = file::write(&dfa, format).unwrap();
+            let loaded =
+                Reader::new().read(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+            let back = loaded.nfa.to_dfa().unwrap().with_alphabet(dfa.alphabet().clone()).unwrap();
+            assert_eq!((loaded.format, back.minimize()), (format, dfa.minimize()), "{text}");
+        }
+    }
+}
+
+#[test]
+fn unicode_is_drawn_as_ranges() {
+    let dfa = Pattern::new(r"(?s).\w", Syntax::Rust).unwrap().to_dfa(&Alphabet::unicode()).unwrap();
+    let text = file::write(&dfa, Format::Dot).unwrap();
+    assert!(text.len() < 30_000);
+    assert_eq!(
+        Reader::new().read(&text).unwrap().nfa.to_dfa().unwrap().count(2u32),
+        dfa.count(2u32)
+    );
+    let control = Dfa::from_regex(r"\x01").unwrap();
+    assert!(file::write(&control, Format::Jflap).unwrap_err().to_string().contains("U+0001"));
+}
+
+#[test]
+fn json_takes_lists_empty_moves_numbers_and_its_own_order() {
+    let text = r#"{"version": 1, "States": [0, "b", "c"], "input_symbols": ["z", "go", "a"], "allow_partial": true,
+        "transitions": {"0": {"z": ["b", "c"], "": "b"}, "b": {"a": "c", "go": ["c"]}}, "initial_state": 0, "final_states": ["c"]}"#;
+    assert_eq!(words(text), ["z", "go", "a", "z.go", "z.a"]);
+}
+
+#[test]
+fn jflap_labels_are_read_as_meant_or_as_they_stand() {
+    let cases: [(&str, &[&str], &[&str]); 7] = [
+        ("", &[""], &[""]),
+        ("ab", &["a.b"], &["a.b"]),
+        ("[0-2]", &["0", "1", "2"], &["0", "1", "2"]),
+        ("a,b", &["a", "b"], &["a.,.b"]),
+        ("λ", &[""], &["λ"]),
+        (",", &[","], &[","]),
+        (" a", &["a"], &[" .a"]),
+    ];
+    for (label, meant, literal) in cases {
+        assert_eq!(
+            [words(&one_move(label)), words_with(Labels::Literal, &one_move(label))],
+            [meant, literal]
+        );
+        assert_eq!(
+            Reader::new().read(&one_move(label)).unwrap().warnings.len(),
+            usize::from(meant != literal)
+        );
+    }
+}
+
+#[test]
+fn jflap_8_has_sets_of_states() {
+    let state = |id| format!("<name>q{id}</name><id>{id}</id>");
+    let set = |kind, content: String| format!("<structure type='{kind}'>{content}</structure>");
+    let step = |input, from, to| {
+        format!(
+            "<fsa_trans><input>{input}</input><from>{}</from><to>{}</to></fsa_trans>",
+            state(from),
+            state(to)
+        )
+    };
+    let states =
+        |ids: &[u32]| ids.iter().map(|&id| format!("<state>{}</state>", state(id))).collect();
+    let machine = [
+        set("transition_set", step("go", 0, 1) + &step("", 1, 2) + &step("a", 2, 2)),
+        set("start_state", states(&[0])),
+        set("final_states", states(&[2])),
+        set("state_set", states(&[0, 1, 2])),
+        set("input_alph", "<symbol>go</symbol><symbol>a</symbol>".to_owned()),
+    ];
+    let layout = "<state_point_map><state_point><state>0</state></state_point></state_point_map>";
+    assert_eq!(
+        words(&set("editor_panel", set("transition_graph", set("fsa", machine.concat()) + layout))),
+        ["go", "go.a", "go.a.a"]
+    );
+}
+
+#[test]
+fn dot_is_read_as_graphviz_draws_it() {
+    let drawings = [
+        r#"digraph { node [shape=doublecircle]; y; node [shape=circle]; "" [shape=none]; "" -> x; x -> y [label="a, b"] }"#,
+        r#"DiGraph G { /* c */ x [root=true] end [shape=point] x -> y [label="a\nb"]; y -> end // c
+           }"#,
+        r#"digraph { s [style=invis]; s -> x [label=start]; edge [label=a]; x:e -> y; x -> z [label=<<i>b</i>>]; y, z [peripheries=2] }"#,
+        r#"strict digraph { x [root=true]; x -> y [label=c]; x -> y [label="a," + "b"]; subgraph { node [shape=doublecircle] x w } y -> w [label="&epsilon;"] }"#,
+        r#"digraph { rankdir=LR; x [root=true]; x -> {y z} [label="[a-b]"]; y [shape=doublecircle]; y -> x [style=invis] }"#,
+    ];
+    drawings.into_iter().for_each(|text| assert_eq!(words(text), ["a", "b"], "{text}"));
+}
+
+#[test]
+fn att_text_may_have_weights_copies_and_numbers() {
+    for text in [
+        "5 1 a\n1 2 <eps>\n2\n",
+        "0\t1\ta\ta\n0 2 b 0.5\n1 1.5\n2 Infinity",
+        "My machine\n0;1;a\n1;;\n",
+        "0 1 a a 0\n1 2 @0@ @0@\n2 0",
+    ] {
+        assert_eq!(words(text), ["a"], "{text}");
+    }
+    let numbers = "0 1 0\n1 2 7\n2";
+    assert_eq!([words(numbers), words_with(Labels::Numeric, numbers)], [["0.7"], ["7"]]);
+}
+
+#[test]
+fn faults_are_named_with_their_line() {
+    let json = |rest: &str| {
+        format!(
+            "{{\"states\": [\"a\"], \"input_symbols\": [\"x\"], \"final_states\": [],\n{rest}}}"
+        )
+    };
+    let moves =
+        |row: &str| json(&format!("\"initial_state\": \"a\",\n\"transitions\": {{\"a\": {row}}}"));
+    let cases = [
+        (moves(r#"{"x": "b"}"#), 3, "unknown state `b`"),
+        (moves(r#"{"y": "a"}"#), 3, "not in \"input_symbols\""),
+        (moves(r#"{"x": "a", "x": "a"}"#), 3, "repeated"),
+        (moves("[1,]"), 3, "not JSON"),
+        (json(r#""transitions": {}"#), 1, "no start state"),
+        (json(r#""version": 2"#), 2, "version is 2"),
+        (json(r#""stack_symbols": []"#), 2, "pushdown automaton"),
+        (json(r#""tape_symbols": []"#), 2, "Turing machine"),
+        (jflap("<transition><from>0</from>\n<to>7</to></transition>"), 4, "unknown state `7`"),
+        (jflap("<state id='1'/>"), 3, "defined twice"),
+        (jflap("").replace("<initial/>", ""), 1, "no initial state"),
+        (jflap("<a>"), 3, "not well-formed"),
+        (one_move("[z-a]"), 3, "runs backwards"),
+        ("\n<structure>\n<type>pda</type></structure>".to_owned(), 3, "pushdown automaton"),
+        ("<structure type='turing'/>".to_owned(), 1, "Turing machine"),
+        ("digraph {\na -> b [label=x]\n}".to_owned(), 1, "no start state"),
+        (
+            "digraph { a [root=true]\r\na -> b [label=\"a, Z -> AZ\"] }".to_owned(),
+            2,
+            "pushdown automaton",
+        ),
+        ("graph { a -- b }".to_owned(), 1, "digraph"),
+        ("digraph {\n a [label=\"x] }".to_owned(), 2, "not closed"),
+        (format!("digraph {}", "{".repeat(100_000)), 1, "limit of 100 levels"),
+        ("0 1 a\n1 2 a b\n".to_owned(), 2, "transducer"),
+        ("0 1 a\n1.84E+19 2 a\n".to_owned(), 2, "plain digits"),
+        ("hello".to_owned(), 1, "not an automaton"),
+        (String::new(), 1, "empty"),
+    ];
+    for (text, place, cause) in cases {
+        let error = Reader::new().read(&text).unwrap_err();
+        assert!(
+            matches!(&error, Error::File { line, reason, .. } if *line == place && reason.contains(cause)),
+            "{cause}: {error}"
+        );
+    }
+}

@@ -1,0 +1,155 @@
+//! State elimination, and the two routes to a generating function.
+
+mod common;
+
+use automaton::series::{BigInt, Growth};
+use automaton::{Alphabet, BigUint, Dfa, Pattern, Random, Syntax};
+use common::{compile, regex, strings, table};
+
+fn random_languages(seed: u64, alphabet: &'static str) -> impl Iterator<Item = Dfa<char>> {
+    let mut random = Random::from_seed(seed);
+    (0..240).map(move |round| {
+        let states = 1 + random.index(7);
+        match round % 2 {
+            0 => {
+                table(&mut random, Alphabet::new(alphabet.chars()).unwrap(), states, 2 + round % 3)
+                    .minimize()
+            }
+            _ => compile(&regex(&mut random, &["a", "b", "a", ".", "[^b]", ""], 3), alphabet),
+        }
+    })
+}
+
+#[test]
+fn regexes_read_back_to_the_same_language() {
+    for alphabet in ["ab", "ba+\\", "a]-^b", "ε( \n∅", "a\u{301}\u{d7ff}\u{e000}#"] {
+        for dfa in random_languages(1, alphabet).take(80) {
+            let regex = dfa.to_regex().unwrap();
+            for syntax in [Syntax::Rust, Syntax::Textbook] {
+                let text = regex.to_text(syntax).unwrap();
+                assert_eq!(
+                    Pattern::new(&text, syntax).unwrap().to_dfa(dfa.alphabet()).unwrap(),
+                    dfa,
+                    "{text}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn simple_languages_get_their_usual_regexes() {
+    for text in [
+        "a*",
+        "a+",
+        "a*b",
+        "(ab)*",
+        "[a-z]{2,5}",
+        "a{1000}",
+        "[01]*1[01]{15}",
+        "colou?r",
+        "(a|bb)*",
+        "()",
+        r"[^\s\S]",
+        "a{0,300}",
+    ] {
+        assert_eq!(
+            Dfa::from_regex(text).unwrap().to_regex().unwrap().to_text(Syntax::Rust).unwrap(),
+            text
+        );
+    }
+}
+
+#[test]
+fn the_search_finds_short_regexes() {
+    let letters = |dfa: &Dfa<char>| {
+        dfa.to_regex().unwrap().to_text(Syntax::Textbook).unwrap().matches(['0', '1']).count()
+    };
+    assert!(letters(&compile("(0(0|1)|10*1(0|1))*", "01")) <= 8);
+    for (modulus, most) in [(3, 6), (5, 19), (7, 47), (11, 270), (13, 400)] {
+        let step = |rest: &u32, bit: &char| Some((2 * rest + bit.to_digit(2)?) % modulus);
+        let multiples =
+            Dfa::explore(Alphabet::new("01".chars()).unwrap(), 0, step, |&rest| rest == 0).unwrap();
+        assert!(letters(&multiples) <= most, "{modulus}: {}", letters(&multiples));
+        assert_eq!(letters(&multiples) as u64, multiples.to_regex().unwrap().letters());
+    }
+}
+
+#[test]
+fn both_routes_and_every_formula_give_the_counts() {
+    for dfa in random_languages(2, "abc") {
+        let series = dfa.generating_function().unwrap();
+        assert_eq!(dfa.to_regex().unwrap().generating_function().unwrap(), series);
+        let (form, counts): (_, Vec<BigUint>) =
+            (series.closed_form().unwrap(), dfa.counts().take(40).collect());
+        for ((n, count), term) in (0u32..).zip(&counts).zip(series.terms()) {
+            assert_eq!(
+                [term, form.evaluate(&n.into()).unwrap()],
+                [(); 2].map(|()| BigInt::from(count.clone())),
+                "{series} at {n}"
+            );
+        }
+        let far = dfa.counts().nth(3000).unwrap();
+        assert_eq!(
+            (dfa.count(3000u32).unwrap(), dfa.count_modulo(3000u32, 1000u32).unwrap()),
+            (far.clone(), far % 1000u32)
+        );
+        let reduced =
+            dfa.counts_in(7u32.into()..=39u32.into(), Some(6u32.into())).map(Result::unwrap);
+        assert!(reduced.eq(counts[7..].iter().map(|count| count % 6u32)));
+    }
+}
+
+#[test]
+fn growth_agrees_with_far_counts() {
+    for dfa in random_languages(3, "ab") {
+        // Every period here divides the window, so these sums grow smoothly.
+        let size = |from: u32| {
+            let sum: BigUint =
+                dfa.counts_in(from.into()..=(from + 419).into(), None).map(Result::unwrap).sum();
+            let spare = sum.bits().saturating_sub(60);
+            (u64::try_from(sum >> spare).unwrap() as f64).log2() + spare as f64
+        };
+        let gain = size(8400) - size(4200);
+        match dfa.growth().unwrap() {
+            Growth::Polynomial(degree) => assert_eq!(gain.round() as usize, degree),
+            Growth::Exponential(rate) => {
+                let [rate, entropy] = [rate.to_decimal(12), rate.entropy(12)]
+                    .map(|text| text.unwrap().parse::<f64>().unwrap());
+                assert!(
+                    (rate.log2() - entropy).abs() < 1e-11 && (gain / 4200.0 - entropy).abs() < 1e-3,
+                    "{rate} {gain}"
+                );
+            }
+            _ => assert!(gain.is_nan()),
+        }
+    }
+}
+
+#[test]
+fn marked_letters_are_counted_as_brute_force_does() {
+    let all = strings("abc", 6);
+    for dfa in random_languages(4, "abc") {
+        let marks = ['a', 'c'];
+        let rows: Vec<Vec<BigUint>> =
+            dfa.distributions(&marks, 0..=20, None).map(Result::unwrap).collect();
+        let mut expected = vec![Vec::new(); 7];
+        for word in all.iter().filter(|word| dfa.accepts(word.chars())) {
+            let (row, marked): (&mut Vec<BigUint>, _) =
+                (&mut expected[word.len()], word.matches(marks).count());
+            row.resize(row.len().max(marked + 1), BigUint::ZERO);
+            row[marked] += 1u32;
+        }
+        assert_eq!(rows[..7], expected);
+
+        let series = dfa.marked_generating_function(&marks).unwrap();
+        let table = automaton::series::Polynomial::new(
+            rows.into_iter().map(automaton::series::Polynomial::<BigInt>::new),
+        );
+        let product = &table * series.denominator();
+        assert!(
+            (0..=20).all(|n| product.coefficient(n) == series.numerator().coefficient(n)),
+            "{series}"
+        );
+    }
+}
