@@ -197,7 +197,7 @@ impl LanguageArgs {
                 other_way.map(|way| format!(" (--labels {way})")).unwrap_or_default()
             ));
         }
-        loaded.nfa.to_dfa().context(name)
+        loaded.nfa.determinize().context(name)
     }
 
     fn parse(&self, text: &str, spelling: &Spelling) -> Result<Pattern> {

@@ -36,9 +36,11 @@ fn minimize(graph: &Graph, start: u32) -> Graph {
     // A linked list of sources for each border; links count from 1.
     let mut heads = vec![0; borders];
     let (mut links, mut met) = (Vec::<(u32, usize)>::new(), Vec::new());
-    // A split gives the smaller part a new number, so each block need serve only once.
-    let mut splitter = 0;
-    while splitter < blocks.spans.len() {
+    // A split gives the smaller part a new number, so each block need serve only once. Taking the
+    // newest first lets the large ones shrink before their turn.
+    let mut waiting = vec![0, 1];
+    while let Some(splitter) = waiting.pop() {
+        let known = blocks.spans.len();
         for edge in blocks.members(splitter).iter().flat_map(|&state| entering.get(state)) {
             for border in [edge.first as usize, edge.last as usize + 1] {
                 met.extend((heads[border] == 0).then_some(border));
@@ -55,7 +57,7 @@ fn minimize(graph: &Graph, start: u32) -> Graph {
             blocks.split();
         }
         links.clear();
-        splitter += 1;
+        waiting.extend(known..blocks.spans.len());
     }
     quotient(graph, start, &blocks)
 }

@@ -155,3 +155,30 @@ fn loading_validates() {
         assert!(error.to_string().contains(cause), "{error}");
     }
 }
+
+#[test]
+fn long_words_agree_with_the_full_table() {
+    let mut random = Random::from_seed(5);
+    for (regex, length) in [("[ab]*", 20_000), ("(0|10)*1?", 24_000), ("[0-9a-z]*0[01]*", 6000)] {
+        let dfa = Dfa::from_regex(regex).unwrap();
+        let [plain, sparing] = [1 << 31, 8 << 20].map(|bytes| {
+            dfa.clone()
+                .with_limits(Limits::default().with(Resource::Memory, bytes))
+                .words(length)
+                .unwrap()
+        });
+        let count = plain.count();
+        assert_eq!(sparing.count(), count);
+        // A word that ends in the least letters is where leading bits mislead.
+        let mut tie = plain.sample(&mut random).unwrap();
+        tie[length / 3..].fill(dfa.alphabet().get(0).unwrap());
+        let tie = plain.rank(&tie).unwrap();
+        for index in [random.below(&count).unwrap(), &count - 1u32, &tie - 1u32, tie] {
+            let word = plain.unrank(&index).unwrap();
+            assert!(
+                sparing.unrank(&index).unwrap() == word && sparing.rank(&word).unwrap() == index,
+                "{regex}"
+            );
+        }
+    }
+}

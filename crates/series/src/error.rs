@@ -19,7 +19,7 @@ pub enum Error {
         limit: usize,
     },
     /// A term is too large to compute exactly within the limits. It can be had modulo a number.
-    #[error("the exact answer is too large: it has roughly {digits} digits")]
+    #[error("the exact answer is too large: it has roughly {} digits", scientific(&digits.to_string()))]
     #[non_exhaustive]
     TooLarge {
         /// An estimate of its decimal digits.
@@ -37,4 +37,9 @@ pub enum Error {
     /// More digits were asked for than [`Rate::MAX_PLACES`](crate::Rate::MAX_PLACES).
     #[error("the limit is {} decimal places", crate::Rate::MAX_PLACES)]
     TooManyPlaces,
+}
+
+/// An estimate without its meaningless digits.
+fn scientific(digits: &str) -> String {
+    format!("{}e{}", &digits[..1], digits.len() - 1)
 }

@@ -51,6 +51,7 @@ struct Tails {
     /// Tail t is `text[starts[t]..starts[t + 1]]`, and node n has the tails `firsts[n]..firsts[n + 1]`.
     starts: Vec<u32>,
     firsts: Vec<usize>,
+    longest: usize,
 }
 
 impl Tails {
@@ -66,7 +67,7 @@ impl Tails {
         speller: &Speller<impl Fn(&S, &mut Vec<u8>)>,
     ) -> Option<Self> {
         let trellis = &words.index.trellis;
-        let mut longer = Self { text: Vec::new(), starts: vec![0], firsts: vec![0] };
+        let mut longer = Self { text: Vec::new(), starts: vec![0], firsts: vec![0], longest: 0 };
         for node in 0..trellis.layer(depth).nodes {
             for edge in trellis.leaving(depth, node) {
                 for (letter, tail) in (edge.first..=edge.last)
@@ -76,6 +77,9 @@ impl Tails {
                     longer.text.extend_from_slice(
                         &self.text[self.starts[tail] as usize..self.starts[tail + 1] as usize],
                     );
+                    longer.longest = longer
+                        .longest
+                        .max(longer.text.len() - longer.starts[longer.starts.len() - 1] as usize);
                     longer.starts.push(longer.text.len() as u32);
                     if longer.text.len() + longer.starts.len() > TAIL_BYTES {
                         return None;
@@ -106,7 +110,12 @@ impl<S: Clone + Ord> Run<S> {
         let (trellis, after) = (&words.index.trellis, &speller.frame[2]);
         let (mut cut, nodes) = (trellis.length(), trellis.layer(trellis.length()).nodes as usize);
         let starts = (0..=nodes).map(|node| (node * after.len()) as u32).collect();
-        let mut tails = Tails { text: after.repeat(nodes), starts, firsts: (0..=nodes).collect() };
+        let mut tails = Tails {
+            text: after.repeat(nodes),
+            starts,
+            firsts: (0..=nodes).collect(),
+            longest: after.len(),
+        };
         let mut path = Path::new(trellis, cut, first);
         let mut skipped = 0;
         while cut > trellis.length().saturating_sub(LONGEST_TAIL)
@@ -146,13 +155,24 @@ impl<S: Clone + Ord> Run<S> {
         let count = self.left.len().min(most).min(1 + BATCH / (head + 1));
         let starts = &self.tails.starts[self.left.start..=self.left.start + count];
         out.resize(
-            out.len().max(at + count * head + (starts[count] - starts[0]) as usize + BLOCK),
+            out.len().max(at + count * head + (starts[count] - starts[0]) as usize + 2 * BLOCK),
             0,
         );
-        let out = &mut out[..];
-        for tail in starts.windows(2) {
-            at = copy(&self.head, head, out, at);
-            at = copy(&self.tails.text[tail[0] as usize..], (tail[1] - tail[0]) as usize, out, at);
+        let (out, text) = (&mut out[..], &self.tails.text[..]);
+        let block = |text: &[u8]| *text.first_chunk::<BLOCK>().expect("the text is padded");
+        if head <= BLOCK && self.tails.longest <= BLOCK {
+            let head_block = block(&self.head);
+            for (&start, &end) in starts.iter().zip(&starts[1..]) {
+                let room = &mut out[at..][..2 * BLOCK];
+                room[..BLOCK].copy_from_slice(&head_block);
+                room[head..][..BLOCK].copy_from_slice(&block(&text[start as usize..]));
+                at += head + (end - start) as usize;
+            }
+        } else {
+            for tail in starts.windows(2) {
+                at = copy(&self.head, head, out, at);
+                at = copy(&text[tail[0] as usize..], (tail[1] - tail[0]) as usize, out, at);
+            }
         }
         self.left.start += count;
         (count, at)

@@ -1,7 +1,9 @@
 //! The words of one length.
 
 pub(crate) mod cursor;
+mod descent;
 mod rank;
+mod rows;
 pub(crate) mod trellis;
 
 use std::sync::Arc;

@@ -1,20 +1,18 @@
 //! Counting, ranking and unranking on a trellis.
 //!
-//! The *row* at a depth holds, for each node, the number of ways to finish a word from it. Rows
-//! are computed from the last depth up but used from the first down.
+//! Rows of counts are computed from the last depth up, but used from the first down.
 
 use std::sync::OnceLock;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::CheckedSub;
 
+use super::descent::Descent;
+use super::rows::Row;
 use super::trellis::Trellis;
 use crate::count::add_multiple;
 use crate::graph::Edge;
 use crate::{Error, Limits, Resource};
-
-type Row = Vec<BigUint>;
 
 /// What a count costs beyond its digits: the integer and its allocation.
 const OVERHEAD: f64 = 56.0;
@@ -36,7 +34,11 @@ impl Index {
     pub(crate) fn count(&self) -> &BigUint {
         self.count.get_or_init(|| match self.table() {
             Some(table) => table[0].iter().sum(),
-            None => self.climb(self.last_row(), self.trellis.length(), 0, None).iter().sum(),
+            None => self
+                .trellis
+                .climb(&self.trellis.last_row(), self.trellis.length(), 0, None)
+                .iter()
+                .sum(),
         })
     }
 
@@ -48,36 +50,16 @@ impl Index {
             return Err(Error::NoSuchLength { length: word.len() });
         }
         let path = self.path(word)?;
-        let forks = |depth: usize| {
-            let letter = word[depth];
-            let edges = self.trellis.leaving(depth, path[depth]).iter();
-            let earlier = edges.take_while(move |edge| edge.first < letter);
-            earlier.map(move |edge| (edge.target as usize, edge.width().min(letter - edge.first)))
-        };
         if let Some(table) = self.table() {
             let mut index = BigUint::ZERO;
             for depth in (0..word.len()).rev() {
-                for (node, letters) in forks(depth) {
+                for (node, letters) in self.trellis.forks(depth, path[depth], word[depth]) {
                     add_multiple(&mut index, &table[depth + 1][node], letters);
                 }
             }
             return Ok(index);
         }
-        // With no table, count forward the prefixes that have already fallen below the word.
-        let mut below = vec![BigUint::ZERO];
-        for depth in 0..word.len() {
-            let mut next = vec![BigUint::ZERO; self.trellis.layer(depth + 1).nodes as usize];
-            for (node, prefixes) in (0..).zip(&below) {
-                for edge in self.trellis.leaving(depth, node) {
-                    add_multiple(&mut next[edge.target as usize], prefixes, edge.width());
-                }
-            }
-            for (node, letters) in forks(depth) {
-                next[node] += letters;
-            }
-            below = next;
-        }
-        Ok(below.iter().sum())
+        Ok(self.trellis.below(0, 0, word).iter().sum())
     }
 
     /// The node that the word is in before each symbol.
@@ -102,50 +84,84 @@ impl Index {
             table[1..].iter().for_each(|row| descent.choose(row));
             return Ok(descent.word);
         }
-        // Counts above the index all act alike, so capping them keeps early words cheap.
-        let cap = index + 1u32;
-        let room = self.rows_that_fit(cap.bits())?;
-        let mut found = true;
-        self.replay(self.last_row(), 0, self.trellis.length(), room, &cap, &mut |depth, row| {
-            match depth {
-                0 => found = row.first().is_some_and(|count| index < count),
-                _ => descent.choose(row),
-            }
-            found
-        });
+        let room = self.rows_that_fit(index.bits() + 1)?;
+        let found =
+            self.replay(self.trellis.last_row(), 0, self.trellis.length(), room, &mut descent);
         if found { Ok(descent.word) } else { Err(past_the_end()) }
     }
 
-    /// Visits the rows at depths `top..=bottom` in order, given the last, while `visit` agrees.
-    /// At most `room` rows are kept at each level of the recursion.
+    /// Descends through the rows at depths `top..=bottom`, given the last, unless the index is past
+    /// the end. At most `room` rows are kept at each level of the recursion.
     fn replay(
         &self,
         mut row: Row,
         top: usize,
         bottom: usize,
         room: usize,
-        cap: &BigUint,
-        visit: &mut dyn FnMut(usize, &Row) -> bool,
+        descent: &mut Descent,
     ) -> bool {
-        if top == bottom {
-            return visit(top, &row);
+        if bottom == 0 {
+            return row.first().is_some_and(|count| descent.rest < *count);
         }
+        if top == bottom {
+            descent.choose(&row);
+            return true;
+        }
+        if top > 0 && self.leap(&row, top, bottom, room, descent) {
+            return true;
+        }
+        // Counts above the index all act alike, so capping them keeps early words cheap.
+        let cap = Some(&(&descent.rest + 1u32));
         let stride = (bottom - top + 1).div_ceil(room);
         let mut checkpoints = Vec::new();
         let mut depth = bottom;
         while depth >= top + stride {
-            let above = self.climb(
-                self.row_above(&row, depth, Some(cap)),
-                depth - 1,
-                depth - stride,
-                Some(cap),
-            );
+            let above = self.trellis.climb(&row, depth, depth - stride, cap);
             checkpoints.push((depth + 1 - stride, depth, std::mem::replace(&mut row, above)));
             depth -= stride;
         }
         checkpoints.push((top, depth, row));
         let mut in_order = checkpoints.into_iter().rev();
-        in_order.all(|(top, bottom, row)| self.replay(row, top, bottom, room, cap, visit))
+        in_order.all(|(top, bottom, row)| self.replay(row, top, bottom, room, descent))
+    }
+
+    /// Descends on the leading bits alone, and checks the letters exactly. It does nothing if the
+    /// numbers are too short to gain by that, or the leading bits mislead.
+    fn leap(
+        &self,
+        row: &Row,
+        top: usize,
+        bottom: usize,
+        room: usize,
+        descent: &mut Descent,
+    ) -> bool {
+        // The letters use up one growth, and multiply the rounding error by another.
+        let kept = 128 + 2 * self.trellis.growth(top - 1..bottom);
+        if bottom - top < 16 || descent.rest.bits() < 4 * kept {
+            return false;
+        }
+        let shift = descent.rest.bits() - kept;
+        let mut rough = Descent {
+            rest: &descent.rest >> shift,
+            word: std::mem::take(&mut descent.word),
+            ..*descent
+        };
+        // Rounded up, so that the rough index stays below the rough count.
+        self.replay(
+            row.iter().map(|count| (count >> shift) + 1u32).collect(),
+            top,
+            bottom,
+            room,
+            &mut rough,
+        );
+        descent.word = rough.word;
+        let below = self.trellis.below(top - 1, descent.node, &descent.word[top - 1..]);
+        let passed: BigUint = below.iter().zip(row).map(|(paths, count)| paths * count).sum();
+        match descent.rest.checked_sub(&passed).filter(|rest| *rest < row[rough.node as usize]) {
+            Some(rest) => (descent.rest, descent.node) = (rest, rough.node),
+            None => descent.word.truncate(top - 1),
+        }
+        descent.word.len() == bottom
     }
 
     /// The rows to keep at each level of [`Self::replay`], for the fewest levels that fit.
@@ -173,9 +189,9 @@ impl Index {
 
     fn table(&self) -> Option<&[Row]> {
         let build = || {
-            let mut rows = vec![self.last_row()];
+            let mut rows = vec![self.trellis.last_row()];
             for (done, depth) in (1..=self.trellis.length()).rev().enumerate() {
-                rows.push(self.row_above(&rows[done], depth, None));
+                rows.push(self.trellis.row_above(&rows[done], depth, None));
             }
             rows.reverse();
             rows
@@ -186,74 +202,5 @@ impl Index {
 
     pub(crate) fn table_bytes(&self) -> usize {
         self.row_bytes(f64::INFINITY).sum::<f64>() as usize
-    }
-
-    fn last_row(&self) -> Row {
-        vec![BigUint::one(); self.trellis.layer(self.trellis.length()).nodes as usize]
-    }
-
-    /// The row at depth `to`, from the one at depth `from`.
-    fn climb(&self, row: Row, from: usize, to: usize, cap: Option<&BigUint>) -> Row {
-        (to + 1..=from).rev().fold(row, |row, depth| self.row_above(&row, depth, cap))
-    }
-
-    fn row_above(&self, row: &Row, depth: usize, cap: Option<&BigUint>) -> Row {
-        let count = |node| {
-            let mut sum = BigUint::ZERO;
-            for edge in self.trellis.leaving(depth - 1, node) {
-                add_multiple(&mut sum, &row[edge.target as usize], edge.width());
-            }
-            cap.filter(|&cap| sum > *cap).cloned().unwrap_or(sum)
-        };
-        (0..self.trellis.layer(depth - 1).nodes).map(count).collect()
-    }
-}
-
-/// An unranking under way: `rest` is the index among the words that start with `word`.
-struct Descent<'a> {
-    trellis: &'a Trellis,
-    rest: BigUint,
-    node: u32,
-    word: Vec<u32>,
-}
-
-impl Descent<'_> {
-    /// Picks the next letter, given the row after it.
-    fn choose(&mut self, row: &Row) {
-        for edge in self.trellis.leaving(self.word.len(), self.node) {
-            let skipped = self.skip(&row[edge.target as usize], edge.width());
-            if skipped < edge.width() {
-                self.word.push(edge.first + skipped);
-                self.node = edge.target;
-                return;
-            }
-        }
-        unreachable!("the index is below the count of its node");
-    }
-
-    /// Takes `each` from the rest as often as it fits, at most `most` times.
-    fn skip(&mut self, each: &BigUint, most: u32) -> u32 {
-        if most <= 4 {
-            let mut skipped = 0;
-            while skipped < most && self.rest >= *each {
-                self.rest -= each;
-                skipped += 1;
-            }
-            return skipped;
-        }
-        if self.rest.is_zero() {
-            return 0;
-        }
-        // The quotient of the leading bits is the true one, or one too great.
-        let low = each.bits().saturating_sub(64);
-        let estimate = (&self.rest >> low).div_floor(&(each >> low));
-        let mut skipped = estimate.to_u32().map_or(most, |estimate| estimate.min(most));
-        let mut taken = each * skipped;
-        if taken > self.rest {
-            taken -= each;
-            skipped -= 1;
-        }
-        self.rest -= taken;
-        skipped
     }
 }

@@ -33,6 +33,7 @@ pub struct Walks {
     leaving: Vec<Vec<Arc>>,
     start: usize,
     is_end: Vec<bool>,
+    ends: Vec<u32>,
     limits: Limits,
 }
 
@@ -58,6 +59,7 @@ impl Walks {
             leaving: vec![Vec::new(); nodes],
             start,
             is_end: vec![false; nodes],
+            ends: Vec::new(),
             limits: Limits::default(),
         }
     }
@@ -90,7 +92,16 @@ impl Walks {
 
     /// Lets a walk end at a node.
     pub fn add_end(&mut self, node: usize) {
-        self.is_end[node] = true;
+        if !std::mem::replace(&mut self.is_end[node], true) {
+            self.ends.push(node as u32);
+        }
+    }
+
+    fn arcs(&self) -> impl Iterator<Item = (usize, Arc)> + Clone {
+        self.leaving
+            .iter()
+            .enumerate()
+            .flat_map(|(source, arcs)| arcs.iter().map(move |&arc| (source, arc)))
     }
 
     /// The series whose coefficient of xⁿ is the number of walks of length n.

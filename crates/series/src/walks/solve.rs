@@ -49,11 +49,7 @@ pub(super) fn solve<W: Weight>(walks: &Walks) -> Result<[Polynomial<W>; 2], Erro
 
 fn peel(walks: &Walks) -> (usize, usize) {
     let nodes = walks.leaving.len();
-    let forward = walks
-        .leaving
-        .iter()
-        .enumerate()
-        .flat_map(|(from, arcs)| arcs.iter().map(move |arc| (from, arc.target)));
+    let forward = walks.arcs().map(|(source, arc)| (source, arc.target));
     let (mut left, mut rounds) = (vec![true; nodes], 0);
     for backward in [false, true] {
         let oriented =

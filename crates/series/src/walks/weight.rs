@@ -3,10 +3,11 @@
 use num_bigint::BigInt;
 
 use super::Arc;
+use super::flow::Amount;
 use crate::kronecker::unpack;
 use crate::{Coefficient, Polynomial};
 
-pub(super) trait Weight: Coefficient {
+pub(super) trait Weight: Coefficient + Amount {
     /// Whether u matters. If so the search sets it to 2^(32·slot).
     const MARKS: bool;
 
