@@ -1,5 +1,6 @@
 //! The counting formulas.
 
+use automaton::series::{Polynomial, Series};
 use num_bigint::BigUint;
 use num_traits::One;
 
@@ -19,6 +20,26 @@ pub fn count<R: Ring>(ring: &R, degree: usize) -> Result<BigUint, Error> {
     let q = ring.order();
     check_degree(q, degree, MAX_COUNT_DEGREE)?;
     Ok((power(q, 2 * degree - 2) - 1u32) * (q * (q - 1).pow(2)) / (q + 1) + (q - 1) * (q - 2))
+}
+
+/// The series whose coefficient of xⁿ is the number of ordered pairs of degree n.
+///
+/// Apart from its constant term, a quotient has the series (q − 1)x/(1 − qx). That goes in the place
+/// of x in the series of the [constant terms](constant_term_automaton), whose empty word is dropped.
+///
+/// ```
+/// assert_eq!(coprime::generating_function(&coprime::Binary).to_string(), "2*x^2/(1 - 5*x + 4*x^2)");
+/// ```
+pub fn generating_function<R: Ring>(ring: &R) -> Series {
+    let q = ring.order() as i64;
+    let derive = || {
+        let quotient = Series::new(Polynomial::new([0, q - 1]), Polynomial::new([1, -q]))?;
+        let words = constant_term_automaton(ring).generating_function()?;
+        Ok::<_, automaton::Error>(
+            words.compose(&quotient)?.minus(&Polynomial::new(words.terms().take(1)).into())?,
+        )
+    };
+    derive().expect("the automaton is small")
 }
 
 pub(crate) fn check_degree(order: usize, degree: usize, binary_limit: usize) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use std::iter::FusedIterator;
 
 use num_traits::ToPrimitive;
 
-use crate::walk::{Steps, Walk};
+use crate::walk::{Walk, step};
 use crate::{Binary, Pairs, Ring, WordPairs};
 
 /// Lends the pairs of a list in order.
@@ -20,7 +20,7 @@ pub struct Cursor<R: Ring = Binary> {
 enum Engine<R: Ring> {
     Words(WordPairs<u64>),
     Polynomials {
-        walk: Box<Walk<R, R>>,
+        walk: Box<Walk<R>>,
         unordered: bool,
         /// Whether the next pair is the second of the walk's couple.
         second: bool,
@@ -38,7 +38,7 @@ impl<R: Ring> Cursor<R> {
             (Ok(batches), _) => Engine::Words(batches.into_iter()),
             (Err(_), left) => {
                 let (couple, second) = pairs.couple(&pairs.range.start);
-                let walk = Box::new(Walk::at(pairs.order.clone(), ring.clone(), &couple));
+                let walk = Box::new(Walk::at(pairs.order.clone(), &couple));
                 Engine::Polynomials { walk, unordered: pairs.unordered, second, left }
             }
         };
@@ -60,7 +60,7 @@ impl<R: Ring> Cursor<R> {
             Engine::Empty | Engine::Polynomials { left: 0, .. } => None,
             Engine::Polynomials { walk, unordered, second, left } => {
                 let (a, b) = walk.ends();
-                let (f, g) = (self.ring.step(&[1], a, b), a.clone());
+                let (f, g) = (step(&self.ring, &[1], a, b), a.clone());
                 let swap = *second || (*unordered && f > g);
                 *left -= 1;
                 *second = !*second && !*unordered;

@@ -47,6 +47,9 @@ pub enum Error {
         /// The degree of g.
         second: usize,
     },
+    /// A polynomial is over another field.
+    #[error("a polynomial is over another field")]
+    WrongField,
     /// The polynomials are not coprime.
     #[error("they have the common factor {factor}")]
     #[non_exhaustive]

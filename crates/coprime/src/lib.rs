@@ -24,13 +24,24 @@
 //! assert_eq!(seen, 174_762);
 //! # Ok::<(), coprime::Error>(())
 //! ```
+//!
+//! The same methods work over any [`Field`] of up to 256 elements, and [`oca`] turns pairs into
+//! Latin squares.
+//!
+//! ```
+//! let pairs = coprime::Pairs::over(coprime::Field::new(3)?, 2)?;
+//! assert_eq!(pairs.iter().filter(|(f, g)| f.gcd(g).is_one()).count(), 26);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod batches;
 mod constants;
 mod count;
 mod cursor;
 mod error;
+mod frees;
 mod order;
+mod packed;
 mod pairs;
 mod parallel;
 mod plain;
@@ -43,12 +54,14 @@ pub use automaton::{self, Random};
 pub use batches::{Batches, WordPairs};
 pub use compositions;
 pub use constants::constant_term_automaton;
-pub use count::{LengthCount, MAX_COUNT_DEGREE, count};
+pub use count::{LengthCount, MAX_COUNT_DEGREE, count, generating_function};
 pub use cursor::{Cursor, Iter};
 pub use error::Error;
 pub use gf2x::slices::Word;
 pub use gf2x::{self, Poly};
+pub use gfqx::{self, Field};
 pub use num_bigint::BigUint;
+pub use oca;
 pub use pairs::{MAX_DEGREE, Pairs};
 pub use plain::algorithm_1;
 pub use quotients::{Quotients, check};

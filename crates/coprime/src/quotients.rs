@@ -12,6 +12,9 @@ use crate::{Error, Ring};
 /// assert_eq!(error.to_string(), "they have the common factor x + 1");
 /// ```
 pub fn check<R: Ring>(ring: &R, f: &R::Poly, g: &R::Poly) -> Result<usize, Error> {
+    if !(ring.owns(f) && ring.owns(g)) {
+        return Err(Error::WrongField);
+    }
     let [first, second] = [f, g].map(|poly| ring.degree(poly).unwrap_or(0));
     if first != second {
         return Err(Error::DegreesDiffer { first, second });

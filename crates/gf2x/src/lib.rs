@@ -23,6 +23,7 @@ mod divide;
 mod euclid;
 mod gcd;
 mod modular;
+mod moduli;
 mod multiply;
 mod operators;
 mod poly;
@@ -31,6 +32,7 @@ mod text;
 
 pub use arch::Backend;
 pub use euclid::{Euclid, dilcue, flip};
+pub use moduli::Moduli;
 pub use num_bigint::BigUint;
 pub use poly::Poly;
 pub use text::ParseError;

@@ -68,6 +68,11 @@ pub trait Word: sealed::Sealed + Debug + Default + Ord + Into<u64> + Send + Sync
 
     /// The entry whose f comes from the first column and whose g from the second.
     fn pack(columns: [Column; 2]) -> Vec<Column>;
+
+    /// The low bits of an integer.
+    fn from_low_bits(integer: u64) -> Self {
+        Self::unpack(&[integer, 0])[0]
+    }
 }
 
 impl sealed::Sealed for u32 {

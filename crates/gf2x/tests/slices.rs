@@ -88,3 +88,32 @@ fn a_short_output_is_caught() {
         &mut [[0u32; 2]; 3],
     );
 }
+
+#[test]
+fn moduli_match_plain_arithmetic() {
+    use gf2x::{Moduli, Poly};
+
+    let mut random = Random::from_seed(3);
+    for (backend, degree) in Backend::available()
+        .into_iter()
+        .flat_map(|backend| (1..=64).map(move |degree| (backend, degree)))
+    {
+        let [tails, a, b] = [1, 0, 0].map(|odd| {
+            (0..degree % 11).map(|_| bits(&mut random, degree) | odd).collect::<Vec<_>>()
+        });
+        let (moduli, mut products, mut squares) =
+            (Moduli::new(backend, degree, &tails), a.clone(), a.clone());
+        moduli.multiply(&mut products, &b);
+        moduli.square(&mut squares);
+        for at in 0..tails.len() {
+            let modulus = Poly::monomial(degree) + Poly::from(tails[at]);
+            for (result, factor) in [(products[at], b[at]), (squares[at], a[at])] {
+                assert!(Poly::from(result) < Poly::monomial(degree));
+                assert_eq!(
+                    (Poly::from(result) << degree) % &modulus,
+                    Poly::from(a[at]) * Poly::from(factor) % &modulus
+                );
+            }
+        }
+    }
+}

@@ -54,6 +54,19 @@ impl Avx2 {
     }
 }
 
+impl Avx2 {
+    /// The low words and the high words of four products.
+    #[inline(always)]
+    pub(crate) fn products(self, a: [u64; 4], b: [u64; 4]) -> [[u64; 4]; 2] {
+        // SAFETY: `self` proves the features.
+        unsafe {
+            let even = _mm256_clmulepi64_epi128::<0>(cast(a), cast(b));
+            let odd = _mm256_clmulepi64_epi128::<0x11>(cast(a), cast(b));
+            cast([_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd)])
+        }
+    }
+}
+
 impl Multiplier for Pclmul {
     type Wide = __m128i;
 

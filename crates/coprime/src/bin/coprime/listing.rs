@@ -64,7 +64,7 @@ impl<D: Domain> Job<'_, D> {
             Format::Raw if cfg!(target_endian = "little") => {
                 self.run(out, || raw(batches().with_size(self.chunk)))
             }
-            Format::Raw => self.run(out, || self.polynomials()),
+            Format::Raw | Format::Rule => self.run(out, || self.polynomials()),
             _ => {
                 let encoder = WordEncoder::new(self.encoder);
                 self.run(out, || self.text(batches(), &encoder))

@@ -5,19 +5,23 @@ mod domain;
 mod format;
 mod listing;
 mod pair_file;
+mod search;
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::Result;
-use clap::{Parser, Subcommand};
-use commands::{check, count, flip, list, nth, rank, sample, trace};
-use coprime::Binary;
+use anyhow::{Result, bail};
+use clap::{CommandFactory, Parser, Subcommand};
+use commands::{
+    check, count, derive, families, flip, list, nth, period, rank, sample, square, trace,
+};
+use coprime::{Binary, Field};
 use domain::Domain;
 use terminal::Output;
 
-/// Lists, counts, indexes and samples the coprime pairs of binary polynomials that have one degree
-/// and constant term 1.
+/// Lists, counts, indexes and samples the coprime pairs of monic polynomials that have one degree
+/// and nonzero constant terms, and makes orthogonal Latin squares of them.
 #[derive(Parser)]
 #[command(
     version,
@@ -28,6 +32,8 @@ Examples:
   coprime count 1000                   how many there are at degree 1000
   coprime sample 256 --format hex      one of degree 256, uniformly at random
   coprime rank 'x^3+x+1' 'x^3+1'       the index of a pair
+  coprime square 'x^2+1' 'x^2+x+1'     two orthogonal Latin squares
+  coprime list 2 --field 3             the pairs over GF(3)
 
 A polynomial is written as x^4+x+1, or as its integer: 19, 0x13 or 0b10011.
 The exit code is 0 for success, 1 for a \"no\" from `check`, and 2 for an error."
@@ -35,6 +41,10 @@ The exit code is 0 for success, 1 for a \"no\" from `check`, and 2 for an error.
 struct Cli {
     #[command(subcommand)]
     command: Command,
+
+    /// Work over the field with Q elements, a prime power up to 256
+    #[arg(long, global = true, value_name = "Q", default_value = "2", value_parser = field, display_order = 99, allow_negative_numbers = true)]
+    field: Field,
 
     /// Write to this file, which appears only when it is whole
     #[arg(short, long, global = true, value_name = "FILE", display_order = 100)]
@@ -51,6 +61,16 @@ enum Command {
     Trace(trace::Args),
     Flip(flip::Args),
     Check(check::Args),
+    Derive(derive::Args),
+    Square(square::Args),
+    Period(period::Args),
+    Families(families::Args),
+    /// Print a script that completes this program's arguments in a shell
+    #[command(after_help = "Example:\n  source <(coprime completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 impl Command {
@@ -62,14 +82,33 @@ impl Command {
             Self::Rank(args) => args.run(ring, out)?,
             Self::Sample(args) => args.run(ring, out)?,
             Self::Trace(args) => args.run(ring, out)?,
+            Self::Derive(args) => args.run(ring, out)?,
+            Self::Square(args) => args.run(ring, out)?,
+            Self::Flip(_) | Self::Period(_) | Self::Families(_) if ring.size() > 2 => {
+                bail!("this command is binary only; leave out --field")
+            }
             Self::Flip(args) => args.run(out)?,
+            Self::Period(args) => args.run(out)?,
+            Self::Families(args) => args.run(out)?,
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Cli::command(), "coprime", &mut script);
+                out.write_all(&script)?;
+            }
             Self::Check(args) => return args.run(ring, out),
         }
         Ok(true)
     }
 }
 
+fn field(text: &str) -> Result<Field, String> {
+    Field::new(terminal::number(text)?).map_err(|error| error.to_string())
+}
+
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    terminal::run(cli.output.as_deref(), |out| cli.command.run(Binary, out))
+    terminal::run(cli.output.as_deref(), |out| match cli.field.order() {
+        2 => cli.command.run(Binary, out),
+        _ => cli.command.run(cli.field, out),
+    })
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use terminal::{Output, STANDARD_STREAM, answer, remark};
 
-use crate::domain::{Domain, Notation, explain};
+use crate::domain::{Domain, Notation};
 use crate::pair_file::PairFile;
 
 /// Print each line of a file that is not a valid pair, and why; exit 1 if there is one
@@ -25,13 +25,16 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<bool> {
+    pub fn run(mut self, ring: impl Domain, out: &mut Output) -> Result<bool> {
         let mut file = PairFile::open(&self.file, out)?;
         let (mut valid, mut invalid) = (0u64, 0u64);
         let mut report = Ok(());
         while report.is_ok()
             && let Some((number, texts)) = file.next()?
         {
+            if let (0, Ok([f, g])) = (valid + invalid, &texts) {
+                self.notation.detect_rules(&ring, [f, g]);
+            }
             match texts.and_then(|[f, g]| self.judge(&ring, [&f, &g])) {
                 Ok(()) => valid += 1,
                 Err(reason) => {
@@ -52,6 +55,6 @@ impl Args {
         let polys = self.notation.read_pair(ring, texts).map_err(|error| error.to_string())?;
         coprime::check(ring, &polys[0], &polys[1])
             .map(drop)
-            .map_err(|error| explain(error, texts, &polys))
+            .map_err(|error| self.notation.explain(error, &texts, &polys))
     }
 }

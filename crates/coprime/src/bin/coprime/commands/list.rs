@@ -1,21 +1,23 @@
 use anyhow::{Result, ensure};
-use coprime::BigUint;
+use coprime::{BigUint, Binary};
 use terminal::{Output, big_number, excerpt};
 
-use super::{Division, List};
+use super::{Division, Filter, List};
 use crate::domain::Domain;
 use crate::format::{Encoder, Format};
-use crate::listing;
+use crate::{listing, search};
 
 /// Print the pairs of a degree, one to a line
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   coprime list 5
+  coprime list 8 --max-period --unordered --format rule
   coprime list 300 --from 1e100 --limit 10 --format hex
   coprime list 20 --format raw --shard 3/64 -o part3.bin
 
-With --from or --limit, the shards divide the pairs that those leave.")]
+With --from or --limit, the shards divide the pairs that those leave. With --max-period, --from and
+--shard pick among all pairs, and --limit counts the pairs that are printed.")]
 pub struct Args {
     #[command(flatten)]
     list: List,
@@ -28,9 +30,12 @@ pub struct Args {
     #[arg(long, value_name = "I", value_parser = big_number)]
     from: Option<BigUint>,
 
-    /// Stop after this many indices
+    /// Stop after this many pairs
     #[arg(long, value_name = "K", value_parser = big_number)]
     limit: Option<BigUint>,
+
+    #[command(flatten)]
+    filter: Filter,
 
     #[command(flatten)]
     division: Division,
@@ -45,6 +50,19 @@ impl Args {
             "--from is past the end: the number of pairs is {}, and indices start at 0",
             excerpt(&count.to_string())
         );
+        if let Some(search) = self.filter.search(&ring, all.degree())? {
+            let pairs = self.division.part(&self.list.pairs(&Binary)?.slice(from..count))?;
+            let encoder = Encoder::begin(Binary, self.format, pairs.degree(), out)?;
+            let limit = self.limit.and_then(|limit| limit.try_into().ok());
+            return Ok(search::write(
+                &pairs,
+                &search,
+                &encoder,
+                limit,
+                self.division.threads(),
+                out,
+            )?);
+        }
         let end = self.limit.map_or(count, |limit| &from + limit);
         let pairs = self.division.part(&all.slice(from..end))?;
         let encoder = Encoder::begin(ring, self.format, pairs.degree(), out)?;

@@ -2,15 +2,22 @@
 
 pub mod check;
 pub mod count;
+pub mod derive;
+pub mod families;
 pub mod flip;
 pub mod list;
 pub mod nth;
+pub mod period;
 pub mod rank;
 pub mod sample;
+pub mod square;
 pub mod trace;
 
+use std::fmt::Display;
+
 use anyhow::{Context, Result};
-use coprime::Pairs;
+use coprime::oca::MaxPeriod;
+use coprime::{BigUint, Pairs};
 use terminal::number;
 
 use crate::domain::{Domain, Notation};
@@ -33,6 +40,24 @@ impl List {
     }
 }
 
+/// Which pairs of a list to keep.
+#[derive(clap::Args)]
+pub struct Filter {
+    /// Only the pairs whose period is 4^N - 1
+    #[arg(long)]
+    max_period: bool,
+}
+
+impl Filter {
+    fn search(&self, ring: &impl Domain, degree: usize) -> Result<Option<MaxPeriod>> {
+        let search = || {
+            ring.binary_only("--max-period")?;
+            Ok(MaxPeriod::new(degree)?)
+        };
+        self.max_period.then(search).transpose()
+    }
+}
+
 /// How a long run is divided.
 #[derive(clap::Args)]
 pub struct Division {
@@ -51,6 +76,13 @@ impl Division {
         Ok(pairs.shard(shard, shards)?)
     }
 
+    /// The size of the part of a list that has `count` pairs.
+    fn share(&self, count: BigUint) -> BigUint {
+        let (shard, shards) = self.shard.unwrap_or((0, 1));
+
+        &count * (shard + 1) / shards - count * shard / shards
+    }
+
     fn threads(&self) -> usize {
         self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
     }
@@ -59,7 +91,12 @@ impl Division {
 fn shard(text: &str) -> Result<(u64, u64), String> {
     let (shard, shards) =
         text.split_once('/').ok_or("write the part and the number of parts, as in 0/8")?;
-    Ok((number(shard)?, number(shards)?))
+    match (number(shard)?, number(shards)?) {
+        (shard, shards) if shard < shards => Ok((shard, shards)),
+        (shard, shards) => {
+            Err(format!("there is no shard {shard} of {shards}: shards are numbered from 0"))
+        }
+    }
 }
 
 fn threads(text: &str) -> Result<usize, String> {
@@ -83,6 +120,10 @@ pub struct Pair {
 impl Pair {
     fn texts(&self) -> [&str; 2] {
         [&self.f, &self.g]
+    }
+
+    fn explain(&self, error: impl Display, polys: &[impl Display]) -> String {
+        self.notation.explain(error, &self.texts(), polys)
     }
 
     fn read<D: Domain>(&self, ring: &D) -> Result<[D::Poly; 2]> {

@@ -5,7 +5,7 @@ use coprime::Pairs;
 use terminal::{Output, STANDARD_STREAM};
 
 use super::at_line;
-use crate::domain::{Domain, Notation, explain};
+use crate::domain::{Domain, Notation};
 use crate::pair_file::PairFile;
 
 /// Print the index of a pair
@@ -32,10 +32,10 @@ pub struct Args {
 impl Args {
     pub fn run<D: Domain>(self, ring: D, out: &mut Output) -> Result<()> {
         let mut last: Option<Pairs<D>> = None;
-        let mut rank = |texts: [&str; 2]| {
-            let polys = self.notation.read_pair(&ring, texts)?;
+        let mut rank = |texts: [&str; 2], notation: Notation| {
+            let polys = notation.read_pair(&ring, texts)?;
             let degree = coprime::check(&ring, &polys[0], &polys[1]).map_err(|error| {
-                anyhow!("the pair is not in the set: {}", explain(error, texts, &polys))
+                anyhow!("the pair is not in the set: {}", notation.explain(error, &texts, &polys))
             })?;
             let pairs = match last.take().filter(|pairs| pairs.degree() == degree) {
                 Some(pairs) => pairs,
@@ -44,15 +44,20 @@ impl Args {
             anyhow::Ok(last.insert(pairs).rank(&polys[0], &polys[1])?)
         };
         if let Some(g) = &self.g {
-            return Ok(writeln!(out, "{}", rank([&self.f, g])?)?);
+            return Ok(writeln!(out, "{}", rank([&self.f, g], self.notation)?)?);
         }
         ensure!(
             self.f == STANDARD_STREAM,
             "give two polynomials, each in quotes of its own, or - for standard input"
         );
         let mut file = PairFile::open(STANDARD_STREAM.as_ref(), out)?;
+        let (mut notation, mut is_first) = (self.notation, true);
         while let Some((number, texts)) = file.next()? {
-            let index = texts.map_err(anyhow::Error::msg).and_then(|[f, g]| rank([&f, &g]));
+            if let (true, Ok([f, g])) = (std::mem::take(&mut is_first), &texts) {
+                notation.detect_rules(&ring, [f, g]);
+            }
+            let index =
+                texts.map_err(anyhow::Error::msg).and_then(|[f, g]| rank([&f, &g], notation));
             writeln!(out, "{}", at_line(index, file.name(), number)?)?;
         }
         Ok(())

@@ -2,7 +2,7 @@ use anyhow::{Result, ensure};
 use coprime::Random;
 use terminal::{Output, number};
 
-use super::List;
+use super::{Filter, List};
 use crate::domain::Domain;
 use crate::format::{Encoder, Format};
 
@@ -15,6 +15,9 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     list: List,
+
+    #[command(flatten)]
+    filter: Filter,
 
     /// How many pairs
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = number::<u64>)]
@@ -35,12 +38,22 @@ impl Args {
         ensure!(pairs.count().bits() > 0, "degree {} has no pairs to sample", pairs.degree());
         let mut random =
             self.seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
-        let encoder = Encoder::begin(ring, self.format, pairs.degree(), out)?;
+        let search = self.filter.search(&ring, pairs.degree())?;
+        let is_kept = |f: &_, g: &_| {
+            search.as_ref().is_none_or(|search| {
+                search.accepts(&(&ring.integer(f)).into(), &(&ring.integer(g)).into())
+            })
+        };
+        let encoder = Encoder::begin(ring.clone(), self.format, pairs.degree(), out)?;
         let progress = out.progress(self.count.into());
-        for _ in 0..self.count {
+        let mut left = self.count;
+        while left > 0 {
             let (f, g) = pairs.sample(&mut random)?;
-            encoder.write(&f, &g, out)?;
-            progress.advance(1);
+            if is_kept(&f, &g) {
+                encoder.write(&f, &g, out)?;
+                progress.advance(1);
+                left -= 1;
+            }
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use coprime::Quotients;
 use terminal::Output;
 
 use super::Pair;
-use crate::domain::{Domain, explain};
+use crate::domain::Domain;
 
 /// Show Euclid's steps on two polynomials, and the parts of a pair's index
 #[derive(clap::Args)]
@@ -32,11 +32,7 @@ impl Args {
         let quotients = match Quotients::of(&ring, f, g) {
             Ok(quotients) => quotients,
             Err(error) => {
-                return Ok(writeln!(
-                    out,
-                    "not in the set: {}",
-                    explain(error, self.pair.texts(), &polys)
-                )?);
+                return Ok(writeln!(out, "not in the set: {}", self.pair.explain(error, &polys))?);
             }
         };
         let middle = |terms: &[u8]| format!("[{}]", join(terms, " "));
@@ -46,6 +42,9 @@ impl Args {
             join(quotients.iter().map(|quotient| ring.poly(quotient)), ", ")
         )?;
         writeln!(out, "degrees: {}", join(quotients.degrees(), " "))?;
+        if ring.size() > 2 {
+            writeln!(out, "leading terms: {}", join(quotients.leading_terms(), " "))?;
+        }
         writeln!(
             out,
             "middle terms, from x up: {}",

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use coprime::BigUint;
+use coprime::{BigUint, Poly, oca};
 use terminal::Output;
 pub use words::WordEncoder;
 
@@ -27,16 +27,18 @@ pub enum Format {
     Csv,
     /// {"f":"11","g":"9"}
     Jsonl,
+    /// 39270 21930: the numbers of the two cellular automaton rules
+    Rule,
     /// f then g, little-endian: 4 bytes each up to degree 31, else the fewest 8-byte words
     Raw,
 }
 
 impl Format {
     /// What comes before f, between f and g, and after g.
-    fn frame(self) -> [&'static str; 3] {
+    pub fn frame(self) -> [&'static str; 3] {
         match self {
             Self::Poly => ["", ", ", "\n"],
-            Self::Int => ["", " ", "\n"],
+            Self::Int | Self::Rule => ["", " ", "\n"],
             Self::Hex => ["0x", " 0x", "\n"],
             Self::Bits => ["0b", " 0b", "\n"],
             Self::Csv => ["", ",", "\n"],
@@ -56,15 +58,29 @@ pub struct Encoder<D> {
 }
 
 impl<D: Domain> Encoder<D> {
-    /// Checks that the format suits the output, and writes its header.
+    /// [`Encoder::new`], and the header.
     pub fn begin(ring: D, format: Format, degree: usize, out: &mut Output) -> Result<Self> {
+        let encoder = Self::new(ring, format, degree, out)?;
+        if format == Format::Csv {
+            out.write_all(b"f,g\n")?;
+        }
+        Ok(encoder)
+    }
+
+    /// Checks that the format suits the ring, the degree and the output.
+    pub fn new(ring: D, format: Format, degree: usize, out: &Output) -> Result<Self> {
+        match format {
+            Format::Bits => ring.binary_only("the bits format")?,
+            Format::Rule => {
+                ring.binary_only("the rule format")?;
+                oca::rule_number(&Poly::monomial(degree))?;
+            }
+            _ => {}
+        }
         ensure!(
             format != Format::Raw || !out.is_terminal(),
             "the raw format is binary and is not sent to a terminal; use -o FILE or a pipe"
         );
-        if format == Format::Csv {
-            out.write_all(b"f,g\n")?;
-        }
         let greatest = BigUint::from(ring.size()).pow(degree as u32) * 2u32 - 1u32;
         let raw_width = match greatest.bits() as usize {
             ..=32 => 4,
@@ -77,23 +93,33 @@ impl<D: Domain> Encoder<D> {
         let [before, between, after] = self.format.frame();
         for (lead, poly) in [(before, f), (between, g)] {
             out.write_all(lead.as_bytes())?;
-            let integer = || self.ring.integer(poly);
-            match self.format {
-                Format::Poly => write!(out, "{poly}")?,
-                Format::Int | Format::Csv | Format::Jsonl => match self.ring.small_integer(poly) {
-                    Some(small) => write!(out, "{small}")?,
-                    None => write!(out, "{}", integer())?,
-                },
-                Format::Hex => write!(out, "{:x}", integer())?,
-                Format::Bits => write!(out, "{:b}", integer())?,
-                Format::Raw => {
-                    let mut bytes = integer().to_bytes_le();
-                    bytes.resize(self.raw_width, 0);
-                    out.write_all(&bytes)?;
-                }
-            }
+            self.write_one(poly, out)?;
         }
         out.write_all(after.as_bytes())
+    }
+
+    /// One polynomial, without its frame.
+    pub fn write_one(&self, poly: &D::Poly, out: &mut impl Write) -> std::io::Result<()> {
+        let integer = || self.ring.integer(poly);
+        match self.format {
+            Format::Poly => write!(out, "{poly}"),
+            Format::Int | Format::Csv | Format::Jsonl => match self.ring.small_integer(poly) {
+                Some(small) => write!(out, "{small}"),
+                None => write!(out, "{}", integer()),
+            },
+            Format::Hex => write!(out, "{:x}", integer()),
+            Format::Bits => write!(out, "{:b}", integer()),
+            Format::Rule => write!(
+                out,
+                "{}",
+                oca::rule_number(&Poly::from(&integer())).map_err(std::io::Error::other)?
+            ),
+            Format::Raw => {
+                let mut bytes = integer().to_bytes_le();
+                bytes.resize(self.raw_width, 0);
+                out.write_all(&bytes)
+            }
+        }
     }
 
     /// A bound on the bytes of a pair, for sizing buffers.
@@ -104,6 +130,7 @@ impl<D: Domain> Encoder<D> {
             Format::Poly => (self.degree + 1) * (coefficient + "x^ + ".len() + digits(self.degree)),
             Format::Bits => self.degree + 1,
             Format::Raw => self.raw_width,
+            Format::Rule => 1 + (2 << self.degree) / 3,
             _ => self.raw_width * 5 / 2,
         };
         2 * poly + self.format.frame().concat().len()

@@ -1,0 +1,142 @@
+use std::io::Write;
+
+use anyhow::{Result, anyhow, ensure};
+use clap::ValueEnum;
+use coprime::oca::{self, Square};
+use coprime::{BigUint, Field, gfqx};
+use terminal::{Output, big_number, remark};
+
+use crate::domain::{Domain, Notation};
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum SquareFormat {
+    /// Aligned columns; a cell of a pair is a,b
+    #[default]
+    Text,
+    /// A line for each row, without a header; a cell of a pair is "a,b"
+    Csv,
+    /// A list of rows; a cell of a pair is [a, b]
+    Json,
+    /// A coloured picture, up to order 256
+    Svg,
+    /// The numbers of the cellular automaton rules, in place of the square
+    Rule,
+}
+
+/// Print the Latin square of a polynomial, or the two of a pair superposed
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  coprime square 'x^2 + 1' 'x^2 + x + 1'
+  coprime square 11 13 --format svg -o pair.svg
+  coprime square 'x^100 + x + 1' --row 1e20 --column 7
+
+Rows, columns and entries start at 0. A whole square may have up to 4096 rows.")]
+pub struct Args {
+    /// The polynomial, such as 'x^4+x+1', 19, 0x13 or 0b10011
+    f: String,
+    /// A second polynomial of the same degree
+    g: Option<String>,
+
+    /// Print only the entry in this row, at any degree
+    #[arg(long, value_name = "R", value_parser = big_number, requires = "column", conflicts_with = "format")]
+    row: Option<BigUint>,
+
+    /// The column of that entry
+    #[arg(long, value_name = "C", value_parser = big_number, requires = "row")]
+    column: Option<BigUint>,
+
+    /// How the square is written
+    #[arg(long, value_enum, default_value_t)]
+    format: SquareFormat,
+
+    #[command(flatten)]
+    notation: Notation,
+}
+
+impl Args {
+    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
+        let texts: Vec<&str> = [&self.f].into_iter().chain(&self.g).map(String::as_str).collect();
+        let polys =
+            texts.iter().map(|text| self.notation.read(&ring, text)).collect::<Result<Vec<_>>>()?;
+        let (field, explain) = (Field::new(ring.size())?, |error| {
+            anyhow!(self.notation.explain(error, &texts, &polys))
+        });
+        let square = |poly| {
+            Square::over(&gfqx::Poly::from_integer(field, &ring.integer(poly))).map_err(explain)
+        };
+        let squares = polys.iter().map(square).collect::<Result<Vec<_>>>()?;
+        if let [first, second] = &squares[..]
+            && !first.is_orthogonal_to(second).map_err(explain)?
+        {
+            remark(
+                "warning: the polynomials have a common factor, so the squares are not orthogonal",
+            );
+        }
+        let line = |numbers: Result<Vec<BigUint>, oca::Error>, separator| {
+            anyhow::Ok(numbers?.iter().map(BigUint::to_string).collect::<Vec<_>>().join(separator))
+        };
+        if let Some((row, column)) = self.row.as_ref().zip(self.column.as_ref()) {
+            return Ok(writeln!(
+                out,
+                "{}",
+                line(squares.iter().map(|square| square.entry(row, column)).collect(), ",")?
+            )?);
+        }
+        if self.format == SquareFormat::Rule {
+            ring.binary_only("the rule format")?;
+            return Ok(writeln!(
+                out,
+                "{}",
+                line(
+                    polys
+                        .iter()
+                        .map(|poly| oca::rule_number(&(&ring.integer(poly)).into()))
+                        .collect(),
+                    " "
+                )?
+            )?);
+        }
+        let limit = if self.format == SquareFormat::Svg {
+            Square::MAX_DRAWN_ORDER
+        } else {
+            Square::MAX_ORDER
+        };
+        ensure!(
+            squares[0].order() <= limit.into(),
+            "the square is past the limit of {limit} rows for this format; --row and --column give one entry"
+        );
+        if self.format == SquareFormat::Svg {
+            return Ok(out.write_all(squares[0].to_svg(squares.get(1))?.as_bytes())?);
+        }
+        self.write_rows(&squares, out)
+    }
+
+    fn write_rows(&self, squares: &[Square], out: &mut Output) -> Result<()> {
+        let (rows, mut others) =
+            (squares[0].rows()?, squares.get(1).map(Square::rows).transpose()?);
+        let (order, width) = (rows.len(), (rows.len() - 1).to_string().len());
+        for (at, row) in rows.enumerate() {
+            let other = others.as_mut().and_then(Iterator::next);
+            let cell = |(column, a): (usize, u32)| match (
+                self.format,
+                other.as_ref().map(|other| other[column]),
+            ) {
+                (SquareFormat::Text, None) => format!("{a:width$}"),
+                (SquareFormat::Text, Some(b)) => format!("{a:width$},{b:<width$}"),
+                (_, None) => a.to_string(),
+                (SquareFormat::Csv, Some(b)) => format!("\"{a},{b}\""),
+                (_, Some(b)) => format!("[{a}, {b}]"),
+            };
+            let cells: Vec<String> = row.into_iter().enumerate().map(cell).collect();
+            let (open, close) =
+                (if at == 0 { '[' } else { ' ' }, if at + 1 == order { ']' } else { ',' });
+            match self.format {
+                SquareFormat::Text => writeln!(out, "{}", cells.join(" ").trim_end()),
+                SquareFormat::Csv => writeln!(out, "{}", cells.join(",")),
+                _ => writeln!(out, "{open}[{}]{close}", cells.join(", ")),
+            }?;
+        }
+        Ok(())
+    }
+}

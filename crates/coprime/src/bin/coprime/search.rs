@@ -1,0 +1,103 @@
+//! Runs the search for maximal periods over a list, in threads.
+
+use std::io;
+use std::ops::{ControlFlow, Range};
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use coprime::oca::MaxPeriod;
+use coprime::{Binary, Pairs, Poly};
+use num_traits::ToPrimitive;
+use terminal::{Emit, Output, Progress, write_in_order};
+
+use crate::format::Encoder;
+
+/// Above this the search is on one pair at a time, and a hundred times slower.
+const FAST_DEGREE: usize = 32;
+
+/// The pairs that a thread takes at a time: some milliseconds of work.
+fn chunk(pairs: &Pairs) -> u128 {
+    if pairs.degree() <= FAST_DEGREE { 1 << 18 } else { 1 << 10 }
+}
+
+fn total(pairs: &Pairs) -> u128 {
+    pairs.count().to_u128().expect("the degree is at most 64")
+}
+
+/// Searches ranges of a list. `take` gets what each stretch yields, and the stretch's length.
+fn scan(
+    pairs: &Pairs,
+    search: &MaxPeriod,
+    range: Range<u128>,
+    mut take: impl FnMut(&[[u128; 2]], u128) -> io::Result<ControlFlow<()>>,
+) -> io::Result<()> {
+    let part = pairs.slice(range.start.into()..range.end.into());
+    if pairs.degree() <= FAST_DEGREE {
+        let mut batches = part.batches::<u64>().expect("the degree fits");
+        while let Some(batch) = batches.advance() {
+            let found: Vec<_> =
+                search.select(batch).into_iter().map(|pair| pair.map(u128::from)).collect();
+            if take(&found, batch.len() as u128)?.is_break() {
+                break;
+            }
+        }
+        return Ok(());
+    }
+    for (f, g) in &part {
+        let found = search
+            .accepts(&f, &g)
+            .then(|| [f, g].map(|poly| poly.to_u128().expect("the degree is at most 64")));
+        if take(found.as_slice(), 1)?.is_break() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+pub fn count(pairs: &Pairs, search: &MaxPeriod, threads: usize) -> io::Result<u64> {
+    let (found, progress) = (AtomicU64::new(0), Progress::new(total(pairs)));
+    let work = |range, _: &mut Emit| {
+        scan(pairs, search, range, |pairs, tried| {
+            found.fetch_add(pairs.len() as u64, Ordering::Relaxed);
+            progress.advance(tried);
+            Ok(ControlFlow::Continue(()))
+        })
+    };
+    write_in_order(&mut io::sink(), &progress, total(pairs), 4 * chunk(pairs), threads, || work)?;
+    Ok(found.into_inner())
+}
+
+pub fn write(
+    pairs: &Pairs,
+    search: &MaxPeriod,
+    encoder: &Encoder<Binary>,
+    limit: Option<u128>,
+    threads: usize,
+    out: &mut Output,
+) -> io::Result<()> {
+    const BUFFER: usize = 4 << 20;
+    // Where a limit ends is known only in order, so one thread does it all.
+    let (threads, progress) = if limit.is_some() {
+        (1, Progress::hidden())
+    } else {
+        (threads, out.progress(total(pairs)))
+    };
+    let work = |range, emit: &mut Emit| {
+        let (mut bytes, mut unreported, mut left) = (Vec::new(), 0, limit.unwrap_or(u128::MAX));
+        scan(pairs, search, range, |found, tried| {
+            for &[f, g] in found.iter().take(left.try_into().unwrap_or(usize::MAX)) {
+                encoder.write(&Poly::from(f), &Poly::from(g), &mut bytes)?;
+                left -= 1;
+                if bytes.len() > BUFFER {
+                    emit(&std::mem::take(&mut bytes), 0)?;
+                }
+            }
+            unreported += tried;
+            if unreported > chunk(pairs) {
+                emit(&std::mem::take(&mut bytes), std::mem::take(&mut unreported))?;
+            }
+            Ok(if left == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        })?;
+        emit(&bytes, unreported)
+    };
+    write_in_order(out, &progress, total(pairs), chunk(pairs), threads, || work)
+}

@@ -1,0 +1,52 @@
+/// Why a square, a period or a family could not be had.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The degree is 0, or a polynomial is constant.
+    #[error("the degree must be at least 1")]
+    DegreeZero,
+    /// The degree is past a limit.
+    #[error("degree {found} is past the limit of {limit} for {task}")]
+    #[non_exhaustive]
+    DegreeTooLarge {
+        /// The degree asked for.
+        found: usize,
+        /// The greatest degree allowed.
+        limit: usize,
+        /// What it is too large for.
+        task: &'static str,
+    },
+    /// A polynomial has no constant term, so its rule ignores the first cell.
+    #[error("a polynomial has constant term 0, so its square is not Latin")]
+    ZeroConstantTerm,
+    /// Two polynomials differ in their degree or their field.
+    #[error("the two polynomials must have the same degree and field")]
+    Mismatch,
+    /// The pair's map is not invertible, so it has no period.
+    #[error("the map has no period: the polynomials have the common factor {factor}")]
+    #[non_exhaustive]
+    CommonFactor {
+        /// Their gcd, as text.
+        factor: String,
+    },
+    /// A row or a column is not below the order.
+    #[error("the row and the column must be below the square's order, and start at 0")]
+    OutsideSquare,
+    /// A family must have a member.
+    #[error("the size must be at least 1")]
+    SizeZero,
+    /// Counting would take more than [`Families::MAX_STEPS`](crate::Families::MAX_STEPS).
+    #[error(
+        "counting these families is past the limit of {} steps; try a smaller degree or size",
+        crate::Families::MAX_STEPS
+    )]
+    TooManySteps,
+}
+
+pub(crate) fn check_degree(found: usize, limit: usize, task: &'static str) -> Result<(), Error> {
+    match found {
+        0 => Err(Error::DegreeZero),
+        _ if found > limit => Err(Error::DegreeTooLarge { found, limit, task }),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,94 @@
+//! Families of pairwise coprime polynomials, which are mutually orthogonal Latin squares.
+//!
+//! A member of degree n is either irreducible, or has a *small* irreducible factor, of degree at
+//! most n/2. No two members share a factor. So no family is larger than the number of irreducibles
+//! of degree n and small ones, x apart. Some family is that large: give each small
+//! irreducible a member of its own, as its square or times a large irreducible.
+
+mod count;
+mod cursor;
+mod sieve;
+
+pub use cursor::{Cursor, Iter};
+use num_bigint::BigUint;
+
+use crate::Error;
+use crate::error::check_degree;
+
+/// The sets of a given number of pairwise coprime binary polynomials of one degree with constant
+/// term 1.
+///
+/// To order the sets, sort the polynomials by their least irreducible factor and then by value;
+/// the sets are then in lexicographic order. Each set is given with its members ascending by value.
+///
+/// ```
+/// use oca::Families;
+///
+/// assert_eq!(Families::new(4, 3)?.count()?, 25u32.into());
+/// assert_eq!(Families::largest(3)?.iter()?.collect::<Vec<_>>(), [[9, 11, 13], [11, 13, 15]]);
+/// # Ok::<(), oca::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Families {
+    degree: usize,
+    size: usize,
+    /// The number of irreducibles other than x, by degree.
+    irreducibles: Vec<BigUint>,
+}
+
+impl Families {
+    /// The greatest degree.
+    pub const MAX_DEGREE: usize = 1000;
+    /// The greatest degree at which families are listed, or the largest ones taken.
+    pub const MAX_LISTED_DEGREE: usize = 24;
+    /// The most steps that a count may take, which is some seconds.
+    pub const MAX_STEPS: u64 = 50_000_000;
+
+    /// The families of a size.
+    pub fn new(degree: usize, size: usize) -> Result<Self, Error> {
+        check_degree(degree, Self::MAX_DEGREE, "families")?;
+        if size == 0 {
+            return Err(Error::SizeZero);
+        }
+        // Each nonzero element of GF(2^d) is a root of one irreducible whose degree divides d.
+        let mut irreducibles = vec![BigUint::ZERO];
+        for d in 1..=degree {
+            let lower: BigUint =
+                (1..d).filter(|&e| d.is_multiple_of(e)).map(|e| &irreducibles[e] * e).sum();
+            irreducibles.push(((BigUint::from(1u32) << d) - 1u32 - lower) / d);
+        }
+        Ok(Self { degree, size, irreducibles })
+    }
+
+    /// The families of the greatest size.
+    pub fn largest(degree: usize) -> Result<Self, Error> {
+        check_degree(degree, Self::MAX_LISTED_DEGREE, "the largest families")?;
+        let families = Self::new(degree, 1)?;
+        Ok(Self {
+            size: families.greatest_size().try_into().expect("the degree is small"),
+            ..families
+        })
+    }
+
+    fn greatest_size(&self) -> BigUint {
+        self.irreducibles[..=self.degree / 2].iter().sum::<BigUint>()
+            + &self.irreducibles[self.degree]
+    }
+
+    /// The number of members in each.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// A cursor before the first family. It factors every polynomial of the degree first, in time and
+    /// memory proportional to their number.
+    pub fn cursor(&self) -> Result<Cursor, Error> {
+        check_degree(self.degree, Self::MAX_LISTED_DEGREE, "a list of families")?;
+        Ok(Cursor::new(self.degree, self.size))
+    }
+
+    /// The families in order, each in a vector of its own.
+    pub fn iter(&self) -> Result<Iter, Error> {
+        self.cursor().map(Cursor::into_iter)
+    }
+}
