@@ -9,6 +9,8 @@ use hashbrown::HashMap;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
+use smallvec::SmallVec;
+
 use super::Families;
 use crate::Error;
 
@@ -16,7 +18,7 @@ use crate::Error;
 struct Partial {
     begun: usize,
     /// The positive degrees lacking, ascending.
-    lacking: Vec<u16>,
+    lacking: SmallVec<[u16; 8]>,
 }
 
 /// Each with its number of ways.
@@ -98,19 +100,15 @@ impl Counter<'_> {
             let left = less(&irreducibles[degree], used);
             let (mut next, available) = (Partials::new(), small(&less(&(&left + &later), 1)));
             for (partial, ways) in power {
-                for (given, members) in self
-                    .gifts(&partial, degree)
-                    .filter(|(given, _)| !left.is_zero() && needs(given) <= available)
-                {
-                    *next.entry(given).or_default() += &ways * members;
+                for (given, members) in self.gifts(&partial, degree).filter(|_| !left.is_zero()) {
+                    self.spend(1 + given.lacking.len() as u64 / 64)?;
+                    if needs(&given) <= available {
+                        match members {
+                            1 => *next.entry(given).or_default() += &ways,
+                            _ => *next.entry(given).or_default() += &ways * members,
+                        }
+                    }
                 }
-                self.spend(
-                    (1 + partial.lacking.len() as u64)
-                        * (1 + partial.lacking.last().map_or(*n, |&most| most.into()) / degree)
-                            as u64
-                        / 2
-                        + 1,
-                )?;
                 if partial.lacking.first() != Some(&(degree as u16))
                     && needs(&partial) <= small(&later)
                 {

@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+#SBATCH --job-name=coprime
+#SBATCH --cpus-per-task=1
+#SBATCH --mem=128M
+#SBATCH --requeue
+#SBATCH --open-mode=append
+#
+# Runs one shard of a coprime command, or totals them all. See cluster.md.
+#
+#   shards.sh run FOLDER M ARGUMENTS...   shard $SHARD, or Slurm's array task, of M
+#   shards.sh total FOLDER                the sum of the counts, or the lists end to end
+#
+# COPRIME names the program if it is not on the path.
+set -euo pipefail
+
+fail() {
+    echo "error: $*" >&2
+    exit 2
+}
+
+run() {
+    local folder=$1 shards=$2 shard=${SHARD:-${SLURM_ARRAY_TASK_ID:-}}
+    shift 2
+    [[ $shard =~ ^(0|[1-9][0-9]*)$ ]] || fail "set SHARD to a number, or submit with sbatch --array"
+    [[ $shards =~ ^[1-9][0-9]*$ ]] || fail "the number of shards must be in plain digits, not $shards"
+    [[ $1 == count || $1 == list ]] || fail "the command must start with count or list, not $1"
+    # The first task records the job, so that shards of different jobs are never mixed. A link is
+    # made in one step, even on a network file system.
+    mkdir -p -- "$folder"
+    ln -s -- "$shards $*" "$folder/job" 2>/dev/null || true
+    [[ $(readlink -- "$folder/job") == "$shards $*" ]] ||
+        fail "$folder holds the job \`$(readlink -- "$folder/job")\`; use another folder"
+
+    if [[ ! -e $folder/shard-$shard ]]; then
+        "${COPRIME:-coprime}" "$@" --shard "$shard/$shards" \
+            --threads "${SLURM_CPUS_PER_TASK:-1}" -o "$folder/shard-$shard"
+    fi
+    rm -f -- "$folder/.shard-$shard."*.partial
+}
+
+total() {
+    local folder=$1 job shards command shard missing=() sum=0 count
+    job=$(readlink -- "$folder/job") || fail "$folder holds no job"
+    read -r shards command _ <<<"$job"
+    for ((shard = 0; shard < shards; shard++)); do
+        [[ -f $folder/shard-$shard ]] || missing+=("$shard")
+    done
+    ((${#missing[@]} == 0)) ||
+        fail "${#missing[@]} of $shards shards are missing: $(IFS=, && echo "${missing[*]}")"
+
+    for ((shard = 0; shard < shards; shard++)); do
+        if [[ $command == count ]]; then
+            count=$(<"$folder/shard-$shard")
+            [[ $count =~ ^(0|[1-9][0-9]{0,17})$ ]] || fail "shard $shard is not a count below 10^18"
+            sum=$((sum + count))
+            ((sum >= 0)) || fail "the total is too large for the shell"
+        elif [[ $shard -gt 0 && $job =~ --format[\ =]csv ]]; then
+            tail -n +2 -- "$folder/shard-$shard"
+        else
+            cat -- "$folder/shard-$shard"
+        fi
+    done
+    [[ $command == list ]] || echo "$sum"
+}
+
+case "${1:-} $#" in
+"run "[5-9] | "run "??) run "${@:2}" ;;
+"total 2") total "$2" ;;
+*) fail "usage: shards.sh run FOLDER M ARGUMENTS... or shards.sh total FOLDER" ;;
+esac
