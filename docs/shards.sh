@@ -29,7 +29,7 @@ run() {
     mkdir -p -- "$folder"
     ln -s -- "$shards $*" "$folder/job" 2>/dev/null || true
     [[ $(readlink -- "$folder/job") == "$shards $*" ]] ||
-        fail "$folder holds the job \`$(readlink -- "$folder/job")\`; use another folder"
+        fail "$folder holds the job \`$(readlink -- "$folder/job")\`; use another folder, or remove it"
 
     if [[ ! -e $folder/shard-$shard ]]; then
         "${COPRIME:-coprime}" "$@" --shard "$shard/$shards" \

@@ -1,9 +1,14 @@
 //! Builds the programs and runs them as a user would.
 
+pub mod parsers;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
+
+use automaton::Random;
+use serde_json::{Map, json};
 
 /// The top of the repository.
 pub fn root() -> &'static Path {
@@ -36,6 +41,39 @@ pub fn program<'a>(name: &str, arguments: impl IntoIterator<Item = &'a str>) -> 
 /// Runs `coprime` with arguments that are separated by spaces.
 pub fn coprime(arguments: &str) -> Run {
     run(&mut program("coprime", arguments.split(' ')), b"")
+}
+
+/// Runs `automaton` with arguments that are separated by spaces, and this standard input.
+pub fn automaton_with(arguments: &str, input: &str) -> Run {
+    run(&mut program("automaton", arguments.split(' ')), input.as_bytes())
+}
+
+/// The same with no input.
+pub fn automaton(arguments: &str) -> Run {
+    automaton_with(arguments, "")
+}
+
+/// A script of `tests/peers`, run by the Python that `.ci/install-peers` sets up.
+pub fn python(script: &str, arguments: &str) -> Command {
+    let mut command = Command::new(root().join(".venv/bin/python"));
+    command.arg(peer(script)).args(arguments.split_whitespace());
+    command
+}
+
+/// A file of other people's samples, which lie beside the repository.
+pub fn sample(name: &str) -> PathBuf {
+    root().join("../shared/samples").join(name)
+}
+
+/// A random complete automaton over 0 and 1, as JSON.
+pub fn random_automaton(states: usize, random: &mut Random) -> String {
+    let row = |state: usize| {
+        (state.to_string(), json!({"0": random.index(states), "1": random.index(states)}))
+    };
+    let transitions: Map<_, _> = (0..states).map(row).collect();
+    let accepting: Vec<_> = (0..states).filter(|_| random.index(2) == 0).collect();
+    let states = Vec::from_iter(0..states);
+    json!({"states": states, "input_symbols": ["0", "1"], "transitions": transitions, "initial_state": 0, "final_states": accepting}).to_string()
 }
 
 /// A shell command that finds the programs on its path, and fails if any part of a pipe does.

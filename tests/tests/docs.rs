@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use end_to_end::{root, run, shell};
+use end_to_end::{coprime, root, run, shell};
 
 fn pages() -> Vec<PathBuf> {
     let docs = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
@@ -57,4 +57,12 @@ fn links_lead_to_files() {
             assert!(found, "{}: {link}", page.display());
         }
     }
+}
+
+#[test]
+fn the_picture_is_what_the_program_draws() {
+    assert!(
+        coprime("square 11 13 --format svg").bytes()
+            == fs::read(root().join("docs/square.svg")).unwrap()
+    );
 }

@@ -218,6 +218,8 @@ fn check_reads_files_as_people_save_them() {
             );
         }
     }
+    // A spreadsheet's error is no comment.
+    assert!(check(b"11,9\n#N/A,9\n").no().starts_with("line 2:"));
     // A pair above a header is still judged.
     assert!(check(b"15,9\nf,g\n11,9\n").no().starts_with("line 1:"));
 }

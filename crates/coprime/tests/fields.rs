@@ -134,3 +134,55 @@ fn a_polynomial_of_another_field_is_refused() {
     let [f, g] = ["x + 1", "x + 2"].map(|text| Poly::parse(field(5), text).unwrap());
     assert_eq!(Pairs::over(field(3), 1).unwrap().rank(&f, &g), Err(Error::WrongField));
 }
+
+/// The order as the algorithm page states it, in plain loops.
+fn in_documented_order(field: Field, n: usize) -> Vec<(Poly, Poly)> {
+    let q = field.order();
+    let digits = |number: usize, base: usize, length: usize| {
+        (0..length as u32).map(move |at| (number / base.pow(at) % base) as u8)
+    };
+    let mut pairs = Vec::new();
+    for k in 1..=n {
+        for degrees in &coprime::compositions::Compositions::with_parts(n, k).unwrap() {
+            let leads = (0..(q - 1).pow(k as u32))
+                .map(|number| digits(number, q - 1, k).map(|digit| digit + 1).collect::<Vec<_>>());
+            for leads in leads.filter(|leads| leads[0] <= field.negate(leads[0])) {
+                for (middle, word) in (0..q.pow((n - k) as u32))
+                    .flat_map(|middle| (0..q.pow(k as u32)).map(move |word| (middle, word)))
+                {
+                    let (mut middle, constants) =
+                        (digits(middle, q, n - k), digits(word, q, k).rev());
+                    let quotients =
+                        constants.zip(&degrees).zip(&leads).map(|((constant, degree), &lead)| {
+                            let terms: Vec<u8> = [constant]
+                                .into_iter()
+                                .chain(middle.by_ref().take(degree - 1))
+                                .chain([lead])
+                                .collect();
+                            Poly::new(field, &terms).unwrap()
+                        });
+                    let (a, b) =
+                        coprime::gfqx::dilcue((Poly::one(field), Poly::zero(field)), quotients);
+                    let (f, g) = ((&a + &b).monic(), a.monic());
+                    if f.coefficient(0) != 0
+                        && g.coefficient(0) != 0
+                        && (q % 2 == 1 || word % 2 == 0)
+                    {
+                        pairs.extend([(f.clone(), g.clone()), (g, f)]);
+                    }
+                }
+            }
+        }
+    }
+    pairs
+}
+
+#[test]
+fn the_order_is_the_documented_one() {
+    for (q, degree) in [(2, 6), (3, 5), (4, 4), (5, 3), (8, 2), (9, 2), (25, 1)] {
+        assert!(
+            Pairs::over(field(q), degree).unwrap().iter().eq(in_documented_order(field(q), degree)),
+            "GF({q})"
+        );
+    }
+}

@@ -13,9 +13,9 @@ use crate::factor::factor;
 use crate::limits::Meter;
 use crate::{Error, Limits, Polynomial, Series};
 
-/// Up to this degree, a coefficient is written as a polynomial in the root. Beyond it a quotient is
-/// far shorter.
-const POLYNOMIAL_DEGREE: usize = 4;
+/// Up to this degree, a coefficient is always written as a polynomial in the root. Beyond it a
+/// quotient is usually far shorter.
+pub(crate) const POLYNOMIAL_DEGREE: usize = 4;
 
 /// A formula for the terms of a series: some [`RootSum`]s, and corrections for the first few n.
 #[derive(Clone, Debug)]
@@ -31,7 +31,7 @@ pub struct RootSum {
     polynomial: Polynomial,
     irreducible: bool,
     pub(crate) numerators: Vec<Fraction>,
-    /// Each Aⱼ/P′ modulo P, if the degree is small.
+    /// Each Aⱼ/P′ modulo P, if the degree is small or these are shorter.
     pub(crate) coefficients: Option<Vec<Fraction>>,
 }
 
@@ -59,12 +59,7 @@ impl Series {
                     multiplicity,
                     &meter,
                 )?;
-                let divided = |numerator| {
-                    meter.divide_modulo(numerator, &polynomial.derivative(), &polynomial)
-                };
-                let small = polynomial.0.len() <= POLYNOMIAL_DEGREE + 1;
-                let coefficients =
-                    small.then(|| numerators.iter().map(divided).collect()).transpose()?;
+                let coefficients = coefficients(&numerators, &polynomial, &meter)?;
                 sums.push(RootSum { polynomial, irreducible, numerators, coefficients });
             }
         }
@@ -75,6 +70,32 @@ impl Series {
             limits: self.limits,
         })
     }
+}
+
+fn coefficients(
+    numerators: &[Fraction],
+    p: &Polynomial,
+    meter: &Meter,
+) -> Result<Option<Vec<Fraction>>, Error> {
+    let slope = p.derivative();
+    let divided = |meter: &Meter| {
+        numerators
+            .iter()
+            .map(|numerator| meter.divide_modulo(numerator, &slope, p))
+            .collect::<Result<Vec<_>, _>>()
+    };
+    if p.0.len() <= POLYNOMIAL_DEGREE + 1 {
+        return divided(meter).map(Some);
+    }
+    let bits = |poly: &Polynomial| poly.0.iter().map(BigInt::bits).sum::<u64>();
+    let size = |fractions: &[Fraction]| {
+        fractions
+            .iter()
+            .map(|fraction| bits(&fraction.numerator) + fraction.denominator.bits())
+            .sum::<u64>()
+    };
+    let modest = meter.limits.with_work(meter.limits.work / 1000).meter();
+    Ok(divided(&modest).ok().filter(|divided| size(divided) <= size(numerators) + bits(&slope)))
 }
 
 /// The partial fraction at z^`early`: the series of top/characteristic up to there, last term first.

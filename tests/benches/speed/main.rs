@@ -4,12 +4,21 @@
 //! answer is checked. A peer that is not installed is reported as missing.
 
 mod arithmetic;
+mod languages;
 mod measure;
 mod pairs;
+mod searches;
 
 fn main() {
-    let sections: [(&str, fn()); _] =
-        [("pairs", pairs::listing), ("indices", pairs::indices), ("gf2x", arithmetic::run)];
+    let sections: [(&str, fn()); _] = [
+        ("pairs", pairs::listing),
+        ("indices", pairs::indices),
+        ("gf2x", arithmetic::run),
+        ("words", languages::words),
+        ("series", languages::series),
+        ("periods", searches::periods),
+        ("fields", searches::fields),
+    ];
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     if let Some(unknown) = wanted.iter().find(|word| sections.iter().all(|(name, _)| name != word))

@@ -22,7 +22,6 @@ pub(super) trait Scalars: Send + 'static {
 /// The sums modulo a prime below 128, where a byte's top bit can tell that a sum has reached it.
 #[inline(always)]
 fn add_modulo(a: u64, b: u64, prime: u64) -> u64 {
-    
     let sum = a + b;
     sum - ((sum + (128 - prime) * ONES) >> 7 & ONES) * prime
 }
@@ -76,9 +75,9 @@ pub(super) const TABLE: u8 = 2;
 
 pub(super) struct Any<const KIND: u8> {
     order: usize,
-/// For characteristic 2.
-modulus: u64,
-/// The sum and the product of a and b are at 256·a + b.
+    /// For characteristic 2.
+    modulus: u64,
+    /// The sum and the product of a and b are at 256·a + b.
     tables: [Box<[u8; 1 << 16]>; 2],
     /// For each element, the place of its lowest nonzero digit, as an element.
     lowest: Vec<usize>,
@@ -100,7 +99,7 @@ impl<const KIND: u8> Any<KIND> {
             (0..order.ilog(p)).map(|at| p.pow(at)).rfind(|&place| element.is_multiple_of(place))
         };
         let modulus = field.modulus().iter().rev().fold(0, |high, &bit| 2 * high + u64::from(bit));
-Self { order, modulus, tables, lowest: (0..order).filter_map(lowest).collect() }
+        Self { order, modulus, tables, lowest: (0..order).filter_map(lowest).collect() }
     }
 
     #[inline(always)]
@@ -138,8 +137,10 @@ impl<const KIND: u8> Scalars for Any<KIND> {
         out[1] = a;
         for (element, &lowest) in self.lowest.iter().enumerate().skip(2) {
             out[element] = match element - lowest {
-                0 if KIND == XOR => Bytes(out[element / 2].0.map(|word| double(word, self.modulus))),
-0 => Bytes(a.0.map(|word| self.look_up(1, [element as u8; 8], word))),
+                0 if KIND == XOR => {
+                    Bytes(out[element / 2].0.map(|word| double(word, self.modulus)))
+                }
+                0 => Bytes(a.0.map(|word| self.look_up(1, [element as u8; 8], word))),
                 rest => out[rest].plus(out[lowest], self),
             };
         }

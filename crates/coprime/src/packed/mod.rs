@@ -35,7 +35,7 @@ pub(crate) fn source<W: Word>(order: Arc<Order<Field>>, unordered: bool) -> Box<
     match (field.order(), field.characteristic()) {
         (3, _) => sized(order, unordered, Small::<3>),
         (4, _) => sized(order, unordered, Small::<4>),
-(5, _) => sized(order, unordered, Small::<5>),
+        (5, _) => sized(order, unordered, Small::<5>),
         (7, _) => sized(order, unordered, Small::<7>),
         (_, 2) => sized(order, unordered, Any::<XOR>::new(field)),
         (q, p) if q == p && p < 128 => sized(order, unordered, Any::<MODULO>::new(field)),

@@ -7,6 +7,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::Notation;
 use super::piece::Piece;
+use crate::closed::POLYNOMIAL_DEGREE;
 use crate::division::{Fraction, common_divisor};
 use crate::{ClosedForm, Polynomial, RootSum};
 
@@ -166,7 +167,9 @@ fn over_roots(sum: &RootSum, notation: Notation, n: &Piece) -> Piece {
         Notation::Latex => format!("\\sum_{{{p} = 0}} {term}"),
         Notation::Pari => format!("trace({term})"),
         // SymPy expands a RootSum as soon as n is known, in time exponential in the degree.
-        Notation::Sympy if sum.coefficients.is_some() => format!("RootSum({p}, Lambda(r, {term}))"),
+        Notation::Sympy if sum.polynomial().0.len() <= POLYNOMIAL_DEGREE + 1 => {
+            format!("RootSum({p}, Lambda(r, {term}))")
+        }
         Notation::Sympy => {
             format!("sum(Matrix(Poly({p}, r).all_roots()).applyfunc(Lambda(r, {term})))")
         }

@@ -1,0 +1,77 @@
+//! What must hold of every parser on any text. Seeded mutations drive these in the tests, and a
+//! coverage-guided fuzzer can call them as they are. Each returns whether the text was accepted.
+
+use automaton::file::{self, Format, Labels, Reader};
+use automaton::{Limits, Pattern, Resource, Syntax};
+use gfqx::{Field, Poly};
+
+fn small_limits() -> Limits {
+    let bounds = [
+        (Resource::States, 60),
+        (Resource::Memory, 1 << 20),
+        (Resource::Steps, 100_000),
+        (Resource::RegexSize, 500),
+    ];
+    bounds
+        .into_iter()
+        .fold(Limits::default(), |limits, (resource, limit)| limits.with(resource, limit))
+}
+
+/// A file that is read can be written in each format, and then reads back to the same language.
+pub fn automaton_file(text: &str) -> bool {
+    let read = |labels| Reader::new().with_limits(small_limits()).with_labels(labels).read(text);
+    let _ = [Labels::Literal, Labels::Numeric].map(read);
+    let Ok(dfa) = read(Labels::Intended).and_then(|loaded| loaded.nfa.to_dfa()) else {
+        return false;
+    };
+    for format in [Format::Json, Format::Jflap, Format::Dot, Format::Att]
+        .into_iter()
+        .filter(|_| dfa.alphabet().len() < 300)
+    {
+        let Ok(written) = file::write(&dfa, format) else { continue };
+        let back = Reader::new()
+            .read(&written)
+            .and_then(|loaded| loaded.nfa.to_dfa()?.with_alphabet(dfa.alphabet().clone()));
+        assert_eq!(back.map(|back| back.minimize()).as_ref(), Ok(&dfa), "{written}");
+    }
+    true
+}
+
+/// A pattern's language has regexes that read back to it.
+pub fn pattern(text: &str) -> bool {
+    let check = |syntax| {
+        let pattern = Pattern::new_within(small_limits(), text, syntax).ok()?;
+        let alphabet =
+            Some(Pattern::alphabet([&pattern])).filter(|alphabet| alphabet.len() < 300)?;
+        let dfa = pattern.to_dfa(&alphabet).ok()?;
+        let written = dfa.to_regex().and_then(|regex| regex.to_text(syntax)).ok()?;
+        assert_eq!(
+            Pattern::new(&written, syntax).and_then(|back| back.to_dfa(&alphabet)),
+            Ok(dfa),
+            "{written}"
+        );
+        Some(())
+    };
+    [Syntax::Rust, Syntax::Textbook].map(check).contains(&Some(()))
+}
+
+/// A polynomial or a number that is read prints as text that reads the same.
+pub fn polynomial(text: &str) -> bool {
+    if let Some(number) = Some(text)
+        .filter(|text| !text.contains(['e', 'E']) || text.len() < 6)
+        .and_then(|text| notation::natural(text).ok())
+    {
+        assert_eq!(notation::natural(&number.to_string()), Ok(number));
+    }
+    let check = |order| {
+        let reader = notation::Reader::new(order)
+            .with_max_degree(2000)
+            .with_direction(notation::Direction::Descending);
+        let field = Field::new(order).expect("it is a prime power");
+        let poly = Poly::new(field, &reader.polynomial(text).ok()?)
+            .expect("the coefficients are elements");
+        assert_eq!(Poly::parse(field, &poly.to_string()), Ok(poly));
+        Some(())
+    };
+    [2, 7, 9, 256].map(check).contains(&Some(()))
+}

@@ -1,0 +1,157 @@
+//! Generating functions and their formats, read back by the programs that they are for.
+
+use std::process::Command;
+
+use end_to_end::{automaton, coprime, python, run, shell};
+
+/// Between them these have every kind of root.
+const LANGUAGES: [&str; 17] = [
+    "[a&&b]",
+    "()",
+    "a|[ab]{3}",
+    "(a|bb)*",
+    "(aaa)*",
+    "(aaaa)*b?",
+    "(a{5})*|(b{7})*",
+    "a*b*c*",
+    "[ab]*c[ab]*",
+    "[01]*1[01]{2}",
+    "(0[01]|10*1[01])*",
+    "(a|bb)*c(a|bb)*",
+    "([ab][cde])*|abc",
+    "[01]* --avoid 111",
+    "(a|bb|ccc)*d(a|bb|ccc)*",
+    "[01]* --avoid 111111",
+    "(a|b{5})*c(a|b{5})*|[ab]*",
+];
+
+fn formula(command: &str, language: &str, format: &str) -> String {
+    automaton(&format!("{command} {language} --format {format}")).text().trim().to_owned()
+}
+
+fn counts(language: &str) -> String {
+    automaton(&format!("count {language} -n 0..11")).text().lines().collect::<Vec<_>>().join(" ")
+        + "\n"
+}
+
+#[test]
+fn answers_are_in_their_usual_forms() {
+    const PAPER: &str = "(0(0+1)+(10*1(0+1)))* --syntax textbook";
+    let answers = [
+        (format!("gf {PAPER}"), "(1 - x)/(1 - x - 2*x^2)"),
+        (
+            format!("gf {PAPER} --format json"),
+            r#"{"numerator": ["1", "-1"], "denominator": ["1", "-1", "-2"]}"#,
+        ),
+        (format!("closed-form {PAPER}"), "(2^n + 2*(-1)^n)/3"),
+        ("gf a*a*".into(), "1/(1 - x)"),
+        ("gf (a*)*".into(), "1/(1 - x)"),
+        ("gf [01]* --avoid 11 --mark 1".into(), "(1 + u*x)/(1 - x - u*x^2)"),
+        ("count [01]* --avoid 11 --mark 1 -n 4".into(), "0\t1\n1\t4\n2\t3"),
+        (
+            "growth a*b*c* --format json".into(),
+            r#"{"kind": "polynomial", "degree": 2, "entropy": "0"}"#,
+        ),
+        (
+            "growth (a|bb)* --digits 20".into(),
+            "exponential\nrate: 1.61803398874989484820\nentropy: 0.69424191363061730173 bits per symbol",
+        ),
+        // The Fibonacci number F(10^18) is 209783453 modulo 10^9 + 7.
+        ("count (a|bb)* -n 999999999999999999 --mod 1_000_000_007".into(), "209783453"),
+    ];
+    answers
+        .into_iter()
+        .for_each(|(arguments, answer)| assert_eq!(automaton(&arguments).text().trim(), answer));
+    for language in LANGUAGES {
+        assert_eq!(
+            automaton(&format!("gf {language} --steps")).text().lines().last(),
+            Some(&*formula("gf", language, "text"))
+        );
+        for command in ["gf", "closed-form", "recurrence", "growth"] {
+            assert!(
+                serde_json::from_str::<serde_json::Value>(&formula(command, language, "json"))
+                    .unwrap()
+                    .is_object()
+            );
+        }
+    }
+}
+
+#[test]
+fn the_derivation_reaches_the_counts() {
+    let text = coprime("derive").text();
+    for step in
+        ["G(X) = (1 - X)/(1 - X - 2*X^2)", "l_k = (2^k + 2*(-1)^k)/3", "a_n = 2*(4^(n - 1) - 1)/3"]
+    {
+        assert!(text.contains(step), "{text}");
+    }
+    assert!(coprime("derive --field 3").text().ends_with("a_n = 3*9^(n - 1) - 1\n"));
+}
+
+#[test]
+#[ignore = "needs SymPy"]
+fn sympy_reads_its_format() {
+    let (mut formulas, mut expected) = (String::new(), String::new());
+    for language in LANGUAGES {
+        for command in ["gf", "closed-form", "recurrence"] {
+            formulas += &format!("{command}\t{}\n", formula(command, language, "sympy"));
+            expected += &counts(language);
+        }
+    }
+    // A mark that weighs 3 is three letters.
+    formulas += &format!("gf\t{}\n", formula("gf", "(a|bc)* --mark b", "sympy"));
+    expected += &counts("(a|[bde]c)*");
+    assert_eq!(run(&mut python("read_formulas.py", ""), formulas.as_bytes()).text(), expected);
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_reads_its_format() {
+    let (mut script, mut expected) =
+        ("show(f) = print(strjoin([f(n) | n <- [0..11]], \" \"));\n".to_owned(), String::new());
+    for language in LANGUAGES {
+        let [series, closed, recurrence] =
+            ["gf", "closed-form", "recurrence"].map(|command| formula(command, language, "pari"));
+        script += &format!(
+            "show(n -> polcoef(({series}) + O(x^20), n));\nshow(n -> {closed});\n{recurrence}\nshow(a);\n"
+        );
+        expected += &counts(language).repeat(3);
+    }
+    script +=
+        &format!("print({}[2] - (1 + sqrt(5))/2 < 0);\n", formula("growth", "(a|bb)*", "pari"));
+    expected += "1\n";
+    for q in [2, 3, 4, 5, 7, 9, 16, 251, 256] {
+        let text = coprime(&format!("derive --field {q}")).text();
+        let derived = text.rsplit("a_n = ").next().unwrap().trim();
+        script += &format!(
+            "q = {q}; print([{derived} == q*(q-1)^3*(q^(2*n-2) - 1)/(q^2 - 1) + (q-1)*(q-2) | n <- [1..3]]);\n"
+        );
+        expected += "[1, 1, 1]\n";
+    }
+    assert_eq!(run(Command::new("gp").arg("-q"), script.as_bytes()).text(), expected);
+}
+
+#[test]
+#[ignore = "needs LaTeX"]
+fn latex_compiles() {
+    let each = |language| {
+        ["gf", "closed-form", "recurrence", "growth"]
+            .map(|command| format!("\\[ {} \\]\n", formula(command, language, "latex")))
+    };
+    let body = LANGUAGES.map(each).concat().concat()
+        + &format!("${}$", formula("gf", "(a|bb)* --mark b", "latex"));
+    let derivations =
+        [2, 4, 11].map(|q| coprime(&format!("derive --field {q} --format latex")).text());
+    for document in derivations
+        .into_iter()
+        .chain([format!("\\documentclass{{article}}\\begin{{document}}\n{body}\\end{{document}}")])
+    {
+        let folder = tempfile::tempdir().unwrap();
+        run(
+            shell("cat > a.tex && pdflatex -halt-on-error a.tex").current_dir(&folder),
+            document.as_bytes(),
+        )
+        .text();
+        assert!(folder.path().join("a.pdf").exists());
+    }
+}

@@ -1,0 +1,55 @@
+//! Seeded damage to valid input, for each parser.
+
+use automaton::file::{self, Format};
+use automaton::{Dfa, Random};
+use end_to_end::parsers;
+
+fn survives(check: fn(&str) -> bool, seeds: &[impl AsRef<str>]) {
+    const ROUNDS: usize = 3000;
+    let seeds: Vec<Vec<char>> = seeds.iter().map(|seed| seed.as_ref().chars().collect()).collect();
+    let (mut random, mut accepted) = (Random::from_seed(1), 0);
+    assert!(seeds.iter().all(|seed| check(&String::from_iter(seed))));
+    for _ in 0..ROUNDS {
+        let [mut text, donor] = [(); 2].map(|()| seeds[random.index(seeds.len())].clone());
+        for _ in 0..=random.index(3) {
+            let (at, from) = (random.index(text.len() + 1), random.index(donor.len()));
+            let graft = donor[from..].iter().copied().take(random.index(4));
+            text.splice(at..text.len().min(at + random.index(3)), graft);
+        }
+        accepted += usize::from(check(&String::from_iter(text)));
+    }
+    assert!(accepted > ROUNDS / 50 && accepted < ROUNDS, "{accepted}");
+}
+
+#[test]
+fn automaton_files() {
+    let dfa = Dfa::from_regex(r#"(a|[,"λ]é)*[0-2\n]"#).unwrap();
+    survives(
+        parsers::automaton_file,
+        &[Format::Json, Format::Jflap, Format::Dot, Format::Att]
+            .map(|format| file::write(&dfa, format).unwrap()),
+    );
+}
+
+#[test]
+fn patterns() {
+    survives(
+        parsers::pattern,
+        &["(0(0+1)+10^*1(ε+∅))*", r"\+\x{e9} λ", r"(?i)[a-c&&[^b]]{1,3}\b|é*?$"],
+    );
+}
+
+#[test]
+fn polynomials() {
+    survives(
+        parsers::polynomial,
+        &[
+            "x⁴+x^{3}+x**2+1",
+            "Mod(1, 2)*x^4 + Mod(1, 2)",
+            "Poly(x^4 + x + 1, GF(2))",
+            "[1 1 0 1]",
+            "[1, 0, 1]",
+            "0x1_3",
+        ],
+    );
+}

@@ -1,0 +1,215 @@
+//! The `automaton` program's commands on words.
+
+use std::collections::BTreeMap;
+
+use automaton::Random;
+use end_to_end::{automaton, automaton_with, program, random_automaton, run, shell};
+
+/// The lines of the output, joined by spaces.
+#[track_caller]
+fn says(arguments: &str) -> String {
+    automaton(arguments).text().lines().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_language_is_a_set_however_it_is_written() {
+    let counts = [
+        ("[0-9]{2}[0-9]{2}", "10000"),
+        ("a|ab", "2"),
+        ("a{3,6}", "4"),
+        ("[0-9]{20}", "100000000000000000000"),
+        ("a|a", "1"),
+        ("(a|ab)* -n 0..4", "1 1 2 3 5"),
+        (r"\d{3}", "1000"),
+        (r"é\b", "1"),
+        ("(?i)k", "2"),
+        ("a*?", "infinite"),
+        (".{0,2} --unicode", "1236685228033"),
+        ("[ab]{9} --mod 100", "12"),
+    ];
+    counts.into_iter().for_each(|(language, count)| {
+        assert_eq!(says(&format!("count {language}")), count, "{language}")
+    });
+}
+
+#[test]
+fn the_empty_word_and_the_empty_language_go_through_every_command() {
+    let answers = [
+        ("count", "1\n", Some("0\n")),
+        ("count -n 0..1", "1\n0\n", Some("0\n0\n")),
+        ("count -n 1e18 --mod 7", "0\n", Some("0\n")),
+        ("list", "\n", Some("")),
+        ("list --format jsonl", "\"\"\n", Some("")),
+        ("nth 0", "\n", None),
+        ("rank ", "0\n", None),
+        ("sample", "\n", None),
+        ("regex", "()\n", Some("[^\\s\\S]\n")),
+        ("regex --to textbook", "ε\n", Some("∅\n")),
+        ("show --format att", "0\n", Some("0\tInfinity\n")),
+        ("gf", "1\n", Some("0\n")),
+        ("closed-form", "[n = 0]\n", Some("0\n")),
+        ("recurrence", "a(n) = 0 for n >= 1\na(0) = 1\n", Some("a(n) = 0 for n >= 0\n")),
+        (
+            "growth",
+            "finite\nentropy: 0 bits per symbol\n",
+            Some("finite\nentropy: 0 bits per symbol\n"),
+        ),
+    ];
+    for (command, of_one, of_none) in answers {
+        let with = |language: &str| {
+            automaton(
+                &command.split_once(' ').map_or(format!("{command} {language}"), |(name, rest)| {
+                    format!("{name} {language} {rest}")
+                }),
+            )
+        };
+        assert_eq!([with("").text(), with("a{0}").text()], [of_one; 2], "{command}");
+        match of_none {
+            Some(answer) => assert_eq!(with("[a&&b]").text(), answer, "{command}"),
+            None => with("[a&&b]").refused("error"),
+        }
+    }
+    assert_eq!(
+        [
+            automaton("match () ").text(),
+            automaton("match [a&&b] ").no(),
+            automaton("equiv () [a&&b]").no()
+        ],
+        ["yes\n", "no\n", "\n"]
+    );
+}
+
+#[test]
+fn words_are_listed_indexed_and_matched() {
+    assert_eq!(says("list a*b --limit 3"), "b ab aab");
+    assert_eq!(says("list [ab]* --alphabet ba -n 1..2 --from 1 --limit 3"), "a bb ba");
+    assert_eq!(says("list .{0,2} --unicode --format jsonl --limit 2"), r#""" "\u0000""#);
+    assert_eq!(
+        [says("nth [A-Z]{2}[0-9]{4} 123456"), says("rank [A-Z]{2}[0-9]{4} AM3456")],
+        ["AM3456", "123456"]
+    );
+    assert_eq!(automaton_with("rank a*b -", "b\r\naab\n").text(), "0\n2\n");
+    assert_eq!(automaton_with("match a* -", "aa\nb\n\n").no(), "yes\nno\nyes\n");
+    assert_eq!(
+        [says("equiv (a|b)* (a*b*)*"), automaton("equiv (a|b)* a*b*").no()],
+        ["equal", "ba\n"]
+    );
+    assert_eq!(says("regex a*"), "a*");
+    automaton("nth a|b 2").refused("the number of words is 2");
+    automaton("rank a*b aa").refused("not in the language");
+    automaton("sample a*").refused("-n");
+    automaton(r"list a\n").refused("--format jsonl");
+    automaton("count").refused("give one language");
+}
+
+#[test]
+fn changes_apply_in_the_order_typed() {
+    assert_eq!(says("list a --not --and [ab]"), "b");
+    assert_eq!(says("list a --and [ab] --not -n 0..1"), " b");
+    assert_eq!(says("list ab --reverse --or ac --reverse --minus b"), "ab ca");
+    assert_eq!(says("count [01]* --avoid 11 --avoid 000 -n 5..6"), "7 9");
+}
+
+#[test]
+fn samples_are_uniform_and_seeds_are_fixed() {
+    let mut seen = BTreeMap::new();
+    says(r"sample \w{1000} --count 63 --seed 1")
+        .replace(' ', "")
+        .chars()
+        .for_each(|c| *seen.entry(c).or_insert(0.0) += 1.0);
+    let chi_squared: f64 = seen.values().map(|count: &f64| (count - 1000.0).powi(2) / 1000.0).sum();
+    assert!(seen.len() == 63 && chi_squared < 103.0, "{chi_squared}");
+    let long = says("sample [ab]{1,3} --count 14000 --seed 2")
+        .split(' ')
+        .filter(|word| word.len() == 3)
+        .count();
+    assert!(long.abs_diff(8000) < 200, "{long}");
+    // The key stream of seed 0 starts 76 b8 e0 ad.
+    assert_eq!(says("sample [0-9a-f]{8} --seed 0"), "ade0b876");
+}
+
+#[test]
+fn patterns_get_marked_errors_and_hints() {
+    automaton(r"count é(a|b)\1").refused("back-references are not supported, since their languages need not be regular\n  é(a|b)\\1\n        ^^");
+    [r"(?<x>a)\k<x>", "(?P<x>a)(?P=x)"]
+        .into_iter()
+        .for_each(|regex| automaton(&format!("count {regex}")).refused("back-references"));
+    ["a(?=b)", "a(?!b)", "a(?<=b)", "a(?<!b)"]
+        .into_iter()
+        .for_each(|regex| automaton(&format!("count {regex}")).refused("column 2: look-around"));
+    let hints = |arguments| automaton(arguments).err.matches("--syntax textbook").count();
+    assert_eq!(
+        ["count (0+1)*", "count a+b", "count (a+|b)", "count (0+1)* --syntax rust"].map(hints),
+        [1, 0, 0, 0]
+    );
+    assert_eq!(says("count (0+1)* --syntax textbook -n 3"), "8");
+}
+
+#[test]
+fn named_symbols_work_in_every_command() {
+    let machine = r#"digraph { a [root=true, shape=doublecircle]; a -> b [label="5c, 10c"]; b -> a [label=gum]; b -> b [label=x] }"#;
+    let with = |arguments: &str| automaton_with(&format!("{arguments} --file -"), machine).text();
+    assert_eq!(with("list -n 2"), "10c gum\n5c gum\n");
+    assert_eq!(with("list -n 2 --format jsonl --avoid 10c"), "[\"5c\",\"gum\"]\n");
+    assert_eq!(with(r#"rank ["5c","gum"] --format jsonl"#), "2\n");
+    assert_eq!(with("gf --mark gum"), "(1 - x)/(1 - x - 2*u*x^2)\n");
+    assert_eq!(with(&format!("equiv {}", with("regex").trim())), "equal\n");
+    assert_eq!(automaton_with("count -n 4 --file -", &with("show --format json")).text(), "6\n");
+}
+
+#[test]
+fn files_are_read_as_people_save_them() {
+    for format in ["json", "jff", "dot", "att"] {
+        let clean = automaton(&format!("show (é|ab)* --format {format}")).text();
+        let texts = [
+            format!("\u{feff}{}", clean.replace('\n', "  \r\n\r\n")),
+            format!("My machine\n\n{clean}"),
+            clean.replace('\n', "\r"),
+        ];
+        for text in texts {
+            for bytes in [
+                text.clone().into_bytes(),
+                text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            ] {
+                assert_eq!(
+                    run(&mut program("automaton", ["equiv", "--file", "-", "(é|ab)*"]), &bytes)
+                        .text(),
+                    "equal\n",
+                    "{text}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn explosions_are_refused_under_a_gibibyte() {
+    let capped = |arguments: &str, input: &str| {
+        run(&mut shell(&format!("ulimit -v 1048576; automaton {arguments}")), input.as_bytes())
+    };
+    capped("count '[ab]*a[ab]{40}'", "").refused("--max-states");
+    capped("count 'a{1000}{1000}{1000}'", "").refused("--max-states");
+    for syntax in ["rust", "textbook"] {
+        capped(
+            &format!("count --syntax {syntax} --regex-file -"),
+            &("(".repeat(100_000) + &")".repeat(100_000)),
+        )
+        .refused("--max-nesting");
+    }
+    capped("regex --file -", &random_automaton(400, &mut Random::from_seed(1)))
+        .refused("--max-regex-size");
+    capped("count '(a|bb)*' -n 1e18", "").refused("--mod");
+    capped("list 'a*' -n 1e9", "").refused("--max-length");
+    capped("count 'a{50}' --max-states 40", "").refused("limit of 40 states");
+    assert_eq!(capped("list 'a{1000}{1000}'", "").text().len(), 1_000_001);
+}
+
+#[test]
+fn both_programs_print_completions() {
+    for (name, flag) in [("automaton", "avoid"), ("coprime", "max-period")] {
+        for shell in ["bash", "zsh", "fish"] {
+            assert!(run(&mut program(name, ["completions", shell]), b"").text().contains(flag));
+        }
+    }
+}
