@@ -18,29 +18,36 @@ fail() {
     exit 2
 }
 
+# The first shard to finish records the job, so that shards of different jobs are never mixed. A link
+# is made in one step, even on a network file system.
+claim() {
+    ln -s -- "$2" "$1/job" 2>/dev/null || true
+    [[ $(readlink -- "$1/job") == "$2" ]] ||
+        fail "$1 holds the job \`$(readlink -- "$1/job")\`; use another folder, or remove it"
+}
+
 run() {
     local folder=$1 shards=$2 shard=${SHARD:-${SLURM_ARRAY_TASK_ID:-}}
     shift 2
     [[ $shard =~ ^(0|[1-9][0-9]*)$ ]] || fail "set SHARD to a number, or submit with sbatch --array"
     [[ $shards =~ ^[1-9][0-9]*$ ]] || fail "the number of shards must be in plain digits, not $shards"
     [[ $1 == count || $1 == list ]] || fail "the command must start with count or list, not $1"
-    # The first task records the job, so that shards of different jobs are never mixed. A link is
-    # made in one step, even on a network file system.
     mkdir -p -- "$folder"
-    ln -s -- "$shards $*" "$folder/job" 2>/dev/null || true
-    [[ $(readlink -- "$folder/job") == "$shards $*" ]] ||
-        fail "$folder holds the job \`$(readlink -- "$folder/job")\`; use another folder, or remove it"
-
+    [[ ! -L $folder/job ]] || claim "$folder" "$shards $*"
     if [[ ! -e $folder/shard-$shard ]]; then
+        local draft=$folder/.shard-$shard.$HOSTNAME-$$
         "${COPRIME:-coprime}" "$@" --shard "$shard/$shards" \
-            --threads "${SLURM_CPUS_PER_TASK:-1}" -o "$folder/shard-$shard"
+            --threads "${SLURM_CPUS_PER_TASK:-1}" -o "$draft"
+        claim "$folder" "$shards $*"
+        mv -- "$draft" "$folder/shard-$shard"
     fi
-    rm -f -- "$folder/.shard-$shard."*.partial
+    # What killed attempts at this shard left behind.
+    rm -f -- "$folder/.shard-$shard."* "$folder/..shard-$shard."*
 }
 
 total() {
     local folder=$1 job shards command shard missing=() sum=0 count
-    job=$(readlink -- "$folder/job") || fail "$folder holds no job"
+    job=$(readlink -- "$folder/job") || fail "$folder holds no finished shard"
     read -r shards command _ <<<"$job"
     for ((shard = 0; shard < shards; shard++)); do
         [[ -f $folder/shard-$shard ]] || missing+=("$shard")

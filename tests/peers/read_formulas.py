@@ -36,9 +36,10 @@ def closed_form(text: str) -> list[object]:
     roots = formula.atoms(CRootOf)
     formula = formula.xreplace({root: root.eval_approx(40) for root in roots})
     values = [formula.subs(n, k).expand() for k in range(TERMS)]
-    if not roots:
-        return list(values)
-    return [nsimplify(value.round(20), rational=True) for value in values]
+    return [
+        value if value.is_Integer else nsimplify(value.n(40).round(20), rational=True)
+        for value in values
+    ]
 
 
 def recurrence(text: str) -> list[object]:

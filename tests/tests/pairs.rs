@@ -205,6 +205,8 @@ fn check_reads_files_as_people_save_them() {
         "\u{feff}f,g\r\n11,9\r\n\r\n 13 , 9 \r\n",
         "Pairs of degree 3\n\nF;G;\n\"11\";\"9\";\n;;\n13;9;\n",
         "index\tg\tf\n0\t9\t11\n4\t9\t13\n",
+        "id\tf\tg\tz\n\t11\t9\t13\n\t13\t9\t\n",
+        "note,f,g\na;b|c :),11,9\n\"(d, e\",13,9\n",
         "# two shards\nf,g\n11,9\nf,g\n13,9",
         "(x^3 + x + 1, x^3 + 1)\n[1 0 1 1] [1 0 0 1]\n",
         "Poly(x^3 + x + 1, GF(2)), Poly(x^3 + 1, GF(2))\n[Mod(1, 2)*x^3 + Mod(1, 2)*x^2 + Mod(1, 2), 9]\n",
@@ -220,6 +222,7 @@ fn check_reads_files_as_people_save_them() {
     }
     // A spreadsheet's error is no comment.
     assert!(check(b"11,9\n#N/A,9\n").no().starts_with("line 2:"));
+    assert!(check(b"a,b\n11,9\n").no().contains("must name the columns f and g"));
     // A pair above a header is still judged.
     assert!(check(b"15,9\nf,g\n11,9\n").no().starts_with("line 1:"));
 }

@@ -161,6 +161,7 @@ fn shards_run_under_gnu_parallel() {
     let here = |script: &str| run(shell(script).current_dir(&folder), b"");
     let page = fs::read_to_string(root().join("docs/cluster.md")).unwrap();
     let line = page.lines().find(|line| line.contains("| parallel")).unwrap();
+    here("SHARD=0 ./shards.sh run run12 16 count 1x").refused("invalid value");
     here(line).text();
     let total = coprime("count 12 --max-period").text();
     assert_eq!(here("./shards.sh total run12").text(), total);

@@ -78,6 +78,7 @@ fn maximal_periods_work_with_every_flag() {
             assert_eq!(periods, format!("{}\n", u128::MAX >> (128 - 2 * degree)).repeat(2));
         }
     }
+    coprime("list 6 --max-period --limit 5 --shard 0/3").refused("leave one out");
     coprime("count 65 --max-period").refused("limit of 64");
 }
 

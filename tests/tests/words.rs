@@ -143,6 +143,16 @@ fn patterns_get_marked_errors_and_hints() {
         [1, 0, 0, 0]
     );
     assert_eq!(says("count (0+1)* --syntax textbook -n 3"), "8");
+    assert!(automaton("count [ACGT]* --avoid tata").err.contains("cannot occur"));
+    assert!(
+        automaton_with(
+            "count --file -",
+            "digraph { a [root=true, shape=doublecircle]; a -> a [label=\"[a-zA-Z]\"] }"
+        )
+        .err
+        .contains("one symbol")
+    );
+    automaton("match a -").refused("no word");
 }
 
 #[test]
@@ -150,7 +160,7 @@ fn named_symbols_work_in_every_command() {
     let machine = r#"digraph { a [root=true, shape=doublecircle]; a -> b [label="5c, 10c"]; b -> a [label=gum]; b -> b [label=x] }"#;
     let with = |arguments: &str| automaton_with(&format!("{arguments} --file -"), machine).text();
     assert_eq!(with("list -n 2"), "10c gum\n5c gum\n");
-    assert_eq!(with("list -n 2 --format jsonl --avoid 10c"), "[\"5c\",\"gum\"]\n");
+    assert_eq!(with("list -n 2 --format jsonl --avoid <10c>"), "[\"5c\",\"gum\"]\n");
     assert_eq!(with(r#"rank ["5c","gum"] --format jsonl"#), "2\n");
     assert_eq!(with("gf --mark gum"), "(1 - x)/(1 - x - 2*u*x^2)\n");
     assert_eq!(with(&format!("equiv {}", with("regex").trim())), "equal\n");

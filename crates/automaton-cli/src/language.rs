@@ -7,7 +7,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use automaton::file::{Labels, Reader};
 use automaton::{Alphabet, Dfa, Error, Pattern, Resource, Syntax};
 use clap::ValueEnum;
-use terminal::{Input, excerpt, remark};
+use terminal::{Input, busy, excerpt, remark};
 
 use crate::changes::{Change, Changes};
 use crate::limits::LimitArgs;
@@ -100,6 +100,18 @@ impl LanguageArgs {
         self.syntax.map_or(Syntax::Rust, Syntax::from)
     }
 
+    /// What to call each language, in the order of [`Self::load`].
+    pub fn names(&self, regexes: &[String]) -> Vec<String> {
+        let files = self.file.iter().chain(&self.regex_file).map(|path| path.display().to_string());
+        let mut names: Vec<_> =
+            files.chain(regexes.iter().map(|regex| format!("`{}`", excerpt(regex)))).collect();
+        names
+            .iter_mut()
+            .take(self.changes.0.len().min(1))
+            .for_each(|first| *first += " as changed");
+        names
+    }
+
     /// The language, and the argument after it. With a file, that argument comes first.
     pub fn load_before<'a>(
         &self,
@@ -124,10 +136,7 @@ impl LanguageArgs {
             self.file.iter().map(|path| self.read_automaton(path)).collect::<Result<Vec<_>>>()?;
         let spelling = Spelling::new(files.iter().flat_map(|file| file.alphabet().iter()))?;
 
-        let from_files = self
-            .regex_file
-            .iter()
-            .map(|path| Ok(self.read(path)?.1.trim_end_matches('\n').to_owned()));
+        let from_files = self.regex_file.iter().map(|path| self.read_regex(path));
         let operands = self
             .changes
             .0
@@ -145,7 +154,8 @@ impl LanguageArgs {
             files.iter().flat_map(|file| file.alphabet().iter()).map(stand_in).collect();
         let alphabet = self.alphabet(&of_files, &patterns, &spelling)?;
         let files = files.iter().map(|file| file.map_symbols(alphabet.clone(), stand_in));
-        let mut automata = files.chain(patterns.iter().map(|pattern| pattern.to_dfa(&alphabet)));
+        let mut automata =
+            files.chain(patterns.iter().map(|pattern| busy(|| pattern.to_dfa(&alphabet))));
         let mut languages =
             automata.by_ref().take(N).map(|dfa| Ok(dfa?.minimize())).collect::<Result<Vec<_>>>()?;
 
@@ -159,7 +169,7 @@ impl LanguageArgs {
                 Change::Avoid => dfa.avoiding(
                     group
                         .iter()
-                        .map(|(_, word)| spelling.read(word, Default::default()))
+                        .map(|(_, word)| factor(word, &alphabet, &spelling))
                         .collect::<Result<Vec<_>>>()?,
                 ),
                 Change::Not => dfa.complement(),
@@ -175,6 +185,20 @@ impl LanguageArgs {
         let mut input = Input::open(path)?;
         let text = input.read_all(self.limits.limits().get(Resource::Memory) / 4)?;
         Ok((input.name().to_owned(), text))
+    }
+
+    fn read_regex(&self, path: &Path) -> Result<String> {
+        let (name, text) = self.read(path)?;
+        let regex = text.trim_matches('\n');
+        if (regex.trim() != regex || regex.contains('\n'))
+            && self.syntax() == Syntax::Rust
+            && !regex.starts_with("(?x")
+        {
+            remark(format_args!(
+                "warning: {name}: its outer spaces and inner line breaks are letters of the regex"
+            ));
+        }
+        Ok(regex.to_owned())
     }
 
     fn read_automaton(&self, path: &Path) -> Result<Dfa<String>> {
@@ -197,7 +221,7 @@ impl LanguageArgs {
                 other_way.map(|way| format!(" (--labels {way})")).unwrap_or_default()
             ));
         }
-        loaded.nfa.determinize().context(name)
+        busy(|| loaded.nfa.determinize()).context(name)
     }
 
     fn parse(&self, text: &str, spelling: &Spelling) -> Result<Pattern> {
@@ -207,7 +231,7 @@ impl LanguageArgs {
             && Pattern::new_within(limits, &text, Syntax::Textbook).is_ok()
         {
             remark(format_args!(
-                "hint: `{}` looks like textbook notation, which needs --syntax textbook; here + means one or more",
+                "hint: `{}` looks like textbook notation, which needs --syntax textbook; here + means one or more, and ε is a letter",
                 excerpt(&text)
             ));
         }
@@ -237,6 +261,16 @@ impl LanguageArgs {
             return Ok(Alphabet::unicode());
         }
         let Some(given) = &self.alphabet else {
+            if spelling.has_names()
+                && let Some(foreign) = patterns
+                    .iter()
+                    .flat_map(Pattern::literals)
+                    .find(|symbol| !of_files.contains(symbol))
+            {
+                remark(format_args!(
+                    "warning: {foreign:?} is not a symbol of the file; in a pattern, a symbol's name is written <name>"
+                ));
+            }
             let (named, mut seen) = (Pattern::alphabet(patterns), BTreeSet::new());
             let mut symbols: Vec<char> = of_files
                 .iter()
@@ -268,7 +302,19 @@ impl LanguageArgs {
     }
 }
 
-/// Whether a textbook's special sign occurs, or a `+` in brackets with nothing that only Rust has.
+/// The word of an `--avoid`.
+fn factor(text: &str, alphabet: &Alphabet<char>, spelling: &Spelling) -> Result<Vec<char>> {
+    let word = spelling.read(text, Default::default())?;
+    if let Some(&lacking) = word.iter().find(|symbol| alphabet.position(symbol).is_none()) {
+        remark(format_args!(
+            "warning: --avoid takes one plain word, and `{}` cannot occur: {lacking:?} is not in the alphabet",
+            excerpt(text)
+        ));
+    }
+    Ok(word)
+}
+
+/// Whether a textbook's special sign occurs, or a `+` in brackets or after a star with nothing that only Rust has.
 fn looks_like_textbook(text: &str) -> bool {
     let mut depth = 0;
     let bracketed_plus = |c: char| {
@@ -277,7 +323,7 @@ fn looks_like_textbook(text: &str) -> bool {
     };
     !text.contains('\\')
         && (text.contains(['ε', 'ϵ', 'λ', '∅'])
-            || (!text.contains('|') && text.contains(bracketed_plus)))
+            || (!text.contains('|') && (text.contains("*+") || text.contains(bracketed_plus))))
 }
 
 /// The part of a line around a fault, and a line that points at it.

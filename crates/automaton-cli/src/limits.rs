@@ -23,7 +23,7 @@ pub struct LimitArgs {
     max_steps: Option<usize>,
 
     /// Levels of nesting in a regex, at most 10000 [default: 2000]
-    #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
+    #[arg(long, value_name = "N", value_parser = nesting, hide_short_help = true)]
     max_nesting: Option<usize>,
 
     /// Letters in a regex that is written out [default: 1e6]
@@ -33,6 +33,14 @@ pub struct LimitArgs {
     /// Word operations on big numbers [default: 1e11]
     #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
     max_arithmetic: Option<usize>,
+}
+
+fn nesting(text: &str) -> Result<usize, String> {
+    let (asked, most) = (
+        number(text)?,
+        Limits::default().with(Resource::Nesting, usize::MAX).get(Resource::Nesting),
+    );
+    if asked > most { Err(format!("it can be at most {most}")) } else { Ok(asked) }
 }
 
 impl LimitArgs {

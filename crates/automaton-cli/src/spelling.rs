@@ -76,7 +76,15 @@ impl Spelling {
     pub fn read(&self, text: &str, format: WordFormat) -> Result<Vec<char>> {
         let symbols: Vec<String> = match format {
             WordFormat::Text if !self.has_names() => return Ok(text.chars().collect()),
-            WordFormat::Text => text.split_whitespace().map(str::to_owned).collect(),
+            WordFormat::Text => {
+                let symbols = |part: &str| match self.without_names(part) {
+                    plain if self.symbol(part).is_none() && plain != part => {
+                        plain.chars().map(String::from).collect()
+                    }
+                    _ => vec![part.to_owned()],
+                };
+                text.split_whitespace().flat_map(symbols).collect()
+            }
             WordFormat::Jsonl => {
                 let value = serde_json::from_str(text).ok();
                 if let Some(Value::String(word)) = &value {

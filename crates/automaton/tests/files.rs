@@ -32,7 +32,7 @@ fn awkward_symbols_read_back() {
     let parts = [
         "a", "0", "\"", "\\", ",", " ", "<", ">", "\n", "\r", "\t", "'", "&", "&amp;", "λ", "ε",
         "eps", "<eps>", "[", "-", "]", "[a-z]", "->", ";", "#", "<U+0041>", "@0@", "\\n", "😀",
-        "\u{a0}", "\u{feff}", "]]>", "Infinity",
+        "\u{a0}", "\u{feff}", "]]>", "Infinity", "/", "|",
     ];
     let mut random = Random::from_seed(1);
     for round in 0..600 {
@@ -131,6 +131,7 @@ fn dot_is_read_as_graphviz_draws_it() {
         r#"digraph { s [style=invis]; s -> x [label=start]; edge [label=a]; x:e -> y; x -> z [label=<<i>b</i>>]; y, z [peripheries=2] }"#,
         r#"strict digraph { x [root=true]; x -> y [label=c]; x -> y [label="a," + "b"]; subgraph { node [shape=doublecircle] x w } y -> w [label="&epsilon;"] }"#,
         r#"digraph { rankdir=LR; x [root=true]; x -> {y z} [label="[a-b]"]; y [shape=doublecircle]; y -> x [style=invis] }"#,
+        r#"digraph { x [root=true]; y [shape=doublecircle]; y -> x [label="a,b", dir=back] }"#,
     ];
     drawings.into_iter().for_each(|text| assert_eq!(words(text), ["a", "b"], "{text}"));
 }
@@ -145,6 +146,7 @@ fn att_text_may_have_weights_copies_and_numbers() {
     ] {
         assert_eq!(words(text), ["a"], "{text}");
     }
+    assert_eq!(words("\"0\",1,\"a\"\n1,2,\",\"\n2,3,\"\"\"\"\n3,,"), ["a.,.\""]);
     let numbers = "0 1 0\n1 2 7\n2";
     assert_eq!([words(numbers), words_with(Labels::Numeric, numbers)], [["0.7"], ["7"]]);
 }
@@ -180,6 +182,13 @@ fn faults_are_named_with_their_line() {
             2,
             "pushdown automaton",
         ),
+        (
+            "digraph { a [root=true]\na -> a [label=\"a,Z/AZ\"] }".to_owned(),
+            2,
+            "pushdown automaton",
+        ),
+        ("q0 1 a\n1 2 b\n2".to_owned(), 1, "not a move"),
+        (one_move("a</read><read>b"), 3, "one <read>"),
         ("graph { a -- b }".to_owned(), 1, "digraph"),
         ("digraph {\n a [label=\"x] }".to_owned(), 2, "not closed"),
         (format!("digraph {}", "{".repeat(100_000)), 1, "limit of 100 levels"),

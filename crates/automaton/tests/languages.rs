@@ -244,6 +244,7 @@ fn the_textbook_syntax_means_what_textbooks_do() {
         ("10^*1 (ε+0)", "10*10?"),
         ("0**+λ·1", "0*|1"),
         ("∅*+∅1", ""),
+        ("Λ+Ø", ""),
         (r"\+\x{30}", r"\+0"),
         ("", ""),
     ];
@@ -255,9 +256,17 @@ fn the_textbook_syntax_means_what_textbooks_do() {
             "{textbook}"
         );
     }
-    for (wrong, place) in
-        [("é+", 3), ("(+a)", 2), ("a(b", 2), ("a)", 2), ("*a", 1), ("a?", 2), (r"a\d", 2)]
-    {
+    for (wrong, place) in [
+        ("é+", 3),
+        ("(+a)", 2),
+        ("a(b", 2),
+        ("a)", 2),
+        ("*a", 1),
+        ("a?", 2),
+        ("Σ*", 1),
+        ("a²", 2),
+        (r"a\d", 2),
+    ] {
         assert!(
             matches!(Pattern::new(wrong, Syntax::Textbook), Err(Error::Pattern { column, .. }) if column == place),
             "{wrong}"

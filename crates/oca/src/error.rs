@@ -20,7 +20,7 @@ pub enum Error {
     #[error("a polynomial has constant term 0, so its square is not Latin")]
     ZeroConstantTerm,
     /// Two polynomials differ in their degree or their field.
-    #[error("the two polynomials must have the same degree and field")]
+    #[error("the two polynomials must have the same degree, over one field")]
     Mismatch,
     /// The pair's map is not invertible, so it has no period.
     #[error("the map has no period: the polynomials have the common factor {factor}")]
@@ -30,7 +30,9 @@ pub enum Error {
         factor: String,
     },
     /// A row or a column is not below the order.
-    #[error("the row and the column must be below the square's order, and start at 0")]
+    #[error(
+        "the row and the column start at 0 and must be below the order, which is the field's size to the degree"
+    )]
     OutsideSquare,
     /// A family must have a member.
     #[error("the size must be at least 1")]

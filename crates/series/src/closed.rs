@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use crate::division::Fraction;
-use crate::factor::factor;
+use crate::factor::{Kind, factor};
 use crate::limits::Meter;
 use crate::{Error, Limits, Polynomial, Series};
 
@@ -29,7 +29,7 @@ pub struct ClosedForm {
 #[derive(Clone, Debug)]
 pub struct RootSum {
     polynomial: Polynomial,
-    irreducible: bool,
+    pub(crate) kind: Kind,
     pub(crate) numerators: Vec<Fraction>,
     /// Each Aⱼ/P′ modulo P, if the degree is small or these are shorter.
     pub(crate) coefficients: Option<Vec<Fraction>>,
@@ -50,7 +50,7 @@ impl Series {
 
         let mut sums = Vec::new();
         for (multiplicity, part) in (1..).zip(meter.square_free_parts(&characteristic)?) {
-            for (polynomial, irreducible) in factor(part, self.limits) {
+            for (polynomial, kind) in factor(part, self.limits) {
                 let power = meter.power(&polynomial, multiplicity)?;
                 let others = meter.quotient(&characteristic, &power)?.shifted(early);
                 let numerators = by_powers_of_n(
@@ -60,7 +60,7 @@ impl Series {
                     &meter,
                 )?;
                 let coefficients = coefficients(&numerators, &polynomial, &meter)?;
-                sums.push(RootSum { polynomial, irreducible, numerators, coefficients });
+                sums.push(RootSum { polynomial, kind, numerators, coefficients });
             }
         }
         sums.sort_by(|a, b| b.weight().partial_cmp(&a.weight()).expect("no weight is NaN"));
@@ -196,7 +196,7 @@ impl RootSum {
 
     /// Whether P was proved irreducible over Q before factoring reached its limit.
     pub fn is_irreducible(&self) -> bool {
-        self.irreducible
+        self.kind != Kind::Unsplit
     }
 
     /// A₀, A₁ and so on, each of lower degree than P.

@@ -19,7 +19,7 @@ pub use input::{Input, STANDARD_STREAM};
 pub use number::{big_number, number};
 pub use ordered::{Emit, write_in_order};
 pub use output::Output;
-pub use progress::Progress;
+pub use progress::{Progress, busy, busy_if};
 
 /// Runs a command on its output, prints its error, and gives the exit code. `Ok(false)` is a "no".
 pub fn run(output: Option<&Path>, command: impl FnOnce(&mut Output) -> Result<bool>) -> ExitCode {

@@ -1,5 +1,5 @@
 use std::io::IsTerminal;
-use std::sync::Mutex;
+use std::sync::{Mutex, mpsc};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
@@ -58,4 +58,32 @@ impl Drop for Meter {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
     }
+}
+
+/// Does work of unknown length that writes no results, showing the time that it has taken if
+/// standard error is a terminal.
+pub fn busy<T>(work: impl FnOnce() -> T) -> T {
+    busy_if(true, work)
+}
+
+/// The same if `shown`. It costs a thread, which is too much for each of many short steps.
+pub fn busy_if<T>(shown: bool, work: impl FnOnce() -> T) -> T {
+    if !shown || !std::io::stderr().is_terminal() {
+        return work();
+    }
+    let (working, done) = mpsc::channel::<()>();
+    let show = move || {
+        let (spinner, start) = (ProgressBar::new_spinner(), Instant::now());
+        while done.recv_timeout(2 * QUIET) == Err(mpsc::RecvTimeoutError::Timeout) {
+            spinner.set_message(format!("working for {}", HumanDuration(start.elapsed())));
+            spinner.tick();
+        }
+        spinner.finish_and_clear();
+    };
+    std::thread::scope(|scope| {
+        // Without a thread there is no display, and the work is the same.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, show);
+        let _working = working;
+        work()
+    })
 }

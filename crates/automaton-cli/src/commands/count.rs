@@ -2,7 +2,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result, ensure};
 use automaton::BigUint;
-use terminal::{Output, big_number};
+use terminal::{Output, big_number, busy};
 
 use super::marks;
 use crate::language::OneLanguage;
@@ -20,7 +20,7 @@ pub struct Args {
     #[command(flatten)]
     lengths: Lengths,
 
-    /// Reduce each count modulo this number; then a length may be of any size
+    /// Reduce each count modulo this number; without --mark, a length may then be of any size
     #[arg(long = "mod", value_name = "M", value_parser = big_number)]
     modulus: Option<BigUint>,
 
@@ -57,12 +57,21 @@ impl Args {
             return Ok(());
         }
         let Some(lengths) = self.lengths.range else {
-            return Ok(match (dfa.shortlex(..).count()?, self.modulus) {
+            return Ok(match (busy(|| dfa.shortlex(..).count())?, self.modulus) {
                 (None, _) => writeln!(out, "infinite"),
                 (Some(total), None) => writeln!(out, "{total}"),
                 (Some(total), Some(modulus)) => writeln!(out, "{}", total % modulus),
             }?);
         };
+        if lengths.start() == lengths.end() {
+            let count = || {
+                dfa.counts_in(lengths, self.modulus)
+                    .next()
+                    .expect("there is one length")
+                    .map(|count| count.to_string())
+            };
+            return Ok(writeln!(out, "{}", busy(count)?)?);
+        }
         let progress =
             out.progress((lengths.end() - lengths.start() + 1u32).try_into().unwrap_or(u128::MAX));
         for count in dfa.counts_in(lengths, self.modulus) {

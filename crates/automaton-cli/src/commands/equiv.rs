@@ -38,9 +38,10 @@ impl Args {
             writeln!(out, "equal")?;
             return Ok(true);
         };
-        let which = if first.accepts(word.iter().copied()) { "first" } else { "second" };
+        let which =
+            &self.language.names(&self.regexes)[usize::from(!first.accepts(word.iter().copied()))];
         remark(format_args!(
-            "not equal: only the {which} language has {} word",
+            "not equal: only {which} has {} word",
             if word.is_empty() { "the empty" } else { "this" }
         ));
         answer(false, spelling.write(&word, self.format, out))

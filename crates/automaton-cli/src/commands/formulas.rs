@@ -5,7 +5,7 @@ use std::io::Write;
 use anyhow::Result;
 use automaton::series::Notation;
 use clap::ValueEnum;
-use terminal::Output;
+use terminal::{Output, busy};
 
 use crate::language::OneLanguage;
 
@@ -70,7 +70,8 @@ pub struct ClosedFormArgs {
 
 impl ClosedFormArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let form = self.language.load()?.0.generating_function()?.closed_form()?;
+        let form =
+            busy(|| anyhow::Ok(self.language.load()?.0.generating_function()?.closed_form()?))?;
         if let Some(notation) = self.format.notation() {
             return Ok(writeln!(out, "{}", form.to_text(notation, "n"))?);
         }
@@ -105,7 +106,8 @@ pub struct RecurrenceArgs {
 
 impl RecurrenceArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let recurrence = self.language.load()?.0.generating_function()?.recurrence()?;
+        let recurrence =
+            busy(|| anyhow::Ok(self.language.load()?.0.generating_function()?.recurrence()?))?;
         if let Some(notation) = self.format.notation() {
             return Ok(writeln!(out, "{}", recurrence.to_text(notation))?);
         }

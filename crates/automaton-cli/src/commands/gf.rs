@@ -3,7 +3,7 @@ use std::io::Write;
 use anyhow::{Result, ensure};
 use automaton::series::Notation;
 use automaton::{Dfa, Node, Regex};
-use terminal::Output;
+use terminal::{Output, busy};
 
 use super::formulas::{FormulaFormat, coefficients, list};
 use super::{marks, regex};
@@ -26,7 +26,8 @@ pub struct Args {
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
     mark: Option<String>,
 
-    /// Derive it by the rules of Chomsky and Schützenberger from an unambiguous regex
+    /// Derive it by the rules of Chomsky and Schützenberger from an unambiguous regex (text only, and
+    /// without --mark)
     #[arg(long, conflicts_with = "mark")]
     steps: bool,
 
@@ -44,16 +45,17 @@ impl Args {
             format!(r#"{{"numerator": {above}, "denominator": {below}}}"#)
         };
         let text = match (&self.mark, self.format.notation()) {
-            (None, Some(notation)) => dfa.generating_function()?.to_text(notation, "x"),
+            (None, Some(notation)) => busy(|| dfa.generating_function())?.to_text(notation, "x"),
             (None, None) => {
-                let series = dfa.generating_function()?;
+                let series = busy(|| dfa.generating_function())?;
                 json(
                     [series.numerator(), series.denominator()]
                         .map(|poly| coefficients(poly.coefficients())),
                 )
             }
             (Some(mark), notation) => {
-                let series = dfa.marked_generating_function(&marks(mark, &dfa, &spelling)?)?;
+                let marks = marks(mark, &dfa, &spelling)?;
+                let series = busy(|| dfa.marked_generating_function(&marks))?;
                 let rows = [series.numerator(), series.denominator()].map(|poly| {
                     list(
                         (0..=poly.degree().unwrap_or(0))

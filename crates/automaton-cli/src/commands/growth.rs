@@ -2,7 +2,7 @@ use std::io::Write;
 
 use anyhow::{Result, bail};
 use automaton::series::Growth;
-use terminal::{Output, number};
+use terminal::{Output, busy, number};
 
 use super::formulas::{FormulaFormat, list};
 use crate::language::OneLanguage;
@@ -31,7 +31,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let no_entropy = ("entropy", "0".to_owned());
-        let (kind, facts) = match self.language.load()?.0.growth()? {
+        let (kind, facts) = match busy(|| anyhow::Ok(self.language.load()?.0.growth()?))? {
             Growth::Finite => ("finite", vec![no_entropy]),
             Growth::Polynomial(degree) => {
                 ("polynomial", vec![("degree", degree.to_string()), no_entropy])
@@ -40,7 +40,7 @@ impl Args {
                 "exponential",
                 vec![
                     ("rate", rate.to_decimal(self.digits)?),
-                    ("entropy", rate.entropy(self.digits)?),
+                    ("entropy", busy(|| rate.entropy(self.digits))?),
                 ],
             ),
             other => bail!("this program cannot describe the growth {other:?}"),

@@ -1,6 +1,6 @@
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use terminal::{Output, answer, remark};
 
 use super::{each_input, foreign_symbol};
@@ -33,7 +33,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<bool> {
         let (dfa, spelling, argument) = self.language.load_before(&self.arguments, "a word")?;
-        let (mut all, mut explained) = (true, false);
+        let (mut all, mut explained) = (None, false);
         let written = each_input(argument, |text| {
             let word = spelling.read(text, self.format)?;
             if !explained && let Some(reason) = foreign_symbol(&word, &dfa, &spelling) {
@@ -41,9 +41,14 @@ impl Args {
                 explained = true;
             }
             let accepted = dfa.accepts(word);
-            all &= accepted;
+            *all.get_or_insert(true) &= accepted;
             Ok(writeln!(out, "{}", if accepted { "yes" } else { "no" })?)
         });
-        answer(all, written)
+        let yes = answer(all == Some(true), written)?;
+        ensure!(
+            all.is_some(),
+            r#"standard input has no word; the word - is written '"-"' with --format jsonl"#
+        );
+        Ok(yes)
     }
 }

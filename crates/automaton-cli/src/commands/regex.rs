@@ -2,7 +2,7 @@ use std::io::Write;
 
 use anyhow::Result;
 use automaton::{Regex, Syntax};
-use terminal::Output;
+use terminal::{Output, busy};
 
 use crate::language::{OneLanguage, SyntaxName};
 use crate::spelling::Spelling;
@@ -28,7 +28,7 @@ impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let (dfa, spelling) = self.language.load()?;
         let syntax = self.to.map_or(self.language.language.syntax(), Syntax::from);
-        Ok(writeln!(out, "{}", text(&dfa.to_regex()?, syntax, &spelling)?)?)
+        Ok(writeln!(out, "{}", text(&busy(|| dfa.to_regex())?, syntax, &spelling)?)?)
     }
 }
 

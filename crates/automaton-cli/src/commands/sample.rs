@@ -1,6 +1,6 @@
 use anyhow::Result;
 use automaton::{Error, Random};
-use terminal::{Output, number};
+use terminal::{Output, busy, number};
 
 use crate::language::OneLanguage;
 use crate::lengths::Lengths;
@@ -38,7 +38,7 @@ impl Args {
         let words = self.lengths.words(&dfa);
         let mut random =
             self.seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
-        words.count()?.ok_or(Error::Infinite)?;
+        busy(|| words.count())?.ok_or(Error::Infinite)?;
         let progress = out.progress(self.count.into());
         for _ in 0..self.count {
             spelling.write(&words.sample(&mut random)?, self.format, out)?;

@@ -16,24 +16,49 @@ fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn fields(line: &str) -> Vec<&str> {
-    // A spreadsheet saves with another separator, and pads short rows with it.
+/// A spreadsheet saves with another separator, pads short rows with it, and may quote a field. The
+/// flag tells whether the line is of that kind, where a quote in a field is doubled.
+fn fields(line: &str) -> (Vec<&str>, bool) {
     match line
         .trim_start()
-        .trim_start_matches(|c: char| c.is_ascii_digit())
+        .trim_start_matches(|c: char| c.is_ascii_digit() || c == '"')
         .trim_start()
         .chars()
         .next()
     {
         Some(mark @ (',' | ';')) => {
-            line.split(mark).map(str::trim).filter(|field| !field.is_empty()).collect()
+            let mut quoted = false;
+            let is_separator = |c| {
+                quoted ^= c == '"';
+                c == mark && !quoted
+            };
+            let cells = line.split(is_separator).map(str::trim);
+            (
+                cells
+                    .map(|cell| {
+                        cell.strip_prefix('"')
+                            .and_then(|cell| cell.strip_suffix('"'))
+                            .unwrap_or(cell)
+                    })
+                    .filter(|cell| !cell.is_empty())
+                    .collect(),
+                true,
+            )
         }
-        _ => line.split_whitespace().collect(),
+        _ => (line.split_whitespace().collect(), false),
     }
 }
 
+/// Whether a line that would be skipped as a title may be a mistyped move.
+pub(super) fn resembles_move(line: &str) -> bool {
+    let fields = fields(line).0;
+    (3..=5).contains(&fields.len())
+        && fields[0] != "#"
+        && fields[..2].iter().any(|field| is_number(field))
+}
+
 pub(super) fn begins(text: &str) -> bool {
-    match fields(text.split(['\n', '\r']).next().unwrap_or(text))[..] {
+    match fields(text.split(['\n', '\r']).next().unwrap_or(text)).0[..] {
         [state] => is_number(state),
         [state, second, ..] => is_number(state) && second.parse::<f64>().is_ok(),
         [] => false,
@@ -44,7 +69,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
     let (mut first_zero, mut all_numbers) = (None, true);
     for line in text.split(['\n', '\r']).filter(|line| line.split_whitespace().next() != Some("#"))
     {
-        let fields = fields(line);
+        let (fields, is_table) = fields(line);
         let Some(&first) = fields.first() else { continue };
         let source = state(first, builder)?;
         if builder.moves.starts.is_empty() {
@@ -80,7 +105,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
         first_zero = first_zero.or((label == "0").then_some(line));
         let target = state(target, builder)?;
         if is_present(weight, builder)? {
-            builder.add_move(source, &item(label, builder.labels), target, line)?;
+            let label = if is_table { label.replace("\"\"", "\"") } else { label.to_owned() };
+            builder.add_move(source, &item(&label, builder.labels), target, line)?;
         }
     }
     if let Some(line) = first_zero.filter(|_| all_numbers && builder.labels == Labels::Intended) {

@@ -100,6 +100,18 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
                 builder.known_state(&state_id(end), role, place(end))
             });
         let (from, to) = (from?, to?);
+        let actions = ["read", "input", "pop", "push", "write", "move", "transout"];
+        if let Some(extra) = transition
+            .children()
+            .filter(|part| actions.iter().any(|tag| is(part, tag)))
+            .enumerate()
+            .find(|(at, part)| *at > 0 || !(is(part, "read") || is(part, "input")))
+        {
+            return Err(builder.fault(
+                place(extra.1),
+                "a finite automaton's transition has one <read>, and no stack, tape or output",
+            ));
+        }
         let read = child(transition, "read").or_else(|| child(transition, "input"));
         let (label, at) =
             (read.map(content).unwrap_or_default(), place(read.unwrap_or(transition)));

@@ -144,7 +144,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
                 return Err(builder.fault(
                     place,
                     format!(
-                        "an edge reads `{}`, which is not in \"input_symbols\"",
+                        "an edge reads `{}`, which is not in \"input_symbols\"; the empty move is \"\"",
                         brief(&symbol)
                     ),
                 ));

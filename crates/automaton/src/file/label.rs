@@ -15,9 +15,17 @@ fn is_empty_move(text: &str) -> bool {
     EMPTY_MOVE.contains(&text) || EMPTY_MOVE_WORDS.contains(&text)
 }
 
-/// Whether a label is that of a pushdown automaton or a Turing machine.
-pub(super) fn has_arrow(text: &str) -> bool {
-    text.chars().count() > 1 && (text.contains("->") || text.contains('→'))
+/// Whether a label is that of a machine with a stack, a tape or an output.
+fn is_action(text: &str) -> bool {
+    text.chars().count() > 1 && (text.contains("->") || text.contains(['→', '/', ';']))
+}
+
+/// Whether a name may have been meant as several symbols, as `a-c`, `[ab]` or `0|1` may.
+fn looks_compound(text: &str) -> bool {
+    let length = text.chars().count();
+    length > 1
+        && (text.contains([' ', '|', '+', '[', '{'])
+            || (length == 3 && text.chars().nth(1) == Some('-')))
 }
 
 fn quoted(symbol: &str) -> String {
@@ -29,7 +37,8 @@ fn quoted(symbol: &str) -> String {
     if symbol.contains(awkward)
         || symbol.starts_with('[')
         || is_empty_move(symbol)
-        || has_arrow(symbol)
+        || is_action(symbol)
+        || looks_compound(symbol)
     {
         let escape = |c: char| if c == '"' { c.to_string() } else { c.escape_debug().to_string() };
         return format!("'{}'", symbol.chars().map(escape).collect::<String>());
@@ -57,7 +66,10 @@ pub(super) fn write(symbols: &[String], ranges: &[(u32, u32)]) -> String {
 }
 
 /// The alternatives of a label that is not blank, or why it has none. A line break is a comma.
-pub(super) fn read(label: &str) -> Result<Vec<Item>, &'static str> {
+pub(super) fn read(
+    label: &str,
+    mut warn: impl FnMut(&'static str),
+) -> Result<Vec<Item>, &'static str> {
     const SEPARATORS: [char; 2] = [',', '\n'];
     let mut rest = label.trim();
     if rest == "," {
@@ -80,13 +92,20 @@ pub(super) fn read(label: &str) -> Result<Vec<Item>, &'static str> {
                             "a label has a comma with no symbol beside it; write the symbol comma as ','",
                         );
                     }
-                    plain if has_arrow(plain) => {
+                    plain if is_action(plain) => {
                         return Err(
-                            "this label is that of a pushdown automaton or a Turing machine, not a finite automaton",
+                            "this label is that of a pushdown automaton, a Turing machine or a transducer; if it is one symbol, put it in single quotes",
                         );
                     }
                     plain if is_empty_move(plain) => (Item::Empty, after),
-                    plain => (Item::Symbol(plain.to_owned()), after),
+                    plain => {
+                        if looks_compound(plain) {
+                            warn(
+                                "a label such as a-c, [ab] or 0|1 is read as one symbol; a choice is written a,b or [a-c]",
+                            );
+                        }
+                        (Item::Symbol(plain.to_owned()), after)
+                    }
                 }
             }
         };

@@ -121,6 +121,12 @@ impl Reader {
             );
         };
         if body.len() < all.len() {
+            let mut title = all[..all.len() - body.len()].split(['\n', '\r']);
+            if let Some(line) =
+                title.find(|line| format == Format::Att && att::resembles_move(line))
+            {
+                return Err(builder.fault(line, "this is not a move, `source target label` with states as numbers; if it is a title, put `# ` before it"));
+            }
             builder.warn(all, "the text above the automaton is skipped as a title");
             body = body.trim_end().strip_suffix("```").unwrap_or(body);
         }

@@ -142,7 +142,8 @@ fn explain(kind: &ErrorKind, rest: &str) -> String {
         {
             "back-references are not supported, since their languages need not be regular".to_owned()
         }
-        ErrorKind::GroupUnclosed | ErrorKind::GroupUnopened | ErrorKind::ClassUnclosed | ErrorKind::RepetitionMissing => {
+        ErrorKind::FlagUnrecognized if rest.starts_with('>') => "atomic groups are not supported".to_owned(),
+ErrorKind::GroupUnclosed | ErrorKind::GroupUnopened | ErrorKind::ClassUnclosed | ErrorKind::RepetitionMissing => {
             format!("{kind}; for the character itself, put a backslash before it")
         }
         _ => kind.to_string(),

@@ -70,8 +70,13 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Hir, Names), Error> 
                 let inner = std::mem::replace(&mut group, enclosing);
                 group.push(Hir::alternation(inner.alternatives));
             }
-            'ε' | 'ϵ' | 'λ' => group.push(Hir::empty()),
-            '∅' => group.push(Hir::fail()),
+            'ε' | 'ϵ' | 'λ' | 'Λ' => group.push(Hir::empty()),
+            '∅' | 'Ø' => group.push(Hir::fail()),
+            'Σ' | 'Φ' | 'φ' | 'ϕ' | '²' | '³' | '⁴'..='⁹' => {
+                return Err(fault(
+                    "books differ on this sign; write it out, with ∅ for the empty language, or put a backslash before it for the letter",
+                ));
+            }
             '.' | '?' | '[' | ']' | '{' | '}' | '^' | '$' | '⁺' => {
                 return Err(fault(
                     "the textbook syntax has no such operator; for the character itself, put a backslash before it",

@@ -174,7 +174,7 @@ impl Syntax {
     pub fn escape(self, c: char) -> String {
         let special = match self {
             Self::Rust => regex_syntax::is_meta_character(c),
-            Self::Textbook => r"+|∪·∘*∗()εϵλ∅.?[]{}^$⁺\ ".contains(c),
+            Self::Textbook => r"+|∪·∘*∗()εϵλΛ∅ØΣΦφϕ²³⁴⁵⁶⁷⁸⁹.?[]{}^$⁺\ ".contains(c),
         };
         match c {
             _ if special => format!("\\{c}"),

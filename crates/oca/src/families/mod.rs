@@ -38,10 +38,10 @@ pub struct Families {
 
 impl Families {
     /// The greatest degree.
-    pub const MAX_DEGREE: usize = 1000;
+    pub const MAX_DEGREE: usize = 128;
     /// The greatest degree at which families are listed, or the largest ones taken.
     pub const MAX_LISTED_DEGREE: usize = 24;
-    /// The most steps that a count may take, which is some seconds.
+    /// The most steps that a count may take, which is about ten seconds.
     pub const MAX_STEPS: u64 = 50_000_000;
 
     /// The families of a size.

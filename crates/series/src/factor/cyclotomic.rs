@@ -22,10 +22,10 @@ fn prime_factors(mut number: usize) -> Vec<usize> {
     primes
 }
 
-/// Moves each cyclotomic factor of a square-free polynomial to `found`.
+/// Moves each cyclotomic factor of a square-free polynomial to `found`, with the order of its roots.
 pub(super) fn remove(
     rest: &mut Polynomial,
-    found: &mut Vec<Polynomial>,
+    found: &mut Vec<(Polynomial, usize)>,
     meter: &Meter,
 ) -> Result<(), Error> {
     let mut order = 0;
@@ -37,7 +37,7 @@ pub(super) fn remove(
             let factor = polynomial(order, degree, &primes);
             if let Some(quotient) = meter.try_quotient(rest, &factor)? {
                 *rest = quotient;
-                found.push(factor);
+                found.push((factor, order));
             }
         }
     }

@@ -17,19 +17,28 @@ use crate::{Error, Limits, Polynomial};
 /// Each stage may take this share of the work limit.
 const SHARE: u64 = 50;
 
-/// The factors of a monic square-free polynomial with a constant term, each with whether it is
-/// known to be irreducible.
-pub(crate) fn factor(mut rest: Polynomial, limits: Limits) -> Vec<(Polynomial, bool)> {
+/// What is known of a factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// Its roots are the primitive roots of unity of this order.
+    Cyclotomic(usize),
+    Irreducible,
+    /// The budget ended first.
+    Unsplit,
+}
+
+/// The factors of a monic square-free polynomial with a constant term.
+pub(crate) fn factor(mut rest: Polynomial, limits: Limits) -> Vec<(Polynomial, Kind)> {
     let budget = || limits.with_work(limits.work / SHARE).meter();
-    let mut found = Vec::new();
+    let (mut periodic, mut found) = (Vec::new(), Vec::new());
     // If this stops early, the general method may still find the others.
-    let _ = cyclotomic::remove(&mut rest, &mut found, &budget());
+    let _ = cyclotomic::remove(&mut rest, &mut periodic, &budget());
     let finished = rest.0.len() <= 2 || zassenhaus(&mut rest, &mut found, budget).unwrap_or(false);
-    let last = (rest.0.len() > 1).then_some((finished || rest.0.len() == 2, rest));
-    found
-        .into_iter()
-        .map(|factor| (factor, true))
-        .chain(last.map(|(irreducible, rest)| (rest, irreducible)))
+    let kind = if finished || rest.0.len() == 2 { Kind::Irreducible } else { Kind::Unsplit };
+    let periodic = periodic.into_iter().map(|(factor, order)| (factor, Kind::Cyclotomic(order)));
+    periodic
+        .chain(found.into_iter().map(|factor| (factor, Kind::Irreducible)))
+        .chain((rest.0.len() > 1).then_some((rest, kind)))
         .collect()
 }
 

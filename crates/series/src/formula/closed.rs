@@ -9,6 +9,7 @@ use super::Notation;
 use super::piece::Piece;
 use crate::closed::POLYNOMIAL_DEGREE;
 use crate::division::{Fraction, common_divisor};
+use crate::factor::Kind;
 use crate::{ClosedForm, Polynomial, RootSum};
 
 /// (Σⱼ (rational[j] + radical[j]·√radicand)·nʲ)·baseⁿ, over a denominator.
@@ -171,7 +172,16 @@ fn over_roots(sum: &RootSum, notation: Notation, n: &Piece) -> Piece {
             format!("RootSum({p}, Lambda(r, {term}))")
         }
         Notation::Sympy => {
-            format!("sum(Matrix(Poly({p}, r).all_roots()).applyfunc(Lambda(r, {term})))")
+            let roots = match sum.kind {
+                Kind::Cyclotomic(order) => {
+                    let roots = (1..order)
+                        .filter(|k| k.gcd(&order) == 1)
+                        .map(|k| format!("exp({}*pi*I/{order})", 2 * k));
+                    format!("[{}]", roots.collect::<Vec<_>>().join(", "))
+                }
+                _ => format!("Poly({p}, r).all_roots()"),
+            };
+            format!("sum(Matrix({roots}).applyfunc(Lambda(r, {term})))")
         }
     };
     Piece::atom(text).loose()

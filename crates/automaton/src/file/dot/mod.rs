@@ -29,7 +29,19 @@ fn label_of<'a>(arc: &'a Arc) -> &'a str {
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
-    let drawing = parser::parse(text, builder)?;
+    let mut drawing = parser::parse(text, builder)?;
+    let turned = drawing.arcs.iter().filter(|arc| matches!(arc.style.heads, Some([_, true])));
+    let turned: Vec<_> = turned
+        .map(|arc| Arc {
+            from: arc.to,
+            to: arc.from,
+            style: Style { heads: None, ..arc.style.clone() },
+            place: arc.place,
+        })
+        .collect();
+    drawing.arcs.retain(|arc| arc.style.heads != Some([false, true]));
+    drawing.arcs.extend(turned);
+
     // A slight node is a mere mark if it only starts arrows or only ends them, and they read nothing.
     let is_slight =
         |style: &Style| style.shape == Some(Shape::Slight) || style.invisible == Some(true);
@@ -81,6 +93,7 @@ fn items(arc: &Arc, builder: &mut Builder) -> Result<Vec<Item>, Error> {
             builder.warn(arc.place, "an edge without a label is read as an empty move");
             Ok(vec![Item::Empty])
         }
-        label => label::read(label).map_err(|reason| builder.fault(arc.place, reason)),
+        label => label::read(label, |warning| builder.warn(arc.place, warning))
+            .map_err(|reason| builder.fault(arc.place, reason)),
     }
 }

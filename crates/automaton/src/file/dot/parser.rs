@@ -21,6 +21,8 @@ pub(super) struct Style {
     pub(super) invisible: Option<bool>,
     pub(super) root: Option<bool>,
     pub(super) ringed: Option<bool>,
+    /// Whether an edge points forward, and whether back.
+    pub(super) heads: Option<[bool; 2]>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,6 +46,7 @@ impl Style {
                     Some(if word.starts_with("double") { Shape::Double } else { Shape::Other })
             }
             "style" => self.invisible = Some(word.contains("invis")),
+            "dir" => self.heads = Some([word != "back", word == "back" || word == "both"]),
             "root" => self.root = Some(["true", "yes", "1"].contains(&&*word)),
             "peripheries" => self.ringed = Some(word.parse().is_ok_and(|rings: u32| rings > 1)),
             _ => {}
@@ -57,6 +60,7 @@ impl Style {
             invisible: self.invisible.or(under.invisible),
             root: self.root.or(under.root),
             ringed: self.ringed.or(under.ringed),
+            heads: self.heads.or(under.heads),
         }
     }
 }

@@ -176,7 +176,7 @@ impl Notation {
                 .iter()
                 .all(|text| rule(text).is_some_and(|poly| poly.degree() > Some(1))) =>
             {
-                ("decimal", "; rule numbers need --rules")
+                ("decimal", "; binary rule numbers need --rules")
             }
             _ => ("decimal", ""),
         };

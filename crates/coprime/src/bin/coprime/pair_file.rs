@@ -26,13 +26,20 @@ struct Header {
     /// Where f and g are.
     columns: [usize; 2],
     width: usize,
+    separator: char,
 }
 
 impl Header {
     fn of(line: &str) -> Option<Self> {
-        let fields = fields(line);
+        let (fields, separator) = fields(line);
         let column = |name| fields.iter().position(|field| field.eq_ignore_ascii_case(name));
-        Some(Self { columns: [column("f")?, column("g")?], width: fields.len() })
+        // Families of two have their own header.
+        let names = if fields == ["f1", "f2"] { ["f1", "f2"] } else { ["f", "g"] };
+        Some(Self {
+            columns: [column(names[0])?, column(names[1])?],
+            width: fields.len(),
+            separator,
+        })
     }
 }
 
@@ -74,7 +81,7 @@ impl PairFile {
             // Shards that were joined repeat their header.
             match Header::of(&line) {
                 Some(header) => self.header = Some(header),
-                None => return Ok(Some((number, self.split(line.trim())))),
+                None => return Ok(Some((number, self.split(&line)))),
             }
         }
     }
@@ -94,25 +101,46 @@ impl PairFile {
     }
 
     fn split(&self, line: &str) -> Result<[String; 2], String> {
-        if line.starts_with('{') {
+        if line.trim_start().starts_with('{') {
             return json_pair(line);
         }
-        let mut fields = fields(line);
-        let columns = match &self.header {
-            Some(header) if header.width > 2 => header.columns,
-            header => {
-                fields.retain(|field| !field.is_empty());
-                header.as_ref().map_or([0, 1], |header| header.columns)
+        // Beside other columns a cell's place matters, so nothing is guessed and no cell dropped.
+        if let Some(Header { columns, width: width @ 3.., separator }) = self.header {
+            let fields = cleaned(split_outside(line, separator));
+            if fields.len() > width || columns.iter().any(|&column| column >= fields.len()) {
+                return Err(format!(
+                    "the header has {width} fields, but `{}` has {}",
+                    excerpt(line),
+                    fields.len()
+                ));
             }
+            return Ok(columns.map(|column| fields[column].to_owned()));
+        }
+        let mut fields = fields(line.trim()).0;
+        fields.retain(|field| !field.is_empty());
+        let is_name = |field: &&str| {
+            field.starts_with(char::is_alphabetic) && field.chars().all(char::is_alphanumeric)
         };
-        let width = self.header.as_ref().map_or(2, |header| header.width);
-        if fields.len() > width || columns.iter().any(|&column| column >= fields.len()) {
-            let (found, line) = (fields.len(), excerpt(line));
+        if fields.len() > 1
+            && fields.iter().all(is_name)
+            && fields.iter().any(|field| !field.starts_with('x'))
+        {
             return Err(format!(
-                "expected {width} fields, such as `x^2 + 1, x^2 + x + 1` or `5 7`, but `{line}` has {found}"
+                "`{}` is not a pair; a header must name the columns f and g",
+                excerpt(line)
             ));
         }
-        Ok(columns.map(|column| fields[column].to_owned()))
+        if fields.len() != 2 {
+            let (found, line) = (fields.len(), excerpt(line));
+            return Err(format!(
+                "expected 2 fields, such as `x^2 + 1, x^2 + x + 1` or `5 7`, but `{line}` has {found}"
+            ));
+        }
+        Ok(self
+            .header
+            .as_ref()
+            .map_or([0, 1], |header| header.columns)
+            .map(|column| fields[column].to_owned()))
     }
 }
 
@@ -140,12 +168,15 @@ fn json_pair(line: &str) -> Result<[String; 2], String> {
     Ok([field("f")?, field("g")?])
 }
 
-/// The fields of a line, without spaces, quotes or empty ones at the end. The separator is the
-/// first of tab, semicolon, bar, comma and space that occurs outside brackets and quotes.
-fn fields(line: &str) -> Vec<&str> {
+/// The fields of a line, and their separator: the first of tab, semicolon, bar, comma and space that
+/// occurs outside brackets and quotes.
+fn fields(line: &str) -> (Vec<&str>, char) {
     let line = line.trim_matches(' ');
     let split = |line| {
-        "\t;|, ".chars().map(|mark| split_outside(line, mark)).find(|fields| fields.len() > 1)
+        "\t;|, "
+            .chars()
+            .map(|mark| (split_outside(line, mark), mark))
+            .find(|(fields, _)| fields.len() > 1)
     };
     // A pair may stand in brackets, as a tuple or a list does.
     let inside = || {
@@ -153,7 +184,13 @@ fn fields(line: &str) -> Vec<&str> {
             .strip_suffix([')', ']'])
             .filter(|inside| inside.contains(','))
     };
-    let mut fields = split(line).or_else(|| split(inside()?)).unwrap_or_else(|| vec![line]);
+    let (fields, separator) =
+        split(line).or_else(|| split(inside()?)).unwrap_or_else(|| (vec![line], ' '));
+    (cleaned(fields), separator)
+}
+
+/// Without spaces, quotes, or empty fields at the end.
+fn cleaned(mut fields: Vec<&str>) -> Vec<&str> {
     for field in &mut fields {
         let bare = field.trim();
         let unquoted =
@@ -166,13 +203,15 @@ fn fields(line: &str) -> Vec<&str> {
 
 fn split_outside(line: &str, mark: char) -> Vec<&str> {
     if !line.contains(mark) {
-        return Vec::new();
+        return vec![line];
     }
     let (mut depth, mut quoted) = (0isize, false);
     let is_separator = |c| {
         quoted ^= c == '"';
-        depth +=
-            isize::from(matches!(c, '(' | '[' | '{')) - isize::from(matches!(c, ')' | ']' | '}'));
+        if !quoted {
+            depth =
+                (depth + isize::from("([{".contains(c)) - isize::from(")]}".contains(c))).max(0);
+        }
         c == mark && depth == 0 && !quoted
     };
     line.split(is_separator).filter(|field| mark != ' ' || !field.is_empty()).collect()

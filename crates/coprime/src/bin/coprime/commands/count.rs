@@ -20,7 +20,7 @@ pub struct Args {
     list: List,
 
     /// A table instead: for each number k of quotients, the choices of their degrees, middle
-    /// terms and constant terms, and the pairs that these make
+    /// terms and constant terms, and the pairs that these make (half as many with --unordered)
     #[arg(long, conflicts_with_all = ["max_period", "shard"])]
     by_length: bool,
 

@@ -10,7 +10,7 @@ use terminal::Output;
 use crate::domain::Domain;
 
 /// Over larger fields the tables and the regex are too long to read.
-const LARGEST_TABLE: usize = 9;
+const LARGEST_TABLE: usize = 7;
 const LARGEST_REGEX: usize = 4;
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]

@@ -3,7 +3,7 @@ use std::io::Write;
 use anyhow::Result;
 use coprime::oca::Families;
 use coprime::{BigUint, Binary};
-use terminal::{Output, Progress, big_number, number};
+use terminal::{Output, Progress, big_number, busy, number};
 
 use crate::format::{Encoder, Format};
 
@@ -36,7 +36,7 @@ pub struct Args {
     #[arg(long, value_name = "K", value_parser = big_number)]
     limit: Option<BigUint>,
 
-    /// How a set is written: as a pair is, but with the header f1,f2,… and as a JSON list
+    /// How a set is written: as a pair is, but csv has the header f1,f2,… and jsonl is a list, ["11","9"]
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
@@ -48,7 +48,7 @@ impl Args {
             |size| Families::new(self.degree, size),
         )?;
         if self.count {
-            return Ok(writeln!(out, "{}", families.count()?)?);
+            return Ok(writeln!(out, "{}", busy(|| families.count())?)?);
         }
         let (encoder, mut cursor) =
             (Encoder::new(Binary, self.format, self.degree, out)?, families.cursor()?);

@@ -51,6 +51,10 @@ impl Args {
             excerpt(&count.to_string())
         );
         if let Some(search) = self.filter.search(&ring, all.degree())? {
+            ensure!(
+                self.limit.is_none() || self.division.shard.is_none(),
+                "with --max-period, --limit counts what is printed, so shards cannot divide it; leave one out"
+            );
             let pairs = self.division.part(&self.list.pairs(&Binary)?.slice(from..count))?;
             let encoder = Encoder::begin(Binary, self.format, pairs.degree(), out)?;
             let limit = self.limit.and_then(|limit| limit.try_into().ok());

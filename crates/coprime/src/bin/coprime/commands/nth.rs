@@ -1,5 +1,5 @@
 use anyhow::{Context, Result};
-use terminal::{Input, Output, STANDARD_STREAM, excerpt};
+use terminal::{Input, Output, STANDARD_STREAM, busy, excerpt};
 
 use super::{List, at_line};
 use crate::domain::Domain;
@@ -34,7 +34,7 @@ impl Args {
             anyhow::Ok(pairs.unrank(&index)?)
         };
         if self.index != STANDARD_STREAM {
-            let (f, g) = find(&self.index)?;
+            let (f, g) = busy(|| find(&self.index))?;
             return Ok(Encoder::begin(ring, self.format, pairs.degree(), out)?.write(&f, &g, out)?);
         }
         let encoder = Encoder::begin(ring, self.format, pairs.degree(), out)?;

@@ -2,7 +2,7 @@ use std::io::Write;
 
 use anyhow::{Result, anyhow, ensure};
 use coprime::Pairs;
-use terminal::{Output, STANDARD_STREAM};
+use terminal::{Output, STANDARD_STREAM, busy};
 
 use super::at_line;
 use crate::domain::{Domain, Notation};
@@ -44,7 +44,7 @@ impl Args {
             anyhow::Ok(last.insert(pairs).rank(&polys[0], &polys[1])?)
         };
         if let Some(g) = &self.g {
-            return Ok(writeln!(out, "{}", rank([&self.f, g], self.notation)?)?);
+            return Ok(writeln!(out, "{}", busy(|| rank([&self.f, g], self.notation))?)?);
         }
         ensure!(
             self.f == STANDARD_STREAM,

@@ -1,6 +1,6 @@
 use anyhow::{Result, ensure};
 use coprime::Random;
-use terminal::{Output, number};
+use terminal::{Output, busy_if, number};
 
 use super::{Filter, List};
 use crate::domain::Domain;
@@ -48,7 +48,7 @@ impl Args {
         let progress = out.progress(self.count.into());
         let mut left = self.count;
         while left > 0 {
-            let (f, g) = pairs.sample(&mut random)?;
+            let (f, g) = busy_if(left == self.count, || pairs.sample(&mut random))?;
             if is_kept(&f, &g) {
                 encoder.write(&f, &g, out)?;
                 progress.advance(1);
