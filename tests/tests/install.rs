@@ -11,7 +11,6 @@ fn cargo(folder: &Path, arguments: &str) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
     cargo
         .current_dir(folder)
-        .args(arguments.split(' '))
         .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("install"));
     cargo.args(
         [
@@ -21,6 +20,7 @@ fn cargo(folder: &Path, arguments: &str) -> Command {
         ]
         .map(|setting| format!("--config={setting}")),
     );
+    cargo.args(arguments.split(' '));
     cargo
 }
 

@@ -141,7 +141,8 @@ fn att_text_may_have_weights_copies_and_numbers() {
     for text in [
         "5 1 a\n1 2 <eps>\n2\n",
         "0\t1\ta\ta\n0 2 b 0.5\n1 1.5\n2 Infinity",
-        "My machine\n0;1;a\n1;;\n",
+        "Machine 2\n0;1;a\n1;;\n",
+        "\"0\"\t\"1\"\t\"a\"\n\"1\"",
         "0 1 a a 0\n1 2 @0@ @0@\n2 0",
     ] {
         assert_eq!(words(text), ["a"], "{text}");

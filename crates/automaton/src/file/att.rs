@@ -19,14 +19,16 @@ fn is_number(text: &str) -> bool {
 /// A spreadsheet saves with another separator, pads short rows with it, and may quote a field. The
 /// flag tells whether the line is of that kind, where a quote in a field is doubled.
 fn fields(line: &str) -> (Vec<&str>, bool) {
-    match line
-        .trim_start()
-        .trim_start_matches(|c: char| c.is_ascii_digit() || c == '"')
+    let after_state =
+        line.trim_start().trim_start_matches(|c: char| c.is_ascii_digit() || c == '"');
+    match after_state
         .trim_start()
         .chars()
         .next()
+        .filter(|c| ",;".contains(*c))
+        .or(line.trim_start().starts_with('"').then_some('\t'))
     {
-        Some(mark @ (',' | ';')) => {
+        Some(mark) => {
             let mut quoted = false;
             let is_separator = |c| {
                 quoted ^= c == '"';
@@ -52,9 +54,7 @@ fn fields(line: &str) -> (Vec<&str>, bool) {
 /// Whether a line that would be skipped as a title may be a mistyped move.
 pub(super) fn resembles_move(line: &str) -> bool {
     let fields = fields(line).0;
-    (3..=5).contains(&fields.len())
-        && fields[0] != "#"
-        && fields[..2].iter().any(|field| is_number(field))
+    matches!(fields[..], [first, second, ref rest @ ..] if rest.len() <= 3 && first != "#" && (is_number(first) || (is_number(second) && !rest.is_empty())))
 }
 
 pub(super) fn begins(text: &str) -> bool {
