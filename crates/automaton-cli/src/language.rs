@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 use automaton::file::{Labels, Reader};
-use automaton::{Alphabet, Dfa, Error, Pattern, Resource, Syntax};
+use automaton::{Alphabet, Dfa, Pattern, Resource, Syntax};
 use clap::ValueEnum;
 use terminal::{Input, busy, excerpt, remark};
 
 use crate::changes::{Change, Changes};
 use crate::limits::LimitArgs;
+use crate::patterns;
 use crate::spelling::Spelling;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -145,7 +146,14 @@ impl LanguageArgs {
         let texts = from_files
             .chain(regexes.iter().chain(operands.map(|(_, regex)| regex)).cloned().map(Ok));
         let patterns = texts
-            .map(|text: Result<String>| self.parse(&text?, &spelling))
+            .map(|text: Result<String>| {
+                patterns::parse(
+                    &text?,
+                    self.syntax.map(Syntax::from),
+                    self.limits.limits(),
+                    &spelling,
+                )
+            })
             .collect::<Result<Vec<_>>>()?;
 
         let stand_in =
@@ -224,29 +232,6 @@ impl LanguageArgs {
         busy(|| loaded.nfa.determinize()).context(name)
     }
 
-    fn parse(&self, text: &str, spelling: &Spelling) -> Result<Pattern> {
-        let (text, limits) = (spelling.without_names(text), self.limits.limits());
-        if self.syntax.is_none()
-            && looks_like_textbook(&text)
-            && Pattern::new_within(limits, &text, Syntax::Textbook).is_ok()
-        {
-            remark(format_args!(
-                "hint: `{}` looks like textbook notation, which needs --syntax textbook; here + means one or more, and ε is a letter",
-                excerpt(&text)
-            ));
-        }
-        Pattern::new_within(limits, &text, self.syntax()).map_err(|error| match error {
-            Error::Pattern { line, column, width, .. } => {
-                let line = text.split('\n').nth(line - 1).unwrap_or_default();
-                anyhow!(
-                    "cannot read the regex: {error}\n{}",
-                    marked(line, column - 1, width, spelling)
-                )
-            }
-            other => other.into(),
-        })
-    }
-
     fn alphabet(
         &self,
         of_files: &[char],
@@ -312,29 +297,4 @@ fn factor(text: &str, alphabet: &Alphabet<char>, spelling: &Spelling) -> Result<
         ));
     }
     Ok(word)
-}
-
-/// Whether a textbook's special sign occurs, or a `+` in brackets or after a star with nothing that only Rust has.
-fn looks_like_textbook(text: &str) -> bool {
-    let mut depth = 0;
-    let bracketed_plus = |c: char| {
-        depth += i64::from(c == '(') - i64::from(c == ')');
-        c == '+' && depth > 0
-    };
-    !text.contains('\\')
-        && (text.contains(['ε', 'ϵ', 'λ', '∅'])
-            || (!text.contains('|') && (text.contains("*+") || text.contains(bracketed_plus))))
-}
-
-/// The part of a line around a fault, and a line that points at it.
-fn marked(line: &str, at: usize, width: usize, spelling: &Spelling) -> String {
-    const AROUND: usize = 40;
-    let shown = |from: usize, count: usize| {
-        let text = |c: char| spelling.bracketed(c).unwrap_or_else(|| excerpt(&c.to_string()));
-        line.chars().skip(from).take(count).map(text).collect::<String>()
-    };
-    let (before, fault) =
-        (shown(at.saturating_sub(AROUND), at.min(AROUND)), shown(at, width.min(AROUND)));
-    let pointer = " ".repeat(before.chars().count()) + &"^".repeat(fault.chars().count().max(1));
-    format!("  {before}{}\n  {pointer}", shown(at, 2 * AROUND))
 }

@@ -5,6 +5,7 @@ mod commands;
 mod language;
 mod lengths;
 mod limits;
+mod patterns;
 mod spelling;
 
 use std::io::Write;
