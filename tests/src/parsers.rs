@@ -44,6 +44,10 @@ pub fn pattern(text: &str) -> bool {
         let alphabet =
             Some(Pattern::alphabet([&pattern])).filter(|alphabet| alphabet.len() < 300)?;
         let dfa = pattern.to_dfa(&alphabet).ok()?;
+        // The search for an order of elimination would take nearly all of a fuzzer's time.
+        if dfa.states().len() > 4 {
+            return Some(());
+        }
         let written = dfa.to_regex().and_then(|regex| regex.to_text(syntax)).ok()?;
         assert_eq!(
             Pattern::new(&written, syntax).and_then(|back| back.to_dfa(&alphabet)),

@@ -1,4 +1,4 @@
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 
 use anyhow::Result;
 use automaton::{BigUint, Dfa, Shortlex};
@@ -76,12 +76,12 @@ impl Args {
         Ok(())
     }
 
-    /// The words from `from` on, if they are quickly counted. Listing itself needs no count.
+    /// The words from `from` on, if someone is watching and they are quickly counted. Listing itself needs no count.
     fn total(&self, dfa: &Dfa<char>, words: &Shortlex<char>, from: &BigUint) -> u128 {
         let longest = self.lengths.small().map_or(dfa.states().len(), |lengths| *lengths.end());
-        let count = (longest <= 1000 && dfa.states().len() <= 1000)
-            .then(|| words.count().ok().flatten())
-            .flatten();
+        let wanted = std::io::stderr().is_terminal()
+            && longest.saturating_mul(dfa.states().len()) <= 100_000;
+        let count = wanted.then(|| words.count().ok().flatten()).flatten();
         count.and_then(|count| (count - from).try_into().ok()).unwrap_or(u128::MAX)
     }
 }
