@@ -47,11 +47,11 @@ def characteristic() -> None:
     """Seconds for the characteristic polynomial of the automaton on the first line of standard
     input, and whether the denominator on the second divides its reversal."""
     dfa, series = (json.loads(line) for line in sys.stdin)
-    number = {state: at for at, state in enumerate(dfa["states"])}
+    number = {str(state): at for at, state in enumerate(dfa["states"])}
     matrix = fmpz_mat(len(number), len(number))
     for state, moves in dfa["transitions"].items():
         for target in moves.values():
-            matrix[number[state], number[target]] += 1
+            matrix[number[state], number[str(target)]] += 1
     start = time.perf_counter()
     poly = matrix.charpoly()
     seconds = time.perf_counter() - start

@@ -159,24 +159,38 @@ impl<S: Clone + Ord> Run<S> {
             0,
         );
         let (out, text) = (&mut out[..], &self.tails.text[..]);
-        let block = |text: &[u8]| *text.first_chunk::<BLOCK>().expect("the text is padded");
-        if head <= BLOCK && self.tails.longest <= BLOCK {
-            let head_block = block(&self.head);
-            for (&start, &end) in starts.iter().zip(&starts[1..]) {
-                let room = &mut out[at..][..2 * BLOCK];
-                room[..BLOCK].copy_from_slice(&head_block);
-                room[head..][..BLOCK].copy_from_slice(&block(&text[start as usize..]));
-                at += head + (end - start) as usize;
-            }
-        } else {
-            for tail in starts.windows(2) {
-                at = copy(&self.head, head, out, at);
-                at = copy(&text[tail[0] as usize..], (tail[1] - tail[0]) as usize, out, at);
-            }
-        }
+        at = match (head, self.tails.longest) {
+            (..=16, ..=16) => join::<16, 16>(&self.head, head, text, starts, out, at),
+            (..=BLOCK, ..=16) => join::<BLOCK, 16>(&self.head, head, text, starts, out, at),
+            (..=BLOCK, ..=BLOCK) => join::<BLOCK, BLOCK>(&self.head, head, text, starts, out, at),
+            _ => starts.windows(2).fold(at, |at, tail| {
+                let at = copy(&self.head, head, out, at);
+                copy(&text[tail[0] as usize..], (tail[1] - tail[0]) as usize, out, at)
+            }),
+        };
         self.left.start += count;
         (count, at)
     }
+}
+
+/// Writes the head before each tail, as blocks of H and T bytes. Stores limit the speed.
+#[inline(never)]
+fn join<const H: usize, const T: usize>(
+    head: &[u8],
+    length: usize,
+    tails: &[u8],
+    starts: &[u32],
+    out: &mut [u8],
+    mut at: usize,
+) -> usize {
+    let (head, length) = (*head.first_chunk::<H>().expect("the head is padded"), length.min(H));
+    for (&start, &end) in starts.iter().zip(&starts[1..]) {
+        let room = &mut out[at..at + H + T];
+        room[..H].copy_from_slice(&head);
+        room[length..length + T].copy_from_slice(&tails[start as usize..start as usize + T]);
+        at += length + (end - start) as usize;
+    }
+    at
 }
 
 #[inline(always)]
