@@ -13,9 +13,9 @@ pub trait Source<W>: Send {
     /// Moves to a couple that exists, or some way before it; returns how many couples before.
     fn seek(&mut self, couple: u128) -> usize;
 
-    /// Writes some of the `wanted` couples that follow to `out` from `at`, or more if they come
-    /// in one piece, and returns where they end. `out` grows as needed.
-    fn fill(&mut self, out: &mut Vec<[W; 2]>, at: usize, wanted: usize) -> usize;
+    /// Writes the next block of couples to `out` from `at`, and returns where they end. `out` grows
+    /// as needed.
+    fn fill(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> usize;
 }
 
 /// Lends the pairs of a list in order, as slices of `[f, g]`. A polynomial is its integer.
@@ -86,7 +86,7 @@ impl<W: Word> Batches<W> {
         let left = (self.left.end - self.left.start).min(1 << 30) as usize;
         let (wanted, mut end) = (start + left.min(self.size), 0);
         while end < wanted {
-            end = self.source.fill(&mut self.buffer, end, (wanted - end).div_ceil(self.each));
+            end = self.source.fill(&mut self.buffer, end);
         }
         let batch = start..end.min(start + left);
         self.left.start += batch.len() as u128;

@@ -1,7 +1,7 @@
 use std::io::Write;
 
 use anyhow::{Result, ensure};
-use automaton::series::Notation;
+use automaton::series::Polynomial;
 use automaton::{Dfa, Node, Regex};
 use terminal::{Output, busy};
 
@@ -44,25 +44,24 @@ impl Args {
         let json = |[above, below]: [String; 2]| {
             format!(r#"{{"numerator": {above}, "denominator": {below}}}"#)
         };
-        let text = match (&self.mark, self.format.notation()) {
-            (None, Some(notation)) => busy(|| dfa.generating_function())?.to_text(notation, "x"),
-            (None, None) => {
-                let series = busy(|| dfa.generating_function())?;
-                json(
-                    [series.numerator(), series.denominator()]
-                        .map(|poly| coefficients(poly.coefficients())),
-                )
+        let notation = self.format.notation();
+        let text = if let Some(mark) = &self.mark {
+            let marks = marks(mark, &dfa, &spelling)?;
+            let series = busy(|| dfa.marked_generating_function(&marks))?;
+            let rows = |poly: &Polynomial<Polynomial>| {
+                let powers = 0..=poly.degree().unwrap_or(0);
+                list(powers.map(|power| coefficients(poly.coefficient(power).coefficients())))
+            };
+            match notation {
+                Some(notation) => series.to_text(notation, "x", "u"),
+                None => json([series.numerator(), series.denominator()].map(rows)),
             }
-            (Some(mark), notation) => {
-                let marks = marks(mark, &dfa, &spelling)?;
-                let series = busy(|| dfa.marked_generating_function(&marks))?;
-                let rows = [series.numerator(), series.denominator()].map(|poly| {
-                    list(
-                        (0..=poly.degree().unwrap_or(0))
-                            .map(|power| coefficients(poly.coefficient(power).coefficients())),
-                    )
-                });
-                notation.map_or_else(|| json(rows), |notation| series.to_text(notation, "x", "u"))
+        } else {
+            let series = busy(|| dfa.generating_function())?;
+            let row = |poly: &Polynomial| coefficients(poly.coefficients());
+            match notation {
+                Some(notation) => series.to_text(notation, "x"),
+                None => json([series.numerator(), series.denominator()].map(row)),
             }
         };
         Ok(writeln!(out, "{text}")?)
@@ -85,7 +84,7 @@ impl Args {
                 rule(part)
             )?;
         }
-        Ok(writeln!(out, "{}", steps[steps.len() - 1].1.to_text(Notation::Text, "x"))?)
+        Ok(writeln!(out, "{}", steps[steps.len() - 1].1)?)
     }
 }
 

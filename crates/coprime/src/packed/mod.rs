@@ -185,7 +185,7 @@ impl<W: Word, S: Scalars, const N: usize> Source<W> for Packed<S, N> {
         usize::try_from(before).expect("a block is small") / order.word_stride
     }
 
-    fn fill(&mut self, out: &mut Vec<[W; 2]>, at: usize, _wanted: usize) -> usize {
+    fn fill(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> usize {
         let nodes = self.descend();
         let out = room(out, at, 2 * nodes * self.frees.order.ring.order());
         let end = if self.unordered {

@@ -79,7 +79,7 @@ impl<W: Word> Source<W> for Tables {
         skipped
     }
 
-    fn fill(&mut self, out: &mut Vec<[W; 2]>, at: usize, _wanted: usize) -> usize {
+    fn fill(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> usize {
         let place = self.place.as_mut().expect("a seek comes first");
         if place.group == place.cut.groups() {
             place.group = 0;

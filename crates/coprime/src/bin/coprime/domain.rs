@@ -105,7 +105,7 @@ pub struct Notation {
 
     /// Read numbers as rule numbers, so that 90 is x^2 + 1
     #[arg(long)]
-    pub rules: bool,
+    rules: bool,
 }
 
 impl Notation {

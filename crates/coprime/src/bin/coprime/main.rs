@@ -11,7 +11,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{
     check, count, derive, families, flip, list, nth, period, rank, sample, square, trace,
@@ -75,6 +75,7 @@ enum Command {
 
 impl Command {
     fn run(self, ring: impl Domain, out: &mut Output) -> Result<bool> {
+        let binary_only = || ring.binary_only("this command");
         match self {
             Self::List(args) => args.run(ring, out)?,
             Self::Count(args) => args.run(ring, out)?,
@@ -84,12 +85,9 @@ impl Command {
             Self::Trace(args) => args.run(ring, out)?,
             Self::Derive(args) => args.run(ring, out)?,
             Self::Square(args) => args.run(ring, out)?,
-            Self::Flip(_) | Self::Period(_) | Self::Families(_) if ring.size() > 2 => {
-                bail!("this command is binary only; leave out --field")
-            }
-            Self::Flip(args) => args.run(out)?,
-            Self::Period(args) => args.run(out)?,
-            Self::Families(args) => args.run(out)?,
+            Self::Flip(args) => binary_only().and_then(|()| args.run(out))?,
+            Self::Period(args) => binary_only().and_then(|()| args.run(out))?,
+            Self::Families(args) => binary_only().and_then(|()| args.run(out))?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "coprime", &mut script);

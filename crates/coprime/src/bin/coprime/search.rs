@@ -11,7 +11,7 @@ use terminal::{Emit, Output, Progress, write_in_order};
 
 use crate::format::Encoder;
 
-/// Above this the search is on one pair at a time, and a hundred times slower.
+/// Above this the search is on one pair at a time, and far slower.
 const FAST_DEGREE: usize = 32;
 
 /// The pairs that a thread takes at a time: some milliseconds of work.
@@ -23,7 +23,7 @@ fn total(pairs: &Pairs) -> u128 {
     pairs.count().to_u128().expect("the degree is at most 64")
 }
 
-/// Searches ranges of a list. `take` gets what each stretch yields, and the stretch's length.
+/// Searches a range of a list. `take` gets what each stretch yields, and the stretch's length.
 fn scan(
     pairs: &Pairs,
     search: &MaxPeriod,
