@@ -41,13 +41,17 @@ mod cursor;
 mod error;
 mod frees;
 mod order;
+#[path = "../../continuants/src/gfq/mod.rs"]
 mod packed;
 mod pairs;
 mod parallel;
 mod plain;
 mod quotients;
+#[path = "../../rings/src/lib.rs"]
 mod ring;
+#[path = "../../continuants/src/binary/mod.rs"]
 mod tables;
+#[path = "../../continuants/src/walk.rs"]
 mod walk;
 
 pub use automaton::{self, Random};
