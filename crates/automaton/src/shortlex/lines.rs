@@ -116,7 +116,7 @@ impl<S: Clone + Ord> Run<S> {
             firsts: (0..=nodes).collect(),
             longest: after.len(),
         };
-        let mut path = Path::new(trellis, cut, first);
+        let mut path = Path::at_least(trellis, first).expect("the length has words");
         let mut skipped = 0;
         while cut > trellis.length().saturating_sub(LONGEST_TAIL)
             && let Some(longer) = tails.lengthened(&words, cut - 1, speller)

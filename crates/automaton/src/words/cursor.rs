@@ -21,17 +21,33 @@ pub(crate) struct Step {
 }
 
 impl Path {
-    /// The least path of `length` letters that starts with `prefix`, which must be a path.
-    pub(crate) fn new(trellis: &Trellis, length: usize, prefix: &[u32]) -> Self {
-        let mut path = Self { steps: vec![Step::default(); length] };
-        for (depth, &letter) in prefix.iter().enumerate() {
-            let span = trellis.span(depth, path.node(trellis, depth));
-            let edge = span.clone().find(|&edge| trellis.edges[edge as usize].last >= letter);
-            path.steps[depth] =
-                Step { letter, edge: edge.expect("the prefix is a path"), end: span.end };
+    /// The least path through the whole trellis that does not come before `bound`.
+    pub(crate) fn at_least(trellis: &Trellis, bound: &[u32]) -> Option<Self> {
+        if trellis.is_empty() {
+            return None;
         }
-        path.finish(trellis, prefix.len());
-        path
+        let mut path = Self { steps: Vec::with_capacity(trellis.length()) };
+        for (depth, &letter) in bound.iter().enumerate() {
+            let span = match depth < trellis.length() {
+                true => trellis.span(depth, path.node(trellis, depth)),
+                false => 0..0,
+            };
+            let reaches = |&edge: &u32| trellis.edges[edge as usize].last >= letter;
+            let Some(edge) = span.clone().find(reaches) else {
+                // Every path that starts this way comes before the bound.
+                path.advance(trellis)?;
+                break;
+            };
+            let least = trellis.edges[edge as usize].first.max(letter);
+            path.steps.push(Step { letter: least, edge, end: span.end });
+            if least > letter {
+                break;
+            }
+        }
+        let chosen = path.steps.len();
+        path.steps.resize(trellis.length(), Step::default());
+        path.finish(trellis, chosen);
+        Some(path)
     }
 
     /// The node that the path is in after `depth` letters.
@@ -87,9 +103,8 @@ pub struct Cursor<S> {
 }
 
 impl<S: Clone + Ord> Cursor<S> {
-    pub(crate) fn new(words: &Words<S>, prefix: &[u32]) -> Self {
-        let trellis = &words.index.trellis;
-        let path = (!trellis.is_empty()).then(|| Path::new(trellis, trellis.length(), prefix));
+    pub(crate) fn new(words: &Words<S>, bound: &[u32]) -> Self {
+        let path = Path::at_least(&words.index.trellis, bound);
         let steps = path.iter().flat_map(|path| &path.steps);
         let word = steps.map(|step| words.alphabet.symbol(step.letter)).collect();
         Self { words: words.clone(), path, word, started: false, unchanged: 0 }

@@ -78,6 +78,18 @@ impl<S: Clone + Ord> Words<S> {
         Ok(Cursor::new(self, &self.index.unrank(index)?))
     }
 
+    /// A cursor whose first word is the least that does not come before `word`, which may be any
+    /// word over the alphabet. It takes no arithmetic.
+    ///
+    /// ```
+    /// let words = automaton::Dfa::from_regex("a*b*")?.words(3)?;
+    /// assert_eq!(words.cursor_from(&['a', 'b', 'a'])?.advance(), Some(&['a', 'b', 'b'][..]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn cursor_from(&self, word: &[S]) -> Result<Cursor<S>, Error> {
+        Ok(Cursor::new(self, &self.alphabet.letters(word)?))
+    }
+
     /// The words in order, each in a vector of its own.
     pub fn iter(&self) -> Iter<S> {
         self.cursor().into_iter()
