@@ -1,91 +1,107 @@
-//! Algorithm 1 as an odometer that keeps dilcuE's results for the quotients that did not change.
-//! It serves every field and degree.
+//! An odometer that keeps dilcuE's results for the quotients that did not change.
 
-use std::sync::Arc;
+use automaton::{Dfa, Words};
+use rings::Ring;
 
-use num_bigint::BigUint;
-
-use crate::Ring;
-use crate::frees::Frees;
-use crate::order::Order;
+use crate::Sequence;
+use crate::moves::{check_alphabet, last_term_stride};
+use crate::sequence::step;
 
 /// Results are kept for this many last quotients. A change before them is too rare to matter, and
 /// keeping all would take memory quadratic in the degree.
-const KEPT: usize = 32;
+const KEPT_QUOTIENTS: usize = 32;
 
-/// quotient·a + b.
-pub(crate) fn step<R: Ring>(ring: &R, quotient: &[u8], a: &R::Poly, b: &R::Poly) -> R::Poly {
-    let mut next = b.clone();
-    ring.add_product(&mut next, &ring.polynomial(quotient), a);
-    next
-}
-
-/// Stands at the first pair of one couple.
-pub(crate) struct Walk<R: Ring> {
-    frees: Frees<R>,
-    word: automaton::Cursor<u8>,
+/// Gives the pairs of one shape [in order](crate), over any field and at any degree.
+///
+/// A step is a few short multiplications on average, and memory is linear in the degree.
+#[derive(Clone, Debug)]
+pub struct Walk<R: Ring> {
+    ring: R,
+    automaton: Dfa<u8>,
+    /// `None` before the first seek and after the shape's last pair.
+    place: Option<Place>,
     /// The values of b and a before the first kept quotient, then a after each.
     values: Vec<R::Poly>,
 }
 
+#[derive(Clone, Debug)]
+struct Place {
+    sequence: Sequence,
+    words: Words<u8>,
+    cursor: automaton::Cursor<u8>,
+}
+
 impl<R: Ring> Walk<R> {
-    /// The couple must exist.
-    pub(crate) fn at(order: Arc<Order<R>>, couple: &BigUint) -> Self {
-        let (frees, word) = Frees::at(order, couple);
-        let word = frees.words.cursor_at(&word).expect("the digit is in range");
-        let mut walk = Self { frees, word, values: Vec::new() };
-        walk.next_word();
-        walk
+    /// A walk that has nothing to give until a [seek](Self::seek).
+    ///
+    /// # Panics
+    /// Unless the automaton's symbols are the field's elements in order.
+    pub fn new(ring: R, automaton: &Dfa<u8>) -> Self {
+        check_alphabet(automaton, ring.coefficient_field());
+        Self { ring, automaton: automaton.clone(), place: None, values: Vec::new() }
     }
 
-    /// The final (a, b), of which g = a and f = a + b.
-    pub(crate) fn ends(&self) -> (&R::Poly, &R::Poly) {
-        let [.., b, a] = &self.values[..] else { unreachable!("the walk starts from two values") };
-        (a, b)
+    /// Moves to just before a sequence, which need not be accepted itself.
+    ///
+    /// # Panics
+    /// If the sequence is over another field, or its length passes the automaton's limits.
+    pub fn seek(&mut self, sequence: &Sequence) {
+        let words = self.automaton.words(sequence.len()).expect("the length is within limits");
+        let word: Vec<u8> = sequence.constant_terms().collect();
+        let cursor = words.cursor_from(&word).expect("the terms are elements");
+        self.place =
+            (!words.is_empty()).then(|| Place { sequence: sequence.clone(), words, cursor });
     }
 
-    /// Moves to the next couple, which must exist.
-    pub(crate) fn advance(&mut self) {
-        if self.frees.order.word_stride == 2 {
-            // This word is the swap, and differs only in its last symbol.
-            self.word.advance();
+    /// The next pair (f, g), or `None` after the shape's last.
+    pub fn advance(&mut self) -> Option<(R::Poly, R::Poly)> {
+        let place = self.place.as_mut()?;
+        let Some(unchanged) = place.advance(self.ring.order()) else {
+            self.place = None;
+            return None;
+        };
+        let sequence = &place.sequence;
+        let first_kept = sequence.len().saturating_sub(KEPT_QUOTIENTS);
+        if unchanged == 0 || unchanged < first_kept {
+            let (a, b) = sequence.run(&self.ring, first_kept);
+            self.values.clear();
+            self.values.extend([b, a]);
         }
-        if !self.next_word() {
-            self.frees.advance();
-            self.word = self.frees.words.cursor();
-            self.next_word();
+        let first_redone = unchanged.max(first_kept);
+        self.values.truncate(first_redone - first_kept + 2);
+        let next = |values: &[R::Poly], quotient: &[u8]| {
+            let [b, a] = values.last_chunk().expect("the walk starts from two values");
+            step(&self.ring, quotient, a, b.clone())
+        };
+        for at in first_redone..sequence.len() {
+            self.values.push(next(&self.values, sequence.get(at)));
         }
+        Some((next(&self.values, &[1]), self.values.last()?.clone()))
     }
+}
 
-    /// Takes the next word, if there is one, and redoes the steps from its first new symbol.
-    fn next_word(&mut self) -> bool {
-        if self.word.advance().is_none() {
-            return false;
+impl Place {
+    /// Moves to the next sequence, and returns how many of its first quotients stay as they were.
+    fn advance(&mut self, order: usize) -> Option<usize> {
+        let mut unchanged = self.sequence.len();
+        let mut has_wrapped = false;
+        loop {
+            let Some(word) = self.cursor.advance() else {
+                // Wrapping twice means that no word at all is taken.
+                if has_wrapped || !self.sequence.count_up(order) {
+                    return None;
+                }
+                has_wrapped = true;
+                self.cursor = self.words.cursor();
+                continue;
+            };
+            let is_taken =
+                usize::from(word[word.len() - 1]).is_multiple_of(last_term_stride(order));
+            unchanged = unchanged.min(self.cursor.unchanged());
+            if is_taken {
+                self.sequence.set_constant_terms_from(unchanged, self.cursor.current());
+                return Some(unchanged);
+            }
         }
-        let from = self.word.unchanged();
-        self.frees.quotients.set_constant_terms(self.word.current(), from);
-        let first_kept = self.frees.length().saturating_sub(KEPT);
-        if from == 0 || from < first_kept {
-            self.restart(first_kept);
-        }
-        let from = from.max(first_kept);
-        self.values.truncate(from - first_kept + 2);
-        for at in from..self.frees.length() {
-            let (a, b) = self.ends();
-            self.values.push(step(&self.frees.order.ring, self.frees.quotients.get(at), a, b));
-        }
-        true
-    }
-
-    /// Runs dilcuE from its start through the first `count` quotients.
-    fn restart(&mut self, count: usize) {
-        let (ring, quotients) = (&self.frees.order.ring, &self.frees.quotients);
-        let start = (ring.polynomial(&[quotients.scale(ring)]), ring.polynomial(&[]));
-        let (a, b) = quotients
-            .iter()
-            .take(count)
-            .fold(start, |(a, b), quotient| (step(ring, quotient, &a, &b), a));
-        self.values.clear();
-        self.values.extend([b, a]);
     }
 }

@@ -55,25 +55,37 @@ pub(crate) fn power(base: usize, exponent: usize) -> BigUint {
     BigUint::from(base >> twos).pow(exponent as u32) << (twos * exponent)
 }
 
-/// ((q − 1)·`even` + 2(−1)^k·`odd`)/(q + 1). With q^k and 1 it is ℓ_k, the number of words of
-/// constant terms of length k ≥ 1: the paper's Lemma 2 when q = 2.
-pub(crate) fn lemma_2(q: usize, k: usize, even: &BigUint, odd: &BigUint) -> BigUint {
-    let (main, correction) = (even * (q - 1), odd * 2u32);
+/// ℓ_k = ((q − 1)·q^k + 2(−1)^k)/(q + 1), the number of words of constant terms of length k ≥ 1.
+/// For q = 2 this is the paper's Lemma 2.
+pub(crate) fn words_of_length(q: usize, k: usize) -> BigUint {
+    multiple_of_words(q, k, &BigUint::one(), &power(q, k))
+}
+
+/// c·ℓ_k, given c and c·q^k.
+fn multiple_of_words(
+    q: usize,
+    k: usize,
+    factor: &BigUint,
+    factor_times_power: &BigUint,
+) -> BigUint {
+    let main = factor_times_power * (q - 1);
+    let correction = factor * 2u32;
     (if k.is_multiple_of(2) { main + correction } else { main - correction }) / (q + 1)
 }
 
 /// The number of pairs with 1, 2, … n quotients.
 ///
-/// Each is C(n−1, k−1)·(q−1)^k·q^(n−k)·ℓ_k. Lemma 2 splits that into two terms that each follow
-/// from the one before by small factors, so no two big numbers are ever multiplied.
-pub(crate) fn sizes(q: usize, n: usize) -> impl Iterator<Item = BigUint> {
-    let mut odd = power(q, n - 1) * (q - 1);
-    let mut even = &odd * q;
+/// Each is c·ℓ_k for c = C(n−1, k−1)·(q−1)^k·q^(n−k). Both c and c·q^k follow from the ones before
+/// by small factors, so no two big numbers are ever multiplied.
+pub(crate) fn pairs_by_length(q: usize, n: usize) -> impl Iterator<Item = BigUint> {
+    let mut factor = power(q, n - 1) * (q - 1);
+    let mut factor_times_power = &factor * q;
     (1..=n).map(move |k| {
-        let size = lemma_2(q, k, &even, &odd);
-        even = std::mem::take(&mut even) * ((n - k) * (q - 1)) / k;
-        odd = std::mem::take(&mut odd) * ((n - k) * (q - 1)) / (k * q);
-        size
+        let pairs = multiple_of_words(q, k, &factor, &factor_times_power);
+        let gain = (n - k) * (q - 1);
+        factor = std::mem::take(&mut factor) * gain / (k * q);
+        factor_times_power = std::mem::take(&mut factor_times_power) * gain / k;
+        pairs
     })
 }
 

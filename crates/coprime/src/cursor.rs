@@ -2,47 +2,80 @@
 
 use std::iter::FusedIterator;
 
+use continuants::Walk;
 use num_traits::ToPrimitive;
 
-use crate::walk::{Walk, step};
+use crate::shapes::Shapes;
 use crate::{Binary, Pairs, Ring, WordPairs};
 
 /// Lends the pairs of a list in order.
 ///
 /// Where the polynomials fit a word they come from [batches](Pairs::batches). Otherwise a step is
 /// a few short multiplications on average, and memory is linear in the degree.
+#[derive(Clone, Debug)]
 pub struct Cursor<R: Ring = Binary> {
     ring: R,
-    engine: Engine<R>,
+    source: Source<R>,
     pair: Option<(R::Poly, R::Poly)>,
 }
 
-enum Engine<R: Ring> {
-    Words(WordPairs<u64>),
-    Polynomials {
-        walk: Box<Walk<R>>,
-        unordered: bool,
-        /// Whether the next pair is the second of the walk's couple.
-        second: bool,
-        /// Saturated, since no run lists 2^128 pairs.
-        left: u128,
-    },
+#[derive(Clone, Debug)]
+enum Source<R: Ring> {
+    Words(Box<WordPairs<u64>>),
+    Polynomials(Box<WidePairs<R>>),
     Empty,
+}
+
+/// The pairs that do not fit a word.
+#[derive(Clone, Debug)]
+struct WidePairs<R: Ring> {
+    shapes: Shapes,
+    walk: Walk<R>,
+    unordered: bool,
+    /// The second pair of a couple, if it comes next.
+    swap: Option<(R::Poly, R::Poly)>,
+    /// Saturated, since no run lists 2^128 pairs.
+    left: u128,
+}
+
+impl<R: Ring> WidePairs<R> {
+    /// The list must not be empty.
+    fn new(pairs: &Pairs<R>, left: u128) -> Self {
+        let (couple, is_second) = pairs.couple(&pairs.range.start);
+        let (shapes, sequence) = Shapes::at(pairs.order.clone(), &couple);
+        let mut walk = Walk::new(pairs.ring.clone(), &pairs.order.automaton);
+        walk.seek(&sequence);
+        let swap = if is_second { walk.advance().map(|(f, g)| (g, f)) } else { None };
+        Self { shapes, walk, unordered: pairs.unordered, swap, left }
+    }
+
+    fn next(&mut self) -> Option<(R::Poly, R::Poly)> {
+        self.left = self.left.checked_sub(1)?;
+        if let Some(swap) = self.swap.take() {
+            return Some(swap);
+        }
+        let (f, g) = loop {
+            match self.walk.advance() {
+                Some(pair) => break pair,
+                None => self.walk.seek(&self.shapes.advance()),
+            }
+        };
+        if self.unordered {
+            return Some(if f < g { (f, g) } else { (g, f) });
+        }
+        self.swap = Some((g.clone(), f.clone()));
+        Some((f, g))
+    }
 }
 
 impl<R: Ring> Cursor<R> {
     pub(crate) fn new(pairs: &Pairs<R>) -> Self {
-        let ring = pairs.order.ring.clone();
-        let engine = match (pairs.batches(), pairs.count().to_u128().unwrap_or(u128::MAX)) {
-            (_, 0) => Engine::Empty,
-            (Ok(batches), _) => Engine::Words(batches.into_iter()),
-            (Err(_), left) => {
-                let (couple, second) = pairs.couple(&pairs.range.start);
-                let walk = Box::new(Walk::at(pairs.order.clone(), &couple));
-                Engine::Polynomials { walk, unordered: pairs.unordered, second, left }
-            }
+        let source = match (pairs.batches(), pairs.count().to_u128().unwrap_or(u128::MAX)) {
+            (_, 0) => Source::Empty,
+            (Ok(batches), _) => Source::Words(Box::new(batches.into_iter())),
+            (Err(_), left) => Source::Polynomials(Box::new(WidePairs::new(pairs, left))),
         };
-        Self { ring, engine, pair: None }
+        Self { ring: pairs.ring.clone(), source, pair: None }
     }
 
     /// The next pair, or `None` ever after the last.
@@ -53,22 +86,12 @@ impl<R: Ring> Cursor<R> {
 
     #[inline]
     fn take(&mut self) -> Option<(R::Poly, R::Poly)> {
-        match &mut self.engine {
-            Engine::Words(words) => {
+        match &mut self.source {
+            Source::Words(words) => {
                 words.next().map(|[f, g]| (self.ring.unpack(f), self.ring.unpack(g)))
             }
-            Engine::Empty | Engine::Polynomials { left: 0, .. } => None,
-            Engine::Polynomials { walk, unordered, second, left } => {
-                let (a, b) = walk.ends();
-                let (f, g) = (step(&self.ring, &[1], a, b), a.clone());
-                let swap = *second || (*unordered && f > g);
-                *left -= 1;
-                *second = !*second && !*unordered;
-                if !*second && *left > 0 {
-                    walk.advance();
-                }
-                Some(if swap { (g, f) } else { (f, g) })
-            }
+            Source::Polynomials(pairs) => pairs.next(),
+            Source::Empty => None,
         }
     }
 }
@@ -83,6 +106,7 @@ impl<R: Ring> IntoIterator for Cursor<R> {
 }
 
 /// The pairs that a [`Cursor`] has left, owned.
+#[derive(Clone, Debug)]
 pub struct Iter<R: Ring = Binary>(Cursor<R>);
 
 impl<R: Ring> Iterator for Iter<R> {

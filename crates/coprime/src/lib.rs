@@ -4,6 +4,7 @@
 //! A pair is its sequence of Euclid quotients. Their degrees are a composition of the degree
 //! ([`compositions`]), their middle terms are free, and their constant terms are a word of a
 //! regular language ([`automaton`]). dilcuE's algorithm ([`gf2x`]) turns the three into the pair.
+//! [`algorithm_1`] is exactly that, and [`Pairs`] hands the two inner loops to [`continuants`].
 //!
 //! ```
 //! use coprime::{BigUint, Pairs};
@@ -39,20 +40,12 @@ mod constants;
 mod count;
 mod cursor;
 mod error;
-mod frees;
 mod order;
-#[path = "../../continuants/src/gfq/mod.rs"]
-mod packed;
 mod pairs;
 mod parallel;
 mod plain;
 mod quotients;
-#[path = "../../rings/src/lib.rs"]
-mod ring;
-#[path = "../../continuants/src/binary/mod.rs"]
-mod tables;
-#[path = "../../continuants/src/walk.rs"]
-mod walk;
+mod shapes;
 
 pub use automaton::{self, Random};
 pub use batches::{Batches, WordPairs};
@@ -69,4 +62,4 @@ pub use oca;
 pub use pairs::{MAX_DEGREE, Pairs};
 pub use plain::algorithm_1;
 pub use quotients::{Quotients, check};
-pub use ring::{Binary, Ring};
+pub use rings::{Binary, Ring};

@@ -27,7 +27,8 @@ pub const MAX_DEGREE: usize = 250_000;
 /// take O(n²) bit operations at degree n.
 #[derive(Clone, Debug)]
 pub struct Pairs<R = Binary> {
-    pub(crate) order: Arc<Order<R>>,
+    pub(crate) ring: R,
+    pub(crate) order: Arc<Order>,
     pub(crate) unordered: bool,
     /// The part of the whole list that this is.
     pub(crate) range: Range<BigUint>,
@@ -50,7 +51,8 @@ impl<R: Ring> Pairs<R> {
     pub fn over(ring: R, degree: usize) -> Result<Self, Error> {
         check_degree(ring.order(), degree, MAX_DEGREE)?;
         let range = BigUint::ZERO..count(&ring, degree)?;
-        Ok(Self { order: Arc::new(Order::new(ring, degree)), unordered: false, range })
+        let order = Arc::new(Order::new(ring.coefficient_field(), degree));
+        Ok(Self { ring, order, unordered: false, range })
     }
 
     /// The pairs with f < g, in any [`Ring`].
@@ -72,7 +74,7 @@ impl<R: Ring> Pairs<R> {
     /// The paper's factors for each number of quotients that occurs. They count all ordered pairs
     /// of the degree, whatever part of them this list is.
     pub fn counts_by_length(&self) -> impl Iterator<Item = LengthCount> + use<R> {
-        by_length(&self.order.ring, self.degree())
+        by_length(&self.ring, self.degree())
     }
 
     /// The pairs at these indices, as a list of their own, indexed from 0. The range is clipped.
@@ -101,21 +103,21 @@ impl<R: Ring> Pairs<R> {
     /// The pair at an index.
     pub fn unrank(&self, index: &BigUint) -> Result<(R::Poly, R::Poly), Error> {
         let (couple, second) = self.couple(&self.absolute(index)?);
-        let (f, g) = self.order.unrank(&couple);
+        let (f, g) = self.order.unrank(&couple).pair(&self.ring);
         Ok(if second || (self.unordered && f > g) { (g, f) } else { (f, g) })
     }
 
     /// The index of a pair, or why it is not in the list. An unordered list takes either order.
     pub fn rank(&self, f: &R::Poly, g: &R::Poly) -> Result<BigUint, Error> {
-        let mut quotients = Quotients::of(&self.order.ring, f, g)?;
+        let mut quotients = Quotients::of(&self.ring, f, g)?;
         if quotients.degrees().sum::<usize>() != self.degree() {
             return Err(Error::NotInList);
         }
-        let second = !self.order.is_first(&quotients);
+        let second = !self.order.is_first(&quotients.0);
         if second {
-            quotients = Quotients::of(&self.order.ring, g, f)?;
+            quotients = Quotients::of(&self.ring, g, f)?;
         }
-        let couple = self.order.rank(&quotients);
+        let couple = self.order.rank(&quotients.0);
         let index = if self.unordered { couple } else { couple * 2u32 + u32::from(second) };
         if self.range.contains(&index) {
             Ok(index - &self.range.start)

@@ -213,3 +213,18 @@ fn what_is_not_in_the_set_is_refused() {
     assert!(Pairs::new(32).unwrap().batches::<u32>().is_err());
     assert_eq!(Pairs::new(1).unwrap().sample(&mut Random::from_seed(0)), Err(Error::Empty));
 }
+
+#[test]
+fn a_cloned_cursor_goes_on_alone() {
+    fn fork<I: Iterator<Item: PartialEq> + Clone + std::fmt::Debug>(mut items: I) {
+        items.nth(2);
+        let copy = items.clone();
+        assert!(!format!("{copy:?}").is_empty());
+        let later: Vec<_> = items.take(5000).collect();
+        assert!(later.len() == 5000 && copy.take(5000).eq(later));
+    }
+    fork(Pairs::new(9).unwrap().iter());
+    fork(Pairs::new(70).unwrap().cursor().clone().into_iter());
+    fork(Pairs::new(9).unwrap().batches::<u32>().unwrap().clone().into_iter());
+    fork(Pairs::over(coprime::Field::new(9).unwrap(), 3).unwrap().iter());
+}

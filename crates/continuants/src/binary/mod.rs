@@ -1,107 +1,120 @@
-//! The fast enumerator, for GF(2) up to degree 63.
+//! The engine for GF(2), up to degree 63.
 //!
 //! dilcuE is linear, so its run can be cut in two. The steps before the cut give two *weights*
 //! (u, v); the steps after it give a *column* (c₁, c₂), in which f and g lie side by side; and the
 //! pair is u·c₁ + v·c₂. The early quotients hold the fastest middle terms and the slowest constant
 //! terms, so a block of consecutive pairs is every *row* of weights times the columns that the
 //! automaton allows after it. Both tables are tiny beside the block, and the product is one kernel.
+//!
+//! From the slowest to the fastest, a sequence's digits are therefore:
+//!
+//! | digits | held by |
+//! | --- | --- |
+//! | the late middle terms | the columns, which are rebuilt when they change |
+//! | the early middle terms, then the early constant terms | a row's number |
+//! | the late constant terms | an *ending*: the place of a column in the table |
 
 mod columns;
 mod cut;
+mod endings;
 mod rows;
-
-use std::sync::Arc;
 
 use columns::Columns;
 use cut::Cut;
 use gf2x::Backend;
 use gf2x::slices::Word;
-use num_traits::ToPrimitive;
 use rows::Rows;
 
-use crate::Binary;
-use crate::batches::{Source, room};
-use crate::order::{Order, Shapes};
+use crate::engine::{Engine, reserve};
+use crate::moves::Moves;
+use crate::{Arrangement, Sequence};
 
-pub(crate) struct Tables {
-    order: Arc<Order<Binary>>,
+/// Below this degree f and g take three bytes each, which lets the kernel serve two rows with one
+/// multiplication. See [`gf2x::slices::Combination`].
+const SHARING_DEGREE_BOUND: usize = 24;
+
+#[derive(Clone, Debug)]
+pub(crate) struct BinaryEngine {
     backend: Backend,
-    unordered: bool,
+    arrangement: Arrangement,
     /// Whether short weights can share a multiplication.
-    shares: bool,
+    can_share: bool,
     rows: Rows,
     columns: Columns,
     /// `None` until the first seek.
     place: Option<Place>,
 }
 
+#[derive(Clone, Debug)]
 struct Place {
-    shapes: Shapes,
     cut: Cut,
-    /// The middle terms after the cut.
+    /// The middle terms after the cut, as a number.
     late_middle: u64,
-    /// The next group of rows.
+    /// The group of rows that makes the next block.
     group: u64,
 }
 
-impl Tables {
-    pub(crate) fn new<W: Word>(order: Arc<Order<Binary>>, unordered: bool) -> Self {
+impl BinaryEngine {
+    pub(crate) fn new<W: Word>(moves: Moves, degree: usize, arrangement: Arrangement) -> Self {
         let backend = Backend::current();
         Self {
-            shares: W::COLUMNS == 1 && order.degree < 24,
-            rows: Rows::new(&order.automaton, order.degree, backend),
-            columns: Columns::new::<W>(order.automaton.clone(), backend),
-            place: None,
-            order,
             backend,
-            unordered,
+            arrangement,
+            can_share: W::COLUMNS == 1 && degree < SHARING_DEGREE_BOUND,
+            rows: Rows::new(moves.clone(), degree, backend),
+            columns: Columns::new::<W>(moves, backend),
+            place: None,
         }
     }
 }
 
-impl<W: Word> Source<W> for Tables {
-    fn seek(&mut self, couple: u128) -> usize {
-        let (position, length) = self.order.locate(&couple.into());
-        let shapes = Shapes::at(&length, &position.composition);
-        let cut = Cut::choose(&shapes.degrees, self.shares);
-        let middle = position.free.to_u64().expect("the degree is below 64");
-        let word = length.words.unrank(&position.word).expect("the digit is in range");
-        let number = |bits: &[u8]| bits.iter().fold(0, |number, &bit| number << 1 | u64::from(bit));
-        let (early_word, late_word) = word[..position.length - 1].split_at(cut.early_symbols);
+/// The number with these bits, the most significant first.
+fn number<'a>(bits: impl IntoIterator<Item = &'a u8>) -> u64 {
+    bits.into_iter().fold(0, |high, &bit| high << 1 | u64::from(bit))
+}
 
-        let late_middle = middle >> cut.early_middles;
-        let row =
-            (middle - (late_middle << cut.early_middles)) << cut.early_symbols | number(early_word);
-        self.rows.prepare(&shapes.degrees, &cut);
-        self.columns.prepare(&shapes.degrees, &cut, late_middle);
-        let skipped = self.rows.couples_before(row, number(late_word), self.columns.endings());
-        self.place = Some(Place { group: row >> cut.group_bits, shapes, cut, late_middle });
-        skipped
+impl<W: Word> Engine<W> for BinaryEngine {
+    fn seek(&mut self, sequence: &Sequence) -> usize {
+        let degrees: Vec<usize> = sequence.degrees().collect();
+        let cut = Cut::choose(&degrees, self.can_share);
+
+        let middle: Vec<u8> = sequence.middle_terms().flatten().copied().collect();
+        let (early_middle, late_middle) = middle.split_at(cut.early_middles);
+        let late_middle = number(late_middle.iter().rev());
+        let word: Vec<u8> = sequence.constant_terms().collect();
+        let (early_word, late_word) = word.split_at(cut.early_symbols);
+        let row = number(early_middle.iter().rev().chain(early_word));
+        // An ending leaves out the last constant term. If that is 1, the next ending is the first.
+        let ending = number(late_word).div_ceil(2);
+
+        self.rows.prepare(&degrees, &cut);
+        self.columns.prepare(&degrees, &cut, late_middle);
+        self.place = Some(Place { cut, late_middle, group: row >> cut.group_bits });
+        self.rows.sequences_before(row, ending, self.columns.endings())
     }
 
-    fn fill(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> usize {
-        let place = self.place.as_mut().expect("a seek comes first");
+    fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize> {
+        let place = self.place.as_mut()?;
         if place.group == place.cut.groups() {
-            place.group = 0;
-            place.late_middle += 1;
-            if place.late_middle >> place.cut.late_middles == 0 {
-                self.columns.count_up(place.late_middle);
-            } else {
-                place.shapes.advance(&self.order);
-                place.cut = Cut::choose(&place.shapes.degrees, self.shares);
-                place.late_middle = 0;
-                self.rows.prepare(&place.shapes.degrees, &place.cut);
-                self.columns.prepare(&place.shapes.degrees, &place.cut, 0);
+            if place.late_middle + 1 == 1 << place.cut.late_middles {
+                return None;
             }
+            place.late_middle += 1;
+            place.group = 0;
+            self.columns.count_up(place.late_middle);
         }
         let combination = self.rows.group(place.group, self.columns.endings());
         place.group += 1;
-        let out = room(out, at, combination.results() << u8::from(!self.unordered));
-        if self.unordered {
-            combination.sorted(self.backend, self.columns.table(), out);
-        } else {
-            combination.both_orders(self.backend, self.columns.table(), out);
+        let block = reserve(out, at, combination.results() * self.arrangement.entries());
+        let columns = self.columns.table();
+        match self.arrangement {
+            Arrangement::BothOrders => combination.both_orders(self.backend, columns, block),
+            Arrangement::Sorted => combination.sorted(self.backend, columns, block),
         }
-        at + out.len()
+        Some(at + block.len())
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Engine<W>> {
+        Box::new(self.clone())
     }
 }

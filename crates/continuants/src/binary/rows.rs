@@ -1,55 +1,46 @@
 //! The steps before the cut. A row's number is its middle terms above its constant terms.
 
-use automaton::Dfa;
 use gf2x::Backend;
-use gf2x::slices::Combination;
+use gf2x::slices::{Combination, steps};
 
-use super::columns::Endings;
 use super::cut::{Cut, KEPT_ROW_BITS};
+use super::endings::Endings;
+use crate::moves::Moves;
 
+#[derive(Clone, Debug)]
 pub(super) struct Rows {
     backend: Backend,
+    /// The degree of the pairs.
     degree: usize,
-    /// The automaton's moves and start.
-    moves: Vec<[usize; 2]>,
-    start: usize,
+    moves: Moves,
     /// The degrees of the quotients before the cut one.
     degrees: Vec<usize>,
     cut: Cut,
-    /// Prepared groups with their numbers. Neighbouring compositions start alike, so these often
-    /// serve for hundreds.
+    /// Prepared groups with their numbers: a slot for every group, or one for all if they are too
+    /// many. Neighbouring shapes start alike, so these often serve for hundreds.
     kept: Vec<Option<(u64, Combination)>>,
 }
 
 impl Rows {
-    pub(super) fn new(automaton: &Dfa<u8>, degree: usize, backend: Backend) -> Self {
-        let target =
-            |state, symbol| automaton.step(state, &symbol).expect("no move is missing").index();
-        let moves = automaton.states().map(|state| [target(state, 0), target(state, 1)]).collect();
-        let start = automaton.start().index();
-        Self {
-            backend,
-            degree,
-            moves,
-            start,
-            degrees: Vec::new(),
-            cut: Cut::default(),
-            kept: Vec::new(),
-        }
+    pub(super) fn new(moves: Moves, degree: usize, backend: Backend) -> Self {
+        Self { backend, degree, moves, degrees: Vec::new(), cut: Cut::default(), kept: Vec::new() }
     }
 
+    /// Turns to a new shape, keeping the groups if its rows are the same.
     pub(super) fn prepare(&mut self, degrees: &[usize], cut: &Cut) {
         let degrees = &degrees[..cut.quotient];
         if self.kept.is_empty() || self.cut != *cut || self.degrees != degrees {
             degrees.clone_into(&mut self.degrees);
             self.cut = *cut;
+            let all_fit = cut.early_symbols + cut.early_middles <= KEPT_ROW_BITS;
             self.kept.clear();
-            let fits = cut.groups() << cut.group_bits <= 1 << KEPT_ROW_BITS;
-            self.kept.resize(if fits { cut.groups() as usize } else { 1 }, None);
+            self.kept.resize(if all_fit { cut.groups() as usize } else { 1 }, None);
         }
     }
 
+    /// Each row of a group: its weights, and the endings of the state that it leads to.
     pub(super) fn group(&mut self, group: u64, endings: &Endings) -> &Combination {
+        // The number of slots is a power of two.
         let slot = group as usize & (self.kept.len() - 1);
         if self.kept[slot].as_ref().is_none_or(|(kept, _)| *kept != group) {
             let rows = group << self.cut.group_bits..(group + 1) << self.cut.group_bits;
@@ -59,11 +50,11 @@ impl Rows {
         &self.kept[slot].as_ref().expect("it was just filled").1
     }
 
-    /// The couples of the row's group that precede the one with this ending.
-    pub(super) fn couples_before(&self, row: u64, ending: u64, endings: &Endings) -> usize {
+    /// The sequences of the row's group that precede the one with this ending.
+    pub(super) fn sequences_before(&self, row: u64, ending: u64, endings: &Endings) -> usize {
         let first = row >> self.cut.group_bits << self.cut.group_bits;
-        let whole: usize = (first..row).map(|row| endings.span(self.state(row)).len()).sum();
-        whole + endings.rank(self.state(row), ending)
+        let whole_rows: usize = (first..row).map(|row| endings.span(self.state(row)).len()).sum();
+        whole_rows + endings.rank(self.state(row), ending)
     }
 
     /// The row's constant terms, first to last.
@@ -72,20 +63,28 @@ impl Rows {
     }
 
     fn state(&self, row: u64) -> usize {
-        self.symbols(row).fold(self.start, |state, symbol| self.moves[state][symbol as usize])
+        self.moves.after(self.symbols(row).map(|symbol| symbol as usize))
     }
 
     /// With (a, b) before the cut quotient, its step gives (high·a + v, a) for v = low·a + b.
     /// The columns take `high`, which leaves the weights (a, v).
     fn weights(&self, row: u64) -> [u64; 2] {
-        let (mut symbols, mut middle) = (self.symbols(row), row >> self.cut.early_symbols);
-        let (mut a, mut b) = (1, 0);
+        let step = |quotient: u64, pair: [u64; 2]| {
+            let mut next = [[0; 2]];
+            steps(self.backend, &[quotient], &[pair], &mut next);
+            next[0]
+        };
+        let mut symbols = self.symbols(row);
+        let mut middle = row >> self.cut.early_symbols;
+        // The cut quotient has no symbol if it is the last.
+        let mut low_terms = |middle: u64| middle << 1 | symbols.next().unwrap_or(0);
+        let mut pair = [1, 0];
         for &degree in &self.degrees {
-            let below = (middle << 1 | symbols.next().unwrap_or(0)) & ((1 << degree) - 1);
+            let lead = 1 << degree;
+            pair = step(lead | low_terms(middle) & (lead - 1), pair);
             middle >>= degree - 1;
-            (a, b) = (self.backend.multiply(1 << degree | below, a) as u64 ^ b, a);
         }
-        let low = middle << 1 | symbols.next().unwrap_or(0);
-        [a, self.backend.multiply(low, a) as u64 ^ b]
+        let [v, a] = step(low_terms(middle), pair);
+        [a, v]
     }
 }

@@ -1,118 +1,163 @@
-//! The fast enumerator for q > 2, while a polynomial's integer fits a word.
+//! The engine for GF(q) with q > 2, while a polynomial's integer fits a word.
 //!
-//! The last few constant terms make a *block*. Its tree is expanded a level at a time. Siblings differ
-//! by a multiple of a, so a node costs about two additions of packed polynomials; and a leaf's f is
-//! the g of its next sibling.
+//! A block is every choice of the last few constant terms. Their tree is expanded a level at a time.
+//! Siblings differ by a multiple of a, so a node costs about two additions of packed polynomials.
+//! Raising the last constant term by one adds b to g, so a leaf's f is the g of a sibling.
 
-mod bytes;
+mod packed;
+mod scalars;
 
-use std::sync::Arc;
-
-use bytes::{Any, Bytes, MODULO, Scalars, Small, TABLE, XOR};
 use gf2x::slices::Word;
 use gfqx::Field;
+use packed::Packed;
+use scalars::{Large, MODULO, Scalars, Small, TABLE, XOR};
 
-use crate::batches::{Source, room};
-use crate::frees::Frees;
-use crate::order::Order;
+use crate::engine::{Engine, reserve};
+use crate::moves::{Moves, last_term_stride};
+use crate::{Arrangement, Sequence};
 
-/// The most leaves in a block, so that its levels stay in the first-level cache.
-const LEAVES: usize = 2500;
+/// The most leaves in a block: enough for 7⁴, and few enough for a first-level cache of 32 KiB.
+const MOST_LEAVES: usize = 2500;
 
-pub(crate) fn source<W: Word>(order: Arc<Order<Field>>, unordered: bool) -> Box<dyn Source<W>> {
-    fn sized<W: Word>(
-        order: Arc<Order<Field>>,
-        unordered: bool,
-        scalars: impl Scalars,
-    ) -> Box<dyn Source<W>> {
-        match order.degree {
-            ..=8 => Box::new(Packed::<_, 1>::new(order, unordered, scalars)),
-            9..=16 => Box::new(Packed::<_, 2>::new(order, unordered, scalars)),
-            _ => Box::new(Packed::<_, 5>::new(order, unordered, scalars)),
+/// The engine, compiled for the field's kind of addition and for the words that the degree needs.
+pub(crate) fn engine<W: Word>(
+    field: Field,
+    moves: Moves,
+    degree: usize,
+    arrangement: Arrangement,
+) -> Box<dyn Engine<W>> {
+    let job = Job { field, moves, degree, arrangement };
+    match (field.order(), field.characteristic()) {
+        (3, _) => job.engine(Small::<3>),
+        (4, _) => job.engine(Small::<4>),
+        (5, _) => job.engine(Small::<5>),
+        (7, _) => job.engine(Small::<7>),
+        (_, 2) => job.engine(Large::<XOR>::new(field)),
+        (q, p) if q == p && p < scalars::MODULO_BOUND => job.engine(Large::<MODULO>::new(field)),
+        _ => job.engine(Large::<TABLE>::new(field)),
+    }
+}
+
+#[derive(Clone, Debug)]
+struct Job {
+    field: Field,
+    moves: Moves,
+    degree: usize,
+    arrangement: Arrangement,
+}
+
+impl Job {
+    /// A word holds eight coefficients, and the leading one need not be held. The greatest degree
+    /// is 39, over GF(3).
+    fn engine<W: Word>(self, scalars: impl Scalars) -> Box<dyn Engine<W>> {
+        match self.degree {
+            ..=8 => Box::new(GfqEngine::<_, 1>::new(self, scalars)),
+            9..=16 => Box::new(GfqEngine::<_, 2>::new(self, scalars)),
+            _ => Box::new(GfqEngine::<_, 5>::new(self, scalars)),
         }
     }
-    let field = order.ring;
-    match (field.order(), field.characteristic()) {
-        (3, _) => sized(order, unordered, Small::<3>),
-        (4, _) => sized(order, unordered, Small::<4>),
-        (5, _) => sized(order, unordered, Small::<5>),
-        (7, _) => sized(order, unordered, Small::<7>),
-        (_, 2) => sized(order, unordered, Any::<XOR>::new(field)),
-        (q, p) if q == p && p < 128 => sized(order, unordered, Any::<MODULO>::new(field)),
-        _ => sized(order, unordered, Any::<TABLE>::new(field)),
+}
+
+/// dilcuE's (a, b).
+type Node<const N: usize> = [Packed<N>; 2];
+
+#[derive(Clone, Debug)]
+struct GfqEngine<S, const N: usize> {
+    job: Job,
+    scalars: S,
+    /// `None` before the first seek and after the shape's last block.
+    place: Option<Place>,
+    /// The nodes of one level of the tree, and room for the next.
+    levels: [Vec<Node<N>>; 2],
+    /// The number of constant terms that vary within a block.
+    block_depth: usize,
+    /// For each state at a block's root, once met: whether the automaton accepts each leaf.
+    verdicts: Vec<Option<Vec<bool>>>,
+}
+
+#[derive(Clone, Debug)]
+struct Place {
+    /// The leading and middle terms. Its constant terms are not used.
+    sequence: Sequence,
+    /// The constant terms before the block.
+    prefix: Vec<u8>,
+}
+
+impl Place {
+    /// Moves to the next block, if there is one.
+    fn advance(&mut self, order: usize) -> bool {
+        let raised = self.prefix.iter().rposition(|&constant| usize::from(constant) + 1 < order);
+        let Some(raised) = raised else {
+            self.prefix.fill(0);
+            return self.sequence.count_up(order);
+        };
+        self.prefix[raised] += 1;
+        self.prefix[raised + 1..].fill(0);
+        true
     }
 }
 
-struct Packed<S, const N: usize> {
-    frees: Frees<Field>,
-    /// The constant terms before the block.
-    prefix: Vec<u8>,
-    unordered: bool,
-    scalars: S,
-    /// The (a, b) of each node of a level, and of the next.
-    levels: [Vec<[Bytes<N>; 2]>; 2],
-}
-
-/// Sets `children` to quotient·a + b for each constant term of the quotient.
+/// Sets `children[c]` to quotient·a + b, with c in place of the quotient's constant term.
 #[inline(always)]
 fn expand<const N: usize>(
     scalars: &impl Scalars,
     quotient: &[u8],
-    [a, b]: [Bytes<N>; 2],
-    children: &mut [Bytes<N>],
+    [a, b]: Node<N>,
+    children: &mut [Packed<N>],
 ) {
-    children[0] = Bytes::constant(0);
+    // The children start as the multiples of a, which Horner's rule then looks up.
     scalars.multiples(a, children);
-    let (middle, lead) =
-        (&quotient[1..quotient.len() - 1], children[usize::from(quotient[quotient.len() - 1])]);
-    let high = middle
-        .iter()
-        .rev()
-        .fold(lead, |sum, &c| sum.times_x().plus(children[usize::from(c)], scalars));
-    let base = high.times_x().plus(b, scalars);
+    let multiple = |coefficient: u8| children[usize::from(coefficient)];
+    let lead = multiple(quotient[quotient.len() - 1]);
+    let middle = quotient[1..quotient.len() - 1].iter().rev();
+    let high = middle.fold(lead, |sum, &term| scalars.sum(sum.times_x(), multiple(term)));
+    let base = scalars.sum(high.times_x(), b);
     children[0] = base;
-    children[1..].iter_mut().for_each(|child| *child = child.plus(base, scalars));
+    for child in &mut children[1..] {
+        *child = scalars.sum(*child, base);
+    }
 }
 
-impl<S: Scalars, const N: usize> Packed<S, N> {
-    fn new(order: Arc<Order<Field>>, unordered: bool, scalars: S) -> Self {
-        Self {
-            frees: Frees::at(order, &0u32.into()).0,
-            prefix: Vec::new(),
-            unordered,
-            scalars,
-            levels: Default::default(),
-        }
+impl<S: Scalars, const N: usize> GfqEngine<S, N> {
+    fn new(job: Job, scalars: S) -> Self {
+        let level = vec![[Packed::ZERO; 2]; MOST_LEAVES / job.field.order()];
+        let levels = [level.clone(), level];
+        Self { job, scalars, place: None, levels, block_depth: 0, verdicts: Vec::new() }
     }
 
-    fn prefix_length(&self) -> usize {
-        self.frees.length().saturating_sub(LEAVES.ilog(self.frees.order.ring.order()) as usize)
+    /// The state at the root of a block, whose verdicts are then known.
+    fn enter(&mut self, prefix: &[u8]) -> usize {
+        let moves = &self.job.moves;
+        let state = moves.after(prefix.iter().map(|&constant| constant.into()));
+        self.verdicts[state].get_or_insert_with(|| moves.verdicts(state, self.block_depth));
+        state
     }
 
-    /// Puts the nodes before the last quotient at the start of the first level, and counts them.
-    fn descend(&mut self) -> usize {
-        let (quotients, [level, next], scalars) =
-            (&self.frees.quotients, &mut self.levels, &self.scalars);
-        let (mut children, mut nodes) = (scalars.each(Bytes::constant(0)), 1);
-        let (children, mut root) =
-            (children.as_mut(), [quotients.scale(&self.frees.order.ring), 0].map(Bytes::constant));
-        for (at, &constant) in self.prefix.iter().enumerate() {
-            expand(scalars, quotients.get(at), root, children);
+    fn verdicts(&self, state: usize) -> &[bool] {
+        self.verdicts[state].as_ref().expect("the block was entered")
+    }
+
+    /// Puts the leaves' parents at the start of the first level, and returns their number.
+    fn descend(&mut self, Place { sequence, prefix }: &Place) -> usize {
+        let mut children = self.scalars.for_each_element(Packed::ZERO);
+        let children = children.as_mut();
+        let mut root = [Packed::constant(sequence.scale(&self.job.field)), Packed::ZERO];
+        for (quotient, &constant) in sequence.iter().zip(prefix) {
+            expand(&self.scalars, quotient, root, children);
             root = [children[usize::from(constant)], root[0]];
         }
-        for level in [&mut *level, next] {
-            level.resize(LEAVES / children.len(), [Bytes::constant(0); 2]);
-        }
+
+        let [level, next] = &mut self.levels;
         level[0] = root;
-        for at in self.prefix.len()..self.frees.length() - 1 {
-            let quotient = quotients.get(at);
-            for (&node, family) in level[..nodes].iter().zip(next.chunks_exact_mut(children.len()))
-            {
-                expand(scalars, quotient, node, children);
-                family
-                    .iter_mut()
-                    .zip(&*children)
-                    .for_each(|(place, &child)| *place = [child, node[0]]);
+        let mut nodes = 1;
+        for at in prefix.len()..sequence.len() - 1 {
+            let quotient = sequence.get(at);
+            let families = next.chunks_exact_mut(children.len());
+            for (&parent, family) in level[..nodes].iter().zip(families) {
+                expand(&self.scalars, quotient, parent, children);
+                for (node, &child) in family.iter_mut().zip(&*children) {
+                    *node = [child, parent[0]];
+                }
             }
             nodes *= children.len();
             std::mem::swap(level, next);
@@ -120,80 +165,82 @@ impl<S: Scalars, const N: usize> Packed<S, N> {
         nodes
     }
 
-    /// Writes the leaves' pairs, EACH for a couple, and returns their number.
-    fn leaves<W: Word, const EACH: usize>(&self, nodes: usize, out: &mut [[W; 2]]) -> usize {
-        let (mut children, mut integers) =
-            (self.scalars.each(Bytes::<N>::constant(0)), self.scalars.each(W::default()));
+    /// Writes ENTRIES for each accepted leaf, and returns how many that makes.
+    fn write_leaves<W: Word, const ENTRIES: usize>(
+        &self,
+        last_quotient: &[u8],
+        verdicts: &[bool],
+        out: &mut [[W; 2]],
+    ) -> usize {
+        let mut children = self.scalars.for_each_element(Packed::<N>::ZERO);
+        let mut integers = self.scalars.for_each_element(W::default());
         let (children, integers) = (children.as_mut(), integers.as_mut());
-        let (order, last, q) =
-            (&self.frees.order, self.frees.quotients.get(self.frees.length() - 1), children.len());
-        let dropped_lead =
-            if order.degree == 8 * N { (q as u64).pow(order.degree as u32) } else { 0 };
+        // Taken from the array, so that it is a constant for the small fields.
+        let order = children.len();
+        let stride = last_term_stride(order);
+        // When the degree fills the words exactly, the leading 1 has fallen off their end.
+        let degree = self.job.degree;
+        let lost_lead = if degree == 8 * N { (order as u64).pow(degree as u32) } else { 0 };
+
         let mut end = 0;
-        for &node in &self.levels[0][..nodes] {
-            expand(&self.scalars, last, node, children);
+        for (&parent, verdicts) in self.levels[0].iter().zip(verdicts.chunks_exact(order / stride))
+        {
+            expand(&self.scalars, last_quotient, parent, children);
             for (integer, child) in integers.iter_mut().zip(&*children) {
-                *integer = W::from_low_bits(child.integer(q as u64) + dropped_lead);
+                *integer = W::from_low_bits(child.integer(order as u64) + lost_lead);
             }
-            // In characteristic 2, an odd constant term gives the swap of the pair before.
-            let stride = 2 - q % 2;
-            for constant in (0..q / stride).map(|couple| couple * stride) {
-                let successor = self.scalars.successor(constant);
-                let (f, g) = (integers[successor], integers[constant]);
-                out[end..end + EACH].copy_from_slice(
-                    &if EACH == 1 { [[f.min(g), f.max(g)]; 2] } else { [[f, g], [g, f]] }[..EACH],
-                );
-                // This is the automaton's last step. A rejected pair is overwritten.
-                end += EACH
-                    * usize::from(
-                        children[successor].has_constant_term()
-                            & children[constant].has_constant_term(),
-                    );
+            for (leaf, &is_accepted) in verdicts.iter().enumerate() {
+                let constant = leaf * stride;
+                let g = integers[constant];
+                let f = integers[self.scalars.successor(constant)];
+                if ENTRIES == 1 {
+                    out[end] = [f.min(g), f.max(g)];
+                } else {
+                    out[end..end + 2].copy_from_slice(&[[f, g], [g, f]]);
+                }
+                // The plain form writes only `if is_accepted`, a branch that is hard to predict.
+                // Here every leaf is written, and the next overwrites one that was rejected.
+                end += ENTRIES * usize::from(is_accepted);
             }
         }
         end
     }
-
-    fn next_block(&mut self) {
-        let last = (self.frees.order.ring.order() - 1) as u8;
-        match self.prefix.iter().rposition(|&constant| constant < last) {
-            Some(at) => {
-                self.prefix[at] += 1;
-                self.prefix[at + 1..].fill(0);
-            }
-            None => {
-                self.frees.advance();
-                self.prefix.clear();
-                self.prefix.resize(self.prefix_length(), 0);
-            }
-        }
-    }
 }
 
-impl<W: Word, S: Scalars, const N: usize> Source<W> for Packed<S, N> {
-    fn seek(&mut self, couple: u128) -> usize {
-        let (frees, word) = Frees::at(self.frees.order.clone(), &couple.into());
-        self.frees = frees;
-        self.prefix = self.frees.words.unrank(&word).expect("the digit is in range");
-        let (suffix, order) = (self.prefix.split_off(self.prefix_length()), &self.frees.order);
-        let state = self.prefix.iter().try_fold(order.automaton.start(), |state, constant| {
-            order.automaton.step(state, constant)
-        });
-        let block =
-            order.automaton.with_start(state.expect("no move is missing")).words(suffix.len());
-        let before = block.and_then(|block| block.rank(&suffix)).expect("the word is accepted");
-        usize::try_from(before).expect("a block is small") / order.word_stride
+impl<W: Word, S: Scalars, const N: usize> Engine<W> for GfqEngine<S, N> {
+    fn seek(&mut self, sequence: &Sequence) -> usize {
+        let order = self.job.field.order();
+        let block_depth = sequence.len().min(MOST_LEAVES.ilog(order) as usize);
+        if block_depth != self.block_depth {
+            self.block_depth = block_depth;
+            self.verdicts = vec![None; self.job.moves.states()];
+        }
+        let mut prefix: Vec<u8> = sequence.constant_terms().collect();
+        let suffix = prefix.split_off(sequence.len() - block_depth);
+        let state = self.enter(&prefix);
+        self.place = Some(Place { sequence: sequence.clone(), prefix });
+
+        let leaf = suffix.iter().fold(0, |high, &constant| high * order + usize::from(constant));
+        let earlier = &self.verdicts(state)[..leaf.div_ceil(last_term_stride(order))];
+        earlier.iter().filter(|&&is_accepted| is_accepted).count()
     }
 
-    fn fill(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> usize {
-        let nodes = self.descend();
-        let out = room(out, at, 2 * nodes * self.frees.order.ring.order());
-        let end = if self.unordered {
-            self.leaves::<W, 1>(nodes, out)
-        } else {
-            self.leaves::<W, 2>(nodes, out)
+    fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize> {
+        let mut place = self.place.take()?;
+        let order = self.job.field.order();
+        let state = self.enter(&place.prefix);
+        let parents = self.descend(&place);
+        let block = reserve(out, at, self.job.arrangement.entries() * parents * order);
+        let last = place.sequence.get(place.sequence.len() - 1);
+        let written = match self.job.arrangement {
+            Arrangement::BothOrders => self.write_leaves::<W, 2>(last, self.verdicts(state), block),
+            Arrangement::Sorted => self.write_leaves::<W, 1>(last, self.verdicts(state), block),
         };
-        self.next_block();
-        at + end
+        self.place = place.advance(order).then_some(place);
+        Some(at + written)
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Engine<W>> {
+        Box::new(self.clone())
     }
 }

@@ -1,0 +1,45 @@
+//! What the two fast engines have in common.
+
+use std::fmt::Debug;
+
+use gf2x::slices::Word;
+
+use crate::Sequence;
+
+/// How a sequence's pair (f, g) is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Arrangement {
+    /// As `[f, g]` and then as `[g, f]`.
+    BothOrders,
+    /// Once, with the lesser integer first.
+    Sorted,
+}
+
+impl Arrangement {
+    /// The number of entries that one sequence gives.
+    pub fn entries(self) -> usize {
+        match self {
+            Self::BothOrders => 2,
+            Self::Sorted => 1,
+        }
+    }
+}
+
+/// The methods of [`Blocks`](crate::Blocks), for one kind of field.
+pub(crate) trait Engine<W>: Debug + Send {
+    /// Returns the number of sequences that precede this one in its block.
+    fn seek(&mut self, sequence: &Sequence) -> usize;
+    fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize>;
+    fn boxed_clone(&self) -> Box<dyn Engine<W>>;
+}
+
+/// The `len` entries of `out` from `at`. It grows to hold them, and never shrinks, so that a
+/// buffer in use is not zeroed again.
+#[inline]
+pub(crate) fn reserve<W: Word>(out: &mut Vec<[W; 2]>, at: usize, len: usize) -> &mut [[W; 2]] {
+    if out.len() < at + len {
+        out.resize(at + len, [W::default(); 2]);
+    }
+    &mut out[at..at + len]
+}
