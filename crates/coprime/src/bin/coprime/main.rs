@@ -2,8 +2,10 @@
 
 mod commands;
 mod domain;
+#[path = "../../../../pairfile/src/writer.rs"]
 mod format;
 mod listing;
+#[path = "../../../../pairfile/src/table.rs"]
 mod pair_file;
 mod search;
 

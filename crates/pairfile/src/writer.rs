@@ -1,5 +1,6 @@
 //! The output formats.
 
+#[path = "fast_text.rs"]
 mod words;
 
 use std::io::Write;
