@@ -23,12 +23,14 @@
 //! ```
 
 mod error;
+mod excerpt;
 mod integer;
 mod reader;
 mod scanner;
 mod terms;
 
 pub use error::ParseError;
+pub use excerpt::excerpt;
 pub use integer::{MAX_DIGITS, natural};
 pub use num_bigint::BigUint;
 pub use reader::{Direction, Reader};

@@ -1,121 +1,128 @@
 //! Text for polynomials that fit a word, without `fmt` and nearly without branches.
 //!
-//! Everything is written as a block of fixed size, of which only a part counts; the next block
-//! overwrites the rest.
+//! For `poly` and `bits` a polynomial's integer is cut into *chunks* of as many coefficients as fit
+//! a byte, and a table holds the text of each value of each chunk.
 
-use coprime::Word;
+use gf2x::slices::Word;
+use rings::Ring;
 
-use super::{Encoder, Format};
-use crate::domain::Domain;
+use crate::Format;
+use crate::block::Block;
+use crate::digits::{SHORT_BOUND, decimal, hexadecimal, short_decimal};
 
-/// The largest block, and so the slack that a buffer needs.
-const BLOCK: usize = 64;
-const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+/// Holds the longest chunk, which is eight terms like `x^10 + `.
+const LONGEST_BLOCK: usize = 64;
+/// Holds any chunk up to degree 14, and takes a store fewer.
+const SHORTER_BLOCK: usize = 48;
+/// A chunk has at least 17 values, so a word has no more chunks than this.
+const MOST_CHUNKS: usize = 16;
 
-#[derive(Clone, Copy)]
-struct Block<const N: usize> {
-    bytes: [u8; N],
-    len: usize,
-}
-
-impl<const N: usize> Block<N> {
-    fn new(text: &str) -> Self {
-        let mut bytes = [0; N];
-        bytes[..text.len()].copy_from_slice(text.as_bytes());
-        Self { bytes, len: text.len() }
-    }
-
-    #[inline(always)]
-    fn write(&self, out: &mut [u8], at: usize) -> usize {
-        self.write_first::<N>(out, at)
-    }
-
-    /// For a block known to be at most L long. Stores are what limits the speed of text.
-    #[inline(always)]
-    fn write_first<const L: usize>(&self, out: &mut [u8], at: usize) -> usize {
-        out[at..][..L].copy_from_slice(&self.bytes[..L]);
-        at + self.len
-    }
-}
-
-pub struct WordEncoder {
+#[derive(Clone, Debug)]
+pub(crate) struct FastText {
     format: Format,
+    order: u64,
+    /// qⁿ. The monic polynomials of degree n are the next qⁿ integers from there.
+    least: u64,
+    /// What starts the first line; what parts f from g; what ends a line and starts the next.
     frame: [Block<16>; 3],
-    /// Whether every polynomial has at most eight decimal digits.
-    short: bool,
     longest_line: usize,
-    /// For `poly` and `bits`: a polynomial is cut into digits of this radix, and `pieces` has the
-    /// text of each value of each digit, the most significant digit first.
+    /// The number of values of a chunk.
     radix: u64,
-    pieces: Vec<Vec<Block<BLOCK>>>,
-    longest_piece: usize,
+    /// The text of each value of each chunk, the most significant chunk first.
+    chunks: Vec<Vec<Block<LONGEST_BLOCK>>>,
+    longest_chunk: usize,
 }
 
-impl WordEncoder {
-    /// The polynomials must be monic with a constant term, and the format must be text.
-    pub fn new<D: Domain>(encoder: &Encoder<D>) -> Self {
-        let (q, format) = (encoder.ring.size(), encoder.format);
-        let terms = 256usize.ilog(q) as usize;
-        let radix = q.pow(terms as u32);
-        let piece = |lowest: usize, value: usize| {
-            let exponents = (lowest..(lowest + terms).min(encoder.degree + 1)).rev();
-            let term =
-                |exponent: usize| match (format, value / q.pow((exponent - lowest) as u32) % q) {
-                    (Format::Bits, bit) => bit.to_string(),
-                    (_, 0) => String::new(),
-                    (_, coefficient) => {
-                        let monomial = encoder
-                            .ring
-                            .poly(&[vec![0; exponent], vec![coefficient as u8]].concat());
-                        format!("{monomial}{}", if exponent > 0 { " + " } else { "" })
-                    }
-                };
-            Block::new(&exponents.map(term).collect::<String>())
-        };
-        let digits = if matches!(format, Format::Poly | Format::Bits) {
-            encoder.degree / terms + 1
-        } else {
-            0
-        };
-        let table = |digit| (0..radix).map(|value| piece(digit * terms, value)).collect();
-        let pieces: Vec<Vec<_>> = (0..digits).rev().map(table).collect();
-        let [before, between, after] = format.frame();
-        Self {
-            format,
-            frame: [before, between, &[after, before].concat()].map(Block::new),
-            short: (q as u64).pow(encoder.degree as u32) <= 50_000_000,
-            longest_line: encoder.longest_line(),
-            radix: radix as u64,
-            longest_piece: pieces.iter().flatten().map(|piece| piece.len).max().unwrap_or(0),
-            pieces,
-        }
+/// Each term of `poly` but the constant one is followed by a plus sign.
+fn term_text(ring: &impl Ring, format: Format, coefficient: u8, exponent: usize) -> String {
+    match (format, coefficient, exponent) {
+        (Format::Bits, ..) | (_, 1.., 0) => coefficient.to_string(),
+        (_, 0, _) => String::new(),
+        _ => format!("{} + ", ring.polynomial(&[vec![0; exponent], vec![coefficient]].concat())),
     }
+}
 
-    /// Writes the pairs to `out` from `at`, growing it as needed, and returns where they end.
-    pub fn write<W: Word>(&self, pairs: &[[W; 2]], out: &mut Vec<u8>, at: usize) -> usize {
-        out.resize(out.len().max(at + pairs.len() * self.longest_line + BLOCK), 0);
-
-        match self.format {
-            Format::Poly | Format::Bits => match (self.radix, self.pieces.len(), self.format) {
-                (256, 2, Format::Poly) if self.longest_piece <= 48 => {
-                    self.bytewise::<W, 2, 48>(pairs, out, at)
-                }
-                (256, 2, Format::Poly) => self.bytewise::<W, 2, BLOCK>(pairs, out, at),
-                (256, 3, Format::Poly) => self.bytewise::<W, 3, BLOCK>(pairs, out, at),
-                _ if self.longest_piece <= 8 => self.digitwise::<W, 8>(pairs, out, at),
-                _ => self.digitwise::<W, BLOCK>(pairs, out, at),
-            },
-            Format::Hex => self.lines::<W, _, 4>(pairs, out, at, |value| value, hexadecimal),
-            Format::Int | Format::Csv if self.short => {
-                let block = |value| without_zeros(decimal_digits(value));
-                self.lines::<W, _, 1>(pairs, out, at, block, |block, out, at| block.write(out, at))
+impl FastText {
+    /// `None` if the format is not plain text or the degree does not fit a word.
+    pub(crate) fn new(
+        ring: &impl Ring,
+        format: Format,
+        degree: usize,
+        longest_line: usize,
+    ) -> Option<Self> {
+        let order = ring.order();
+        let least = (order as u64).checked_pow(degree as u32).filter(|&least| least <= 1 << 63)?;
+        let terms_in_chunk = 256usize.ilog(order) as usize;
+        let radix = order.pow(terms_in_chunk as u32);
+        let chunk_text = |lowest: usize, value: usize| {
+            let term = |exponent: usize| {
+                let coefficient = value / order.pow((exponent - lowest) as u32) % order;
+                term_text(ring, format, coefficient as u8, exponent)
+            };
+            let exponents = lowest..(lowest + terms_in_chunk).min(degree + 1);
+            Block::new(&exponents.rev().map(term).collect::<String>())
+        };
+        let table = |lowest| (0..radix).map(|value| chunk_text(lowest, value)).collect();
+        let chunks: Vec<Vec<_>> = match format {
+            Format::Raw | Format::Rule => return None,
+            Format::Poly | Format::Bits => {
+                (0..degree + 1).step_by(terms_in_chunk).rev().map(table).collect()
             }
-            _ => self.lines::<W, _, 16>(pairs, out, at, |value| value, decimal),
+            _ => Vec::new(),
+        };
+        let [before, between, after] = format.frame();
+        Some(Self {
+            format,
+            order: order as u64,
+            least,
+            frame: [before, between, &[after, before].concat()].map(Block::new),
+            longest_line,
+            radix: radix as u64,
+            longest_chunk: chunks.iter().flatten().map(|chunk| chunk.len).max().unwrap_or(0),
+            chunks,
+        })
+    }
+
+    /// Whether the polynomials are all monic of the degree, and for `poly` have constant terms.
+    pub(crate) fn takes<W: Word>(&self, pairs: &[[W; 2]]) -> bool {
+        let integers = || pairs.as_flattened().iter().map(|&integer| integer.into());
+        if self.order == 2 {
+            // Both are a matter of bits, so the compiler can test many at once.
+            let stray =
+                |integer: u64| (integer ^ self.least) & self.least.wrapping_neg() | !integer & 1;
+            return integers().fold(0, |strays, integer| strays | stray(integer)) == 0;
+        }
+        let is_monic = |integer: u64| integer.wrapping_sub(self.least) < self.least;
+        integers().fold(true, |all, integer| all & is_monic(integer))
+            && (self.format != Format::Poly || integers().all(|integer| integer % self.order != 0))
+    }
+
+    /// Writes pairs that it [takes](Self::takes) to `out` from `at`, and returns where they end.
+    pub(crate) fn write<W: Word>(&self, pairs: &[[W; 2]], out: &mut Vec<u8>, at: usize) -> usize {
+        out.resize(out.len().max(at + pairs.len() * self.longest_line + LONGEST_BLOCK), 0);
+        let unchanged = |integer| integer;
+        // Each arm is the same loop, compiled for the shortest blocks that will do.
+        match self.format {
+            Format::Poly | Format::Bits => match (self.format, self.radix, self.chunks.len()) {
+                (Format::Poly, 256, 2) if self.longest_chunk <= SHORTER_BLOCK => {
+                    self.by_bytes::<W, 2, SHORTER_BLOCK>(pairs, out, at)
+                }
+                (Format::Poly, 256, 2) => self.by_bytes::<W, 2, LONGEST_BLOCK>(pairs, out, at),
+                (Format::Poly, 256, 3) => self.by_bytes::<W, 3, LONGEST_BLOCK>(pairs, out, at),
+                _ if self.longest_chunk <= 8 => self.by_chunks::<W, 8>(pairs, out, at),
+                _ => self.by_chunks::<W, LONGEST_BLOCK>(pairs, out, at),
+            },
+            Format::Hex => self.lines::<W, _, 4>(pairs, out, at, unchanged, hexadecimal),
+            Format::Int | Format::Csv if self.least <= SHORT_BOUND / 2 => {
+                let write = |block: Block<8>, out: &mut [u8], at| block.write(out, at);
+                self.lines::<W, _, 1>(pairs, out, at, short_decimal, write)
+            }
+            _ => self.lines::<W, _, 16>(pairs, out, at, unchanged, decimal),
         }
     }
 
-    /// Any number of pieces of at most L bytes.
-    fn digitwise<W: Word, const L: usize>(
+    /// Any number of chunks, each of at most BLOCK bytes.
+    fn by_chunks<W: Word, const BLOCK: usize>(
         &self,
         pairs: &[[W; 2]],
         out: &mut [u8],
@@ -125,50 +132,51 @@ impl WordEncoder {
             pairs,
             out,
             at,
-            |value| self.digits(value),
+            |integer| self.chunk_values(integer),
             #[inline(always)]
-            |digits, out, at| {
-                let pieces = self.pieces.iter().zip(digits);
-                pieces.fold(at, |at, (table, digit)| {
-                    table[usize::from(digit)].write_first::<L>(out, at)
+            |values, out, at| {
+                let texts = self.chunks.iter().zip(values);
+                texts.fold(at, |at, (table, value)| {
+                    table[usize::from(value)].write_first::<BLOCK>(out, at)
                 })
             },
         )
     }
 
-    /// The digits of a polynomial, most significant first. A radix is at least 17, so 16 suffice.
+    /// The most significant first.
     #[inline]
-    fn digits(&self, mut value: u64) -> [u8; 16] {
+    fn chunk_values(&self, mut integer: u64) -> [u8; MOST_CHUNKS] {
         if self.radix == 256 {
-            return u128::from(value.swap_bytes() >> (64 - 8 * self.pieces.len())).to_le_bytes();
+            return u128::from(integer.swap_bytes() >> (64 - 8 * self.chunks.len())).to_le_bytes();
         }
-        let mut digits = [0; 16];
-        for digit in digits[..self.pieces.len()].iter_mut().rev() {
-            (value, *digit) = (value / self.radix, (value % self.radix) as u8);
+        let mut values = [0; MOST_CHUNKS];
+        for value in values[..self.chunks.len()].iter_mut().rev() {
+            *value = (integer % self.radix) as u8;
+            integer /= self.radix;
         }
-        digits
+        values
     }
 
-    /// Pieces for binary polynomials of N bytes, with the loop over them unrolled.
-    fn bytewise<W: Word, const N: usize, const L: usize>(
+    /// The same where the chunks are the integer's BYTES bytes, with the loop over them unrolled.
+    fn by_bytes<W: Word, const BYTES: usize, const BLOCK: usize>(
         &self,
         pairs: &[[W; 2]],
         out: &mut [u8],
         at: usize,
     ) -> usize {
-        let tables: [&[_]; N] = std::array::from_fn(|digit| &self.pieces[digit][..256]);
-        let find = |value: u64| -> [&Block<BLOCK>; N] {
-            std::array::from_fn(|digit| {
-                &tables[digit][(value >> (8 * (N - 1 - digit))) as usize & 0xff]
+        let tables: [&[_]; BYTES] = std::array::from_fn(|chunk| &self.chunks[chunk][..256]);
+        let look_up = |integer: u64| -> [&Block<LONGEST_BLOCK>; BYTES] {
+            std::array::from_fn(|chunk| {
+                &tables[chunk][(integer >> (8 * (BYTES - 1 - chunk))) as usize & 0xff]
             })
         };
         self.lines::<W, _, 2>(
             pairs,
             out,
             at,
-            find,
+            look_up,
             #[inline(always)]
-            |pieces, out, at| pieces.iter().fold(at, |at, piece| piece.write_first::<L>(out, at)),
+            |texts, out, at| texts.iter().fold(at, |at, text| text.write_first::<BLOCK>(out, at)),
         )
     }
 
@@ -183,11 +191,11 @@ impl WordEncoder {
         prepare: impl Fn(u64) -> T,
         write: impl Fn(T, &mut [u8], usize) -> usize,
     ) -> usize {
-        // Each line also writes the start of the next.
         let [before, between, after_and_before] = self.frame;
         let mut at = before.write(out, at);
         while let [pair, rest @ ..] = pairs {
-            let (f, g) = (prepare(pair[0].into()), prepare(pair[1].into()));
+            let f = prepare(pair[0].into());
+            let g = prepare(pair[1].into());
             let swapped = rest.first() == Some(&[pair[1], pair[0]]);
             for [f, g] in [[f, g], [g, f]].into_iter().take(1 + usize::from(swapped)) {
                 at = write(f, out, at);
@@ -198,98 +206,5 @@ impl WordEncoder {
             pairs = &rest[usize::from(swapped)..];
         }
         at - before.len
-    }
-}
-
-/// The digits of each number below 10,000, one to a byte, the first lowest.
-static FOUR_DIGITS: [u32; 10_000] = {
-    let (mut table, mut number) = ([0; 10_000], 0);
-    while number < 10_000 {
-        table[number as usize] = (number / 1000)
-            | (number / 100 % 10) << 8
-            | (number / 10 % 10) << 16
-            | (number % 10) << 24;
-        number += 1;
-    }
-    table
-};
-
-/// The eight decimal digits of a number below 10^8, in the same form.
-#[inline(always)]
-fn decimal_digits(number: u64) -> u64 {
-    let four = |number: u32| u64::from(FOUR_DIGITS[number as usize]);
-    four(number as u32 / 10_000) | four(number as u32 % 10_000) << 32
-}
-
-/// The eight hexadecimal digits of 32 bits in the same form, each as its distance from `0` in ASCII.
-#[inline(always)]
-fn hex_digits(number: u64) -> u64 {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let fours = (number | number << 16) & 0xffff_0000_ffff;
-    let twos = (fours | fours << 8) & 0x00ff_00ff_00ff_00ff;
-    let digits = ((twos | twos << 4) & (15 * ONES)).swap_bytes();
-    digits + ((digits + 6 * ONES) >> 4 & ONES) * u64::from(b'a' - b'9' - 1)
-}
-
-/// Eight digits without their leading zeros. One of them must not be zero.
-#[inline(always)]
-fn without_zeros(digits: u64) -> Block<8> {
-    let zeros = digits.trailing_zeros() as usize / 8;
-    Block { bytes: ((digits + ZEROS) >> (8 * zeros)).to_le_bytes(), len: 8 - zeros }
-}
-
-#[inline(always)]
-fn leading(digits: u64, out: &mut [u8], at: usize) -> usize {
-    without_zeros(digits).write(out, at)
-}
-
-#[inline(always)]
-fn following(digits: u64, out: &mut [u8], at: usize) -> usize {
-    Block { bytes: (digits + ZEROS).to_le_bytes(), len: 8 }.write(out, at)
-}
-
-#[inline(always)]
-fn decimal(number: u64, out: &mut [u8], mut at: usize) -> usize {
-    const EIGHT: u64 = 100_000_000;
-    if number < EIGHT {
-        return leading(decimal_digits(number), out, at);
-    }
-    let high = number / EIGHT;
-    if high < EIGHT {
-        at = leading(decimal_digits(high), out, at);
-    } else {
-        at = leading(decimal_digits(high / EIGHT), out, at);
-        at = following(decimal_digits(high % EIGHT), out, at);
-    }
-    following(decimal_digits(number % EIGHT), out, at)
-}
-
-#[inline(always)]
-fn hexadecimal(number: u64, out: &mut [u8], at: usize) -> usize {
-    if number >> 32 == 0 {
-        return leading(hex_digits(number), out, at);
-    }
-    let at = leading(hex_digits(number >> 32), out, at);
-    following(hex_digits(number & 0xffff_ffff), out, at)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_print_as_the_standard_library_prints_them() {
-        let powers = (1..20).map(|exponent| 10u64.pow(exponent)).chain((1..64).map(|bit| 1 << bit));
-        let edges = powers.flat_map(|power| [power - 1, power, power + 1]);
-        // Every value of each four-digit field, and a spread over all 64 bits.
-        let fields = (1..10_000)
-            .flat_map(|four: u64| [four * 10_001, four.wrapping_mul(0x9e37_79b9_7f4a_7c15)]);
-        for number in edges.chain(fields).chain([u64::MAX]) {
-            let mut out = [0; BLOCK];
-            let end = decimal(number, &mut out, 0);
-            assert_eq!(out[..end], *number.to_string().as_bytes());
-            let end = hexadecimal(number, &mut out, 0);
-            assert_eq!(out[..end], *format!("{number:x}").as_bytes());
-        }
     }
 }

@@ -1,27 +1,28 @@
-//! Reads files of pairs: every text format that `list` writes, and what editors and spreadsheets
-//! make of them.
+//! Finds the two cells of each line, past titles, headers, comments and blank lines.
 
 use std::collections::VecDeque;
-use std::path::Path;
 
-use anyhow::Result;
+use notation::excerpt;
 use serde_json::Value;
-use terminal::{Input, Output, Progress, excerpt};
+
+use crate::{Error, cells};
 
 /// A header is looked for among this many first lines.
 const MOST_TITLE_LINES: usize = 10;
 
 /// A line's number, and the texts of its f and g or why it has none.
-pub type Line = (usize, Result<[String; 2], String>);
+pub(crate) type Line = (usize, Result<[String; 2], Error>);
 
-pub struct PairFile {
-    input: Input,
+#[derive(Clone, Debug)]
+pub(crate) struct Table<I> {
+    lines: I,
+    lines_read: usize,
     /// Lines read ahead in the search for a header.
     ahead: VecDeque<(usize, String)>,
     header: Option<Header>,
-    progress: Progress,
 }
 
+#[derive(Clone, Copy, Debug)]
 struct Header {
     /// Where f and g are.
     columns: [usize; 2],
@@ -31,53 +32,40 @@ struct Header {
 
 impl Header {
     fn of(line: &str) -> Option<Self> {
-        let (fields, separator) = fields(line);
-        let column = |name| fields.iter().position(|field| field.eq_ignore_ascii_case(name));
+        let (cells, separator) = cells::guess(line);
+        let column = |name| cells.iter().position(|cell| cell.eq_ignore_ascii_case(name));
         // Families of two have their own header.
-        let names = if fields == ["f1", "f2"] { ["f1", "f2"] } else { ["f", "g"] };
-        Some(Self {
-            columns: [column(names[0])?, column(names[1])?],
-            width: fields.len(),
-            separator,
-        })
+        let [f, g] = if cells == ["f1", "f2"] { ["f1", "f2"] } else { ["f", "g"] };
+        Some(Self { columns: [column(f)?, column(g)?], width: cells.len(), separator })
+    }
+
+    /// Beside other columns a cell's place matters, so nothing is guessed and no cell dropped.
+    fn pick(&self, line: &str) -> Result<[String; 2], Error> {
+        let cells = cells::split(line, self.separator);
+        let (expected, found) = (self.width, cells.len());
+        if found > expected || self.columns.iter().any(|&column| column >= found) {
+            return Err(Error::line(format!(
+                "the header has {expected} fields, but `{}` has {found}",
+                excerpt(line)
+            )));
+        }
+        Ok(self.columns.map(|column| cells[column].to_owned()))
     }
 }
 
-impl PairFile {
-    pub fn open(path: &Path, out: &Output) -> Result<Self> {
-        let input = Input::open(path)?;
-        let progress = input.size().map_or(Progress::hidden(), |size| out.progress(size.into()));
-        let mut file = Self { input, ahead: VecDeque::new(), header: None, progress };
-        // Lines above the first header are its title, unless one of them might be a pair.
-        while file.ahead.len() < MOST_TITLE_LINES
-            && let Some((number, line)) = file.next_filled()?
-        {
-            file.header = Header::of(&line);
-            if file.header.is_some() {
-                file.ahead.clear();
-                break;
-            }
-            let is_title = is_prose(&line);
-            file.ahead.push_back((number, line));
-            if !is_title {
-                break;
-            }
+impl<I: Iterator<Item = Result<String, E>>, E> Table<I> {
+    pub(crate) fn new(lines: I) -> Self {
+        Self { lines, lines_read: 0, ahead: VecDeque::new(), header: None }
+    }
+
+    pub(crate) fn next_line(&mut self) -> Result<Option<Line>, E> {
+        if self.lines_read == 0 {
+            self.skip_title()?;
         }
-        Ok(file)
-    }
-
-    pub fn name(&self) -> &str {
-        self.input.name()
-    }
-
-    pub fn next(&mut self) -> Result<Option<Line>> {
         loop {
             let ahead = self.ahead.pop_front();
-            let Some((number, line)) =
-                ahead.map_or_else(|| self.next_filled(), |line| Ok(Some(line)))?
-            else {
-                return Ok(None);
-            };
+            let next = if ahead.is_some() { ahead } else { self.next_filled()? };
+            let Some((number, line)) = next else { return Ok(None) };
             // Shards that were joined repeat their header.
             match Header::of(&line) {
                 Some(header) => self.header = Some(header),
@@ -86,62 +74,81 @@ impl PairFile {
         }
     }
 
-    /// The next line that is neither empty, nor a row of empty cells, nor a comment after `# `.
-    fn next_filled(&mut self) -> Result<Option<(usize, String)>> {
-        while let Some((number, line)) = self.input.next_line()? {
-            self.progress.advance(line.len() as u128 + 1);
-            let content =
-                line.trim_start_matches(|c: char| c.is_whitespace() || ",;|\"\x1a".contains(c));
-            // Without the space it may be a spreadsheet's `#N/A` or `####`.
-            if !content.is_empty() && line.split_whitespace().next() != Some("#") {
-                return Ok(Some((number, line)));
+    /// Lines above the first header are its title, unless one of them might be a pair.
+    fn skip_title(&mut self) -> Result<(), E> {
+        while self.ahead.len() < MOST_TITLE_LINES
+            && let Some((number, line)) = self.next_filled()?
+        {
+            self.header = Header::of(&line);
+            if self.header.is_some() {
+                self.ahead.clear();
+                break;
+            }
+            let is_title = is_prose(&line);
+            self.ahead.push_back((number, line));
+            if !is_title {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn next_filled(&mut self) -> Result<Option<(usize, String)>, E> {
+        for line in self.lines.by_ref() {
+            self.lines_read += 1;
+            let mut line = line?;
+            line.drain(..line.len() - line.trim_start_matches(BYTE_ORDER_MARK).len());
+            if !is_filler(&line) {
+                return Ok(Some((self.lines_read, line)));
             }
         }
         Ok(None)
     }
 
-    fn split(&self, line: &str) -> Result<[String; 2], String> {
+    fn split(&self, line: &str) -> Result<[String; 2], Error> {
         if line.trim_start().starts_with('{') {
             return json_pair(line);
         }
-        // Beside other columns a cell's place matters, so nothing is guessed and no cell dropped.
-        if let Some(Header { columns, width: width @ 3.., separator }) = self.header {
-            let fields = cleaned(split_outside(line, separator));
-            if fields.len() > width || columns.iter().any(|&column| column >= fields.len()) {
-                return Err(format!(
-                    "the header has {width} fields, but `{}` has {}",
-                    excerpt(line),
-                    fields.len()
-                ));
-            }
-            return Ok(columns.map(|column| fields[column].to_owned()));
+        if let Some(header @ Header { width: 3.., .. }) = self.header {
+            return header.pick(line);
         }
-        let mut fields = fields(line.trim()).0;
-        fields.retain(|field| !field.is_empty());
-        let is_name = |field: &&str| {
-            field.starts_with(char::is_alphabetic) && field.chars().all(char::is_alphanumeric)
-        };
-        if fields.len() > 1
-            && fields.iter().all(is_name)
-            && fields.iter().any(|field| !field.starts_with('x'))
-        {
-            return Err(format!(
+        let mut cells = cells::guess(line.trim()).0;
+        cells.retain(|cell| !cell.is_empty());
+        if looks_like_header(&cells) {
+            return Err(Error::line(format!(
                 "`{}` is not a pair; a header must name the columns f and g",
                 excerpt(line)
-            ));
+            )));
         }
-        if fields.len() != 2 {
-            let (found, line) = (fields.len(), excerpt(line));
-            return Err(format!(
-                "expected 2 fields, such as `x^2 + 1, x^2 + x + 1` or `5 7`, but `{line}` has {found}"
-            ));
+        if cells.len() != 2 {
+            return Err(Error::line(format!(
+                "expected 2 fields, such as `x^2 + 1, x^2 + x + 1` or `5 7`, but `{}` has {}",
+                excerpt(line),
+                cells.len()
+            )));
         }
-        Ok(self
-            .header
-            .as_ref()
-            .map_or([0, 1], |header| header.columns)
-            .map(|column| fields[column].to_owned()))
+        let columns = self.header.map_or([0, 1], |header| header.columns);
+        Ok(columns.map(|column| cells[column].to_owned()))
     }
+}
+
+const BYTE_ORDER_MARK: char = '\u{feff}';
+/// DOS programs end a file with this.
+const END_OF_FILE: char = '\x1a';
+
+/// Whether a line is empty, a row of empty cells, or a comment after `# `.
+fn is_filler(line: &str) -> bool {
+    let is_blank = |c: char| c.is_whitespace() || c == END_OF_FILE || ",;|\"".contains(c);
+    // Without the space it may be a spreadsheet's `#N/A` or `####`.
+    line.chars().all(is_blank) || line.split_whitespace().next() == Some("#")
+}
+
+/// Whether the cells are all names, and not merely polynomials such as `x2`.
+fn looks_like_header(cells: &[&str]) -> bool {
+    let is_name = |cell: &&str| {
+        cell.starts_with(char::is_alphabetic) && cell.chars().all(char::is_alphanumeric)
+    };
+    cells.len() > 1 && cells.iter().all(is_name) && cells.iter().any(|cell| !cell.starts_with('x'))
 }
 
 /// Whether a line has a word in it that no way of writing a pair has.
@@ -154,9 +161,10 @@ fn is_prose(line: &str) -> bool {
     })
 }
 
-fn json_pair(line: &str) -> Result<[String; 2], String> {
-    let object: Value = serde_json::from_str(line)
-        .map_err(|error| format!("this is not JSON: {error}").replace(" line 1", ""))?;
+fn json_pair(line: &str) -> Result<[String; 2], Error> {
+    let object: Value = serde_json::from_str(line).map_err(|error| {
+        Error::line(format!("this is not JSON: {error}").replace(" line 1", ""))
+    })?;
     let field = |name| match object.get(name) {
         Some(Value::String(text)) => Ok(text.clone()),
         Some(Value::Number(number)) if number.is_u64() => Ok(number.to_string()),
@@ -165,54 +173,5 @@ fn json_pair(line: &str) -> Result<[String; 2], String> {
         )),
         None => Err(format!("the object has no field \"{name}\"")),
     };
-    Ok([field("f")?, field("g")?])
-}
-
-/// The fields of a line, and their separator: the first of tab, semicolon, bar, comma and space that
-/// occurs outside brackets and quotes.
-fn fields(line: &str) -> (Vec<&str>, char) {
-    let line = line.trim_matches(' ');
-    let split = |line| {
-        "\t;|, "
-            .chars()
-            .map(|mark| (split_outside(line, mark), mark))
-            .find(|(fields, _)| fields.len() > 1)
-    };
-    // A pair may stand in brackets, as a tuple or a list does.
-    let inside = || {
-        line.strip_prefix(['(', '['])?
-            .strip_suffix([')', ']'])
-            .filter(|inside| inside.contains(','))
-    };
-    let (fields, separator) =
-        split(line).or_else(|| split(inside()?)).unwrap_or_else(|| (vec![line], ' '));
-    (cleaned(fields), separator)
-}
-
-/// Without spaces, quotes, or empty fields at the end.
-fn cleaned(mut fields: Vec<&str>) -> Vec<&str> {
-    for field in &mut fields {
-        let bare = field.trim();
-        let unquoted =
-            ['"', '\''].into_iter().find_map(|quote| bare.strip_prefix(quote)?.strip_suffix(quote));
-        *field = unquoted.unwrap_or(bare).trim();
-    }
-    fields.truncate(fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1));
-    fields
-}
-
-fn split_outside(line: &str, mark: char) -> Vec<&str> {
-    if !line.contains(mark) {
-        return vec![line];
-    }
-    let (mut depth, mut quoted) = (0isize, false);
-    let is_separator = |c| {
-        quoted ^= c == '"';
-        if !quoted {
-            depth =
-                (depth + isize::from("([{".contains(c)) - isize::from(")]}".contains(c))).max(0);
-        }
-        c == mark && depth == 0 && !quoted
-    };
-    line.split(is_separator).filter(|field| mark != ' ' || !field.is_empty()).collect()
+    Ok([field("f").map_err(Error::line)?, field("g").map_err(Error::line)?])
 }

@@ -1,139 +1,132 @@
-//! The output formats.
+//! The plain way to write pairs, of which [`FastText`] is the twin.
 
-#[path = "fast_text.rs"]
-mod words;
+use std::io::{self, Write};
+use std::sync::OnceLock;
 
-use std::io::Write;
+use gf2x::Poly;
+use gf2x::slices::Word;
+use rings::{BigUint, Ring};
 
-use anyhow::{Result, ensure};
-use clap::ValueEnum;
-use coprime::{BigUint, Poly, oca};
-use terminal::Output;
-pub use words::WordEncoder;
+use crate::fast_text::FastText;
+use crate::{Error, Format};
 
-use crate::domain::Domain;
-
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum Format {
-    /// x^3 + x + 1, x^3 + 1
-    #[default]
-    Poly,
-    /// 11 9
-    Int,
-    /// 0xb 0x9
-    Hex,
-    /// 0b1011 0b1001
-    Bits,
-    /// 11,9 under the header f,g
-    Csv,
-    /// {"f":"11","g":"9"}
-    Jsonl,
-    /// 39270 21930: the numbers of the two cellular automaton rules
-    Rule,
-    /// f then g, little-endian: 4 bytes each up to degree 31, else the fewest 8-byte words
-    Raw,
+/// Writes pairs in one format. It leaves the [header](Format::header) to the caller.
+#[derive(Clone, Debug)]
+pub struct Writer<R> {
+    ring: R,
+    format: Format,
+    degree: usize,
+    raw_width: usize,
+    /// Built when first needed, if the format and the degree have one.
+    fast_text: OnceLock<Option<FastText>>,
 }
 
-impl Format {
-    /// What comes before f, between f and g, and after g.
-    pub fn frame(self) -> [&'static str; 3] {
-        match self {
-            Self::Poly => ["", ", ", "\n"],
-            Self::Int | Self::Rule => ["", " ", "\n"],
-            Self::Hex => ["0x", " 0x", "\n"],
-            Self::Bits => ["0b", " 0b", "\n"],
-            Self::Csv => ["", ",", "\n"],
-            Self::Jsonl => ["{\"f\":\"", "\",\"g\":\"", "\"}\n"],
-            Self::Raw => ["", "", ""],
-        }
-    }
-}
-
-/// Writes pairs of one degree in one format. This is the plain twin of [`WordEncoder`].
-pub struct Encoder<D> {
-    pub ring: D,
-    pub format: Format,
-    pub degree: usize,
-    /// The bytes of a polynomial in the raw format.
-    pub raw_width: usize,
-}
-
-impl<D: Domain> Encoder<D> {
-    /// [`Encoder::new`], and the header.
-    pub fn begin(ring: D, format: Format, degree: usize, out: &mut Output) -> Result<Self> {
-        let encoder = Self::new(ring, format, degree, out)?;
-        if format == Format::Csv {
-            out.write_all(b"f,g\n")?;
-        }
-        Ok(encoder)
-    }
-
-    /// Checks that the format suits the ring, the degree and the output.
-    pub fn new(ring: D, format: Format, degree: usize, out: &Output) -> Result<Self> {
-        match format {
-            Format::Bits => ring.binary_only("the bits format")?,
-            Format::Rule => {
-                ring.binary_only("the rule format")?;
-                oca::rule_number(&Poly::monomial(degree))?;
+impl<R: Ring> Writer<R> {
+    /// A writer for monic polynomials of a degree, if the format can hold them. Polynomials with
+    /// smaller integers may be written too.
+    pub fn new(ring: R, format: Format, degree: usize) -> Result<Self, Error> {
+        match (format, ring.order()) {
+            (Format::Bits, 3..) => return Err(Error::BinaryOnly { what: "the bits format" }),
+            (Format::Rule, 3..) => return Err(Error::BinaryOnly { what: "the rule format" }),
+            (Format::Rule, _) => {
+                oca::rule_number(&Poly::monomial(degree)).map_err(Error::RuleDegree)?;
             }
             _ => {}
         }
-        ensure!(
-            format != Format::Raw || !out.is_terminal(),
-            "the raw format is binary and is not sent to a terminal; use -o FILE or a pipe"
-        );
-        let greatest = BigUint::from(ring.size()).pow(degree as u32) * 2u32 - 1u32;
+        let greatest = BigUint::from(ring.order()).pow(degree as u32) * 2u32 - 1u32;
         let raw_width = match greatest.bits() as usize {
             ..=32 => 4,
             bits => 8 * bits.div_ceil(64),
         };
-        Ok(Self { ring, format, degree, raw_width })
+        Ok(Self { ring, format, degree, raw_width, fast_text: OnceLock::new() })
     }
 
-    pub fn write(&self, f: &D::Poly, g: &D::Poly, out: &mut impl Write) -> std::io::Result<()> {
+    /// The format.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The bytes of one polynomial in [`Format::Raw`].
+    pub fn raw_width(&self) -> usize {
+        self.raw_width
+    }
+
+    /// A bound on the bytes of a pair, for sizing buffers.
+    pub fn longest_line(&self) -> usize {
+        let digits = |number: usize| number.max(1).ilog10() as usize + 1;
+        let order = self.ring.order();
+        let coefficient = if order > 2 { digits(order) + "*".len() } else { 0 };
+        let poly = match self.format {
+            Format::Poly => (self.degree + 1) * (coefficient + "x^ + ".len() + digits(self.degree)),
+            Format::Bits => self.degree + 1,
+            Format::Raw => self.raw_width,
+            // A rule has 2^(n+1) bits, and a decimal digit holds over three.
+            Format::Rule => 1 + (2 << self.degree) / 3,
+            // A byte takes under 2.5 decimal digits.
+            _ => self.raw_width * 5 / 2,
+        };
+        2 * poly + self.format.frame().iter().map(|part| part.len()).sum::<usize>()
+    }
+
+    /// Writes a pair.
+    pub fn write(&self, f: &R::Poly, g: &R::Poly, out: &mut impl Write) -> io::Result<()> {
         let [before, between, after] = self.format.frame();
-        for (lead, poly) in [(before, f), (between, g)] {
-            out.write_all(lead.as_bytes())?;
-            self.write_one(poly, out)?;
-        }
+        out.write_all(before.as_bytes())?;
+        self.write_one(f, out)?;
+        out.write_all(between.as_bytes())?;
+        self.write_one(g, out)?;
         out.write_all(after.as_bytes())
     }
 
-    /// One polynomial, without its frame.
-    pub fn write_one(&self, poly: &D::Poly, out: &mut impl Write) -> std::io::Result<()> {
-        let integer = || self.ring.integer(poly);
+    /// Writes one polynomial without its [frame](Format::frame). Fails if the format cannot hold it.
+    pub fn write_one(&self, poly: &R::Poly, out: &mut impl Write) -> io::Result<()> {
+        let integer = || self.ring.integer_of(poly);
         match self.format {
             Format::Poly => write!(out, "{poly}"),
-            Format::Int | Format::Csv | Format::Jsonl => match self.ring.small_integer(poly) {
+            Format::Int | Format::Csv | Format::Jsonl => match self.ring.small_integer_of(poly) {
                 Some(small) => write!(out, "{small}"),
                 None => write!(out, "{}", integer()),
             },
             Format::Hex => write!(out, "{:x}", integer()),
             Format::Bits => write!(out, "{:b}", integer()),
-            Format::Rule => write!(
-                out,
-                "{}",
-                oca::rule_number(&Poly::from(&integer())).map_err(std::io::Error::other)?
-            ),
+            Format::Rule => {
+                let rule = oca::rule_number(&Poly::from(&integer())).map_err(io::Error::other)?;
+                write!(out, "{rule}")
+            }
             Format::Raw => {
                 let mut bytes = integer().to_bytes_le();
+                if bytes.len() > self.raw_width {
+                    return Err(io::Error::other("the polynomial is too long for the raw format"));
+                }
                 bytes.resize(self.raw_width, 0);
                 out.write_all(&bytes)
             }
         }
     }
 
-    /// A bound on the bytes of a pair, for sizing buffers.
-    pub fn longest_line(&self) -> usize {
-        let digits = |number: usize| number.max(1).ilog10() as usize + 1;
-        let coefficient = if self.ring.size() > 2 { digits(self.ring.size()) + 1 } else { 0 };
-        let poly = match self.format {
-            Format::Poly => (self.degree + 1) * (coefficient + "x^ + ".len() + digits(self.degree)),
-            Format::Bits => self.degree + 1,
-            Format::Raw => self.raw_width,
-            Format::Rule => 1 + (2 << self.degree) / 3,
-            _ => self.raw_width * 5 / 2,
-        };
-        2 * poly + self.format.frame().concat().len()
+    /// Writes the pairs with these integers to `out` from `at`, and returns where they end.
+    ///
+    /// As text, monic polynomials of the writer's degree with constant terms take a few nanoseconds
+    /// each, given some hundreds at a time. `out` grows as needed and never shrinks, so that it is
+    /// not zeroed again; what lies past the end is scratch.
+    pub fn write_integers<W: Word>(
+        &self,
+        pairs: &[[W; 2]],
+        out: &mut Vec<u8>,
+        at: usize,
+    ) -> io::Result<usize> {
+        let build = || FastText::new(&self.ring, self.format, self.degree, self.longest_line());
+        if let Some(fast_text) = self.fast_text.get_or_init(build)
+            && fast_text.takes(pairs)
+        {
+            return Ok(fast_text.write(pairs, out, at));
+        }
+        let mut cursor = io::Cursor::new(out);
+        cursor.set_position(at as u64);
+        for pair in pairs {
+            let [f, g] = pair.map(|integer| self.ring.unpack(integer.into()));
+            self.write(&f, &g, &mut cursor)?;
+        }
+        Ok(cursor.position() as usize)
     }
 }

@@ -16,6 +16,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 
 pub use input::{Input, STANDARD_STREAM};
+pub use notation::excerpt;
 pub use number::{big_number, number};
 pub use ordered::{Emit, write_in_order};
 pub use output::Output;
@@ -49,21 +50,4 @@ pub fn answer(yes: bool, written: Result<()>) -> Result<bool> {
 /// Prints a line to standard error. If that fails there is nobody left to tell.
 pub fn remark(line: impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "{line}");
-}
-
-/// Users' text for a message: control characters escaped, and the middle cut if it is long.
-pub fn excerpt(text: &str) -> String {
-    const EDGE: usize = 40;
-    let length = text.chars().count();
-    let mut shown = String::new();
-    for (at, c) in text.chars().enumerate() {
-        if length > 3 * EDGE && (EDGE..length - EDGE).contains(&at) {
-            shown.extend((at == EDGE).then_some('…'));
-        } else if c.is_control() {
-            shown.extend(c.escape_debug());
-        } else {
-            shown.push(c);
-        }
-    }
-    shown
 }

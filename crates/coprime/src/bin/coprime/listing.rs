@@ -3,12 +3,10 @@
 use std::io;
 use std::ops::Range;
 
-use coprime::{Batches, Pairs, Word};
+use coprime::{Batches, Pairs, Ring, Word};
 use num_traits::ToPrimitive;
+use pairfile::{Format, Writer};
 use terminal::{Emit, Output, Progress, write_in_order};
-
-use crate::domain::Domain;
-use crate::format::{Encoder, Format, WordEncoder};
 
 /// What all threads' buffers may hold together, and what one may.
 const ALL_BUFFERS: usize = 16 << 20;
@@ -19,10 +17,12 @@ const LONE_BUFFER: usize = 256 << 10;
 const MOST_THREADS: usize = 32;
 /// Past this many bytes in a polynomial, a seek costs more than listing a chunk.
 const WIDEST_THREADED: usize = 256;
+/// The pairs written between two looks at how full the buffer is.
+const PIECE: usize = 256;
 
-struct Job<'a, D: Domain> {
-    pairs: &'a Pairs<D>,
-    encoder: &'a Encoder<D>,
+struct Job<'a, R: Ring> {
+    pairs: &'a Pairs<R>,
+    writer: &'a Writer<R>,
     progress: Progress,
     /// Saturated, since no run lists 2^128 pairs.
     total: u128,
@@ -31,25 +31,25 @@ struct Job<'a, D: Domain> {
     chunk: usize,
 }
 
-pub fn write<D: Domain>(
-    pairs: &Pairs<D>,
-    encoder: &Encoder<D>,
+pub fn write<R: Ring>(
+    pairs: &Pairs<R>,
+    writer: &Writer<R>,
     threads: usize,
     out: &mut Output,
 ) -> io::Result<()> {
     let total = pairs.count().to_u128().unwrap_or(u128::MAX);
-    let threads = if encoder.raw_width > WIDEST_THREADED { 1 } else { threads.min(MOST_THREADS) };
+    let threads = if writer.raw_width() > WIDEST_THREADED { 1 } else { threads.min(MOST_THREADS) };
     let buffer = if threads == 1 { LONE_BUFFER } else { ONE_BUFFER.min(ALL_BUFFERS / threads) };
-    let chunk = buffer.div_ceil(encoder.longest_line());
-    let job = Job { pairs, encoder, progress: out.progress(total), total, threads, chunk };
-    match encoder.raw_width {
+    let chunk = buffer.div_ceil(writer.longest_line());
+    let job = Job { pairs, writer, progress: out.progress(total), total, threads, chunk };
+    match writer.raw_width() {
         4 => job.words::<u32>(out),
         8 => job.words::<u64>(out),
         _ => job.run(out, || job.polynomials()),
     }
 }
 
-impl<D: Domain> Job<'_, D> {
+impl<R: Ring> Job<'_, R> {
     fn run<P>(&self, out: &mut Output, worker: impl Fn() -> P + Sync) -> io::Result<()>
     where
         P: FnMut(Range<u128>, &mut Emit) -> io::Result<()>,
@@ -59,35 +59,33 @@ impl<D: Domain> Job<'_, D> {
 
     fn words<W: Word>(&self, out: &mut Output) -> io::Result<()> {
         let batches = || self.pairs.batches::<W>().expect("the raw width is this word");
-        match self.encoder.format {
+        match self.writer.format() {
             // A batch is the raw format already.
             Format::Raw if cfg!(target_endian = "little") => {
                 self.run(out, || raw(batches().with_size(self.chunk)))
             }
-            Format::Raw | Format::Rule => self.run(out, || self.polynomials()),
-            _ => {
-                let encoder = WordEncoder::new(self.encoder);
-                self.run(out, || self.text(batches(), &encoder))
-            }
+            // A rule number may take a megabyte, so these go one at a time.
+            Format::Rule => self.run(out, || self.polynomials()),
+            _ => self.run(out, || self.text(batches())),
         }
     }
 
     fn text<W: Word>(
         &self,
         mut batches: Batches<W>,
-        encoder: &WordEncoder,
     ) -> impl FnMut(Range<u128>, &mut Emit) -> io::Result<()> {
         let mut bytes = Vec::new();
         move |range, emit| {
             batches.seek(range);
-            let (mut end, mut held) = (0, 0);
+            let mut end = 0;
+            let mut held = 0;
             while let Some(batch) = batches.advance() {
-                for piece in batch.chunks(256) {
+                for piece in batch.chunks(PIECE) {
                     if held >= self.chunk {
                         emit(&bytes[..end], held as u128)?;
                         (end, held) = (0, 0);
                     }
-                    end = encoder.write(piece, &mut bytes, end);
+                    end = self.writer.write_integers(piece, &mut bytes, end)?;
                     held += piece.len();
                 }
             }
@@ -105,7 +103,7 @@ impl<D: Domain> Job<'_, D> {
                 while held < self.chunk
                     && let Some((f, g)) = cursor.advance()
                 {
-                    self.encoder.write(f, g, &mut bytes)?;
+                    self.writer.write(f, g, &mut bytes)?;
                     held += 1;
                 }
                 emit(&bytes, held as u128)?;

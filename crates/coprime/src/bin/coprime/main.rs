@@ -1,12 +1,9 @@
 //! The `coprime` program.
 
 mod commands;
-mod domain;
-#[path = "../../../../pairfile/src/writer.rs"]
 mod format;
 mod listing;
-#[path = "../../../../pairfile/src/table.rs"]
-mod pair_file;
+mod reading;
 mod search;
 
 use std::io::Write;
@@ -18,8 +15,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use commands::{
     check, count, derive, families, flip, list, nth, period, rank, sample, square, trace,
 };
-use coprime::{Binary, Field};
-use domain::Domain;
+use coprime::{Binary, Field, Ring};
 use terminal::Output;
 
 /// Lists, counts, indexes and samples the coprime pairs of monic polynomials that have one degree
@@ -76,8 +72,8 @@ enum Command {
 }
 
 impl Command {
-    fn run(self, ring: impl Domain, out: &mut Output) -> Result<bool> {
-        let binary_only = || ring.binary_only("this command");
+    fn run(self, ring: impl Ring, out: &mut Output) -> Result<bool> {
+        let binary_only = || reading::binary_only(&ring, "this command");
         match self {
             Self::List(args) => args.run(ring, out)?,
             Self::Count(args) => args.run(ring, out)?,

@@ -7,9 +7,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use coprime::oca::MaxPeriod;
 use coprime::{Binary, Pairs, Poly};
 use num_traits::ToPrimitive;
+use pairfile::Writer;
 use terminal::{Emit, Output, Progress, write_in_order};
-
-use crate::format::Encoder;
 
 /// Above this the search is on one pair at a time, and far slower.
 const FAST_DEGREE: usize = 32;
@@ -69,7 +68,7 @@ pub fn count(pairs: &Pairs, search: &MaxPeriod, threads: usize) -> io::Result<u6
 pub fn write(
     pairs: &Pairs,
     search: &MaxPeriod,
-    encoder: &Encoder<Binary>,
+    writer: &Writer<Binary>,
     limit: Option<u128>,
     threads: usize,
     out: &mut Output,
@@ -85,7 +84,7 @@ pub fn write(
         let (mut bytes, mut unreported, mut left) = (Vec::new(), 0, limit.unwrap_or(u128::MAX));
         scan(pairs, search, range, |found, tried| {
             for &[f, g] in found.iter().take(left.try_into().unwrap_or(usize::MAX)) {
-                encoder.write(&Poly::from(f), &Poly::from(g), &mut bytes)?;
+                writer.write(&Poly::from(f), &Poly::from(g), &mut bytes)?;
                 left -= 1;
                 if bytes.len() > BUFFER {
                     emit(&std::mem::take(&mut bytes), 0)?;

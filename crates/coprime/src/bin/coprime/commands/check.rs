@@ -2,10 +2,11 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use coprime::Ring;
+use pairfile::Row;
 use terminal::{Output, STANDARD_STREAM, answer, remark};
 
-use crate::domain::{Domain, Notation};
-use crate::pair_file::PairFile;
+use crate::reading::{NotationArgs, with_mend};
 
 /// Print each line of a file that is not a valid pair, and why; exit 1 if there is one
 #[derive(clap::Args)]
@@ -21,40 +22,39 @@ pub struct Args {
     file: PathBuf,
 
     #[command(flatten)]
-    notation: Notation,
+    notation: NotationArgs,
 }
 
 impl Args {
-    pub fn run(mut self, ring: impl Domain, out: &mut Output) -> Result<bool> {
-        let mut file = PairFile::open(&self.file, out)?;
-        let (mut valid, mut invalid) = (0u64, 0u64);
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<bool> {
+        let mut valid = 0u64;
+        let mut invalid = 0u64;
         let mut report = Ok(());
-        while report.is_ok()
-            && let Some((number, texts)) = file.next()?
-        {
-            if let (0, Ok([f, g])) = (valid + invalid, &texts) {
-                self.notation.detect_rules(&ring, [f, g]);
-            }
-            match texts.and_then(|[f, g]| self.judge(&ring, [&f, &g])) {
+        for row in self.notation.rows(&ring, &self.file, out)? {
+            let (row, notation) = row?;
+            let line = row.line;
+            match judge(&ring, row, notation) {
                 Ok(()) => valid += 1,
                 Err(reason) => {
                     invalid += 1;
-                    report = writeln!(out, "line {number}: {reason}");
+                    report = writeln!(out, "line {line}: {reason}");
                 }
             }
+            if report.is_err() {
+                break;
+            }
         }
-        drop(file);
         let written = report.and_then(|()| out.flush());
         if written.is_ok() {
             remark(format_args!("{valid} valid, {invalid} not valid"));
         }
         answer(invalid == 0, written.map_err(Into::into))
     }
+}
 
-    fn judge(&self, ring: &impl Domain, texts: [&str; 2]) -> Result<(), String> {
-        let polys = self.notation.read_pair(ring, texts).map_err(|error| error.to_string())?;
-        coprime::check(ring, &polys[0], &polys[1])
-            .map(drop)
-            .map_err(|error| self.notation.explain(error, &texts, &polys))
-    }
+fn judge<R: Ring>(ring: &R, row: Row<R>, notation: NotationArgs) -> Result<(), String> {
+    let polys = row.pair.map_err(|error| with_mend(error).to_string())?;
+    let texts = row.cells.each_ref().map(String::as_str);
+    let verdict = coprime::check(ring, &polys[0], &polys[1]);
+    verdict.map(drop).map_err(|error| notation.explain(error, &texts, &polys))
 }

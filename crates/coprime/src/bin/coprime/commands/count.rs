@@ -1,10 +1,10 @@
 use std::io::Write;
 
 use anyhow::Result;
+use coprime::Ring;
 use terminal::Output;
 
 use super::{Division, Filter, List};
-use crate::domain::Domain;
 use crate::search;
 
 /// Print the number of pairs of a degree
@@ -32,7 +32,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let (degree, halve) = (self.list.degree, u8::from(self.list.unordered));
         if let Some(search) = self.filter.search(&ring, degree)? {
             let pairs = self.division.part(&self.list.pairs(&coprime::Binary)?)?;
@@ -52,7 +52,7 @@ impl Args {
         let rows = self.list.pairs(&ring)?.counts_by_length();
         let progress = out.progress(degree as u128);
         // Over GF(2) there is no choice of leading terms.
-        let leading = |text: String| if ring.size() > 2 { text + "\t" } else { String::new() };
+        let leading = |text: String| if ring.order() > 2 { text + "\t" } else { String::new() };
         writeln!(out, "k\tdegrees\t{}middle\tconstant\tpairs", leading("leading".to_owned()))?;
         for row in rows {
             write!(

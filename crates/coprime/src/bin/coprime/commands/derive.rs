@@ -2,12 +2,10 @@ use std::io::Write;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
-use coprime::Field;
 use coprime::automaton::series::{Notation, Polynomial, Series};
 use coprime::automaton::{Alphabet, Dfa, Nfa, Syntax};
+use coprime::{Field, Ring};
 use terminal::Output;
-
-use crate::domain::Domain;
 
 /// Over larger fields the tables and the regex are too long to read.
 const LARGEST_TABLE: usize = 7;
@@ -133,8 +131,8 @@ impl Page {
 }
 
 impl Args {
-    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
-        let (q, latex) = (ring.size(), self.format == PageFormat::Latex);
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
+        let (q, latex) = (ring.order(), self.format == PageFormat::Latex);
         let (notation, line) =
             (if latex { Notation::Latex } else { Notation::Text }, Line::new(Field::new(q)?));
         let mut page = Page { latex, text: String::new() };

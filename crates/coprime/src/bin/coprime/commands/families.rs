@@ -5,7 +5,7 @@ use coprime::oca::Families;
 use coprime::{BigUint, Binary};
 use terminal::{Output, Progress, big_number, busy, number};
 
-use crate::format::{Encoder, Format};
+use crate::format::FormatName;
 
 /// Print the sets of pairwise coprime polynomials of a degree: mutually orthogonal Latin squares
 #[derive(clap::Args)]
@@ -38,7 +38,7 @@ pub struct Args {
 
     /// How a set is written: as a pair is, but csv has the header f1,f2,… and jsonl is a list, ["11","9"]
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: FormatName,
 }
 
 impl Args {
@@ -50,12 +50,12 @@ impl Args {
         if self.count {
             return Ok(writeln!(out, "{}", busy(|| families.count())?)?);
         }
-        let (encoder, mut cursor) =
-            (Encoder::new(Binary, self.format, self.degree, out)?, families.cursor()?);
-        let [before, between, after] = if self.format == Format::Jsonl {
+        let (writer, mut cursor) =
+            (self.format.writer(Binary, self.degree, out)?, families.cursor()?);
+        let [before, between, after] = if self.format == FormatName::Jsonl {
             ["[\"", "\",\"", "\"]\n"]
         } else {
-            self.format.frame()
+            writer.format().frame()
         };
         let limit = self.limit.and_then(|limit| limit.try_into().ok());
         let total = limit.or_else(|| {
@@ -67,7 +67,7 @@ impl Args {
         let mut texts: Vec<(u64, Vec<u8>)> = Vec::new();
         for _ in 0..limit.unwrap_or(u128::MAX) {
             let Some(family) = cursor.advance() else { break };
-            if texts.is_empty() && self.format == Format::Csv {
+            if texts.is_empty() && self.format == FormatName::Csv {
                 writeln!(
                     out,
                     "{}",
@@ -79,7 +79,7 @@ impl Args {
                 if std::mem::replace(known, member) != member {
                     text.clear();
                     text.extend(if at == 0 { before } else { between }.bytes());
-                    encoder.write_one(&member.into(), text)?;
+                    writer.write_one(&member.into(), text)?;
                 }
                 out.write_all(text)?;
             }

@@ -3,7 +3,7 @@ use coprime::{Binary, gf2x};
 use terminal::Output;
 
 use super::Pair;
-use crate::format::{Encoder, Format};
+use crate::format::FormatName;
 
 /// Print the partner under Benjamin and Bennett's bijection between coprime and other pairs
 #[derive(clap::Args)]
@@ -18,7 +18,7 @@ pub struct Args {
 
     /// How the pair is written
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: FormatName,
 }
 
 impl Args {
@@ -27,6 +27,6 @@ impl Args {
         let (f, g) = gf2x::flip(&f, &g)
             .context("two constants have no partner; one degree must be at least 1")?;
         let degree = f.degree().max(g.degree()).unwrap_or(0);
-        Ok(Encoder::begin(Binary, self.format, degree, out)?.write(&f, &g, out)?)
+        Ok(self.format.begin(Binary, degree, out)?.write(&f, &g, out)?)
     }
 }

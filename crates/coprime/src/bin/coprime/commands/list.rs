@@ -1,10 +1,9 @@
 use anyhow::{Result, ensure};
-use coprime::{BigUint, Binary};
+use coprime::{BigUint, Binary, Ring};
 use terminal::{Output, big_number, excerpt};
 
 use super::{Division, Filter, List};
-use crate::domain::Domain;
-use crate::format::{Encoder, Format};
+use crate::format::FormatName;
 use crate::{listing, search};
 
 /// Print the pairs of a degree, one to a line
@@ -24,7 +23,7 @@ pub struct Args {
 
     /// How a pair is written
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: FormatName,
 
     /// Start at this index, counted from 0
     #[arg(long, value_name = "I", value_parser = big_number)]
@@ -42,7 +41,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let all = self.list.pairs(&ring)?;
         let (from, count) = (self.from.unwrap_or_default(), all.count());
         ensure!(
@@ -56,12 +55,12 @@ impl Args {
                 "with --max-period, --limit counts what is printed, so shards cannot divide it; leave one out"
             );
             let pairs = self.division.part(&self.list.pairs(&Binary)?.slice(from..count))?;
-            let encoder = Encoder::begin(Binary, self.format, pairs.degree(), out)?;
+            let writer = self.format.begin(Binary, pairs.degree(), out)?;
             let limit = self.limit.and_then(|limit| limit.try_into().ok());
             return Ok(search::write(
                 &pairs,
                 &search,
-                &encoder,
+                &writer,
                 limit,
                 self.division.threads(),
                 out,
@@ -69,7 +68,7 @@ impl Args {
         }
         let end = self.limit.map_or(count, |limit| &from + limit);
         let pairs = self.division.part(&all.slice(from..end))?;
-        let encoder = Encoder::begin(ring, self.format, pairs.degree(), out)?;
-        Ok(listing::write(&pairs, &encoder, self.division.threads(), out)?)
+        let writer = self.format.begin(ring, pairs.degree(), out)?;
+        Ok(listing::write(&pairs, &writer, self.division.threads(), out)?)
     }
 }

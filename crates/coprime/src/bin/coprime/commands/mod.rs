@@ -17,10 +17,10 @@ use std::fmt::Display;
 
 use anyhow::{Context, Result};
 use coprime::oca::MaxPeriod;
-use coprime::{BigUint, Pairs};
+use coprime::{BigUint, Pairs, Ring};
 use terminal::number;
 
-use crate::domain::{Domain, Notation};
+use crate::reading::{NotationArgs, binary_only};
 
 /// Which list of pairs.
 #[derive(clap::Args)]
@@ -35,9 +35,14 @@ pub struct List {
 }
 
 impl List {
-    fn pairs<D: Domain>(&self, ring: &D) -> Result<Pairs<D>> {
-        ring.pairs(self.degree, self.unordered)
+    fn pairs<R: Ring>(&self, ring: &R) -> Result<Pairs<R>> {
+        pairs(ring, self.degree, self.unordered)
     }
+}
+
+fn pairs<R: Ring>(ring: &R, degree: usize, unordered: bool) -> Result<Pairs<R>> {
+    let list = if unordered { Pairs::unordered_over } else { Pairs::over };
+    Ok(list(ring.clone(), degree)?)
 }
 
 /// Which pairs of a list to keep.
@@ -49,9 +54,9 @@ pub struct Filter {
 }
 
 impl Filter {
-    fn search(&self, ring: &impl Domain, degree: usize) -> Result<Option<MaxPeriod>> {
+    fn search(&self, ring: &impl Ring, degree: usize) -> Result<Option<MaxPeriod>> {
         let search = || {
-            ring.binary_only("--max-period")?;
+            binary_only(ring, "--max-period")?;
             Ok(MaxPeriod::new(degree)?)
         };
         self.max_period.then(search).transpose()
@@ -71,7 +76,7 @@ pub struct Division {
 }
 
 impl Division {
-    fn part<D: Domain>(&self, pairs: &Pairs<D>) -> Result<Pairs<D>> {
+    fn part<R: Ring>(&self, pairs: &Pairs<R>) -> Result<Pairs<R>> {
         let (shard, shards) = self.shard.unwrap_or((0, 1));
         Ok(pairs.shard(shard, shards)?)
     }
@@ -114,7 +119,7 @@ pub struct Pair {
     g: String,
 
     #[command(flatten)]
-    notation: Notation,
+    notation: NotationArgs,
 }
 
 impl Pair {
@@ -126,12 +131,12 @@ impl Pair {
         self.notation.explain(error, &self.texts(), polys)
     }
 
-    fn read<D: Domain>(&self, ring: &D) -> Result<[D::Poly; 2]> {
-        self.notation.read_pair(ring, self.texts())
+    fn read<R: Ring>(&self, ring: &R) -> Result<[R::Poly; 2]> {
+        Ok([self.notation.read(ring, &self.f)?, self.notation.read(ring, &self.g)?])
     }
 }
 
-/// Adds the place in a file to an error.
-fn at_line<T>(result: Result<T>, file: &str, line: usize) -> Result<T> {
-    result.with_context(|| format!("{file}, line {line}"))
+/// Adds the place in standard input to an error.
+fn at_line<T>(result: Result<T>, line: usize) -> Result<T> {
+    result.with_context(|| format!("standard input, line {line}"))
 }

@@ -1,9 +1,9 @@
 use anyhow::{Context, Result};
+use coprime::Ring;
 use terminal::{Input, Output, STANDARD_STREAM, busy, excerpt};
 
 use super::{List, at_line};
-use crate::domain::Domain;
-use crate::format::{Encoder, Format};
+use crate::format::FormatName;
 
 /// Print the pair at an index
 #[derive(clap::Args)]
@@ -22,11 +22,11 @@ pub struct Args {
 
     /// How a pair is written
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: FormatName,
 }
 
 impl Args {
-    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let pairs = self.list.pairs(&ring)?;
         let find = |text: &str| {
             let index = notation::natural(text)
@@ -35,14 +35,14 @@ impl Args {
         };
         if self.index != STANDARD_STREAM {
             let (f, g) = busy(|| find(&self.index))?;
-            return Ok(Encoder::begin(ring, self.format, pairs.degree(), out)?.write(&f, &g, out)?);
+            return Ok(self.format.begin(ring, pairs.degree(), out)?.write(&f, &g, out)?);
         }
-        let encoder = Encoder::begin(ring, self.format, pairs.degree(), out)?;
+        let writer = self.format.begin(ring, pairs.degree(), out)?;
         let mut input = Input::open(STANDARD_STREAM.as_ref())?;
         while let Some((number, line)) = input.next_line()? {
             if !line.trim().is_empty() {
-                let (f, g) = at_line(find(&line), input.name(), number)?;
-                encoder.write(&f, &g, out)?;
+                let (f, g) = at_line(find(&line), number)?;
+                writer.write(&f, &g, out)?;
             }
         }
         Ok(())

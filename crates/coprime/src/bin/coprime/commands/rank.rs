@@ -1,12 +1,11 @@
 use std::io::Write;
 
 use anyhow::{Result, anyhow, ensure};
-use coprime::Pairs;
+use coprime::{Pairs, Ring};
 use terminal::{Output, STANDARD_STREAM, busy};
 
 use super::at_line;
-use crate::domain::{Domain, Notation};
-use crate::pair_file::PairFile;
+use crate::reading::{NotationArgs, with_mend};
 
 /// Print the index of a pair
 #[derive(clap::Args)]
@@ -26,39 +25,35 @@ pub struct Args {
     unordered: bool,
 
     #[command(flatten)]
-    notation: Notation,
+    notation: NotationArgs,
 }
 
 impl Args {
-    pub fn run<D: Domain>(self, ring: D, out: &mut Output) -> Result<()> {
-        let mut last: Option<Pairs<D>> = None;
-        let mut rank = |texts: [&str; 2], notation: Notation| {
-            let polys = notation.read_pair(&ring, texts)?;
+    pub fn run<R: Ring>(self, ring: R, out: &mut Output) -> Result<()> {
+        let mut last: Option<Pairs<R>> = None;
+        let mut rank = |polys: [R::Poly; 2], texts: [&str; 2], notation: NotationArgs| {
             let degree = coprime::check(&ring, &polys[0], &polys[1]).map_err(|error| {
                 anyhow!("the pair is not in the set: {}", notation.explain(error, &texts, &polys))
             })?;
             let pairs = match last.take().filter(|pairs| pairs.degree() == degree) {
                 Some(pairs) => pairs,
-                None => ring.pairs(degree, self.unordered)?,
+                None => super::pairs(&ring, degree, self.unordered)?,
             };
             anyhow::Ok(last.insert(pairs).rank(&polys[0], &polys[1])?)
         };
         if let Some(g) = &self.g {
-            return Ok(writeln!(out, "{}", busy(|| rank([&self.f, g], self.notation))?)?);
+            let polys = [self.notation.read(&ring, &self.f)?, self.notation.read(&ring, g)?];
+            return Ok(writeln!(out, "{}", busy(|| rank(polys, [&self.f, g], self.notation))?)?);
         }
         ensure!(
             self.f == STANDARD_STREAM,
             "give two polynomials, each in quotes of its own, or - for standard input"
         );
-        let mut file = PairFile::open(STANDARD_STREAM.as_ref(), out)?;
-        let (mut notation, mut is_first) = (self.notation, true);
-        while let Some((number, texts)) = file.next()? {
-            if let (true, Ok([f, g])) = (std::mem::take(&mut is_first), &texts) {
-                notation.detect_rules(&ring, [f, g]);
-            }
-            let index =
-                texts.map_err(anyhow::Error::msg).and_then(|[f, g]| rank([&f, &g], notation));
-            writeln!(out, "{}", at_line(index, file.name(), number)?)?;
+        for row in self.notation.rows(&ring, STANDARD_STREAM.as_ref(), out)? {
+            let (row, notation) = row?;
+            let texts = row.cells.each_ref().map(String::as_str);
+            let index = row.pair.map_err(with_mend).and_then(|polys| rank(polys, texts, notation));
+            writeln!(out, "{}", at_line(index, row.line)?)?;
         }
         Ok(())
     }

@@ -1,10 +1,9 @@
 use anyhow::{Result, ensure};
-use coprime::Random;
+use coprime::{Random, Ring};
 use terminal::{Output, busy_if, number};
 
 use super::{Filter, List};
-use crate::domain::Domain;
-use crate::format::{Encoder, Format};
+use crate::format::FormatName;
 
 /// Print pairs drawn uniformly and independently, so a pair may repeat
 #[derive(clap::Args)]
@@ -29,11 +28,11 @@ pub struct Args {
 
     /// How a pair is written
     #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    format: FormatName,
 }
 
 impl Args {
-    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let pairs = self.list.pairs(&ring)?;
         ensure!(pairs.count().bits() > 0, "degree {} has no pairs to sample", pairs.degree());
         let mut random =
@@ -41,16 +40,16 @@ impl Args {
         let search = self.filter.search(&ring, pairs.degree())?;
         let is_kept = |f: &_, g: &_| {
             search.as_ref().is_none_or(|search| {
-                search.accepts(&(&ring.integer(f)).into(), &(&ring.integer(g)).into())
+                search.accepts(&(&ring.integer_of(f)).into(), &(&ring.integer_of(g)).into())
             })
         };
-        let encoder = Encoder::begin(ring.clone(), self.format, pairs.degree(), out)?;
+        let writer = self.format.begin(ring.clone(), pairs.degree(), out)?;
         let progress = out.progress(self.count.into());
         let mut left = self.count;
         while left > 0 {
             let (f, g) = busy_if(left == self.count, || pairs.sample(&mut random))?;
             if is_kept(&f, &g) {
-                encoder.write(&f, &g, out)?;
+                writer.write(&f, &g, out)?;
                 progress.advance(1);
                 left -= 1;
             }

@@ -3,10 +3,10 @@ use std::io::Write;
 use anyhow::{Result, anyhow, ensure};
 use clap::ValueEnum;
 use coprime::oca::{self, Square};
-use coprime::{BigUint, Field, gfqx};
+use coprime::{BigUint, Field, Ring, gfqx};
 use terminal::{Output, big_number, remark};
 
-use crate::domain::{Domain, Notation};
+use crate::reading::{NotationArgs, binary_only};
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 enum SquareFormat {
@@ -51,19 +51,19 @@ pub struct Args {
     format: SquareFormat,
 
     #[command(flatten)]
-    notation: Notation,
+    notation: NotationArgs,
 }
 
 impl Args {
-    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let texts: Vec<&str> = [&self.f].into_iter().chain(&self.g).map(String::as_str).collect();
         let polys =
             texts.iter().map(|text| self.notation.read(&ring, text)).collect::<Result<Vec<_>>>()?;
-        let (field, explain) = (Field::new(ring.size())?, |error| {
+        let (field, explain) = (Field::new(ring.order())?, |error| {
             anyhow!(self.notation.explain(error, &texts, &polys))
         });
         let square = |poly| {
-            Square::over(&gfqx::Poly::from_integer(field, &ring.integer(poly))).map_err(explain)
+            Square::over(&gfqx::Poly::from_integer(field, &ring.integer_of(poly))).map_err(explain)
         };
         let squares = polys.iter().map(square).collect::<Result<Vec<_>>>()?;
         if let [first, second] = &squares[..]
@@ -84,14 +84,14 @@ impl Args {
             )?);
         }
         if self.format == SquareFormat::Rule {
-            ring.binary_only("the rule format")?;
+            binary_only(&ring, "the rule format")?;
             return Ok(writeln!(
                 out,
                 "{}",
                 line(
                     polys
                         .iter()
-                        .map(|poly| oca::rule_number(&(&ring.integer(poly)).into()))
+                        .map(|poly| oca::rule_number(&(&ring.integer_of(poly)).into()))
                         .collect(),
                     " "
                 )?

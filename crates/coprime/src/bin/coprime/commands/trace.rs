@@ -2,11 +2,10 @@ use std::fmt::Display;
 use std::io::Write;
 
 use anyhow::Result;
-use coprime::Quotients;
+use coprime::{Quotients, Ring};
 use terminal::Output;
 
 use super::Pair;
-use crate::domain::Domain;
 
 /// Show Euclid's steps on two polynomials, and the parts of a pair's index
 #[derive(clap::Args)]
@@ -20,11 +19,11 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, ring: impl Domain, out: &mut Output) -> Result<()> {
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let polys = self.pair.read(&ring)?;
         let [f, g] = &polys;
         let [mut a, mut b] = polys.clone();
-        for (quotient, remainder) in ring.divisions(f.clone(), g.clone()) {
+        for (quotient, remainder) in ring.euclid_steps(f.clone(), g.clone()) {
             writeln!(out, "{a} = ({quotient})({b}) + ({remainder})")?;
             (a, b) = (b, remainder);
         }
@@ -39,10 +38,10 @@ impl Args {
         writeln!(
             out,
             "quotients for dilcuE: {}",
-            join(quotients.iter().map(|quotient| ring.poly(quotient)), ", ")
+            join(quotients.iter().map(|quotient| ring.polynomial(quotient)), ", ")
         )?;
         writeln!(out, "degrees: {}", join(quotients.degrees(), " "))?;
-        if ring.size() > 2 {
+        if ring.order() > 2 {
             writeln!(out, "leading terms: {}", join(quotients.leading_terms(), " "))?;
         }
         writeln!(
@@ -51,7 +50,11 @@ impl Args {
             join(quotients.middle_terms().map(middle), " ")
         )?;
         writeln!(out, "constant terms: {}", join(quotients.constant_terms(), " "))?;
-        Ok(writeln!(out, "index: {}", ring.pairs(quotients.degrees().sum(), false)?.rank(f, g)?)?)
+        Ok(writeln!(
+            out,
+            "index: {}",
+            super::pairs(&ring, quotients.degrees().sum(), false)?.rank(f, g)?
+        )?)
     }
 }
 

@@ -1,0 +1,126 @@
+//! The flags that say how polynomials are read, and what to tell when that may have gone wrong.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use anyhow::{Result, anyhow};
+use clap::ValueEnum;
+use coprime::{Binary, Ring};
+use pairfile::{Direction, Notation, Reader, Row};
+use terminal::{Input, Output, Progress, excerpt, remark};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Coefficients {
+    /// The constant term first, as in Sage
+    Ascending,
+    /// The leading coefficient first, as in galois
+    Descending,
+}
+
+/// How polynomials are read.
+#[derive(Clone, Copy, clap::Args)]
+pub struct NotationArgs {
+    /// The direction of coefficient lists such as "[1, 1, 0, 0, 1]"
+    #[arg(long, value_name = "DIRECTION")]
+    coefficients: Option<Coefficients>,
+
+    /// Read numbers as rule numbers, so that 90 is x^2 + 1
+    #[arg(long)]
+    rules: bool,
+}
+
+impl NotationArgs {
+    fn notation<R: Ring>(&self, ring: &R) -> Result<Notation<R>> {
+        let limit = coprime::MAX_DEGREE / ring.order().next_power_of_two().ilog2() as usize;
+        let notation = Notation::new(ring.clone()).with_max_degree(limit);
+        let notation = match self.coefficients {
+            Some(Coefficients::Ascending) => notation.with_direction(Direction::Ascending),
+            Some(Coefficients::Descending) => notation.with_direction(Direction::Descending),
+            None => notation,
+        };
+        if !self.rules {
+            return Ok(notation);
+        }
+        binary_only(ring, "--rules")?;
+        Ok(notation.with_rules()?)
+    }
+
+    pub fn read<R: Ring>(&self, ring: &R, text: &str) -> Result<R::Poly> {
+        self.notation(ring)?.read(text).map_err(with_mend)
+    }
+
+    /// The rows of a file, each with the flags as they stand for it. Progress is shown meanwhile.
+    pub fn rows<R: Ring>(
+        mut self,
+        ring: &R,
+        path: &Path,
+        out: &Output,
+    ) -> Result<impl Iterator<Item = Result<(Row<R>, Self)>> + use<R>> {
+        let mut input = Input::open(path)?;
+        let progress = input.size().map_or(Progress::hidden(), |size| out.progress(size.into()));
+        let lines = std::iter::from_fn(move || {
+            let line = input.next_line().transpose()?.map(|(_, line)| line);
+            Some(line.inspect(|line| progress.advance(line.len() as u128 + 1)))
+        });
+        let mut reader = Reader::new(self.notation(ring)?, lines);
+        Ok(std::iter::from_fn(move || {
+            let row = reader.next()?;
+            if reader.notation().reads_rules() && !self.rules {
+                remark("note: the first pair is two rule numbers, so all are read as such");
+                self.rules = true;
+            }
+            Some(row.map(|row| (row, self)))
+        }))
+    }
+
+    /// Why polynomials were refused, and how any bare digits were read: they may have been meant as bits.
+    pub fn explain(&self, error: impl Display, texts: &[&str], polys: &[impl Display]) -> String {
+        let is_bare =
+            |text: &str| text.trim().bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
+        let reading = |(text, poly): (&&str, _)| {
+            format!("{} is {}", excerpt(text.trim()), excerpt(&ToString::to_string(poly)))
+        };
+        let readings: Vec<_> =
+            texts.iter().zip(polys).filter(|(text, _)| is_bare(text)).map(reading).collect();
+        if readings.is_empty() {
+            return error.to_string();
+        }
+        let reading = if self.rules { "rule numbers" } else { "decimal" };
+        let mend = match () {
+            _ if self.rules => "",
+            _ if texts.iter().any(|text| looks_like_bits(text)) => "; bits need the prefix 0b",
+            _ if texts.iter().all(|text| looks_like_rule(text)) => {
+                "; binary rule numbers need --rules"
+            }
+            _ => "",
+        };
+        format!("{error} (read as {reading}, {}{mend})", readings.join(" and "))
+    }
+}
+
+fn looks_like_bits(text: &str) -> bool {
+    text.len() > 2 && text.bytes().all(|byte| matches!(byte, b'0' | b'1'))
+}
+
+fn looks_like_rule(text: &str) -> bool {
+    let poly = Notation::new(Binary).with_rules().and_then(|rules| rules.read(text));
+    poly.is_ok_and(|poly| poly.degree() > Some(1))
+}
+
+/// Refuses a flag, a format or a command that only GF(2) has.
+pub fn binary_only(ring: &impl Ring, what: &str) -> Result<()> {
+    anyhow::ensure!(ring.order() == 2, "{what} is binary only; leave out --field");
+    Ok(())
+}
+
+/// Adds to the library's error the flag that mends it.
+pub fn with_mend(error: pairfile::Error) -> anyhow::Error {
+    let mend = match &error {
+        pairfile::Error::BinaryOnly { .. } => "; leave out --field",
+        pairfile::Error::Polynomial { cause, .. } if cause.needs_direction() => {
+            " with --coefficients ascending or descending"
+        }
+        _ => "",
+    };
+    anyhow!("{error}{mend}")
+}

@@ -1,0 +1,50 @@
+use notation::{ParseError, excerpt};
+
+/// Why pairs cannot be written in a format, or a line not read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Only polynomials over GF(2) have bits and rule numbers.
+    #[error("{what} is binary only")]
+    #[non_exhaustive]
+    BinaryOnly {
+        /// What was asked for.
+        what: &'static str,
+    },
+    /// The degree has no rule numbers.
+    #[error(transparent)]
+    RuleDegree(oca::Error),
+    /// A line does not hold two cells.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Line {
+        /// What it holds instead.
+        reason: String,
+    },
+    /// A cell is not a polynomial.
+    #[error("cannot read `{}`: {cause}", excerpt(text))]
+    #[non_exhaustive]
+    Polynomial {
+        /// The cell.
+        text: String,
+        /// What is wrong with it.
+        cause: ParseError,
+    },
+    /// A cell is not the number of a rule that has a polynomial.
+    #[error(
+        "`{}` is not the number of a linear rule of degree 1 to {}",
+        excerpt(text),
+        oca::MAX_RULE_DEGREE
+    )]
+    #[non_exhaustive]
+    Rule {
+        /// The cell.
+        text: String,
+    },
+}
+
+impl Error {
+    pub(crate) fn line(reason: impl Into<String>) -> Self {
+        Self::Line { reason: reason.into() }
+    }
+}

@@ -1,0 +1,42 @@
+/// A way to write a pair. A polynomial's *integer* has its coefficients as digits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// x^3 + x + 1, x^3 + 1
+    #[default]
+    Poly,
+    /// 11 9
+    Int,
+    /// 0xb 0x9
+    Hex,
+    /// 0b1011 0b1001
+    Bits,
+    /// 11,9 under the header f,g
+    Csv,
+    /// {"f":"11","g":"9"}
+    Jsonl,
+    /// 39270 21930: the numbers of the two cellular automaton rules
+    Rule,
+    /// f then g, little-endian: 4 bytes each up to degree 31, else the fewest 8-byte words
+    Raw,
+}
+
+impl Format {
+    /// What a file starts with.
+    pub fn header(self) -> &'static str {
+        if self == Self::Csv { "f,g\n" } else { "" }
+    }
+
+    /// What comes before f, between f and g, and after g.
+    pub fn frame(self) -> [&'static str; 3] {
+        match self {
+            Self::Poly => ["", ", ", "\n"],
+            Self::Int | Self::Rule => ["", " ", "\n"],
+            Self::Hex => ["0x", " 0x", "\n"],
+            Self::Bits => ["0b", " 0b", "\n"],
+            Self::Csv => ["", ",", "\n"],
+            Self::Jsonl => ["{\"f\":\"", "\",\"g\":\"", "\"}\n"],
+            Self::Raw => ["", "", ""],
+        }
+    }
+}
