@@ -3,6 +3,9 @@
 use num_bigint::BigUint;
 use rings::Ring;
 
+/// Enough for any sequence of a degree up to 64, so that its coefficients are allocated once.
+const USUAL_COEFFICIENTS: usize = 128;
+
 /// dilcuE's step: the a that follows (a, b), which is quotient·a + b.
 pub(crate) fn step<R: Ring>(ring: &R, quotient: &[u8], a: &R::Poly, mut b: R::Poly) -> R::Poly {
     ring.add_product(&mut b, &ring.polynomial(quotient), a);
@@ -24,8 +27,10 @@ impl Sequence {
     /// # Panics
     /// If there is no quotient, or one is constant or has 0 as its last coefficient.
     pub fn new(quotients: impl IntoIterator<Item = impl IntoIterator<Item = u8>>) -> Self {
-        let mut coefficients = Vec::new();
-        let mut starts = vec![0];
+        let quotients = quotients.into_iter();
+        let mut coefficients = Vec::with_capacity(USUAL_COEFFICIENTS);
+        let mut starts = Vec::with_capacity(quotients.size_hint().0 + 1);
+        starts.push(0);
         for quotient in quotients {
             let start = coefficients.len();
             coefficients.extend(quotient);

@@ -5,14 +5,14 @@
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Block<const N: usize> {
     pub(crate) bytes: [u8; N],
-    pub(crate) len: usize,
+    pub(crate) len: u8,
 }
 
 impl<const N: usize> Block<N> {
     pub(crate) fn new(text: &str) -> Self {
         let mut bytes = [0; N];
         bytes[..text.len()].copy_from_slice(text.as_bytes());
-        Self { bytes, len: text.len() }
+        Self { bytes, len: text.len() as u8 }
     }
 
     #[inline(always)]
@@ -24,6 +24,6 @@ impl<const N: usize> Block<N> {
     #[inline(always)]
     pub(crate) fn write_first<const L: usize>(&self, out: &mut [u8], at: usize) -> usize {
         out[at..][..L].copy_from_slice(&self.bytes[..L]);
-        at + self.len
+        at + usize::from(self.len)
     }
 }

@@ -43,7 +43,7 @@ fn hex_digits(number: u64) -> u64 {
 #[inline(always)]
 fn without_zeros(digits: u64) -> Block<8> {
     let zeros = digits.trailing_zeros() as usize / 8;
-    Block { bytes: ((digits + ZEROS) >> (8 * zeros)).to_le_bytes(), len: 8 - zeros }
+    Block { bytes: ((digits + ZEROS) >> (8 * zeros)).to_le_bytes(), len: 8 - zeros as u8 }
 }
 
 /// A positive number below [`SHORT_BOUND`].

@@ -10,17 +10,20 @@ use crate::Format;
 use crate::block::Block;
 use crate::digits::{SHORT_BOUND, decimal, hexadecimal, short_decimal};
 
-/// Holds the longest chunk, which is eight terms like `x^10 + `.
+/// Holds the longest chunk, which is eight terms like ` + x^10`.
 const LONGEST_BLOCK: usize = 64;
 /// Holds any chunk up to degree 14, and takes a store fewer.
 const SHORTER_BLOCK: usize = 48;
 /// A chunk has at least 17 values, so a word has no more chunks than this.
 const MOST_CHUNKS: usize = 16;
+/// A line is written into a slice of this fixed size. A block's length is a byte, so the compiler
+/// sees that a few blocks cannot leave the slice, and drops their bounds checks. It also holds the
+/// longest line, which is about a kilobyte.
+const WINDOW: usize = 4096;
 
 #[derive(Clone, Debug)]
 pub(crate) struct FastText {
     format: Format,
-    order: u64,
     /// qⁿ. The monic polynomials of degree n are the next qⁿ integers from there.
     least: u64,
     /// What starts the first line; what parts f from g; what ends a line and starts the next.
@@ -33,12 +36,13 @@ pub(crate) struct FastText {
     longest_chunk: usize,
 }
 
-/// Each term of `poly` but the constant one is followed by a plus sign.
-fn term_text(ring: &impl Ring, format: Format, coefficient: u8, exponent: usize) -> String {
-    match (format, coefficient, exponent) {
-        (Format::Bits, ..) | (_, 1.., 0) => coefficient.to_string(),
-        (_, 0, _) => String::new(),
-        _ => format!("{} + ", ring.polynomial(&[vec![0; exponent], vec![coefficient]].concat())),
+/// Each term of `poly` but the leading one comes after a plus sign.
+fn term_text(ring: &impl Ring, coefficient: u8, exponent: usize, degree: usize) -> String {
+    let monomial = || ring.polynomial(&[vec![0; exponent], vec![coefficient]].concat());
+    match coefficient {
+        0 => String::new(),
+        _ if exponent == degree => monomial().to_string(),
+        _ => format!(" + {}", monomial()),
     }
 }
 
@@ -57,7 +61,10 @@ impl FastText {
         let chunk_text = |lowest: usize, value: usize| {
             let term = |exponent: usize| {
                 let coefficient = value / order.pow((exponent - lowest) as u32) % order;
-                term_text(ring, format, coefficient as u8, exponent)
+                match format {
+                    Format::Bits => coefficient.to_string(),
+                    _ => term_text(ring, coefficient as u8, exponent, degree),
+                }
             };
             let exponents = lowest..(lowest + terms_in_chunk).min(degree + 1);
             Block::new(&exponents.rev().map(term).collect::<String>())
@@ -73,33 +80,24 @@ impl FastText {
         let [before, between, after] = format.frame();
         Some(Self {
             format,
-            order: order as u64,
             least,
             frame: [before, between, &[after, before].concat()].map(Block::new),
             longest_line,
             radix: radix as u64,
-            longest_chunk: chunks.iter().flatten().map(|chunk| chunk.len).max().unwrap_or(0),
+            longest_chunk: chunks.iter().flatten().map(|chunk| chunk.len.into()).max().unwrap_or(0),
             chunks,
         })
     }
 
-    /// Whether the polynomials are all monic of the degree, and for `poly` have constant terms.
-    pub(crate) fn takes<W: Word>(&self, pairs: &[[W; 2]]) -> bool {
-        let integers = || pairs.as_flattened().iter().map(|&integer| integer.into());
-        if self.order == 2 {
-            // Both are a matter of bits, so the compiler can test many at once.
-            let stray =
-                |integer: u64| (integer ^ self.least) & self.least.wrapping_neg() | !integer & 1;
-            return integers().fold(0, |strays, integer| strays | stray(integer)) == 0;
-        }
-        let is_monic = |integer: u64| integer.wrapping_sub(self.least) < self.least;
-        integers().fold(true, |all, integer| all & is_monic(integer))
-            && (self.format != Format::Poly || integers().all(|integer| integer % self.order != 0))
-    }
-
-    /// Writes pairs that it [takes](Self::takes) to `out` from `at`, and returns where they end.
-    pub(crate) fn write<W: Word>(&self, pairs: &[[W; 2]], out: &mut Vec<u8>, at: usize) -> usize {
-        out.resize(out.len().max(at + pairs.len() * self.longest_line + LONGEST_BLOCK), 0);
+    /// Writes pairs to `out` from `at` and returns where they end, or `None` if a polynomial is not
+    /// monic of the degree.
+    pub(crate) fn write<W: Word>(
+        &self,
+        pairs: &[[W; 2]],
+        out: &mut Vec<u8>,
+        at: usize,
+    ) -> Option<usize> {
+        out.resize(out.len().max(at + pairs.len() * self.longest_line + WINDOW), 0);
         let unchanged = |integer| integer;
         // Each arm is the same loop, compiled for the shortest blocks that will do.
         match self.format {
@@ -114,8 +112,9 @@ impl FastText {
             },
             Format::Hex => self.lines::<W, _, 4>(pairs, out, at, unchanged, hexadecimal),
             Format::Int | Format::Csv if self.least <= SHORT_BOUND / 2 => {
-                let write = |block: Block<8>, out: &mut [u8], at| block.write(out, at);
-                self.lines::<W, _, 1>(pairs, out, at, short_decimal, write)
+                self.lines::<W, _, 1>(pairs, out, at, short_decimal, |text, out, at| {
+                    text.write(out, at)
+                })
             }
             _ => self.lines::<W, _, 16>(pairs, out, at, unchanged, decimal),
         }
@@ -127,7 +126,7 @@ impl FastText {
         pairs: &[[W; 2]],
         out: &mut [u8],
         at: usize,
-    ) -> usize {
+    ) -> Option<usize> {
         self.lines::<W, _, 4>(
             pairs,
             out,
@@ -163,7 +162,7 @@ impl FastText {
         pairs: &[[W; 2]],
         out: &mut [u8],
         at: usize,
-    ) -> usize {
+    ) -> Option<usize> {
         let tables: [&[_]; BYTES] = std::array::from_fn(|chunk| &self.chunks[chunk][..256]);
         let look_up = |integer: u64| -> [&Block<LONGEST_BLOCK>; BYTES] {
             std::array::from_fn(|chunk| {
@@ -190,21 +189,28 @@ impl FastText {
         at: usize,
         prepare: impl Fn(u64) -> T,
         write: impl Fn(T, &mut [u8], usize) -> usize,
-    ) -> usize {
+    ) -> Option<usize> {
         let [before, between, after_and_before] = self.frame;
+        let least = self.least;
+        let is_monic = |integer: u64| integer.wrapping_sub(least) < least;
         let mut at = before.write(out, at);
         while let [pair, rest @ ..] = pairs {
-            let f = prepare(pair[0].into());
-            let g = prepare(pair[1].into());
+            let [f, g]: [u64; 2] = pair.map(Into::into);
+            if !is_monic(f) || !is_monic(g) {
+                return None;
+            }
+            let f = prepare(f);
+            let g = prepare(g);
             let swapped = rest.first() == Some(&[pair[1], pair[0]]);
             for [f, g] in [[f, g], [g, f]].into_iter().take(1 + usize::from(swapped)) {
-                at = write(f, out, at);
-                at = between.write_first::<FRAME>(out, at);
-                at = write(g, out, at);
-                at = after_and_before.write_first::<FRAME>(out, at);
+                let line = &mut out[at..][..WINDOW];
+                let end = write(f, line, 0);
+                let end = between.write_first::<FRAME>(line, end);
+                let end = write(g, line, end);
+                at += after_and_before.write_first::<FRAME>(line, end);
             }
             pairs = &rest[usize::from(swapped)..];
         }
-        at - before.len
+        Some(at - usize::from(before.len))
     }
 }

@@ -106,8 +106,8 @@ impl<R: Ring> Writer<R> {
 
     /// Writes the pairs with these integers to `out` from `at`, and returns where they end.
     ///
-    /// As text, monic polynomials of the writer's degree with constant terms take a few nanoseconds
-    /// each, given some hundreds at a time. `out` grows as needed and never shrinks, so that it is
+    /// As text, monic polynomials of the writer's degree take a few nanoseconds each,
+    /// given some hundreds at a time. `out` grows as needed and never shrinks, so that it is
     /// not zeroed again; what lies past the end is scratch.
     pub fn write_integers<W: Word>(
         &self,
@@ -117,9 +117,9 @@ impl<R: Ring> Writer<R> {
     ) -> io::Result<usize> {
         let build = || FastText::new(&self.ring, self.format, self.degree, self.longest_line());
         if let Some(fast_text) = self.fast_text.get_or_init(build)
-            && fast_text.takes(pairs)
+            && let Some(end) = fast_text.write(pairs, out, at)
         {
-            return Ok(fast_text.write(pairs, out, at));
+            return Ok(end);
         }
         let mut cursor = io::Cursor::new(out);
         cursor.set_position(at as u64);

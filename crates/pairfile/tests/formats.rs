@@ -33,7 +33,7 @@ fn fast_text_is_plain_text_and_reads_back() {
             let mut monic = || least + order * below(least / order) + 1 + below(order - 1);
             let [f, g, h] = [monic(), monic(), monic()];
             let greatest = least - 1 + least;
-            // The fast way cannot write the last three, and must notice.
+            // The fast way cannot write the last two, and must notice.
             for last in [greatest, least, least - 1, 0] {
                 let pairs = [[f, g], [g, f], [h, last]];
                 match order {

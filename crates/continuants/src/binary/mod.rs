@@ -69,8 +69,13 @@ impl BinaryEngine {
 }
 
 /// The number with these bits, the most significant first.
-fn number<'a>(bits: impl IntoIterator<Item = &'a u8>) -> u64 {
-    bits.into_iter().fold(0, |high, &bit| high << 1 | u64::from(bit))
+fn number(bits: impl Iterator<Item = u8>) -> u64 {
+    bits.fold(0, |high, bit| high << 1 | u64::from(bit))
+}
+
+/// The bits of a number from `place` up, and those below.
+fn split(number: u64, place: usize) -> (u64, u64) {
+    (number >> place, number & ((1 << place) - 1))
 }
 
 impl<W: Word> Engine<W> for BinaryEngine {
@@ -78,14 +83,13 @@ impl<W: Word> Engine<W> for BinaryEngine {
         let degrees: Vec<usize> = sequence.degrees().collect();
         let cut = Cut::choose(&degrees, self.can_share);
 
-        let middle: Vec<u8> = sequence.middle_terms().flatten().copied().collect();
-        let (early_middle, late_middle) = middle.split_at(cut.early_middles);
-        let late_middle = number(late_middle.iter().rev());
-        let word: Vec<u8> = sequence.constant_terms().collect();
-        let (early_word, late_word) = word.split_at(cut.early_symbols);
-        let row = number(early_middle.iter().rev().chain(early_word));
+        let middle = sequence.iter().flat_map(|quotient| &quotient[1..quotient.len() - 1]);
+        let (late_middle, early_middle) = split(number(middle.rev().copied()), cut.early_middles);
+        let (early_word, late_word) =
+            split(number(sequence.constant_terms()), cut.late_symbols + 1);
+        let row = early_middle << cut.early_symbols | early_word;
         // An ending leaves out the last constant term. If that is 1, the next ending is the first.
-        let ending = number(late_word).div_ceil(2);
+        let ending = late_word.div_ceil(2);
 
         self.rows.prepare(&degrees, &cut);
         self.columns.prepare(&degrees, &cut, late_middle);
