@@ -21,6 +21,7 @@ mod cells;
 mod digits;
 mod error;
 mod fast_text;
+mod float;
 mod format;
 mod notation;
 mod reader;

@@ -1,13 +1,14 @@
 use rings::Ring;
 
 use crate::table::Table;
-use crate::{Error, Notation};
+use crate::{Error, Notation, float};
 
 /// Reads a pair from each line of a file, in any text [`Format`](crate::Format).
 ///
 /// Cells may be split by tabs, semicolons, bars, commas or spaces. Blank lines, lines that start
 /// with `# ` and a title above the header are skipped. A header may name other columns beside `f`
-/// and `g`. If the first pair is two rule numbers, all are read as such.
+/// and `g`. If the first pair is two rule numbers, all are read as such. A float such as
+/// `19.0` is read if it shows every digit of a whole number below 2⁵³.
 ///
 /// An item is an error only if the source of lines gave one. A line that is not a pair is a
 /// [`Row`] that says why, and the reading goes on.
@@ -44,7 +45,7 @@ impl<R: Ring, I: Iterator<Item = Result<String, E>>, E> Reader<R, I> {
     fn row(&mut self, line: usize, cells: Result<[String; 2], Error>) -> Row<R> {
         let is_first = std::mem::take(&mut self.is_first);
         let cells = match cells {
-            Ok(cells) => cells,
+            Ok(cells) => cells.map(without_fraction),
             Err(error) => return Row { line, cells: Default::default(), pair: Err(error) },
         };
         if is_first {
@@ -53,6 +54,10 @@ impl<R: Ring, I: Iterator<Item = Result<String, E>>, E> Reader<R, I> {
         let read = |[f, g]: &[String; 2]| Ok([self.notation.read(f)?, self.notation.read(g)?]);
         Row { line, pair: read(&cells), cells }
     }
+}
+
+fn without_fraction(cell: String) -> String {
+    float::whole_number(&cell).map_or(cell, |number| number.to_string())
 }
 
 impl<R: Ring, I: Iterator<Item = Result<String, E>>, E> Iterator for Reader<R, I> {

@@ -1,11 +1,11 @@
 //! Finds the two cells of each line, past titles, headers, comments and blank lines.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use notation::excerpt;
-use serde_json::Value;
+use serde_json::value::RawValue;
 
-use crate::{Error, cells};
+use crate::{Error, cells, float};
 
 /// A header is looked for among this many first lines.
 const MOST_TITLE_LINES: usize = 10;
@@ -136,11 +136,14 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 /// DOS programs end a file with this.
 const END_OF_FILE: char = '\x1a';
 
-/// Whether a line is empty, a row of empty cells, or a comment after `# `.
+/// Whether a line is empty, a row of empty cells, a comment after `# `, or Excel's `sep=,`.
 fn is_filler(line: &str) -> bool {
     let is_blank = |c: char| c.is_whitespace() || c == END_OF_FILE || ",;|\"".contains(c);
+    let separator = line.trim_start_matches('"').strip_prefix("sep=");
     // Without the space it may be a spreadsheet's `#N/A` or `####`.
-    line.chars().all(is_blank) || line.split_whitespace().next() == Some("#")
+    separator.is_some_and(|separator| separator.chars().all(is_blank))
+        || line.chars().all(is_blank)
+        || line.split_whitespace().next() == Some("#")
 }
 
 /// Whether the cells are all names, and not merely polynomials such as `x2`.
@@ -162,16 +165,20 @@ fn is_prose(line: &str) -> bool {
 }
 
 fn json_pair(line: &str) -> Result<[String; 2], Error> {
-    let object: Value = serde_json::from_str(line).map_err(|error| {
+    // Numbers stay as they were written, so that nothing is rounded here.
+    let object: BTreeMap<String, &RawValue> = serde_json::from_str(line).map_err(|error| {
         Error::line(format!("this is not JSON: {error}").replace(" line 1", ""))
     })?;
-    let field = |name| match object.get(name) {
-        Some(Value::String(text)) => Ok(text.clone()),
-        Some(Value::Number(number)) if number.is_u64() => Ok(number.to_string()),
-        Some(_) => Err(format!(
-            "\"{name}\" must be a string of digits; as a JSON number it may have been rounded"
-        )),
-        None => Err(format!("the object has no field \"{name}\"")),
+    let field = |name| {
+        let missing = || Error::line(format!("the object has no field \"{name}\""));
+        let value = object.get(name).ok_or_else(missing)?.get();
+        let number = value.parse::<u64>().ok().or_else(|| float::whole_number(value));
+        let text = number.map(|number| number.to_string());
+        text.or_else(|| serde_json::from_str(value).ok()).ok_or_else(|| {
+            Error::line(format!(
+                "\"{name}\" must be a string of digits; as a JSON number it may have been rounded"
+            ))
+        })
     };
-    Ok([field("f").map_err(Error::line)?, field("g").map_err(Error::line)?])
+    Ok([field("f")?, field("g")?])
 }
