@@ -45,7 +45,8 @@ fn rule_numbers_are_written_and_read() {
     );
     assert_eq!(coprime("period --rules 21930 39270").text(), "63\n");
     coprime("period 90 150").refused("--rules");
-    coprime("period --rules 30 90").refused("not the number of a linear rule");
+    coprime("period --rules 30 90").refused("rule `30` has no polynomial: the rule is not linear");
+    coprime("period --rules 90 102").refused("linear but not bipermutive");
     coprime("list 21 --format rule").refused("limit of 20");
 }
 

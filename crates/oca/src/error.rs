@@ -43,6 +43,21 @@ pub enum Error {
         crate::Families::MAX_STEPS
     )]
     TooManySteps,
+    /// A rule is not a sum of cells, nor the complement of one.
+    #[error("the rule is not linear")]
+    RuleNotLinear,
+    /// A rule is the complement of a linear one.
+    #[error("the rule is affine but not linear: it is the complement of a linear rule")]
+    RuleComplemented,
+    /// A linear rule does not use its last cell, so no polynomial of its width has it.
+    #[error(
+        "the rule is linear but not bipermutive: it ignores cell {last_cell} of cells 0 to {last_cell}"
+    )]
+    #[non_exhaustive]
+    RuleIgnoresCell {
+        /// The last cell, from 0.
+        last_cell: usize,
+    },
 }
 
 pub(crate) fn check_degree(found: usize, limit: usize, task: &'static str) -> Result<(), Error> {

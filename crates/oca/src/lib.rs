@@ -30,6 +30,6 @@ pub use gf2x::Poly;
 pub use maximal::MaxPeriod;
 pub use num_bigint::BigUint;
 pub use period::{MAX_PERIOD_DEGREE, period};
-pub use rule::{MAX_RULE_DEGREE, rule_number, rule_polynomial};
+pub use rule::{MAX_RULE_DEGREE, linear_rule, rule_number, rule_polynomial};
 pub use square::Square;
 pub use {gf2x, gfqx};

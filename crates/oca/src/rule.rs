@@ -2,6 +2,7 @@
 
 use gf2x::Poly;
 use num_bigint::BigUint;
+use num_traits::One;
 
 use crate::Error;
 use crate::error::check_degree;
@@ -15,19 +16,49 @@ pub const MAX_RULE_DEGREE: usize = 20;
 pub fn rule_number(poly: &Poly) -> Result<BigUint, Error> {
     let degree = poly.degree().unwrap_or(0);
     check_degree(degree, MAX_RULE_DEGREE, "a rule number")?;
-    let (mask, inputs) = (poly.words()[0], 2u64 << degree);
-    let parity = |cells: u64| (cells & mask).count_ones() & 1;
-    let first = (0..inputs.min(32)).map(|cells| parity(cells) << cells).sum::<u32>();
-    Ok(BigUint::new(
-        (0..inputs).step_by(32).map(|cells| first ^ parity(cells).wrapping_neg()).collect(),
-    ))
+    Ok(parities(poly.words()[0], 2 << degree))
 }
 
-/// The polynomial of a [`rule_number`], or `None` if the rule is not linear.
+/// The polynomial of a [`rule_number`], or `None` if there is none. [`linear_rule`] says why not.
+pub fn rule_polynomial(rule: &BigUint) -> Option<Poly> {
+    linear_rule(rule).ok()
+}
+
+/// The polynomial of a [`rule_number`], or why there is none.
 ///
 /// The number does not tell how many cells there are, so the fewest are taken.
-pub fn rule_polynomial(rule: &BigUint) -> Option<Poly> {
-    let cells = (0..64).take_while(|cell| 1 << cell < rule.bits());
-    let poly = Poly::from(cells.map(|cell| u64::from(rule.bit(1 << cell)) << cell).sum::<u64>());
-    (rule_number(&poly).ok()? == *rule).then_some(poly)
+///
+/// ```
+/// assert_eq!(oca::linear_rule(&90u32.into())?.to_string(), "x^2 + 1");
+/// let error = oca::linear_rule(&102u32.into()).unwrap_err();
+/// assert_eq!(error.to_string(), "the rule is linear but not bipermutive: it ignores cell 2 of cells 0 to 2");
+/// # Ok::<(), oca::Error>(())
+/// ```
+pub fn linear_rule(rule: &BigUint) -> Result<Poly, Error> {
+    let inputs = rule.bits().next_power_of_two().max(4);
+    let last_cell = inputs.ilog2() as usize - 1;
+    check_degree(last_cell, MAX_RULE_DEGREE, "a rule number")?;
+    // An affine rule is fixed by its values where no cell, or just one, is 1.
+    let constant = rule.bit(0);
+    let is_used = |cell: &usize| rule.bit(1 << cell) != constant;
+    let mask: u64 = (0..=last_cell).filter(is_used).map(|cell| 1 << cell).sum();
+    let complement = if constant { (BigUint::one() << inputs) - 1u32 } else { BigUint::ZERO };
+    if parities(mask, inputs) != rule ^ complement {
+        Err(Error::RuleNotLinear)
+    } else if constant {
+        Err(Error::RuleComplemented)
+    } else if mask >> last_cell == 0 {
+        Err(Error::RuleIgnoresCell { last_cell })
+    } else {
+        Ok(mask.into())
+    }
+}
+
+/// The number whose bit v, for each v below `inputs`, is the parity of the bits of `v & mask`.
+fn parities(mask: u64, inputs: u64) -> BigUint {
+    let parity = |cells: u64| (cells & mask).count_ones() & 1;
+    // Every run of 32 bits is the first one, or its complement.
+    let first = (0..inputs.min(32)).map(|cells| parity(cells) << cells).sum::<u32>();
+    let runs = (0..inputs).step_by(32).map(|cells| first ^ parity(cells).wrapping_neg());
+    BigUint::new(runs.collect())
 }

@@ -221,3 +221,23 @@ fn families_have_their_known_numbers() {
             && large.iter().enumerate().all(|(at, &f)| large[..at].iter().all(|&g| coprime(f, g)))
     );
 }
+
+#[test]
+fn every_elementary_rule_is_told_apart() {
+    let is_linear = |rule: u32| {
+        let value = |cells: u32| rule >> cells & 1;
+        (0..8).all(|a| (0..8).all(|b| value(a ^ b) == value(a) ^ value(b)))
+    };
+    // Below 16 a number stands for a rule on two cells.
+    for rule in 16..256u32 {
+        let verdict = oca::linear_rule(&rule.into());
+        match verdict {
+            Ok(poly) => assert_eq!(oca::rule_number(&poly), Ok(rule.into())),
+            Err(oca::Error::RuleIgnoresCell { last_cell, .. }) => {
+                assert!(is_linear(rule) && rule >> 4 == rule & 15 && last_cell == 2);
+            }
+            Err(oca::Error::RuleComplemented) => assert!(is_linear(255 - rule)),
+            Err(_) => assert!(!is_linear(rule) && !is_linear(255 - rule), "{rule}"),
+        }
+    }
+}

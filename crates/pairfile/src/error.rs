@@ -21,7 +21,7 @@ pub enum Error {
         /// What it holds instead.
         reason: String,
     },
-    /// A cell is not a polynomial.
+    /// A cell is not a polynomial, or not a number where a rule's is expected.
     #[error("cannot read `{}`: {cause}", excerpt(text))]
     #[non_exhaustive]
     Polynomial {
@@ -31,15 +31,13 @@ pub enum Error {
         cause: ParseError,
     },
     /// A cell is not the number of a rule that has a polynomial.
-    #[error(
-        "`{}` is not the number of a linear rule of degree 1 to {}",
-        excerpt(text),
-        oca::MAX_RULE_DEGREE
-    )]
+    #[error("rule `{}` has no polynomial: {cause}", excerpt(text))]
     #[non_exhaustive]
     Rule {
         /// The cell.
         text: String,
+        /// What kind of rule it is.
+        cause: oca::Error,
     },
 }
 

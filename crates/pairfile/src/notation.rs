@@ -47,11 +47,13 @@ impl<R: Ring> Notation<R> {
 
     /// Reads one polynomial.
     pub fn read(&self, text: &str) -> Result<R::Poly, Error> {
+        let unreadable = |cause| Error::Polynomial { text: text.to_owned(), cause };
         let coefficients = if self.reads_rules {
-            let poly = rule(text).ok_or_else(|| Error::Rule { text: text.to_owned() })?;
+            let rule = notation::natural(text).map_err(unreadable)?;
+            let poly = oca::linear_rule(&rule);
+            let poly = poly.map_err(|cause| Error::Rule { text: text.to_owned(), cause })?;
             BigUint::from(&poly).to_radix_le(2)
         } else {
-            let unreadable = |cause| Error::Polynomial { text: text.to_owned(), cause };
             self.reader.polynomial(text).map_err(unreadable)?
         };
         Ok(self.ring.polynomial(&coefficients))
