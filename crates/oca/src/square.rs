@@ -12,7 +12,17 @@ use crate::error::check_degree;
 /// entry is p₀·sᵢ + … + pₙ·sᵢ₊ₙ. Rows, columns and entries start at 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Square {
-    pub(crate) rule: gfqx::Poly,
+    field: Field,
+    degree: usize,
+    order: BigUint,
+    /// p with its coefficients in the opposite order. The entry is the middle of its product with s.
+    reversed: Reversed,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Reversed {
+    Binary(gf2x::Poly),
+    Other(gfqx::Poly),
 }
 
 impl Square {
@@ -21,71 +31,84 @@ impl Square {
 
     /// The square of a binary polynomial, which needs a positive degree and a constant term.
     pub fn new(poly: &gf2x::Poly) -> Result<Self, Error> {
-        Self::over(&gfqx::Poly::from_integer(Field::new(2).expect("2 is prime"), &poly.into()))
+        let exponents = 0..=poly.degree().unwrap_or(0);
+        let terms = exponents.rev().map(|exponent| poly.coefficient(exponent).into());
+        Self::from_descending(Field::new(2).expect("2 is prime"), terms.collect())
     }
 
     /// The same over any field.
     pub fn over(poly: &gfqx::Poly) -> Result<Self, Error> {
-        check_degree(poly.degree().unwrap_or(0), usize::MAX, "a square")?;
-        if poly.coefficient(0) == 0 {
-            Err(Error::ZeroConstantTerm)
-        } else {
-            Ok(Self { rule: poly.clone() })
-        }
+        Self::from_descending(poly.field(), poly.coefficients().iter().rev().copied().collect())
     }
 
-    fn degree(&self) -> usize {
-        self.rule.coefficients().len() - 1
+    fn from_descending(field: Field, terms: Vec<u8>) -> Result<Self, Error> {
+        let degree = terms.len().saturating_sub(1);
+        check_degree(degree, usize::MAX, "a square")?;
+        if terms[degree] == 0 {
+            return Err(Error::ZeroConstantTerm);
+        }
+        let reversed = match field.order() {
+            2 => Reversed::Binary(gf2x::Poly::from_coefficients(&terms)),
+            _ => Reversed::Other(gfqx::Poly::new(field, &terms).expect("they are elements")),
+        };
+        Ok(Self { field, degree, order: BigUint::from(field.order()).pow(degree as u32), reversed })
+    }
+
+    /// The polynomial p.
+    pub(crate) fn rule(&self) -> gfqx::Poly {
+        let term = |exponent| match &self.reversed {
+            Reversed::Binary(reversed) => reversed.coefficient(exponent).into(),
+            Reversed::Other(reversed) => reversed.coefficient(exponent),
+        };
+        let terms: Vec<u8> = (0..=self.degree).rev().map(term).collect();
+        gfqx::Poly::new(self.field, &terms).expect("they are elements")
     }
 
     /// The number of rows.
     pub fn order(&self) -> BigUint {
-        BigUint::from(self.rule.field().order()).pow(self.degree() as u32)
+        self.order.clone()
     }
 
     /// The order, if it is within a limit.
     pub(crate) fn small_order(&self, limit: usize, task: &'static str) -> Result<usize, Error> {
-        let q = self.rule.field().order();
-        check_degree(self.degree(), limit.ilog(q) as usize, task)?;
-        Ok(q.pow(self.degree() as u32))
+        let q = self.field.order();
+        check_degree(self.degree, limit.ilog(q) as usize, task)?;
+        Ok(q.pow(self.degree as u32))
     }
 
     /// Whether the two squares, superposed, show every pair of entries. Fails if their degrees or
     /// fields differ.
     pub fn is_orthogonal_to(&self, other: &Self) -> Result<bool, Error> {
-        if (self.degree(), self.rule.field()) != (other.degree(), other.rule.field()) {
-            return Err(Error::Mismatch);
+        // Reversing polynomials that have constant terms reverses their common factors.
+        match (&self.reversed, &other.reversed) {
+            _ if (self.degree, self.field) != (other.degree, other.field) => Err(Error::Mismatch),
+            (Reversed::Binary(f), Reversed::Binary(g)) => Ok(f.gcd(g).is_one()),
+            (Reversed::Other(f), Reversed::Other(g)) => Ok(f.gcd(g).is_one()),
+            _ => Err(Error::Mismatch),
         }
-        Ok(match self.rule.field().order() {
-            2 => binary(&self.rule).gcd(&binary(&other.rule)).is_one(),
-            _ => self.rule.gcd(&other.rule).is_one(),
-        })
     }
 
     /// One entry, at any degree, by one product of polynomials.
     pub fn entry(&self, row: &BigUint, column: &BigUint) -> Result<BigUint, Error> {
-        let (field, degree, order) = (self.rule.field(), self.degree(), self.order());
-        if *row.max(column) >= order {
+        if *row.max(column) >= self.order {
             return Err(Error::OutsideSquare);
         }
-        let backward: Vec<u8> = self.rule.coefficients().iter().rev().copied().collect();
-        let (backward, cells) =
-            (gfqx::Poly::new(field, &backward).expect("they are elements"), column * &order + row);
-        let product = match field.order() {
-            2 => (&(binary(&backward) * gf2x::Poly::from(&cells))).into(),
-            _ => (&backward * &gfqx::Poly::from_integer(field, &cells)).to_integer(),
-        };
-        Ok(if field.order() == 2 {
-            (product >> degree) & (order - 1u32)
-        } else {
-            product / &order % order
+        Ok(match &self.reversed {
+            Reversed::Binary(reversed) => {
+                let cells = (gf2x::Poly::from(column) << self.degree) + gf2x::Poly::from(row);
+                BigUint::from(&((reversed * cells) >> self.degree)) & (&self.order - 1u32)
+            }
+            Reversed::Other(reversed) => {
+                let cells = gfqx::Poly::from_integer(self.field, &(column * &self.order + row));
+                (reversed * &cells).to_integer() / &self.order % &self.order
+            }
         })
     }
 
     /// The rows in order, up to [`Square::MAX_ORDER`].
     pub fn rows(&self) -> Result<impl ExactSizeIterator<Item = Vec<u32>> + use<>, Error> {
-        let (order, field) =
-            (self.small_order(Self::MAX_ORDER, "a whole square")?, self.rule.field());
+        let order = self.small_order(Self::MAX_ORDER, "a whole square")?;
+        let field = self.field;
         // The rule is linear, so each entry is the sum of those that head its row and its column.
         let entry = |row: usize, column: usize| {
             u32::try_from(self.entry(&row.into(), &column.into())?)
@@ -97,10 +120,6 @@ impl Square {
             .into_iter()
             .map(move |head| first_row.iter().map(|&top| add(field, head, top)).collect()))
     }
-}
-
-fn binary(poly: &gfqx::Poly) -> gf2x::Poly {
-    gf2x::Poly::from_coefficients(poly.coefficients())
 }
 
 /// The sum of two vectors that are written as integers.
