@@ -22,21 +22,9 @@ pub(crate) fn trim(mut poly: Residues) -> Residues {
 }
 
 impl Field {
-    /// Miller and Rabin's test, which these bases make exact for 64 bits.
+    /// The field, if `p` is prime. The test is exact for 64 bits.
     pub(crate) fn new(p: u64) -> Option<Self> {
-        const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
-        if let Some(&small) = BASES.iter().find(|&&base| p.is_multiple_of(base)) {
-            return (p == small).then_some(Self(p));
-        }
-        let (field, twos) = (Self(p), (p - 1).trailing_zeros());
-        let passes = |base| {
-            let first = field.pow(base, (p - 1) >> twos);
-            first == 1
-                || std::iter::successors(Some(first), |&x| Some(field.mul(x, x)))
-                    .take(twos as usize)
-                    .any(|x| x == p - 1)
-        };
-        (p > 1 && BASES.into_iter().all(passes)).then_some(field)
+        num_prime::nt_funcs::is_prime64(p).then_some(Self(p))
     }
 
     #[inline]
