@@ -1,8 +1,16 @@
 //! The search for pairs of period 4ⁿ − 1: those where f generates the field modulo h = xⁿf + g.
 //!
-//! A table look-up drops three pairs in four for a small factor of h. The rest go through vector
-//! arithmetic together, each modulo its own h. In Montgomery's form the word g² stands for
-//! g²/x^2n = f², which generates the field exactly when f does.
+//! Up to degree 32 a group of pairs goes through three filters, each dearer than the one before:
+//!
+//! 1. a table look-up drops three pairs in four, for a small factor of h;
+//! 2. 2n squarings keep those with f^(4ⁿ) = f;
+//! 3. for each prime p of 4ⁿ − 1, a power keeps those with f^((4ⁿ − 1)/p) ≠ 1.
+//!
+//! Then f has order 4ⁿ − 1, which also proves h irreducible. The last two use vector arithmetic,
+//! each pair modulo its own h. In Montgomery's form the word g² stands for g²/x^2n = f², which
+//! generates the field exactly when f does, so nothing has to be converted.
+
+use std::array::from_fn;
 
 use gf2x::slices::Word;
 use gf2x::{Backend, Moduli, Poly};
@@ -10,8 +18,10 @@ use gf2x::{Backend, Moduli, Poly};
 use crate::error::check_degree;
 use crate::{Error, MAX_PERIOD_DEGREE, mersenne};
 
-/// The residues of a polynomial modulo some small irreducibles.
-type Residues = [u8; 32];
+/// The number of small irreducibles that are tried. Their residues fill one AVX2 register.
+const TRIAL_DIVISORS: usize = 32;
+/// The residues of a polynomial modulo those.
+type Residues = [u8; TRIAL_DIVISORS];
 
 /// Pairs at a time, so that their words stay in the first-level cache.
 const GROUP: usize = 1024;
@@ -28,6 +38,7 @@ const WORD_DEGREE: usize = 32;
 #[derive(Clone, Debug)]
 pub struct MaxPeriod {
     degree: usize,
+    /// The primes of 4ⁿ − 1, ascending.
     primes: &'static [u128],
     /// For each byte of h's tail, the residues of each value. The first includes h's leading term.
     residues: Vec<[Residues; 256]>,
@@ -37,121 +48,139 @@ impl MaxPeriod {
     /// The search at a degree, up to [`MAX_PERIOD_DEGREE`].
     pub fn new(degree: usize) -> Result<Self, Error> {
         check_degree(degree, MAX_PERIOD_DEGREE, "a period")?;
-        let irreducibles = (3u32..256)
-            .map(Poly::from)
-            .filter(|poly| poly.degree() <= Some(degree) && poly.is_irreducible());
-        let small: Vec<Poly> = irreducibles.collect();
-        let table = |byte: usize| {
-            std::array::from_fn(|value| {
-                let poly = (Poly::from(value as u32) << (8 * byte))
-                    + if byte == 0 { Poly::monomial(2 * degree) } else { Poly::zero() };
-                std::array::from_fn(|at| {
-                    (&poly % &small[at % small.len()]).to_u64().unwrap_or(0) as u8
-                })
-            })
-        };
-        let bytes = if degree <= WORD_DEGREE { degree.div_ceil(4) } else { 0 };
-        Ok(Self {
-            degree,
-            primes: mersenne::primes(2 * degree),
-            residues: (0..bytes).map(table).collect(),
-        })
+        let residues = if degree <= WORD_DEGREE { residue_tables(degree) } else { Vec::new() };
+        Ok(Self { degree, primes: mersenne::primes(2 * degree), residues })
     }
 
     /// Whether f and g have this degree and constant terms, and their period is 4ⁿ − 1.
     pub fn accepts(&self, f: &Poly, g: &Poly) -> bool {
-        let (modulus, most) = ((f << self.degree) + g, mersenne::number(2 * self.degree));
+        let modulus = (f << self.degree) + g;
+        let period = mersenne::number(2 * self.degree);
         let is_one = |exponent: u128| f.pow_mod(&exponent.into(), &modulus).is_one();
         [f, g].iter().all(|poly| poly.degree() == Some(self.degree) && poly.coefficient(0))
             && modulus.is_irreducible()
-            && is_one(most)
-            && !self.primes.iter().any(|prime| is_one(most / prime))
+            && is_one(period)
+            && !self.primes.iter().any(|prime| is_one(period / prime))
     }
 
     /// The pairs that it [accepts](MaxPeriod::accepts), in order. Up to degree 32, and given some
     /// hundreds at a time, this is far faster.
     pub fn select<W: Word>(&self, pairs: &[[W; 2]]) -> Vec<[W; 2]> {
-        if self.degree > WORD_DEGREE {
-            return pairs
-                .iter()
-                .copied()
-                .filter(|&[f, g]| self.accepts(&f.into().into(), &g.into().into()))
-                .collect();
+        if self.degree <= WORD_DEGREE {
+            return pairs.chunks(GROUP).flat_map(|group| self.select_group(group)).collect();
         }
-        pairs.chunks(GROUP).flat_map(|group| self.select_words(group)).collect()
+        let is_accepted = |pair: &[W; 2]| {
+            let [f, g] = pair.map(|integer| Poly::from(integer.into()));
+            self.accepts(&f, &g)
+        };
+        pairs.iter().copied().filter(is_accepted).collect()
+    }
+
+    fn select_group<W: Word>(&self, pairs: &[[W; 2]]) -> Vec<[W; 2]> {
+        let mut kept = pairs.to_vec();
+        retain(&mut kept, |_, pair| self.is_well_formed(pair) & self.has_no_small_factor(pair));
+
+        let rings = self.rings(&kept);
+        let mut powers = rings.elements.clone();
+        (0..2 * self.degree).for_each(|_| rings.moduli.square(&mut powers));
+        retain(&mut kept, |at, _| powers[at] == rings.elements[at]);
+
+        // The order of a unit f now divides 4ⁿ − 1. It is all of that exactly if the order of this
+        // power has every prime.
+        let rings = self.rings(&kept);
+        let radical: u128 = self.primes.iter().product();
+        let powers = rings.power(&rings.elements, mersenne::number(2 * self.degree) / radical);
+        let mut is_generator = vec![true; kept.len()];
+        rings.test_order(&powers, self.primes, &mut is_generator);
+        retain(&mut kept, |at, _| is_generator[at]);
+        kept
+    }
+
+    /// Whether both have the degree and a constant term. Here and below, `&` in place of `&&` avoids
+    /// branches that cannot be predicted.
+    #[inline]
+    fn is_well_formed<W: Word>(&self, pair: &[W; 2]) -> bool {
+        let [f, g]: [u64; 2] = pair.map(Into::into);
+        (f & g & 1 == 1) & (f >> self.degree == 1) & (g >> self.degree == 1)
+    }
+
+    /// A residue is linear, so h's are the sum of those of its bytes.
+    #[inline]
+    fn has_no_small_factor<W: Word>(&self, pair: &[W; 2]) -> bool {
+        let mut sum = [0; TRIAL_DIVISORS];
+        for (table, byte) in self.residues.iter().zip(self.tail(pair).to_le_bytes()) {
+            sum = from_fn(|at| sum[at] ^ table[usize::from(byte)][at]);
+        }
+        sum.iter().fold(true, |all, &residue| all & (residue != 0))
+    }
+
+    /// The terms below x^2n.
+    #[inline]
+    fn low_terms(&self, poly: u64) -> u64 {
+        poly & (u64::MAX >> (64 - 2 * self.degree))
     }
 
     /// h without its leading term.
     #[inline]
     fn tail<W: Word>(&self, &[f, g]: &[W; 2]) -> u64 {
-        (f.into() << self.degree ^ g.into()) & (u64::MAX >> (64 - 2 * self.degree))
+        self.low_terms(f.into() << self.degree ^ g.into())
     }
 
-    fn select_words<W: Word>(&self, pairs: &[[W; 2]]) -> Vec<[W; 2]> {
-        let mut kept = pairs.to_vec();
-        keep(&mut kept, |_, pair| {
-            let bytes = self.residues.iter().zip(self.tail(pair).to_le_bytes());
-            let sum = bytes.fold([0; 32], |sum: Residues, (table, byte)| {
-                std::array::from_fn(|at| sum[at] ^ table[usize::from(byte)][at])
-            });
-            let [f, g]: [u64; 2] = pair.map(Into::into);
-            sum.iter().fold(true, |all, &residue| all & (residue != 0))
-                & (f & g & 1 == 1)
-                & (f >> self.degree == 1)
-                & (g >> self.degree == 1)
-        });
-        let field = self.field(&kept);
-        let mut frobenius = field.elements.clone();
-        (0..2 * self.degree).for_each(|_| field.moduli.square(&mut frobenius));
-        keep(&mut kept, |at, _| frobenius[at] == field.elements[at]);
-
-        // Now f^(4ⁿ) = f. That makes its order divide 4ⁿ − 1 if it is a unit, as it is for coprime pairs.
-        let field = self.field(&kept);
-        let radical: u128 = self.primes.iter().product();
-        let mut is_generator = vec![true; kept.len()];
-        field.test(
-            &field.power(&field.elements, mersenne::number(2 * self.degree) / radical),
-            self.primes,
-            &mut is_generator,
-        );
-        keep(&mut kept, |at, _| is_generator[at]);
-        kept
-    }
-
-    fn field<W: Word>(&self, pairs: &[[W; 2]]) -> Fields {
-        let (backend, bits) = (Backend::current(), 2 * self.degree);
-        let ones: Vec<u64> = pairs.iter().map(|pair| self.tail(pair)).collect();
+    fn rings<W: Word>(&self, pairs: &[[W; 2]]) -> ResidueRings {
+        let backend = Backend::current();
+        let tails: Vec<u64> = pairs.iter().map(|pair| self.tail(pair)).collect();
+        // g² and h are both monic of degree 2n, so their sum is g² modulo h.
         let square = |(&[_, g], tail): (&[W; 2], &u64)| {
-            backend.multiply(g.into(), g.into()) as u64 & (u64::MAX >> (64 - bits)) ^ tail
+            self.low_terms(backend.multiply(g.into(), g.into()) as u64) ^ tail
         };
-        Fields {
-            elements: pairs.iter().zip(&ones).map(square).collect(),
-            moduli: Moduli::new(backend, bits, &ones),
-            ones,
+        ResidueRings {
+            elements: pairs.iter().zip(&tails).map(square).collect(),
+            moduli: Moduli::new(backend, 2 * self.degree, &tails),
+            ones: tails,
         }
     }
 }
 
-/// `Vec::retain` without a branch, since the choice cannot be predicted.
+/// The tables of [`MaxPeriod::residues`].
+fn residue_tables(degree: usize) -> Vec<[Residues; 256]> {
+    // Up to degree 7 a residue fits a byte. A divisor of degree over n could be h itself.
+    let candidates = (3u32..256).map(Poly::from);
+    let divisors = candidates.filter(|poly| poly.degree() <= Some(degree) && poly.is_irreducible());
+    // If they are too few, they are repeated.
+    let divisors: Vec<Poly> = divisors.cycle().take(TRIAL_DIVISORS).collect();
+    let residues = |byte: usize, value: usize| {
+        let mut poly = Poly::from(value as u32) << (8 * byte);
+        if byte == 0 {
+            poly += Poly::monomial(2 * degree);
+        }
+        from_fn(|at| (&poly % &divisors[at]).to_u64().expect("a residue fits a byte") as u8)
+    };
+    (0..(2 * degree).div_ceil(8)).map(|byte| from_fn(|value| residues(byte, value))).collect()
+}
+
+/// `Vec::retain` without a branch, since the choice cannot be predicted. Every item is copied down,
+/// and the next overwrites one that is not wanted.
 #[inline]
-fn keep<T: Copy>(items: &mut Vec<T>, wanted: impl Fn(usize, &T) -> bool) {
+fn retain<T: Copy>(items: &mut Vec<T>, is_wanted: impl Fn(usize, &T) -> bool) {
     let mut kept = 0;
     for at in 0..items.len() {
         let item = items[at];
         items[kept] = item;
-        kept += usize::from(wanted(at, &item));
+        kept += usize::from(is_wanted(at, &item));
     }
     items.truncate(kept);
 }
 
-/// For each pair: its h, the word for 1, and the word for f².
-struct Fields {
+/// The polynomials modulo h, for each pair of a group.
+struct ResidueRings {
     moduli: Moduli,
+    /// The words that stand for 1, and for f².
     ones: Vec<u64>,
     elements: Vec<u64>,
 }
 
-impl Fields {
+impl ResidueRings {
+    /// By squaring and multiplying. The exponent is positive.
     fn power(&self, bases: &[u64], exponent: u128) -> Vec<u64> {
         let mut powers = bases.to_vec();
         for bit in (0..exponent.ilog2()).rev() {
@@ -163,21 +192,24 @@ impl Fields {
         powers
     }
 
-    /// Clears the flag of each value whose order is not the product of the primes. Halving the list
-    /// shares the work among them.
-    fn test(&self, values: &[u64], primes: &[u128], flags: &mut [bool]) {
+    /// Clears the flag of each value whose order is not the product of the primes.
+    ///
+    /// The plain way raises a value to the product without p, for each p. Here raising it to the
+    /// product of one half leaves only the other half to test, so the powers are shared.
+    fn test_order(&self, values: &[u64], primes: &[u128], flags: &mut [bool]) {
         if let &[prime] = primes {
-            // 3 always divides 4ⁿ − 1, and is the cheapest place to make sure of a unit.
+            // No power of a non-unit is 1, so one prime must also show that the value has an order.
+            // 3 always divides 4ⁿ − 1, and is the cheapest.
             let cubes = (prime == 3).then(|| self.power(values, 3));
             for (at, flag) in flags.iter_mut().enumerate() {
-                *flag &= (values[at] != self.ones[at])
-                    & cubes.as_ref().is_none_or(|cubes| cubes[at] == self.ones[at]);
+                let is_unit = cubes.as_ref().is_none_or(|cubes| cubes[at] == self.ones[at]);
+                *flag &= (values[at] != self.ones[at]) & is_unit;
             }
             return;
         }
         let (small, large) = primes.split_at(primes.len().div_ceil(2));
         for (tested, others) in [(small, large), (large, small)] {
-            self.test(&self.power(values, others.iter().product()), tested, flags);
+            self.test_order(&self.power(values, others.iter().product()), tested, flags);
         }
     }
 }

@@ -5,21 +5,22 @@
 
 use std::iter::FusedIterator;
 
-use super::sieve::{LARGE, Sieve};
+use super::sieve::{LARGE, Sieve, slot};
 
 /// Lends the families in order, each as the integers of its polynomials.
 #[derive(Clone, Debug)]
 pub struct Cursor {
     size: usize,
     sieve: Sieve,
-    /// The polynomials in order, and where each small irreducible's stretch of them ends.
+    /// The polynomials by their least factor, with the irreducible ones last.
     candidates: Vec<u32>,
-    ends: Vec<usize>,
-    /// Places in `candidates`, ascending.
+    /// For each small irreducible, where the candidates with it as their least factor end.
+    stretch_ends: Vec<usize>,
+    /// The members' places in `candidates`, ascending.
     chosen: Vec<usize>,
-    /// Whether each irreducible divides a member, indexed as the sieve is.
-    used: Vec<bool>,
-    /// The small ones among those, which few members have.
+    /// Whether each irreducible divides a member, by its [`slot`].
+    is_used: Vec<bool>,
+    /// The numbers of the small ones among those, as a stack.
     used_small: Vec<u16>,
     family: Vec<u64>,
     started: bool,
@@ -30,17 +31,14 @@ impl Cursor {
         let sieve = Sieve::new(degree);
         let mut candidates: Vec<u32> = ((1 << degree) + 1..2 << degree).step_by(2).collect();
         candidates.sort_by_cached_key(|&poly| sieve.least(poly));
-        let ends = (0..sieve.small.len() as u16)
-            .map(|number| candidates.partition_point(|&poly| sieve.least(poly) <= number))
-            .collect();
-        let (chosen, used) = (Vec::new(), vec![false; 1 << degree]);
+        let stretch_end = |number| candidates.partition_point(|&poly| sieve.least(poly) <= number);
         Self {
             size,
+            stretch_ends: (0..sieve.small.len() as u16).map(stretch_end).collect(),
             sieve,
             candidates,
-            ends,
-            chosen,
-            used,
+            chosen: Vec::new(),
+            is_used: vec![false; 1 << degree],
             used_small: Vec::new(),
             family: Vec::new(),
             started: false,
@@ -49,11 +47,15 @@ impl Cursor {
 
     /// The next family, or `None` ever after the last.
     pub fn advance(&mut self) -> Option<&[u64]> {
-        let mut from = if std::mem::replace(&mut self.started, true) { self.pop()? } else { 0 };
+        let mut from = if self.started { self.pop()? + 1 } else { 0 };
+        self.started = true;
         while self.chosen.len() < self.size {
             from = match self.next_member(from) {
-                Some(place) => self.push(place),
-                None => self.pop()?,
+                Some(place) => {
+                    self.push(place);
+                    place + 1
+                }
+                None => self.pop()? + 1,
             };
         }
         self.family.clear();
@@ -62,54 +64,57 @@ impl Cursor {
         Some(&self.family)
     }
 
-    /// The first place from `place` on whose polynomial can join.
+    /// The first place from `place` on whose polynomial can join, and leave enough for the rest.
     fn next_member(&self, mut place: usize) -> Option<usize> {
-        let (wanted, reducible) =
-            (self.size - self.chosen.len(), self.ends.last().copied().unwrap_or(0));
-        while place < reducible {
+        let wanted = self.size - self.chosen.len();
+        let first_irreducible = self.stretch_ends.last().copied().unwrap_or(0);
+        let irreducibles = self.candidates.len() - first_irreducible;
+        let is_used = |factor: u32| self.is_used[slot(factor)];
+        let can_join = |&place: &usize| !self.sieve.factors(self.candidates[place]).any(is_used);
+        while place < first_irreducible {
             let least = self.sieve.least(self.candidates[place]);
-            let taken = self.used_small.iter().filter(|&&number| number >= least).count();
-            if self.ends.len() - usize::from(least) - taken + (self.candidates.len() - reducible)
-                < wanted
-            {
+            if self.free_small_from(least) + irreducibles < wanted {
                 return None;
             }
-            let (is_used, end) =
-                (|factor: u32| self.used[factor as usize / 2], self.ends[usize::from(least)]);
+            let stretch = place..self.stretch_ends[usize::from(least)];
+            place = stretch.end;
             if !is_used(self.sieve.small[usize::from(least)])
-                && let Some(free) = (place..end)
-                    .find(|&place| !self.sieve.factors(self.candidates[place]).any(is_used))
+                && let Some(found) = stretch.into_iter().find(can_join)
             {
-                return Some(free);
+                return Some(found);
             }
-            place = end;
         }
+        // An irreducible of full degree is coprime to every other candidate.
         (self.candidates.len() - place >= wanted).then_some(place)
     }
 
-    /// Both return the place to go on from.
-    fn push(&mut self, place: usize) -> usize {
+    /// How many small irreducibles from this number on divide no member.
+    fn free_small_from(&self, number: u16) -> usize {
+        let used = self.used_small.iter().filter(|&&used| used >= number).count();
+        self.sieve.small.len() - usize::from(number) - used
+    }
+
+    fn push(&mut self, place: usize) {
         for factor in self.sieve.factors(self.candidates[place]) {
-            if !std::mem::replace(&mut self.used[factor as usize / 2], true)
-                && self.sieve.least(factor) != LARGE
-            {
-                self.used_small.push(self.sieve.least(factor));
+            let is_repeat = std::mem::replace(&mut self.is_used[slot(factor)], true);
+            let number = self.sieve.least(factor);
+            if !is_repeat && number != LARGE {
+                self.used_small.push(number);
             }
         }
         self.chosen.push(place);
-        place + 1
     }
 
+    /// Undoes the last [`Self::push`], and returns its place.
     fn pop(&mut self) -> Option<usize> {
         let place = self.chosen.pop()?;
         for factor in self.sieve.factors(self.candidates[place]) {
-            if std::mem::take(&mut self.used[factor as usize / 2])
-                && self.sieve.least(factor) != LARGE
-            {
+            let is_repeat = !std::mem::replace(&mut self.is_used[slot(factor)], false);
+            if !is_repeat && self.sieve.least(factor) != LARGE {
                 self.used_small.pop();
             }
         }
-        Some(place + 1)
+        Some(place)
     }
 }
 

@@ -3,51 +3,62 @@
 /// In place of a small irreducible's number: the polynomial has no small factor but itself.
 pub(super) const LARGE: u16 = u16::MAX;
 
-/// Tables are indexed by a polynomial's integer without its constant term.
+/// Where a polynomial is in a table. Its constant term is always 1, so that bit is left out.
+pub(super) fn slot(poly: u32) -> usize {
+    poly as usize / 2
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Sieve {
-    /// The irreducibles of at most half the degree, ascending.
+    /// The irreducibles of at most half the degree, ascending. One's *number* is its place here.
     pub(super) small: Vec<u32>,
-    /// The number among those of each polynomial's least factor.
+    /// The number of each polynomial's least factor, and the quotient by that factor.
     least: Vec<u16>,
     cofactor: Vec<u32>,
 }
 
 impl Sieve {
+    /// Eratosthenes's sieve: a polynomial that no earlier one has marked is irreducible.
     pub(super) fn new(degree: usize) -> Self {
-        let mut sieve = Self {
-            small: Vec::new(),
-            least: vec![LARGE; 1 << degree],
-            cofactor: vec![1; 1 << degree],
-        };
-        for prime in (3..2u32 << (degree / 2)).step_by(2) {
-            if sieve.least(prime) != LARGE {
-                continue;
+        let slots = 1 << degree;
+        let mut sieve =
+            Self { small: Vec::new(), least: vec![LARGE; slots], cofactor: vec![1; slots] };
+        for poly in (3..2u32 << (degree / 2)).step_by(2) {
+            if sieve.least(poly) == LARGE {
+                sieve.mark_multiples(poly, degree as u32);
+                sieve.small.push(poly);
             }
-            // Cofactors in Gray code order, so that each multiple is one XOR from the last.
-            let (mut cofactor, mut multiple) = (1, prime);
-            for count in 1..=1u32 << (degree as u32 - prime.ilog2()) {
-                let at = multiple as usize / 2;
-                if sieve.least[at] == LARGE {
-                    (sieve.least[at], sieve.cofactor[at]) = (sieve.small.len() as u16, cofactor);
-                }
-                cofactor ^= 2 << count.trailing_zeros();
-                multiple ^= prime << (count.trailing_zeros() + 1);
-            }
-            sieve.small.push(prime);
         }
         sieve
     }
 
+    /// The cofactors run in Gray code order, so each multiple is one XOR from the last.
+    fn mark_multiples(&mut self, irreducible: u32, degree: u32) {
+        let number = self.small.len() as u16;
+        let mut cofactor = 1;
+        let mut multiple = irreducible;
+        for count in 1..=1u32 << (degree - irreducible.ilog2()) {
+            if self.least(multiple) == LARGE {
+                self.least[slot(multiple)] = number;
+                self.cofactor[slot(multiple)] = cofactor;
+            }
+            let flipped_exponent = 1 + count.trailing_zeros();
+            cofactor ^= 1 << flipped_exponent;
+            multiple ^= irreducible << flipped_exponent;
+        }
+    }
+
     pub(super) fn least(&self, poly: u32) -> u16 {
-        self.least[poly as usize / 2]
+        self.least[slot(poly)]
     }
 
     /// The irreducible factors, with repeats.
     pub(super) fn factors(&self, poly: u32) -> impl Iterator<Item = u32> {
-        let rests = std::iter::successors(Some(poly), |&rest| {
-            Some(self.cofactor[rest as usize / 2]).filter(|&rest| rest > 1)
-        });
-        rests.map(|rest| self.small.get(usize::from(self.least(rest))).copied().unwrap_or(rest))
+        let divide = |&rest: &u32| Some(self.cofactor[slot(rest)]).filter(|&rest| rest > 1);
+        let least_factor = |rest| match self.least(rest) {
+            LARGE => rest,
+            number => self.small[usize::from(number)],
+        };
+        std::iter::successors(Some(poly), divide).map(least_factor)
     }
 }
