@@ -100,6 +100,7 @@ fn families_are_listed_and_counted() {
         52_377 + 225
     );
     coprime("families 25 --size 3").refused("limit of 24");
+    coprime("families 100 --size 3 --count").refused("limit of 50000000 steps");
     coprime("families 4 --size 0").refused("at least 1");
 }
 

@@ -7,7 +7,9 @@
 
 mod count;
 mod cursor;
+mod partial;
 mod sieve;
+mod tally;
 
 pub use cursor::{Cursor, Iter};
 use num_bigint::BigUint;
@@ -41,7 +43,7 @@ impl Families {
     pub const MAX_DEGREE: usize = 128;
     /// The greatest degree at which families are listed, or the largest ones taken.
     pub const MAX_LISTED_DEGREE: usize = 24;
-    /// The most steps that a count may take, which is about ten seconds.
+    /// The most steps that a count may take, which is several seconds.
     pub const MAX_STEPS: u64 = 50_000_000;
 
     /// The families of a size.
