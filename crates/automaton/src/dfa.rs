@@ -4,7 +4,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use crate::graph::{Edge, Graph};
-use crate::nfa::Moves;
+use crate::moves::Moves;
 
 use crate::{Alphabet, Error, Limits};
 

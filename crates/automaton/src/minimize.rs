@@ -6,7 +6,7 @@
 
 use crate::Dfa;
 use crate::graph::{Edge, Graph};
-use crate::nfa::Grouped;
+use crate::grouped::Grouped;
 
 const NONE: u32 = u32::MAX;
 

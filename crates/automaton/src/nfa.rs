@@ -1,6 +1,7 @@
 //! Nondeterministic automata with empty moves and several starts.
 
-use crate::graph::{Edge, Graph};
+use crate::graph::Edge;
+use crate::moves::Moves;
 use crate::subset::determinize;
 use crate::{Alphabet, Dfa, Error, Limits, StateId};
 
@@ -87,100 +88,5 @@ impl<S: Clone + Ord> Nfa<S> {
     fn own(&self, state: StateId) -> u32 {
         assert!(state.index() < self.moves.len(), "the state belongs to another automaton");
         state.0
-    }
-}
-
-/// The moves of an NFA as flat lists, free of the symbol type.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Moves {
-    pub(crate) accepting: Vec<bool>,
-    pub(crate) starts: Vec<u32>,
-    /// Each with its source.
-    pub(crate) edges: Vec<(u32, Edge)>,
-    /// Source and target of each move that reads nothing.
-    pub(crate) empty: Vec<(u32, u32)>,
-}
-
-impl Moves {
-    pub(crate) fn from_graph(graph: &Graph, start: u32) -> Self {
-        Self {
-            accepting: graph.states().map(|state| graph.is_accepting(state)).collect(),
-            starts: vec![start],
-            edges: graph.all_edges().collect(),
-            empty: Vec::new(),
-        }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.accepting.len()
-    }
-
-    pub(crate) fn add_state(&mut self) -> u32 {
-        self.accepting.push(false);
-        self.len() as u32 - 1
-    }
-
-    pub(crate) fn add_ranges(&mut self, source: u32, ranges: &[(u32, u32)], target: u32) {
-        self.edges
-            .extend(ranges.iter().map(|&(first, last)| (source, Edge { first, last, target })));
-    }
-
-    /// The accepting states.
-    pub(crate) fn ends(&self) -> Vec<u32> {
-        (0..self.len() as u32).filter(|&state| self.accepting[state as usize]).collect()
-    }
-
-    pub(crate) fn check(&self, limits: &Limits) -> Result<(), Error> {
-        // Determinisation holds a second copy of the moves.
-        limits.check_size(
-            self.len(),
-            2 * (size_of_val(&self.edges[..]) + size_of_val(&self.empty[..])),
-        )
-    }
-
-    /// Turns every move round, and swaps the starts with the accepting states.
-    pub(crate) fn reverse(mut self) -> Self {
-        let ends = self.ends();
-        self.accepting.fill(false);
-        for start in std::mem::replace(&mut self.starts, ends) {
-            self.accepting[start as usize] = true;
-        }
-        for (source, edge) in &mut self.edges {
-            std::mem::swap(source, &mut edge.target);
-        }
-        for (source, target) in &mut self.empty {
-            std::mem::swap(source, target);
-        }
-        self
-    }
-}
-
-/// Items grouped by a small key, as adjacency lists are.
-pub(crate) struct Grouped<T> {
-    offsets: Vec<usize>,
-    items: Vec<T>,
-}
-
-impl<T: Copy> Grouped<T> {
-    /// A counting sort, which keeps the order within a key.
-    pub(crate) fn new(keys: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
-        let mut offsets = vec![0; keys + 2];
-        for (key, _) in pairs.clone() {
-            offsets[key as usize + 2] += 1;
-        }
-        for key in 2..offsets.len() {
-            offsets[key] += offsets[key - 1];
-        }
-        let mut items: Vec<T> = pairs.clone().map(|(_, item)| item).collect();
-        for (key, item) in pairs {
-            items[offsets[key as usize + 1]] = item;
-            offsets[key as usize + 1] += 1;
-        }
-        Self { offsets, items }
-    }
-
-    #[inline]
-    pub(crate) fn get(&self, key: u32) -> &[T] {
-        &self.items[self.offsets[key as usize]..self.offsets[key as usize + 1]]
     }
 }

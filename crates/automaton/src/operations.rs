@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use crate::graph::{Edge, Graph};
-use crate::nfa::Moves;
+use crate::moves::Moves;
 use crate::subset::determinize;
 use crate::{Alphabet, Dfa, Error, Limits};
 

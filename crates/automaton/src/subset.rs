@@ -1,8 +1,9 @@
 //! Determinisation by the subset construction.
 
 use crate::graph::{Edge, Graph};
+use crate::grouped::Grouped;
 use crate::interner::Interner;
-use crate::nfa::{Grouped, Moves};
+use crate::moves::Moves;
 use crate::{Error, Limits, Resource};
 
 /// The DFA of the subsets that can be reached. Its start is state 0.

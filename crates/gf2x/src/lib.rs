@@ -22,6 +22,7 @@ mod arch;
 mod divide;
 mod euclid;
 mod gcd;
+mod layout;
 mod modular;
 mod moduli;
 mod multiply;

@@ -33,7 +33,7 @@ pub trait Ring:
     }
 }
 
-pub(crate) fn schoolbook<T: Ring>(a: &[T], b: &[T]) -> Vec<T> {
+fn schoolbook<T: Ring>(a: &[T], b: &[T]) -> Vec<T> {
     let mut product = vec![T::zero(); a.len() + b.len()];
     let right: Vec<_> = b.iter().enumerate().filter(|(_, y)| !y.is_zero()).collect();
     for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
@@ -52,7 +52,7 @@ impl Ring for BigInt {
     }
 
     fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {
-        kronecker::convolve(a, b)
+        kronecker::convolve(a, b).unwrap_or_else(|| schoolbook(a, b))
     }
 }
 

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::{Format, Labels, Loaded};
 use crate::error::brief;
 use crate::graph::normalize;
-use crate::nfa::Moves;
+use crate::moves::Moves;
 use crate::{Alphabet, Error, Limits, Nfa, Resource};
 
 /// One alternative of a label.

@@ -10,7 +10,8 @@ use super::names::class;
 use super::thompson::Assertion;
 use crate::dfa::Discovered;
 use crate::graph::{Edge, normalize};
-use crate::nfa::{Grouped, Moves};
+use crate::grouped::Grouped;
+use crate::moves::Moves;
 use crate::{Alphabet, Error, Limits};
 
 /// The characters that no assertion tells apart, with one of each.

@@ -6,7 +6,7 @@
 use hashbrown::HashMap;
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
-use crate::nfa::Moves;
+use crate::moves::Moves;
 use crate::{Alphabet, Error, Limits, Resource};
 
 /// An empty move that needs its assertion to hold: source, assertion, target.

@@ -1,7 +1,7 @@
 //! The twin of every kernel in plain Rust.
 
 use super::Multiplier;
-use crate::slices::{Column, Combination, Word};
+use crate::layout::{Column, Plan, Word};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -52,12 +52,7 @@ fn set_bits(mut word: u64) -> impl Iterator<Item = u32> {
 }
 
 /// Multiplies by shifts and XORs over a run of columns, which compilers vectorise.
-pub(crate) fn combine<W: Word>(
-    plan: &Combination,
-    columns: &[Column],
-    out: &mut [[W; 2]],
-    sorted: bool,
-) {
+pub(crate) fn combine<W: Word>(plan: &Plan, columns: &[Column], out: &mut [[W; 2]], sorted: bool) {
     const RUN: usize = 256;
     let each = if sorted { 1 } else { 2 };
     let (mut halves, mut sums) = ([[0; RUN]; 2], [0; RUN]);

@@ -3,7 +3,7 @@
 use bytemuck::{cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 
 use super::x86::{Lanes, Pclmul};
-use crate::slices::{Class, Column, Combination, SHARED_SHIFT, Word};
+use crate::layout::{Class, Column, Plan, SHARED_SHIFT, Word};
 
 /// The vector twin of [`super::portable::steps`].
 #[inline(always)]
@@ -49,7 +49,7 @@ const SWAP_PAIRS: [u8; 16] = [8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6,
 #[inline(always)]
 pub(crate) fn combine<L: Lanes, W: Word, const SORTED: bool>(
     cpu: L,
-    plan: &Combination,
+    plan: &Plan,
     columns: &[Column],
     out: &mut [[W; 2]],
 ) {

@@ -1,0 +1,37 @@
+//! Products of polynomials, within the limits.
+
+use crate::kronecker::{Plan, height};
+use crate::limits::{Meter, product_cost};
+use crate::{Error, Polynomial};
+
+/// The bytes of an integer apart from its digits.
+const INTEGER_BYTES: f64 = 32.0;
+/// The word operations to allocate and trim one coefficient.
+const COEFFICIENT_COST: f64 = 10.0;
+
+impl Meter {
+    /// A product, unless it would pass the limits.
+    pub(crate) fn product(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
+        let plan = Plan::new(&a.0, &b.0);
+        let length = (a.0.len() + b.0.len()) as f64;
+        // Packing holds the factors and the product; otherwise only nonzero terms take room.
+        let filled_slots = if plan.packs() {
+            3.0 * length
+        } else {
+            length.min(plan.plain_cost / product_cost(height(&a.0) as f64, height(&b.0) as f64))
+        };
+        self.hold(INTEGER_BYTES * length + 4.0 * plan.slot as f64 * filled_slots)?;
+        self.spend(plan.plain_cost.min(plan.packed_cost) + COEFFICIENT_COST * length)?;
+        Ok(a * b)
+    }
+
+    pub(crate) fn power(&self, base: &Polynomial, exponent: usize) -> Result<Polynomial, Error> {
+        (0..usize::BITS - exponent.leading_zeros()).rev().try_fold(
+            Polynomial::one(),
+            |power, bit| {
+                let square = self.product(&power, &power)?;
+                if exponent >> bit & 1 == 1 { self.product(&square, base) } else { Ok(square) }
+            },
+        )
+    }
+}
