@@ -1,10 +1,11 @@
-//! Generating functions. In a DFA the words are the walks, which the `series` crate counts.
+//! Generating functions, from the automaton as a graph of walks.
 
 use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 use series::{Growth, MarkedSeries, Series, Walks};
 
+use crate::graph::Edge;
 use crate::{Dfa, Error};
 
 impl<S: Clone + Ord> Dfa<S> {
@@ -17,13 +18,13 @@ impl<S: Clone + Ord> Dfa<S> {
     /// # Ok::<(), automaton::Error>(())
     /// ```
     pub fn generating_function(&self) -> Result<Series, Error> {
-        Ok(self.walks(&[]).series()?)
+        Ok(self.minimize().walks(&[]).series()?)
     }
 
     /// The series whose coefficient of uᵏxⁿ counts the words of length n with k marked symbols.
     /// A mark that is not in the alphabet never occurs.
     pub fn marked_generating_function(&self, marks: &[S]) -> Result<MarkedSeries, Error> {
-        Ok(self.walks(marks).marked_series()?)
+        Ok(self.minimize().walks(marks).marked_series()?)
     }
 
     /// For each length of a range, the numbers of words with 0, 1, 2 … marked symbols, up to the
@@ -35,29 +36,39 @@ impl<S: Clone + Ord> Dfa<S> {
         lengths: RangeInclusive<usize>,
         modulus: Option<BigUint>,
     ) -> impl Iterator<Item = Result<Vec<BigUint>, Error>> + use<S> {
-        self.walks(marks).distributions(lengths, modulus).map(|counts| Ok(counts?))
+        self.minimize().walks(marks).distributions(lengths, modulus).map(|counts| Ok(counts?))
     }
 
     /// Whether the number of words of length n is finally 0, polynomial in n or exponential.
     pub fn growth(&self) -> Result<Growth, Error> {
-        if self.is_finite() { Ok(Growth::Finite) } else { Ok(self.walks(&[]).growth()?) }
+        if self.is_finite() {
+            Ok(Growth::Finite)
+        } else {
+            Ok(self.minimize().walks(&[]).growth()?)
+        }
     }
 
-    fn walks(&self, marks: &[S]) -> Walks {
+    /// An edge for each letter of each move.
+    pub(crate) fn walks(&self, marks: &[S]) -> Walks {
         let mut marks: Vec<u32> =
             marks.iter().filter_map(|mark| self.alphabet.letter(mark)).collect();
         marks.sort_unstable();
         marks.dedup();
-        let below = |letter: u32| marks.partition_point(|&mark| mark < letter) as u32;
-        let graph = self.minimize().graph;
-        let mut walks = Walks::new(graph.len(), 0).with_limits(self.limits.for_series());
+        let marks_below = |letter: u32| marks.partition_point(|&mark| mark < letter) as u32;
+        let marks_in = |edge: &Edge| marks_below(edge.last + 1) - marks_below(edge.first);
+        let graph = &self.graph;
+        let mut walks =
+            Walks::new(graph.len(), self.start as usize).with_limits(self.limits.for_series());
+        let mut edges = Vec::new();
         for state in graph.states() {
-            for (target, ranges) in graph.bundles(state) {
-                let all: u32 = ranges.iter().map(|(first, last)| last - first + 1).sum();
-                let marked: u32 =
-                    ranges.iter().map(|&(first, last)| below(last + 1) - below(first)).sum();
-                walks.add_edges(state as usize, target as usize, all - marked);
-                walks.add_marked_edges(state as usize, target as usize, marked);
+            graph.edges(state).clone_into(&mut edges);
+            edges.sort_unstable_by_key(|edge| edge.target);
+            for parallel in edges.chunk_by(|a, b| a.target == b.target) {
+                let target = parallel[0].target as usize;
+                let all: u32 = parallel.iter().map(Edge::width).sum();
+                let marked: u32 = parallel.iter().map(marks_in).sum();
+                walks.add_edges(state as usize, target, all - marked);
+                walks.add_marked_edges(state as usize, target, marked);
             }
             if graph.is_accepting(state) {
                 walks.add_end(state as usize);

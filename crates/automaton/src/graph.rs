@@ -71,10 +71,6 @@ impl Graph {
         0..self.len() as u32
     }
 
-    pub(crate) fn edge_count(&self) -> usize {
-        self.edges.len()
-    }
-
     /// Every edge, with its source.
     pub(crate) fn all_edges(&self) -> impl Iterator<Item = (u32, Edge)> + Clone {
         self.states().flat_map(|state| self.edges(state).iter().map(move |&edge| (state, edge)))

@@ -12,10 +12,13 @@ use crate::{Error, Polynomial, Series};
 
 /// Computing and printing a number takes about this many times its size.
 const COPIES: f64 = 32.0;
+/// With fewer bits of growth a term, the bound is too rough to judge by, and a halving is cheap.
+const LEAST_TRUSTED_BITS: f64 = 16.0;
 
 impl Series {
     /// The coefficient of xⁿ, in O(log n) products of polynomials. One that is too large for the
-    /// limits is refused early.
+    /// limits is refused early. That is judged by the series' growth, so a small term among large ones
+    /// may be refused too; [`Walks::counts_in`](crate::Walks::counts_in) tells those apart.
     pub fn term(&self, n: &BigUint) -> Result<BigInt, Error> {
         self.far_term(n.clone(), None)
     }
@@ -31,33 +34,51 @@ impl Series {
 
     fn far_term(&self, mut n: BigUint, modulus: Option<&BigInt>) -> Result<BigInt, Error> {
         let meter = self.limits.meter();
-        let (mut top, mut bottom) = (self.numerator.clone(), self.denominator.clone());
-        while !n.is_zero() && !top.is_zero() {
-            if modulus.is_none() && check_size(&bottom, &n, &meter).is_err() {
-                // The large roots may belong to the terms of the other parity alone.
-                Self { numerator: top, denominator: bottom, .. } =
-                    Self::reduced(&top, &bottom, self.limits)?;
-                check_size(&bottom, &n, &meter)?;
+        let mut series = self.clone();
+        while !n.is_zero() && !series.numerator.is_zero() {
+            if modulus.is_none() && check_size(&series.denominator, &n, &meter).is_err() {
+                // The large roots may belong only to the terms that have been left behind.
+                (series, n) = series.residue_class(&n)?;
+                check_size(&series.denominator, &n, &meter)?;
             }
-            let needed = n.to_usize().map_or(usize::MAX, |n| n.saturating_add(1));
-            let [[p_even, p_odd], [q_even, q_odd]] = [&top, &bottom].map(|poly| {
-                let part = |parity| poly.0.iter().take(needed).skip(parity).step_by(2);
-                [0, 1].map(|parity| {
-                    Polynomial::trimmed(
-                        part(parity).map(|c| modulus.map_or(c.clone(), |m| c % m)).collect(),
-                    )
-                })
-            });
-            top = match n.is_even() {
-                true => {
-                    &meter.product(&p_even, &q_even)? - &meter.product(&p_odd, &q_odd)?.shifted(1)
-                }
-                false => &meter.product(&p_odd, &q_even)? - &meter.product(&p_even, &q_odd)?,
-            };
+            series = series.halved(&n, modulus, &meter)?;
             n >>= 1;
-            bottom = &meter.product(&q_even, &q_even)? - &meter.product(&q_odd, &q_odd)?.shifted(1);
         }
-        Ok(top.coefficient(0))
+        Ok(series.numerator.coefficient(0))
+    }
+
+    /// The terms of n's parity, as far as n. The result need not be in lowest terms.
+    fn halved(&self, n: &BigUint, modulus: Option<&BigInt>, meter: &Meter) -> Result<Self, Error> {
+        let needed = n.to_usize().map_or(usize::MAX, |n| n.saturating_add(1));
+        let reduce = |c: &BigInt| modulus.map_or_else(|| c.clone(), |modulus| c % modulus);
+        let even_and_odd = |poly: &Polynomial| {
+            let terms = poly.0.iter().take(needed);
+            let part = |parity| terms.clone().skip(parity).step_by(2).map(reduce).collect();
+            [0, 1].map(part).map(Polynomial::trimmed)
+        };
+        let [p_even, p_odd] = even_and_odd(&self.numerator);
+        let [q_even, q_odd] = even_and_odd(&self.denominator);
+        let product = |a, b| meter.product(a, b);
+        let numerator = match n.is_even() {
+            true => &product(&p_even, &q_even)? - &product(&p_odd, &q_odd)?.shifted(1),
+            false => &product(&p_odd, &q_even)? - &product(&p_even, &q_odd)?,
+        };
+        let denominator = &product(&q_even, &q_even)? - &product(&q_odd, &q_odd)?.shifted(1);
+        Ok(Self { numerator, denominator, limits: self.limits })
+    }
+
+    /// If in lowest terms the denominator is a polynomial in x^s, the terms of n's class modulo s have
+    /// a series of their own. Gives that in lowest terms, and the place of term n in it.
+    fn residue_class(&self, n: &BigUint) -> Result<(Self, BigUint), Error> {
+        let Self { numerator, denominator, limits } =
+            Self::reduced(&self.numerator, &self.denominator, self.limits)?;
+        let exponents = denominator.0.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        let stride = exponents.fold(0, |stride, (exponent, _)| exponent.gcd(&stride)).max(1);
+        let class = (n % stride).to_usize().expect("it is below the stride");
+        let every = |poly: Polynomial, first| {
+            Polynomial::trimmed(poly.0.into_iter().skip(first).step_by(stride).collect())
+        };
+        Ok((Self::reduced(&every(numerator, class), &every(denominator, 0), limits)?, n / stride))
     }
 }
 
@@ -67,7 +88,7 @@ fn check_size(denominator: &Polynomial, n: &BigUint, meter: &Meter) -> Result<()
     let order = denominator.0.len() as f64 - 1.0;
     let bound = |(i, c): (usize, &BigInt)| (c.bits() as f64 - 1.0) / i as f64 - order.log2();
     let rate = denominator.0.iter().enumerate().skip(1).map(bound).fold(0.0, f64::max);
-    if rate < 16.0 {
+    if rate < LEAST_TRUSTED_BITS {
         return Ok(());
     }
     let far = n.to_f64().unwrap_or(f64::INFINITY);

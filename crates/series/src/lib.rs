@@ -40,4 +40,4 @@ pub use num_rational::BigRational;
 pub use polynomial::{Coefficient, Polynomial};
 pub use rational::Series;
 pub use recurrence::Recurrence;
-pub use walks::{MarkedSeries, Walks};
+pub use walks::{Counts, MarkedSeries, Walks};

@@ -34,6 +34,12 @@ impl Limits {
     }
 }
 
+/// What an addition of big integers costs before its first word, in word operations: a call, a check
+/// of the sizes, and now and then an allocation.
+pub(crate) const ADDITION_COST: f64 = 30.0;
+/// The same for one round of a loop that allocates nothing.
+pub(crate) const CALL_COST: f64 = 20.0;
+
 /// The work that one computation has done. Estimates are floats, which cannot overflow.
 pub(crate) struct Meter {
     pub(crate) limits: Limits,

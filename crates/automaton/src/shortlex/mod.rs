@@ -41,7 +41,7 @@ impl<S: Clone + Ord> Dfa<S> {
         let natural_end = dfa.is_finite().then_some(dfa.graph.len());
         let asked = first..end.unwrap_or(usize::MAX);
         let end = end.into_iter().chain(natural_end).min();
-        let cache = Cache { totals: Totals::new(&dfa, first), words: HashMap::new(), bytes: 0 };
+        let cache = Cache { totals: None, words: HashMap::new(), bytes: 0 };
         Shortlex { dfa, asked, first, end, cache: Arc::new(Mutex::new(cache)) }
     }
 }
@@ -62,7 +62,8 @@ pub struct Shortlex<S> {
 
 #[derive(Debug)]
 struct Cache<S> {
-    totals: Totals,
+    /// Built when first needed.
+    totals: Option<Totals>,
     words: HashMap<usize, Words<S>>,
     bytes: usize,
 }
@@ -126,7 +127,13 @@ impl<S: Clone + Ord> Shortlex<S> {
         if length <= self.first {
             return Ok(BigUint::ZERO);
         }
-        Ok(self.cache().totals.find(Stop { length, index: None }, &self.dfa.limits)?.1)
+        Ok(self.find(Stop { length, index: None, horizon: length })?.1)
+    }
+
+    fn find(&self, stop: Stop) -> Result<(usize, BigUint), Error> {
+        let mut cache = self.cache();
+        let totals = cache.totals.get_or_insert_with(|| Totals::new(&self.dfa, self.first));
+        totals.find(stop, &self.dfa.limits)
     }
 
     /// The length of the word at an index, and its index within that length.
@@ -138,11 +145,10 @@ impl<S: Clone + Ord> Shortlex<S> {
         if end <= self.first {
             return Err(Error::IndexOutOfRange { count: BigUint::ZERO });
         }
-        match self
-            .cache()
-            .totals
-            .find(Stop { length: end, index: Some(index) }, &self.dfa.limits)?
-        {
+        // With s symbols, fewer than (s + 1)^n words are shorter than n.
+        let symbol_bits = (self.dfa.alphabet.len() as f64 + 1.0).log2();
+        let horizon = ((index.bits() as f64 / symbol_bits) as usize).clamp(self.first, end);
+        match self.find(Stop { length: end, index: Some(index), horizon })? {
             (length, count) if length == end => Err(Error::IndexOutOfRange { count }),
             (length, before) => Ok((length, index - before)),
         }

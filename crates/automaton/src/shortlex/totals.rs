@@ -2,12 +2,25 @@
 
 use num_bigint::BigUint;
 
-use crate::{Counts, Dfa, Error, Limits, Resource};
+use crate::{Dfa, Error, Limits, Resource};
+
+/// The totals that are kept may take one part in this many of the memory limit.
+const MEMORY_SHARE: usize = 16;
+/// The bytes of a total apart from its digits.
+const TOTAL_OVERHEAD: usize = 40;
 
 /// Where a search along the lengths ends: at this length, or at the one that holds this index.
 pub(super) struct Stop<'a> {
     pub(super) length: usize,
     pub(super) index: Option<&'a BigUint>,
+    /// A length that the search is sure to reach.
+    pub(super) horizon: usize,
+}
+
+impl Stop<'_> {
+    fn is_passed_by(&self, total: &BigUint) -> bool {
+        self.index.is_some_and(|index| total > index)
+    }
 }
 
 #[derive(Debug)]
@@ -17,7 +30,7 @@ pub(super) struct Totals {
     kept: Vec<BigUint>,
     bytes: usize,
     /// The counts from length `next`, which is the last of `kept` once the first is passed.
-    counts: Counts,
+    counts: series::Counts,
     next: usize,
     /// The last total that was too far to keep, with its length.
     far: Option<(usize, BigUint)>,
@@ -25,14 +38,8 @@ pub(super) struct Totals {
 
 impl Totals {
     pub(super) fn new<S: Clone + Ord>(dfa: &Dfa<S>, first: usize) -> Self {
-        Self {
-            first,
-            kept: vec![BigUint::ZERO],
-            bytes: 0,
-            counts: dfa.counts(),
-            next: 0,
-            far: None,
-        }
+        let counts = dfa.walks(&[]).counts();
+        Self { first, kept: vec![BigUint::ZERO], bytes: 0, counts, next: 0, far: None }
     }
 
     /// The length at which the search ends, which is not below the first, and the words before it.
@@ -42,44 +49,47 @@ impl Totals {
         {
             return Ok(far.clone());
         }
-        limits.check(
-            Resource::Length,
-            if stop.index.is_some() { self.first } else { stop.length - 1 },
-        )?;
-        let mut work = 0;
-        let mut take = |counts: &mut Counts, length: usize| {
-            work = counts.cost().saturating_add(work);
-            limits.check(Resource::Length, length)?;
-            limits.check(Resource::Arithmetic, work)?;
-            limits.check(Resource::Memory, counts.bytes())?;
-            Ok::<_, Error>(counts.next().expect("the counts have no end"))
-        };
-        let passed = |total: &BigUint| stop.index.is_some_and(|index| total > index);
-        while self.next < stop.length
-            && !passed(&self.kept[self.kept.len() - 1])
-            && self.bytes <= limits.get(Resource::Memory) / 16
-        {
-            let count = take(&mut self.counts, self.next)?;
-            if self.next >= self.first {
-                self.kept.push(count + &self.kept[self.kept.len() - 1]);
-                self.bytes += 40 + self.kept[self.kept.len() - 1].bits() as usize / 8;
-            }
-            self.next += 1;
-        }
-        let at =
-            (self.kept.partition_point(|total| !passed(total)) - 1).min(stop.length - self.first);
-        let (mut length, mut total) = (self.first + at, self.kept[at].clone());
+        let surely_counted = if stop.index.is_some() { self.first } else { stop.length - 1 };
+        limits.check(Resource::Length, surely_counted)?;
+        self.keep_more(&stop, limits)?;
+
+        let not_passed = self.kept.partition_point(|total| !stop.is_passed_by(total));
+        let at = (not_passed - 1).min(stop.length - self.first);
+        let mut length = self.first + at;
+        let mut total = self.kept[at].clone();
         if at + 1 == self.kept.len() && length < stop.length {
+            // Memory ran out before the stop, so a copy of the counts goes on alone.
             let mut counts = self.counts.clone();
             while length < stop.length {
-                let after = take(&mut counts, length)? + &total;
-                if passed(&after) {
+                limits.check(Resource::Length, length)?;
+                let after = counts.try_next(stop.horizon)? + &total;
+                if stop.is_passed_by(&after) {
                     return Ok((length, total));
                 }
-                (length, total) = (length + 1, after);
+                length += 1;
+                total = after;
             }
             self.far = Some((length, total.clone()));
         }
         Ok((length, total))
+    }
+
+    /// Extends the totals to the stop, or as far as their memory goes.
+    fn keep_more(&mut self, stop: &Stop, limits: &Limits) -> Result<(), Error> {
+        while self.next < stop.length && self.bytes <= limits.get(Resource::Memory) / MEMORY_SHARE {
+            let total = self.kept.last().expect("the first total is 0");
+            if stop.is_passed_by(total) {
+                break;
+            }
+            limits.check(Resource::Length, self.next)?;
+            let count = self.counts.try_next(stop.horizon)?;
+            if self.next >= self.first {
+                let total = count + total;
+                self.bytes += TOTAL_OVERHEAD + total.bits() as usize / 8;
+                self.kept.push(total);
+            }
+            self.next += 1;
+        }
+        Ok(())
     }
 }

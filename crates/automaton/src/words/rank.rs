@@ -8,9 +8,8 @@ use num_bigint::BigUint;
 use num_traits::CheckedSub;
 
 use super::descent::Descent;
-use super::rows::Row;
+use super::rows::{Row, add_multiple};
 use super::trellis::Trellis;
-use crate::count::add_multiple;
 use crate::graph::Edge;
 use crate::{Error, Limits, Resource};
 

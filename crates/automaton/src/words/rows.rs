@@ -7,16 +7,28 @@
 use std::ops::Range;
 
 use num_bigint::BigUint;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::trellis::Trellis;
-use crate::count::add_multiple;
 
 pub(super) type Row = Vec<BigUint>;
 
 const BLOCK: usize = 1024;
 /// A matrix pays once the counts have this many bits for each node.
 const LONG: u64 = 6000;
+
+/// `sum += term · times`, with no temporary in the usual cases.
+pub(super) fn add_multiple(sum: &mut BigUint, term: &BigUint, times: u32) {
+    match times {
+        0 => {}
+        1 => *sum += term,
+        _ if sum.is_zero() => {
+            sum.clone_from(term);
+            *sum *= times;
+        }
+        _ => *sum += term * times,
+    }
+}
 
 fn capped(count: BigUint, cap: Option<&BigUint>) -> BigUint {
     cap.filter(|&cap| count > *cap).cloned().unwrap_or(count)

@@ -2,7 +2,15 @@
 
 use crate::Error;
 use crate::field::{Field, Residues, trim};
-use crate::limits::Meter;
+use crate::limits::{CALL_COST, Meter};
+
+/// The word operations of a product modulo the prime: alone, and with a prepared factor.
+const PRODUCT_COST: usize = 10;
+const PREPARED_PRODUCT_COST: usize = 3;
+/// A polynomial is sparse if under one term in this many is not zero, as for long cycles.
+const SPARSE_SHARE: usize = 16;
+/// This many products of 60-bit numbers, and one remainder, fit 128 bits.
+const PRODUCTS_IN_A_SUM: usize = 255;
 
 /// The connection polynomial, whose constant term is 1, and the recurrence's order, which may be
 /// more than its degree.
@@ -12,51 +20,56 @@ pub(super) fn shortest(
     meter: &Meter,
 ) -> Result<(Residues, usize), Error> {
     let backward: Vec<u64> = terms.iter().rev().copied().collect();
-    let (mut connection, mut previous) = (vec![1], vec![1]);
-    let (mut order, mut gap, mut previous_inverse) = (0, 0, 1);
-    // Where the connection polynomial is not zero, if that is in few places, as for long cycles.
-    let mut support: Option<Vec<usize>> = None;
+    let mut connection = vec![1];
+    let mut order = 0;
+    let mut sparse_places: Option<Vec<usize>> = None;
+    // The polynomial from before the order last grew, the inverse of the error that it made then,
+    // and the number of terms since. A multiple of it, shifted that far, cancels any new error.
+    let mut previous = vec![1];
+    let mut previous_inverse = 1;
+    let mut shift = 0;
     for n in 0..terms.len() {
-        gap += 1;
+        shift += 1;
         let window = &backward[terms.len() - 1 - n..];
-        meter.spend(
-            20.0 + support.as_ref().map_or(connection.len(), |places| 10 * places.len()) as f64,
-        )?;
-        let discrepancy = match &support {
-            Some(places) => places
-                .iter()
-                .fold(0, |sum, &at| field.add(sum, field.mul(connection[at], window[at]))),
-            None => dot(field, &connection, window),
+        let (discrepancy, cost) = match &sparse_places {
+            Some(places) => {
+                let products = places.iter().map(|&at| field.mul(connection[at], window[at]));
+                (products.fold(0, |a, b| field.add(a, b)), PRODUCT_COST * places.len())
+            }
+            None => (dot(field, &connection, window), connection.len()),
         };
+        meter.spend(CALL_COST + cost as f64)?;
         if discrepancy == 0 {
             continue;
         }
-        let before = (2 * order <= n).then(|| connection.clone());
-        connection.resize(connection.len().max(previous.len() + gap), 0);
-        meter.spend(3.0 * connection.len() as f64)?;
-        field.add_scaled(
-            &mut connection[gap..],
-            field.neg(field.mul(discrepancy, previous_inverse)),
-            &previous,
-        );
+        let outgrown = (2 * order <= n).then(|| connection.clone());
+        connection.resize(connection.len().max(previous.len() + shift), 0);
+        meter.spend((PREPARED_PRODUCT_COST * connection.len()) as f64)?;
+        let factor = field.neg(field.mul(discrepancy, previous_inverse));
+        field.add_scaled(&mut connection[shift..], factor, &previous);
         connection = trim(connection);
-        let most = connection.len() / 16;
-        support =
-            Some((0..connection.len()).filter(|&at| connection[at] != 0).take(most).collect())
-                .filter(|places: &Vec<_>| places.len() < most);
-        if let Some(before) = before {
-            (order, previous, previous_inverse, gap) =
-                (n + 1 - order, before, field.invert(discrepancy), 0);
+        sparse_places = places_if_sparse(&connection);
+        if let Some(outgrown) = outgrown {
+            order = n + 1 - order;
+            previous = outgrown;
+            previous_inverse = field.invert(discrepancy);
+            shift = 0;
         }
     }
     Ok((connection, order))
 }
 
+/// Where a polynomial is not zero, if that is in few places.
+fn places_if_sparse(poly: &[u64]) -> Option<Vec<usize>> {
+    let too_many = poly.len() / SPARSE_SHARE;
+    let places: Vec<usize> = (0..poly.len()).filter(|&at| poly[at] != 0).take(too_many).collect();
+    (places.len() < too_many).then_some(places)
+}
+
 fn dot(field: Field, a: &[u64], b: &[u64]) -> u64 {
-    // 255 products of 60-bit numbers and one remainder fit 128 bits.
-    let add = |sum: u128, (a, b): (&[u64], &[u64])| {
-        a.iter().zip(b).fold(sum, |sum, (&a, &b)| sum + u128::from(a) * u128::from(b))
-            % u128::from(field.0)
+    let add_run = |sum: u128, (a, b): (&[u64], &[u64])| {
+        let products = a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b));
+        (sum + products.sum::<u128>()) % u128::from(field.0)
     };
-    a.chunks(255).zip(b.chunks(255)).fold(0, add) as u64
+    a.chunks(PRODUCTS_IN_A_SUM).zip(b.chunks(PRODUCTS_IN_A_SUM)).fold(0, add_run) as u64
 }

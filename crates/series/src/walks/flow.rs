@@ -1,98 +1,91 @@
 //! A vector times powers of a graph's matrix, touching only the nodes that hold something.
 
-use num_bigint::BigInt;
-use num_traits::Zero;
+use super::Walks;
+use super::graph::Bundle;
+use super::weight::{Amount, Weight};
+use crate::Error;
+use crate::limits::{ADDITION_COST, CALL_COST, Meter};
 
-use super::{Arc, Walks};
-use crate::Polynomial;
+/// With more than one node in this many active, keeping track of them costs more than it saves.
+pub(super) const DENSE_SHARE: usize = 3;
+/// So few active nodes are always tracked.
+const FEW_NODES: usize = 16;
 
+/// An amount at each node. A step sends every amount along each edge.
+#[derive(Clone, Debug)]
 pub(super) struct Flow<T> {
     start: usize,
     values: Vec<T>,
     /// All zero between steps.
     next: Vec<T>,
+    /// The nodes that may hold something, and the same as flags.
     active: Vec<u32>,
     is_active: Vec<bool>,
-    spare: Vec<u32>,
-    /// Every arc with its source, once a step has needed them.
-    arcs: Vec<(usize, Arc)>,
-}
-
-/// What a node holds. The default is zero.
-pub(super) trait Amount: Clone + Default {
-    fn is_nothing(&self) -> bool;
-}
-
-impl<const N: usize> Amount for [u64; N]
-where
-    Self: Default,
-{
-    fn is_nothing(&self) -> bool {
-        self.iter().fold(0, |any, lane| any | lane) == 0
-    }
-}
-
-impl Amount for BigInt {
-    fn is_nothing(&self) -> bool {
-        self.is_zero()
-    }
-}
-
-impl Amount for Polynomial {
-    fn is_nothing(&self) -> bool {
-        self.is_zero()
-    }
+    /// Empty between steps; kept for its allocation.
+    were_active: Vec<u32>,
+    /// Every bundle with its source, by target, once a step has needed them.
+    bundles: Vec<(usize, Bundle)>,
 }
 
 impl<T: Amount> Flow<T> {
     pub(super) fn new(walks: &Walks) -> Self {
-        let zeros = vec![T::default(); walks.leaving.len()];
         Self {
             start: walks.start,
-            is_active: vec![false; zeros.len()],
-            values: zeros.clone(),
-            next: zeros,
+            values: vec![T::default(); walks.nodes()],
+            next: vec![T::default(); walks.nodes()],
             active: Vec::new(),
-            spare: Vec::new(),
-            arcs: Vec::new(),
+            is_active: vec![false; walks.nodes()],
+            were_active: Vec::new(),
+            bundles: Vec::new(),
         }
     }
 
     /// The value at the start node, to add to.
     pub(super) fn source(&mut self) -> &mut T {
-        if !std::mem::replace(&mut self.is_active[self.start], true) {
-            self.active.push(self.start as u32);
-        }
+        self.activate(self.start);
         &mut self.values[self.start]
     }
 
-    pub(super) fn values(&self) -> impl Iterator<Item = &T> {
-        self.active.iter().map(|&node| &self.values[node as usize])
+    fn activate(&mut self, node: usize) {
+        if !std::mem::replace(&mut self.is_active[node], true) {
+            self.active.push(node as u32);
+        }
     }
 
-    pub(super) fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
-        self.values
-            .iter_mut()
-            .zip(&self.is_active)
-            .filter_map(|(value, &active)| active.then_some(value))
+    /// Each active node with its value.
+    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = (usize, &T)> {
+        self.active.iter().map(|&node| (node as usize, &self.values[node as usize]))
+    }
+
+    pub(super) fn change_values(&mut self, change: impl Fn(&mut T)) {
+        self.active.iter().for_each(|&node| change(&mut self.values[node as usize]));
     }
 
     pub(super) fn at_ends<'a>(&'a self, walks: &'a Walks) -> impl Iterator<Item = &'a T> {
         // The shorter list is read. A node that is not active holds zero.
         let nodes = if walks.ends.len() < self.active.len() { &walks.ends } else { &self.active };
-        nodes
-            .iter()
-            .filter(|&&node| walks.is_end[node as usize])
-            .map(|&node| &self.values[node as usize])
+        let ends = nodes.iter().filter(|&&node| walks.is_end[node as usize]);
+        ends.map(|&node| &self.values[node as usize])
     }
 
     pub(super) fn is_zero(&self) -> bool {
-        self.values().all(T::is_nothing)
+        self.iter().all(|(_, value)| value.is_nothing())
     }
 
-    /// `add` adds a value times an arc's weight to a sum. Returns the number of arcs followed.
-    pub(super) fn step(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Arc)) -> usize {
-        let followed = if self.active.len() > 16 + self.values.len() / 3 {
+    /// If just one bundle can be followed, moves the value along it, for the caller to multiply by
+    /// the bundle's weight in place. On a long chain that saves a copy at each step.
+    pub(super) fn follow_chain(&mut self, walks: &Walks) -> Option<(&mut T, Bundle)> {
+        let [node] = &mut self.active[..] else { return None };
+        let [bundle] = walks.leaving[*node as usize][..] else { return None };
+        self.values.swap(*node as usize, bundle.target);
+        self.is_active.swap(*node as usize, bundle.target);
+        *node = bundle.target as u32;
+        Some((&mut self.values[bundle.target], bundle))
+    }
+
+    /// `add` adds a value times a bundle's weight to a sum. Returns the number of bundles followed.
+    pub(super) fn step(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Bundle)) -> usize {
+        let followed = if self.active.len() > FEW_NODES + walks.nodes() / DENSE_SHARE {
             self.step_all(walks, add)
         } else {
             self.step_active(walks, add)
@@ -101,14 +94,13 @@ impl<T: Amount> Flow<T> {
         followed
     }
 
-    /// When most nodes are active, keeping track of them costs more than it saves.
-    fn step_all(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Arc)) -> usize {
-        if self.arcs.is_empty() {
-            self.arcs = walks.arcs().collect();
-            self.arcs.sort_by_key(|(_, arc)| arc.target);
+    fn step_all(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Bundle)) -> usize {
+        if self.bundles.is_empty() {
+            self.bundles = walks.bundles().collect();
+            self.bundles.sort_by_key(|(_, bundle)| bundle.target);
         }
-        for (source, arc) in &self.arcs {
-            add(&mut self.next[arc.target], &self.values[*source], arc);
+        for (source, bundle) in &self.bundles {
+            add(&mut self.next[bundle.target], &self.values[*source], bundle);
         }
         self.values.fill(T::default());
         self.active.clear();
@@ -118,23 +110,54 @@ impl<T: Amount> Flow<T> {
                 self.active.push(node);
             }
         }
-        self.arcs.len()
+        self.bundles.len()
     }
 
-    fn step_active(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Arc)) -> usize {
-        std::mem::swap(&mut self.active, &mut self.spare);
-        self.spare.iter().for_each(|&node| self.is_active[node as usize] = false);
+    fn step_active(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Bundle)) -> usize {
+        std::mem::swap(&mut self.active, &mut self.were_active);
+        self.were_active.iter().for_each(|&node| self.is_active[node as usize] = false);
         let mut followed = 0;
-        for node in self.spare.drain(..) {
+        while let Some(node) = self.were_active.pop() {
             let value = std::mem::take(&mut self.values[node as usize]);
-            for arc in walks.leaving[node as usize].iter().filter(|_| !value.is_nothing()) {
-                add(&mut self.next[arc.target], &value, arc);
-                if !std::mem::replace(&mut self.is_active[arc.target], true) {
-                    self.active.push(arc.target as u32);
-                }
+            if value.is_nothing() {
+                continue;
+            }
+            for bundle in &walks.leaving[node as usize] {
+                add(&mut self.next[bundle.target], &value, bundle);
+                self.activate(bundle.target);
                 followed += 1;
             }
         }
         followed
     }
+}
+
+impl<W: Weight> Flow<W> {
+    /// The weight of the walks that may end now.
+    pub(super) fn sum_at_ends(&self, walks: &Walks) -> W {
+        let mut sum = W::zero();
+        self.at_ends(walks).for_each(|value| sum += value);
+        sum
+    }
+
+    /// One exact step, beside `held_words` of results. Returns its cost.
+    pub(super) fn metered_step(
+        &mut self,
+        walks: &Walks,
+        held_words: usize,
+        meter: &Meter,
+    ) -> Result<f64, Error> {
+        let words: usize = self.iter().map(|(_, value)| value.words()).sum();
+        let mean_words = words as f64 / self.active.len().max(1) as f64;
+        // During a step the old values and the new are both there.
+        meter.hold(8.0 * (held_words + 2 * words) as f64)?;
+        let followed = self.step(walks, W::add_along);
+        let cost = CALL_COST + followed as f64 * bundle_cost(mean_words);
+        meter.spend(cost).map(|()| cost)
+    }
+}
+
+/// The word operations to send a value along a bundle exactly: it is read, and a sum is written.
+pub(super) fn bundle_cost(words: f64) -> f64 {
+    ADDITION_COST + 2.0 * words
 }

@@ -5,17 +5,27 @@
 //! a guess of order L. The series times D also obeys that recurrence from term t + L on, so if c of
 //! those terms are 0 then all are, and the terms before them are the numerator. No recurrence over
 //! the integers is shorter than one modulo a prime, so the quotient is in lowest terms.
+//!
+//! With marks, D's coefficients are polynomials in u. The guess sets u to 2^(32·slot), so that they
+//! can be read off as digits. The slot is doubled whenever the proof shows it too narrow.
 
-use super::flow::Flow;
-use super::weight::Weight;
-use super::{Walks, berlekamp};
+use super::flow::{Flow, bundle_cost};
+use super::graph::Bundle;
+use super::peel::{Peeled, peel};
+use super::weight::{EMPTY_INTEGER_WORDS, Weight};
+use super::{Walks, berlekamp, parity};
 use crate::field::{Field, large_primes};
 use crate::lift::Lift;
-use crate::limits::Meter;
+use crate::limits::{CALL_COST, Meter};
 use crate::{Error, Polynomial};
 
-/// Primes that share one pass over the graph.
+/// Primes that share one pass over the graph. Four residues fill an AVX2 register.
 const LANES: usize = 4;
+type Lanes = [u64; LANES];
+/// The word operations to send the residues along one bundle: three for each lane.
+const LANES_COST: f64 = 3.0 * LANES as f64;
+/// The terms of the first guess, which suffice for most languages that people write.
+const FIRST_TERMS: usize = 64;
 /// A guess from fewer than 2c terms is tried once it has predicted this many.
 const SPARE_TERMS: usize = 16;
 
@@ -27,84 +37,86 @@ struct Search<'a> {
     core: usize,
 }
 
+/// A likely denominator, with u at its value.
+struct Guess {
+    values: Polynomial,
+    order: usize,
+}
+
+enum Verdict<W> {
+    Numerator(Polynomial<W>),
+    /// The first length at which the recurrence fails.
+    Refuted(usize),
+}
+
 /// The numerator and the denominator.
 pub(super) fn solve<W: Weight>(walks: &Walks) -> Result<[Polynomial<W>; 2], Error> {
-    let (transient, core) = peel(walks);
+    let Peeled { transient, core } = peel(walks);
     let search = Search { walks, meter: walks.limits.meter(), transient, core };
-    let (mut terms, mut slot) = (64, 1);
+    search.refuse_if_hopeless()?;
+    let mut terms = FIRST_TERMS;
+    let mut slot = 1;
     loop {
-        terms = (2 * core).min(terms);
-        let Some((values, order)) = search.guess(terms, slot, W::MARKS)? else {
+        terms = terms.min(2 * core);
+        let Some(guess) = search.guess(terms, slot, W::MARKS)? else {
             terms *= 2;
             continue;
         };
-        let denominator = values.map(|value| W::from_value(value, slot));
-        match search.prove(&denominator, order)? {
-            Ok(numerator) => return Ok([numerator, denominator]),
-            Err(at) if at >= transient + terms => terms = 2 * (at - transient + 1) + SPARE_TERMS,
-            Err(_) => slot *= 2,
-        }
-    }
-}
-
-fn peel(walks: &Walks) -> (usize, usize) {
-    let nodes = walks.leaving.len();
-    let forward = walks.arcs().map(|(source, arc)| (source, arc.target));
-    let (mut left, mut rounds) = (vec![true; nodes], 0);
-    for backward in [false, true] {
-        let oriented =
-            forward.clone().map(|(from, to)| if backward { (to, from) } else { (from, to) });
-        let mut arcs: Vec<_> = oriented.filter(|&(from, to)| left[from] && left[to]).collect();
-        arcs.sort_unstable();
-        let mut entering = vec![0usize; nodes];
-        arcs.iter().for_each(|&(_, to)| entering[to] += 1);
-        let mut round: Vec<_> =
-            (0..nodes).filter(|&node| left[node] && entering[node] == 0).collect();
-        while !round.is_empty() {
-            rounds += 1;
-            for node in std::mem::take(&mut round) {
-                left[node] = false;
-                for &(_, to) in arcs[arcs.partition_point(|arc| arc.0 < node)..]
-                    .iter()
-                    .take_while(|arc| arc.0 == node)
-                {
-                    entering[to] -= 1;
-                    round.extend((entering[to] == 0).then_some(to));
-                }
+        let denominator = guess.values.map(|value| W::from_value(value, slot));
+        match search.prove(&denominator, guess.order)? {
+            Verdict::Numerator(numerator) => return Ok([numerator, denominator]),
+            // It fits all the terms that it was made from, so those were too few.
+            Verdict::Refuted(length) if length >= transient + terms => {
+                terms = 2 * (length - transient + 1) + SPARE_TERMS;
             }
+            Verdict::Refuted(_) => slot *= 2,
         }
     }
-    (rounds, left.iter().filter(|&&left| left).count())
 }
 
 impl Search<'_> {
-    /// A likely denominator and its order, or `None` if the terms are too few. A wider slot also
-    /// asks for more primes.
-    fn guess(
-        &self,
-        terms: usize,
-        slot: usize,
-        marks: bool,
-    ) -> Result<Option<(Polynomial, usize)>, Error> {
-        if self.core == 0 {
-            return Ok(Some((Polynomial::one(), 0)));
+    /// Fails early if the recurrence is so long that finding it must pass the limit. The size of the
+    /// graph does not tell, since a large one often has a short recurrence.
+    fn refuse_if_hopeless(&self) -> Result<(), Error> {
+        let bundles = self.walks.bundles().count() as f64;
+        let afford = |order: usize| {
+            let needed = (2 * order + SPARE_TERMS).next_power_of_two().min(2 * self.core);
+            // The terms double, so the guesses before the last take about as many again.
+            let terms = needed + needed.next_power_of_two().saturating_sub(FIRST_TERMS);
+            let guessing = terms as f64 * LANES_COST;
+            let proving = order as f64 * bundle_cost(EMPTY_INTEGER_WORDS as f64);
+            self.meter.foresee(bundles * (guessing + proving))
+        };
+        if self.core < FIRST_TERMS || afford(self.core).is_ok() {
+            return Ok(());
         }
-        let (mut primes, mut lift) = (large_primes(), Lift::new(1));
-        let (enough, u_bits) = (terms == 2 * self.core, if marks { 32 * slot as u64 } else { 0 });
-        let most_edges = self
-            .walks
-            .leaving
-            .iter()
-            .map(|arcs| arcs.iter().map(|arc| arc.edges()).sum::<u64>())
-            .max();
-        let root_bits = u64::from(most_edges.unwrap_or(0).max(1).ilog2()) + 2 + u_bits;
+        // The parities' order includes the transient. A short one is left to the search, which
+        // may follow few of the bundles.
+        parity::find_order(self.walks, |order| match order.saturating_sub(self.transient) {
+            order @ FIRST_TERMS.. => afford(order),
+            _ => Ok(()),
+        })
+    }
+
+    /// `None` if the terms are too few. A wider slot also asks for more primes.
+    fn guess(&self, terms: usize, slot: usize, marks: bool) -> Result<Option<Guess>, Error> {
+        if self.core == 0 {
+            return Ok(Some(Guess { values: Polynomial::one(), order: 0 }));
+        }
+        let terms_suffice = terms == 2 * self.core;
+        let u_bits = if marks { 32 * slot as u64 } else { 0 };
+        // No root is larger than the most edges from a node, so each adds at most this many bits.
+        let root_bits = u64::from(self.walks.most_edges().max(1).ilog2()) + 2 + u_bits;
+        let least_bits = 64 * slot as u64;
+        let mut primes = large_primes();
+        let mut lift = Lift::new(1);
         loop {
             let fields = [(); LANES]
                 .map(|()| primes.next().expect("the work limit comes before the last prime"));
             let sequences = self.residues(fields, u_bits, terms)?;
             for (field, sequence) in fields.into_iter().zip(sequences) {
                 let (connection, order) = berlekamp::shortest(field, &sequence, &self.meter)?;
-                if !enough && 2 * order + SPARE_TERMS > terms {
+                if !terms_suffice && 2 * order + SPARE_TERMS > terms {
                     return Ok(None);
                 }
                 // An unlucky prime can only make the recurrence shorter.
@@ -116,11 +128,11 @@ impl Search<'_> {
                 }
             }
             let order = lift.values.len() - 1;
-            if lift.is_settled() && lift.bits() > 64 * slot as u64 {
-                return Ok(Some((Polynomial::trimmed(lift.values), order)));
+            if lift.is_settled() && lift.bits() > least_bits {
+                return Ok(Some(Guess { values: Polynomial::trimmed(lift.values), order }));
             }
-            // Past any true denominator's size: these terms fit a recurrence with fractions.
-            if !enough && lift.bits() > order as u64 * root_bits + 64 * (slot as u64 + 1) {
+            // A prime past any true denominator's size: these terms fit a recurrence with fractions.
+            if !terms_suffice && lift.bits() > order as u64 * root_bits + least_bits + 64 {
                 return Ok(None);
             }
         }
@@ -133,10 +145,20 @@ impl Search<'_> {
         u_bits: u64,
         terms: usize,
     ) -> Result<[Vec<u64>; LANES], Error> {
-        let points = fields.map(|field| field.pow(2, u_bits));
-        let add = |sum: &mut [u64; LANES], value: [u64; LANES]| {
+        let u = fields.map(|field| field.pow(2, u_bits));
+        let add = |sum: &mut Lanes, value: Lanes| {
             (0..LANES).for_each(|lane| sum[lane] = fields[lane].add(sum[lane], value[lane]));
         };
+        let add_along = |sum: &mut Lanes, &value: &Lanes, bundle: &Bundle| {
+            let weighted = |lane: usize| {
+                let weight =
+                    fields[lane].mul(u[lane], bundle.marked.into()) + u64::from(bundle.plain);
+                fields[lane].mul(value[lane], weight)
+            };
+            let weighs_one = bundle.edges() == 1 && (bundle.plain == 1 || u_bits == 0);
+            add(sum, if weighs_one { value } else { std::array::from_fn(weighted) });
+        };
+
         let mut sequences = [(); LANES].map(|()| Vec::with_capacity(terms));
         let mut flow = Flow::new(self.walks);
         *flow.source() = [1; LANES];
@@ -146,38 +168,22 @@ impl Search<'_> {
                 flow.at_ends(self.walks).for_each(|&value| add(&mut count, value));
                 sequences.iter_mut().zip(count).for_each(|(sequence, count)| sequence.push(count));
             }
-            let arcs = flow.step(self.walks, |sum, &value, arc| {
-                let weighted = |lane: usize| {
-                    let field = fields[lane];
-                    field.mul(
-                        value[lane],
-                        field.mul(points[lane], arc.marked.into()) + u64::from(arc.plain),
-                    )
-                };
-                add(
-                    sum,
-                    if arc.edges() == 1 && (arc.plain == 1 || u_bits == 0) {
-                        value
-                    } else {
-                        std::array::from_fn(weighted)
-                    },
-                );
-            });
-            self.meter.spend(20.0 + 12.0 * arcs as f64)?;
+            let followed = flow.step(self.walks, add_along);
+            self.meter.spend(CALL_COST + LANES_COST * followed as f64)?;
         }
         Ok(sequences)
     }
 
-    /// The numerator, or the first term that refutes the denominator.
-    ///
     /// Feeding D's coefficients into the start multiplies every node's series by D. For a right D
     /// the values stay as small as the answer, and the flow usually dies out, which ends the proof.
     fn prove<W: Weight>(
         &self,
         denominator: &Polynomial<W>,
         order: usize,
-    ) -> Result<Result<Polynomial<W>, usize>, Error> {
-        let (mut flow, mut numerator, mut held) = (Flow::<W>::new(self.walks), Vec::new(), 0);
+    ) -> Result<Verdict<W>, Error> {
+        let mut flow = Flow::<W>::new(self.walks);
+        let mut numerator = Vec::new();
+        let mut numerator_words = 0;
         for length in 0..self.transient + order + self.core {
             match denominator.0.get(length) {
                 Some(coefficient) if coefficient.is_zero() => {}
@@ -185,16 +191,15 @@ impl Search<'_> {
                 None if flow.is_zero() => break,
                 None => {}
             }
-            let mut term = W::zero();
-            flow.at_ends(self.walks).for_each(|value| term += value);
+            let term = flow.sum_at_ends(self.walks);
             if length < self.transient + order {
-                held += term.words();
+                numerator_words += term.words();
                 numerator.push(term);
             } else if !term.is_zero() {
-                return Ok(Err(length));
+                return Ok(Verdict::Refuted(length));
             }
-            self.walks.advance(&mut flow, held, &self.meter)?;
+            flow.metered_step(self.walks, numerator_words, &self.meter)?;
         }
-        Ok(Ok(Polynomial::trimmed(numerator)))
+        Ok(Verdict::Numerator(Polynomial::trimmed(numerator)))
     }
 }

@@ -1,20 +1,51 @@
 //! What a walk is counted as: 1, or u to the power of its marked edges.
 
 use num_bigint::BigInt;
+use num_traits::Zero;
 
-use super::Arc;
-use super::flow::Amount;
+use super::graph::Bundle;
 use crate::kronecker::unpack;
 use crate::{Coefficient, Polynomial};
 
+/// The machine words of a big integer apart from its digits.
+pub(super) const EMPTY_INTEGER_WORDS: usize = 4;
+
+/// What a node of a flow holds. The default is zero.
+pub(super) trait Amount: Clone + Default {
+    fn is_nothing(&self) -> bool;
+}
+
+/// Residues modulo several primes.
+impl<const N: usize> Amount for [u64; N]
+where
+    Self: Default,
+{
+    fn is_nothing(&self) -> bool {
+        self.iter().fold(0, |any, lane| any | lane) == 0
+    }
+}
+
+impl Amount for BigInt {
+    fn is_nothing(&self) -> bool {
+        self.is_zero()
+    }
+}
+
+impl Amount for Polynomial {
+    fn is_nothing(&self) -> bool {
+        self.is_zero()
+    }
+}
+
+/// An exact amount.
 pub(super) trait Weight: Coefficient + Amount {
     /// Whether u matters. If so the search sets it to 2^(32·slot).
     const MARKS: bool;
 
     /// From the value at that u, which is right if the slot is wide enough.
     fn from_value(value: &BigInt, slot: usize) -> Self;
-    /// `self += value · weight of arc`.
-    fn add_along(&mut self, value: &Self, arc: &Arc);
+    /// `self += value · weight of bundle`.
+    fn add_along(&mut self, value: &Self, bundle: &Bundle);
     /// The size in machine words, with what an allocation costs.
     fn words(&self) -> usize;
 }
@@ -22,8 +53,9 @@ pub(super) trait Weight: Coefficient + Amount {
 fn add_multiple(sum: &mut BigInt, value: &BigInt, times: u64) {
     match times {
         0 => {}
-        1 if sum.bits() == 0 => sum.clone_from(value),
+        1 if sum.is_zero() => sum.clone_from(value),
         1 => *sum += value,
+        _ if sum.is_zero() => *sum = value * times,
         _ => *sum += value * times,
     }
 }
@@ -35,12 +67,12 @@ impl Weight for BigInt {
         value.clone()
     }
 
-    fn add_along(&mut self, value: &Self, arc: &Arc) {
-        add_multiple(self, value, arc.edges());
+    fn add_along(&mut self, value: &Self, bundle: &Bundle) {
+        add_multiple(self, value, bundle.edges());
     }
 
     fn words(&self) -> usize {
-        4 + self.bits() as usize / 64
+        EMPTY_INTEGER_WORDS + self.bits() as usize / 64
     }
 }
 
@@ -51,12 +83,12 @@ impl Weight for Polynomial {
         Self::trimmed(unpack(value, slot))
     }
 
-    fn add_along(&mut self, value: &Self, arc: &Arc) {
+    fn add_along(&mut self, value: &Self, bundle: &Bundle) {
         let mut sum = std::mem::take(&mut self.0);
         sum.resize(sum.len().max(value.0.len() + 1), BigInt::ZERO);
         for (at, c) in value.0.iter().enumerate() {
-            add_multiple(&mut sum[at], c, arc.plain.into());
-            add_multiple(&mut sum[at + 1], c, arc.marked.into());
+            add_multiple(&mut sum[at], c, bundle.plain.into());
+            add_multiple(&mut sum[at + 1], c, bundle.marked.into());
         }
         *self = Self::trimmed(sum);
     }

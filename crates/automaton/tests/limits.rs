@@ -1,0 +1,60 @@
+//! Work past a limit is refused, and work within it is not, however far the length.
+
+mod common;
+
+use automaton::series::{self, Polynomial, Series};
+use automaton::{Alphabet, BigUint, Dfa, Error, Limits, Random, Resource};
+
+fn dfa(regex: &str) -> Dfa<char> {
+    Dfa::from_regex(regex).unwrap()
+}
+
+#[track_caller]
+fn passes<T>(result: Result<T, Error>, expected: Resource) {
+    assert!(matches!(result, Err(Error::Limit { resource, .. }) if resource == expected));
+}
+
+#[test]
+fn a_small_count_among_huge_ones_is_given() {
+    const FAR: u64 = 1_000_000_000;
+    for (regex, length, count) in [
+        ("([ACGT]{3})*", FAR, 0),
+        ("([ACGT]{3})*|a*", FAR, 1),
+        ("([ab]{3})*c|([ab]{7})*|x*y*", FAR + 1, FAR + 2),
+        ("([ab]{64})*|([cd]{997})*|e*", FAR + 32, 1),
+        ("x([ab]{6})*([ab]{9})*|(zz)*", FAR + 2, 1),
+    ] {
+        assert_eq!(dfa(regex).count(length), Ok(count.into()), "{regex}");
+    }
+    let huge = dfa("([ACGT]{3})*|a*").count(FAR + 2);
+    assert!(matches!(huge, Err(Error::Series(series::Error::TooLarge { .. }))));
+    let codons = Series::new(Polynomial::new([1]), Polynomial::new([1, 0, 0, -64])).unwrap();
+    assert_eq!(codons.term(&FAR.into()), Ok(0.into()));
+}
+
+#[test]
+fn a_moderate_count_among_huge_ones_is_exact() {
+    // With this little memory the words of [a-z] are too many, and those of [01] are not.
+    let limits = Limits::default().with(Resource::Memory, 2_000_000);
+    let mixed = dfa("([a-z]{3})*|[01]*").with_limits(limits);
+    assert_eq!(mixed.count(300_001u32), Ok(BigUint::from(1u32) << 300_001));
+    assert!(mixed.count(300_000u32).is_err());
+}
+
+/// Unless they are foreseen, these run for minutes.
+#[test]
+fn hopeless_work_is_refused_early() {
+    let bits = Alphabet::new([0, 1]).unwrap();
+    let random = common::table(&mut Random::from_seed(1), bits, 100_000, 1_000_000);
+    passes(random.generating_function(), Resource::Arithmetic);
+
+    let words = dfa("[01]*1[01]{9}").shortlex(..=1_000_000);
+    passes(words.count(), Resource::Arithmetic);
+    passes(words.unrank(&(BigUint::from(1u32) << 900_000)), Resource::Arithmetic);
+}
+
+#[test]
+fn a_large_automaton_with_a_short_recurrence_is_solved() {
+    let series = dfa("[01]*1[01]{15}").generating_function().unwrap();
+    assert_eq!(series.to_string(), "32768*x^16/(1 - 2*x)");
+}
