@@ -29,10 +29,11 @@ fn range(text: &str) -> Result<RangeInclusive<BigUint>, String> {
 impl Lengths {
     /// In machine integers. A length that does not fit is far past every limit, as is its stand-in.
     pub fn small(&self) -> Option<RangeInclusive<usize>> {
-        let small = |length: &BigUint| {
-            usize::try_from(length).map_or(usize::MAX / 2, |length| length.min(usize::MAX / 2))
-        };
-        self.range.as_ref().map(|range| small(range.start())..=small(range.end()))
+        let range = self.range.as_ref()?;
+        let small = |length: &BigUint| usize::try_from(length).unwrap_or(usize::MAX);
+        // A range stays a range, however far it starts.
+        let is_range = range.start() < range.end();
+        Some(small(range.start()).min(usize::MAX - usize::from(is_range))..=small(range.end()))
     }
 
     pub fn words(&self, dfa: &Dfa<char>) -> Shortlex<char> {

@@ -20,7 +20,7 @@ fn a_small_count_among_huge_ones_is_given() {
     for (regex, length, count) in [
         ("([ACGT]{3})*", FAR, 0),
         ("([ACGT]{3})*|a*", FAR, 1),
-        ("([ab]{3})*c|([ab]{7})*|x*y*", FAR + 1, FAR + 2),
+        ("([ab]{3})*c|([ab]{7})*|x*y*", FAR + 2, FAR + 3),
         ("([ab]{64})*|([cd]{997})*|e*", FAR + 32, 1),
         ("x([ab]{6})*([ab]{9})*|(zz)*", FAR + 2, 1),
     ] {
@@ -57,4 +57,51 @@ fn hopeless_work_is_refused_early() {
 fn a_large_automaton_with_a_short_recurrence_is_solved() {
     let series = dfa("[01]*1[01]{15}").generating_function().unwrap();
     assert_eq!(series.to_string(), "32768*x^16/(1 - 2*x)");
+}
+
+#[test]
+fn indices_and_samples_heed_the_limit_on_arithmetic() {
+    let random = &mut Random::from_seed(1);
+    let language = dfa("[01]*1[01]{9}");
+    passes(language.words(1_000_000).unwrap().sample(random), Resource::Arithmetic);
+    let words = language.with_limits(Limits::default().with(Resource::Arithmetic, 1000));
+    for words in [words.shortlex(100..=100), words.shortlex(99..=100)] {
+        passes(words.count(), Resource::Arithmetic);
+        passes(words.sample(random), Resource::Arithmetic);
+        passes(words.unrank(&5u32.into()), Resource::Arithmetic);
+        passes(words.rank(&['1'; 100]), Resource::Arithmetic);
+        assert!(words.iter().next().unwrap().is_ok());
+    }
+}
+
+#[test]
+fn long_words_with_short_numbers_are_within_that_limit() {
+    const LENGTH: usize = 100_000;
+    let limits = Limits::default().with(Resource::Arithmetic, 30_000_000);
+    let words = |regex| dfa(regex).with_limits(limits).shortlex(LENGTH..=LENGTH);
+    assert_eq!(words("a*b*").count(), Ok(Some((LENGTH + 1).into())));
+    let bits = words("[01]*1[01]");
+    passes(bits.count(), Resource::Arithmetic);
+    let early = bits.unrank(&5u32.into()).unwrap();
+    assert_eq!(bits.rank(&early), Ok(5u32.into()));
+}
+
+#[test]
+fn the_greatest_length_is_a_length() {
+    use std::ops::Bound::{Excluded, Included, Unbounded};
+    const MAX: usize = usize::MAX;
+    let all = dfa("a*");
+    assert_eq!(all.shortlex(MAX..=MAX).count(), Ok(Some(1u32.into())));
+    assert_eq!(dfa("(aa)*").shortlex(MAX..=MAX).count(), Ok(Some(0u32.into())));
+    passes(all.shortlex(MAX - 1..=MAX).count(), Resource::Length);
+    for lengths in
+        [(Included(MAX), Included(MAX)), (Included(MAX), Unbounded), (Excluded(MAX), Unbounded)]
+    {
+        passes(all.shortlex(lengths).iter().next().unwrap(), Resource::Length);
+        passes(all.shortlex(lengths).unrank(&BigUint::ZERO), Resource::Length);
+        assert!(dfa("a").shortlex(lengths).iter().next().is_none());
+    }
+    for lengths in [(Included(MAX), Excluded(MAX)), (Excluded(MAX), Included(MAX))] {
+        assert_eq!(all.shortlex(lengths).count(), Ok(Some(BigUint::ZERO)));
+    }
 }

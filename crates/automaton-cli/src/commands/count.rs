@@ -1,4 +1,5 @@
 use std::io::Write;
+use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, ensure};
 use automaton::BigUint;
@@ -39,6 +40,14 @@ impl Args {
         let (dfa, spelling) = self.language.load()?;
         if let Some(mark) = &self.mark {
             let lengths = self.lengths.small().context("--mark needs a length, as in -n 10")?;
+            let is_exact =
+                |range: &RangeInclusive<BigUint>| *range.start() == (*lengths.start()).into();
+            ensure!(
+                lengths.start() == lengths.end()
+                    || self.lengths.range.as_ref().is_some_and(is_exact),
+                "with --mark, a range of lengths must start below {}",
+                usize::MAX
+            );
             let rows =
                 dfa.distributions(&marks(mark, &dfa, &spelling)?, lengths.clone(), self.modulus);
             for (length, counts) in lengths.clone().zip(rows) {

@@ -1,6 +1,6 @@
 use anyhow::Result;
 use automaton::{Error, Random};
-use terminal::{Output, busy, number};
+use terminal::{Output, busy_if, number};
 
 use crate::language::OneLanguage;
 use crate::lengths::Lengths;
@@ -38,10 +38,13 @@ impl Args {
         let words = self.lengths.words(&dfa);
         let mut random =
             self.seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
-        busy(|| words.count())?.ok_or(Error::Infinite)?;
+        if self.lengths.range.is_none() && !dfa.is_finite() {
+            return Err(Error::Infinite.into());
+        }
         let progress = out.progress(self.count.into());
-        for _ in 0..self.count {
-            spelling.write(&words.sample(&mut random)?, self.format, out)?;
+        for drawn in 0..self.count {
+            let word = busy_if(drawn == 0, || words.sample(&mut random))?;
+            spelling.write(&word, self.format, out)?;
             progress.advance(1);
         }
         Ok(())

@@ -3,7 +3,7 @@
 use std::iter::FusedIterator;
 
 use super::{Lines, Shortlex};
-use crate::words::trellis::Reach;
+use crate::words::reach::Reach;
 use crate::{Dfa, Error, Resource, Words};
 
 /// The words of a length, and how the first to be listed starts.

@@ -123,9 +123,8 @@ impl<S: Clone + Ord> Run<S> {
         {
             cut -= 1;
             let letter = path.steps[cut].letter;
-            for edge in trellis.leaving(cut, path.node(trellis, cut)) {
-                skipped += edge.width().min(letter.saturating_sub(edge.first)) as usize
-                    * tails.of(edge.target).len();
+            for (target, letters) in trellis.earlier_targets(cut, path.node(trellis, cut), letter) {
+                skipped += letters as usize * tails.of(target).len();
             }
             tails = longer;
         }

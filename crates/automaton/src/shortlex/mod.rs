@@ -14,6 +14,7 @@ use num_bigint::BigUint;
 use totals::{Stop, Totals};
 use uniform::Random;
 
+use crate::words::TABLE_SHARE;
 use crate::{Dfa, Error, Resource, Words};
 
 impl<S: Clone + Ord> Dfa<S> {
@@ -27,22 +28,34 @@ impl<S: Clone + Ord> Dfa<S> {
     /// ```
     pub fn shortlex(&self, lengths: impl RangeBounds<usize>) -> Shortlex<S> {
         let dfa = self.minimize();
+        // A range may end past `usize::MAX`, and even start there.
         let first = match lengths.start_bound() {
-            Bound::Included(&first) => first,
-            Bound::Excluded(&before) => before.saturating_add(1),
+            Bound::Included(&first) => first as u128,
+            Bound::Excluded(&before) => before as u128 + 1,
             Bound::Unbounded => 0,
         };
-        let end = match lengths.end_bound() {
-            Bound::Included(&last) => Some(last.saturating_add(1)),
-            Bound::Excluded(&end) => Some(end),
+        let asked_end = match lengths.end_bound() {
+            Bound::Included(&last) => Some(last as u128 + 1),
+            Bound::Excluded(&end) => Some(end as u128),
             Bound::Unbounded => None,
         };
         // No word of a finite language visits a state twice.
-        let natural_end = dfa.is_finite().then_some(dfa.graph.len());
-        let asked = first..end.unwrap_or(usize::MAX);
-        let end = end.into_iter().chain(natural_end).min();
+        let natural_end = dfa.is_finite().then_some(dfa.graph.len() as u128);
+        let end = asked_end.into_iter().chain(natural_end).min();
+        let only_length = usize::try_from(first).ok().filter(|_| end == Some(first + 1));
+        let narrowed = |length: u128| length.min(usize::MAX as u128) as usize;
+        // One less than the greatest keeps a far range from seeming empty. It is past every limit too.
+        let is_empty = end.is_some_and(|end| end <= first);
+        let first = narrowed(first).min(usize::MAX - usize::from(!is_empty));
         let cache = Cache { totals: None, words: HashMap::new(), bytes: 0 };
-        Shortlex { dfa, asked, first, end, cache: Arc::new(Mutex::new(cache)) }
+        Shortlex {
+            dfa,
+            asked: first..asked_end.map_or(usize::MAX, narrowed),
+            first,
+            end: end.map(narrowed),
+            only_length,
+            cache: Arc::new(Mutex::new(cache)),
+        }
     }
 }
 
@@ -57,6 +70,8 @@ pub struct Shortlex<S> {
     first: usize,
     /// A length that no word reaches, if there is one.
     end: Option<usize>,
+    /// The length, if there is just one.
+    only_length: Option<usize>,
     cache: Arc<Mutex<Cache<S>>>,
 }
 
@@ -71,11 +86,15 @@ struct Cache<S> {
 impl<S: Clone + Ord> Shortlex<S> {
     /// The number of words, or `None` if it is infinite.
     pub fn count(&self) -> Result<Option<BigUint>, Error> {
-        match self.end {
-            None => Ok(None),
-            Some(_) if self.is_one_length() => Ok(Some(self.words(self.first)?.count())),
-            Some(end) => self.before(end).map(Some),
-        }
+        let Some(end) = self.end else { return Ok(None) };
+        let count = match self.only_length {
+            Some(length) if length > self.dfa.limits.get(Resource::Length) => {
+                self.dfa.count(length)?
+            }
+            Some(length) => self.words(length)?.index.count_within_limits()?.clone(),
+            None => self.before(end)?,
+        };
+        Ok(Some(count))
     }
 
     /// The index of a word, or why it is not one of these.
@@ -94,6 +113,9 @@ impl<S: Clone + Ord> Shortlex<S> {
 
     /// An exactly uniform word: the one at a uniform index.
     pub fn sample(&self, random: &mut Random) -> Result<Vec<S>, Error> {
+        if let Some(length) = self.only_length {
+            return self.words(length)?.sample(random);
+        }
         self.unrank(&random.below(&self.count()?.ok_or(Error::Infinite)?).ok_or(Error::Empty)?)
     }
 
@@ -111,10 +133,6 @@ impl<S: Clone + Ord> Shortlex<S> {
     /// The words in order, each in a vector of its own.
     pub fn iter(&self) -> Iter<S> {
         self.cursor().into_iter()
-    }
-
-    fn is_one_length(&self) -> bool {
-        self.end.is_some_and(|end| end.saturating_sub(self.first) == 1)
     }
 
     /// The cache is whole between statements, so another thread's panic does it no harm.
@@ -139,8 +157,8 @@ impl<S: Clone + Ord> Shortlex<S> {
     /// The length of the word at an index, and its index within that length.
     fn locate(&self, index: &BigUint) -> Result<(usize, BigUint), Error> {
         let end = self.end.unwrap_or(usize::MAX);
-        if self.is_one_length() {
-            return Ok((self.first, index.clone()));
+        if let Some(length) = self.only_length {
+            return Ok((length, index.clone()));
         }
         if end <= self.first {
             return Err(Error::IndexOutOfRange { count: BigUint::ZERO });
@@ -162,7 +180,7 @@ impl<S: Clone + Ord> Shortlex<S> {
         let words = self.dfa.words(length)?;
         let bytes = words.index.table_bytes().saturating_add(words.index.trellis.bytes());
         cache.bytes = cache.bytes.saturating_add(bytes);
-        if cache.bytes > self.dfa.limits.get(Resource::Memory) / 4 {
+        if cache.bytes > self.dfa.limits.get(Resource::Memory) / TABLE_SHARE {
             cache.words.clear();
             cache.bytes = bytes;
         }

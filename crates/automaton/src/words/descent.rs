@@ -7,6 +7,9 @@ use num_traits::{ToPrimitive, Zero};
 use super::rows::Row;
 use super::trellis::Trellis;
 
+/// Up to this many subtractions are cheaper than a division, which allocates.
+const MOST_SUBTRACTIONS: u32 = 4;
+
 /// An unranking under way: `rest` is the index among the words that start with `word`.
 pub(super) struct Descent<'a> {
     pub(super) trellis: &'a Trellis,
@@ -31,7 +34,7 @@ impl Descent<'_> {
 
     /// Takes `each` from the rest as often as it fits, at most `most` times.
     fn skip(&mut self, each: &BigUint, most: u32) -> u32 {
-        if most <= 4 {
+        if most <= MOST_SUBTRACTIONS {
             let mut skipped = 0;
             while skipped < most && self.rest >= *each {
                 self.rest -= each;

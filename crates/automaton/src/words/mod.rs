@@ -3,14 +3,18 @@
 pub(crate) mod cursor;
 mod descent;
 mod rank;
+pub(crate) mod reach;
+mod replay;
 mod rows;
 pub(crate) mod trellis;
+mod work;
 
 use std::sync::Arc;
 
 pub use cursor::{Cursor, Iter};
 use num_bigint::BigUint;
 use rank::Index;
+pub(crate) use rank::TABLE_SHARE;
 use trellis::Trellis;
 use uniform::Random;
 
@@ -48,7 +52,7 @@ impl<S: Clone + Ord> Words<S> {
         self.index.trellis.is_empty()
     }
 
-    /// The number of words.
+    /// The number of words. This alone does not heed the limit on arithmetic, as [`Dfa::count`] does.
     pub fn count(&self) -> BigUint {
         self.index.count().clone()
     }
@@ -65,7 +69,7 @@ impl<S: Clone + Ord> Words<S> {
 
     /// An exactly uniform word: the one at a uniform index.
     pub fn sample(&self, random: &mut Random) -> Result<Vec<S>, Error> {
-        self.unrank(&random.below(self.index.count()).ok_or(Error::Empty)?)
+        self.unrank(&random.below(self.index.count_within_limits()?).ok_or(Error::Empty)?)
     }
 
     /// A cursor before the first word.

@@ -1,20 +1,18 @@
-//! Counting, ranking and unranking on a trellis.
-//!
-//! Rows of counts are computed from the last depth up, but used from the first down.
+//! Counting, ranking and unranking on a trellis, from a table of all its rows if that fits.
 
 use std::sync::OnceLock;
 
 use num_bigint::BigUint;
-use num_traits::CheckedSub;
 
 use super::descent::Descent;
 use super::rows::{Row, add_multiple};
 use super::trellis::Trellis;
-use crate::graph::Edge;
 use crate::{Error, Limits, Resource};
 
-/// What a count costs beyond its digits: the integer and its allocation.
+/// The bytes of a count or a row beyond its contents: a vector and its allocation.
 const OVERHEAD: f64 = 56.0;
+/// The table may take one part in this many of the memory limit.
+pub(crate) const TABLE_SHARE: usize = 4;
 
 #[derive(Debug)]
 pub(crate) struct Index {
@@ -23,22 +21,29 @@ pub(crate) struct Index {
     /// Every row by depth, unless they would not fit.
     table: OnceLock<Option<Vec<Row>>>,
     count: OnceLock<BigUint>,
+    /// Whether the exact counts are within the limit on arithmetic.
+    affordable: OnceLock<Result<(), Error>>,
 }
 
 impl Index {
     pub(crate) fn new(trellis: Trellis, limits: Limits) -> Self {
-        Self { trellis, limits, table: OnceLock::new(), count: OnceLock::new() }
+        let (table, count, affordable) = Default::default();
+        Self { trellis, limits, table, count, affordable }
     }
 
+    /// The number of words, whatever it costs.
     pub(crate) fn count(&self) -> &BigUint {
         self.count.get_or_init(|| match self.table() {
             Some(table) => table[0].iter().sum(),
-            None => self
-                .trellis
-                .climb(&self.trellis.last_row(), self.trellis.length(), 0, None)
-                .iter()
-                .sum(),
+            None => {
+                let all_depths = 0..self.trellis.length();
+                self.trellis.climb(&self.trellis.last_row(), all_depths, None).iter().sum()
+            }
         })
+    }
+
+    pub(crate) fn count_within_limits(&self) -> Result<&BigUint, Error> {
+        self.check_exact_work().map(|()| self.count())
     }
 
     pub(crate) fn rank(&self, word: &[u32]) -> Result<BigUint, Error> {
@@ -48,131 +53,82 @@ impl Index {
         if self.trellis.is_empty() {
             return Err(Error::NoSuchLength { length: word.len() });
         }
-        let path = self.path(word)?;
-        if let Some(table) = self.table() {
+        let nodes = self.nodes_along(word)?;
+        if let Some(table) = self.affordable_table() {
+            // From the end, so that the short counts are added while the sum is short.
             let mut index = BigUint::ZERO;
             for depth in (0..word.len()).rev() {
-                for (node, letters) in self.trellis.forks(depth, path[depth], word[depth]) {
-                    add_multiple(&mut index, &table[depth + 1][node], letters);
+                for (node, letters) in
+                    self.trellis.earlier_targets(depth, nodes[depth], word[depth])
+                {
+                    add_multiple(&mut index, &table[depth + 1][node as usize], letters);
                 }
             }
             return Ok(index);
         }
-        Ok(self.trellis.below(0, 0, word).iter().sum())
+        // No path comes before one that takes the least letter each time, so that part is free.
+        let is_least =
+            |&depth: &usize| self.trellis.leaving(depth, nodes[depth])[0].first == word[depth];
+        let free = (0..word.len()).take_while(is_least).count();
+        self.check_capped_work(self.trellis.most_bits_gained(free..word.len()))?;
+        Ok(self.trellis.earlier_paths(0, 0, word).iter().sum())
     }
 
     /// The node that the word is in before each symbol.
-    fn path(&self, word: &[u32]) -> Result<Vec<u32>, Error> {
+    fn nodes_along(&self, word: &[u32]) -> Result<Vec<u32>, Error> {
+        let mut nodes = Vec::with_capacity(word.len());
         let mut node = 0;
-        let follow = |(position, &letter): (usize, &u32)| {
-            let covers = |edge: &&Edge| (edge.first..=edge.last).contains(&letter);
-            let edge = self.trellis.leaving(position, node).iter().find(covers);
-            Ok(std::mem::replace(&mut node, edge.ok_or(Error::Rejected { position })?.target))
-        };
-        word.iter().enumerate().map(follow).collect()
+        for (position, &letter) in word.iter().enumerate() {
+            nodes.push(node);
+            node = self.trellis.step(position, node, letter).ok_or(Error::Rejected { position })?;
+        }
+        Ok(nodes)
     }
 
     pub(crate) fn unrank(&self, index: &BigUint) -> Result<Vec<u32>, Error> {
         let past_the_end = || Error::IndexOutOfRange { count: self.count().clone() };
         let mut descent =
             Descent { trellis: &self.trellis, rest: index.clone(), node: 0, word: Vec::new() };
-        if let Some(table) = self.table() {
+        if let Some(table) = self.affordable_table() {
             if index >= self.count() {
                 return Err(past_the_end());
             }
             table[1..].iter().for_each(|row| descent.choose(row));
             return Ok(descent.word);
         }
-        let room = self.rows_that_fit(index.bits() + 1)?;
-        let found =
-            self.replay(self.trellis.last_row(), 0, self.trellis.length(), room, &mut descent);
+        let most_bits = index.bits() + 1;
+        self.check_capped_work(most_bits)?;
+        let checkpoints = self.checkpoints_that_fit(most_bits)?;
+        let found = descent.replay(self.trellis.last_row(), 0..=self.trellis.length(), checkpoints);
         if found { Ok(descent.word) } else { Err(past_the_end()) }
     }
 
-    /// Descends through the rows at depths `top..=bottom`, given the last, unless the index is past
-    /// the end. At most `room` rows are kept at each level of the recursion.
-    fn replay(
-        &self,
-        mut row: Row,
-        top: usize,
-        bottom: usize,
-        room: usize,
-        descent: &mut Descent,
-    ) -> bool {
-        if bottom == 0 {
-            return row.first().is_some_and(|count| descent.rest < *count);
-        }
-        if top == bottom {
-            descent.choose(&row);
-            return true;
-        }
-        if top > 0 && self.leap(&row, top, bottom, room, descent) {
-            return true;
-        }
-        // Counts above the index all act alike, so capping them keeps early words cheap.
-        let cap = Some(&(&descent.rest + 1u32));
-        let stride = (bottom - top + 1).div_ceil(room);
-        let mut checkpoints = Vec::new();
-        let mut depth = bottom;
-        while depth >= top + stride {
-            let above = self.trellis.climb(&row, depth, depth - stride, cap);
-            checkpoints.push((depth + 1 - stride, depth, std::mem::replace(&mut row, above)));
-            depth -= stride;
-        }
-        checkpoints.push((top, depth, row));
-        let mut in_order = checkpoints.into_iter().rev();
-        in_order.all(|(top, bottom, row)| self.replay(row, top, bottom, room, descent))
+    fn check_exact_work(&self) -> Result<(), Error> {
+        self.affordable.get_or_init(|| self.check_work(f64::INFINITY)).clone()
     }
 
-    /// Descends on the leading bits alone, and checks the letters exactly. It does nothing if the
-    /// numbers are too short to gain by that, or the leading bits mislead.
-    fn leap(
-        &self,
-        row: &Row,
-        top: usize,
-        bottom: usize,
-        room: usize,
-        descent: &mut Descent,
-    ) -> bool {
-        // The letters use up one growth, and multiply the rounding error by another.
-        let kept = 128 + 2 * self.trellis.growth(top - 1..bottom);
-        if bottom - top < 16 || descent.rest.bits() < 4 * kept {
-            return false;
-        }
-        let shift = descent.rest.bits() - kept;
-        let mut rough = Descent {
-            rest: &descent.rest >> shift,
-            word: std::mem::take(&mut descent.word),
-            ..*descent
-        };
-        // Rounded up, so that the rough index stays below the rough count.
-        self.replay(
-            row.iter().map(|count| (count >> shift) + 1u32).collect(),
-            top,
-            bottom,
-            room,
-            &mut rough,
-        );
-        descent.word = rough.word;
-        let below = self.trellis.below(top - 1, descent.node, &descent.word[top - 1..]);
-        let passed: BigUint = below.iter().zip(row).map(|(paths, count)| paths * count).sum();
-        match descent.rest.checked_sub(&passed).filter(|rest| *rest < row[rough.node as usize]) {
-            Some(rest) => (descent.rest, descent.node) = (rest, rough.node),
-            None => descent.word.truncate(top - 1),
-        }
-        descent.word.len() == bottom
+    fn check_capped_work(&self, most_bits: u64) -> Result<(), Error> {
+        self.check_exact_work().or_else(|_| self.check_work(most_bits as f64))
     }
 
-    /// The rows to keep at each level of [`Self::replay`], for the fewest levels that fit.
-    fn rows_that_fit(&self, bits: u64) -> Result<usize, Error> {
-        let widest = self.row_bytes(bits as f64).fold(1.0, f64::max);
-        let rows = self.trellis.length() as f64 + 1.0;
+    /// The growth is measured only if the fastest possible would be too dear.
+    fn check_work(&self, most_bits: f64) -> Result<(), Error> {
+        let check =
+            |growth| self.limits.check(Resource::Arithmetic, self.trellis.work(growth, most_bits));
+        check(self.trellis.fastest_growth()).or_else(|_| check(self.trellis.measured_growth()))
+    }
+
+    /// The rows to keep at each level of a replay, for the fewest levels that fit in memory. With k
+    /// rows at each, l levels cover k^l depths.
+    fn checkpoints_that_fit(&self, most_bits: u64) -> Result<usize, Error> {
+        let widest = self.row_bytes(most_bits as f64).fold(1.0, f64::max);
+        let depths = self.trellis.length() as f64 + 1.0;
         let mut levels = 1.0;
         loop {
-            let room = rows.powf(1.0 / levels).ceil().max(2.0);
-            match self.limits.check(Resource::Memory, (room * levels * widest) as usize) {
-                Err(_) if room > 2.0 => levels += 1.0,
-                checked => return checked.map(|()| room as usize),
+            let checkpoints = depths.powf(1.0 / levels).ceil().max(2.0);
+            match self.limits.check(Resource::Memory, (checkpoints * levels * widest) as usize) {
+                Err(_) if checkpoints > 2.0 => levels += 1.0,
+                checked => return checked.map(|()| checkpoints as usize),
             }
         }
     }
@@ -186,16 +142,20 @@ impl Index {
         })
     }
 
+    fn affordable_table(&self) -> Option<&[Row]> {
+        self.check_exact_work().ok().and_then(|()| self.table())
+    }
+
     fn table(&self) -> Option<&[Row]> {
         let build = || {
             let mut rows = vec![self.trellis.last_row()];
-            for (done, depth) in (1..=self.trellis.length()).rev().enumerate() {
-                rows.push(self.trellis.row_above(&rows[done], depth, None));
+            for depth in (1..=self.trellis.length()).rev() {
+                rows.push(self.trellis.row_above(&rows[rows.len() - 1], depth, None));
             }
             rows.reverse();
             rows
         };
-        let fits = || self.table_bytes() <= self.limits.get(Resource::Memory) / 4;
+        let fits = || self.table_bytes() <= self.limits.get(Resource::Memory) / TABLE_SHARE;
         self.table.get_or_init(|| fits().then(build)).as_deref()
     }
 

@@ -13,9 +13,14 @@ use super::trellis::Trellis;
 
 pub(super) type Row = Vec<BigUint>;
 
-const BLOCK: usize = 1024;
-/// A matrix pays once the counts have this many bits for each node.
-const LONG: u64 = 6000;
+/// The steps in one matrix. Its entries are then some dozens of words, where `num-bigint` starts to
+/// multiply faster than by the schoolbook.
+pub(super) const BLOCK_STEPS: usize = 1024;
+/// Fewer steps than this are not worth a matrix, nor any other shortcut.
+pub(super) const LEAST_BLOCK_STEPS: usize = 16;
+/// Building a matrix takes a pass of short numbers for each node. That is repaid once the counts
+/// have about this many bits for each node.
+pub(super) const MATRIX_BITS_FOR_A_NODE: u64 = 6000;
 
 /// `sum += term · times`, with no temporary in the usual cases.
 pub(super) fn add_multiple(sum: &mut BigUint, term: &BigUint, times: u32) {
@@ -34,16 +39,25 @@ fn capped(count: BigUint, cap: Option<&BigUint>) -> BigUint {
     cap.filter(|&cap| count > *cap).cloned().unwrap_or(count)
 }
 
+pub(super) fn dot<'a>(a: impl IntoIterator<Item = &'a BigUint>, b: &Row) -> BigUint {
+    a.into_iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
 impl Trellis {
     pub(super) fn last_row(&self) -> Row {
         vec![BigUint::one(); self.layer(self.length()).nodes as usize]
     }
 
+    fn zeros(&self, depth: usize) -> Row {
+        vec![BigUint::ZERO; self.layer(depth).nodes as usize]
+    }
+
     /// A bound on the bits that counts gain over some depths.
-    pub(super) fn growth(&self, depths: Range<usize>) -> u64 {
+    pub(super) fn most_bits_gained(&self, depths: Range<usize>) -> u64 {
         depths.map(|depth| u64::from(self.layer(depth).fan_out.next_power_of_two().ilog2())).sum()
     }
 
+    /// The row at `depth - 1`, from the one at `depth`. No count passes the cap.
     pub(super) fn row_above(&self, row: &Row, depth: usize, cap: Option<&BigUint>) -> Row {
         let count = |node| {
             let mut sum = BigUint::ZERO;
@@ -55,91 +69,88 @@ impl Trellis {
         (0..self.layer(depth - 1).nodes).map(count).collect()
     }
 
-    /// For each node at depth `from`, the paths to it from each node at the lesser depth `to`;
-    /// unless plain steps would serve `counts` better.
-    fn matrix(&self, counts: &Row, from: usize, to: usize) -> Option<Vec<Row>> {
-        let (nodes, bits) = (self.layer(from).nodes, counts.iter().map(BigUint::bits).max()?);
-        let column = |node| {
-            let unit = (0..nodes).map(|other| u8::from(other == node).into()).collect();
-            (to + 1..=from).rev().fold(unit, |row, depth| self.row_above(&row, depth, None))
-        };
-        (from - to >= 16 && bits > LONG * u64::from(nodes.max(self.layer(to).nodes)))
-            .then(|| (0..nodes).map(column).collect())
+    /// The row at the start of some depths from the one at their end, a step at a time.
+    fn climb_by_steps(&self, row: Row, depths: Range<usize>, cap: Option<&BigUint>) -> Row {
+        depths.rev().fold(row, |row, depth| self.row_above(&row, depth + 1, cap))
     }
 
-    /// The row at depth `to`, from the one at depth `from`.
-    pub(super) fn climb(
-        &self,
-        row: &Row,
-        mut from: usize,
-        to: usize,
-        cap: Option<&BigUint>,
-    ) -> Row {
+    /// For each node at the end of some depths, the paths to it from each node at their start.
+    /// `None` if plain steps would serve counts of this size better.
+    fn matrix(&self, depths: Range<usize>, counts: &Row) -> Option<Vec<Row>> {
+        let [top_nodes, bottom_nodes] = [depths.start, depths.end].map(|at| self.layer(at).nodes);
+        let bits = counts.iter().map(BigUint::bits).max()?;
+        let pays = depths.len() >= LEAST_BLOCK_STEPS
+            && bits > MATRIX_BITS_FOR_A_NODE * u64::from(top_nodes.max(bottom_nodes));
+        let column = |node: u32| {
+            let mut unit = self.zeros(depths.end);
+            unit[node as usize].set_one();
+            self.climb_by_steps(unit, depths.clone(), None)
+        };
+        pays.then(|| (0..bottom_nodes).map(column).collect())
+    }
+
+    /// The row at the start of some depths from the one at their end, a block at a time.
+    pub(super) fn climb(&self, row: &Row, mut depths: Range<usize>, cap: Option<&BigUint>) -> Row {
         let mut row = row.clone();
-        while from > to {
-            let next = to.max(from.saturating_sub(BLOCK));
-            row = match self.matrix(&row, from, next) {
+        while !depths.is_empty() {
+            let block = depths.end - depths.len().min(BLOCK_STEPS)..depths.end;
+            depths.end = block.start;
+            row = match self.matrix(block.clone(), &row) {
                 Some(columns) => {
-                    let count = |node: usize| {
-                        columns.iter().zip(&row).map(|(column, count)| &column[node] * count).sum()
-                    };
-                    (0..self.layer(next).nodes as usize)
-                        .map(|node| capped(count(node), cap))
-                        .collect()
+                    let count = |node| dot(columns.iter().map(|column| &column[node]), &row);
+                    let nodes = 0..self.layer(block.start).nodes as usize;
+                    nodes.map(|node| capped(count(node), cap)).collect()
                 }
-                None => {
-                    (next + 1..=from).rev().fold(row, |row, depth| self.row_above(&row, depth, cap))
-                }
+                None => self.climb_by_steps(row, block, cap),
             };
-            from = next;
         }
         row
     }
 
     /// Each target of a node's letters below `letter`, with how many lead there.
-    pub(super) fn forks(
+    pub(crate) fn earlier_targets(
         &self,
         depth: usize,
         node: u32,
         letter: u32,
-    ) -> impl Iterator<Item = (usize, u32)> {
+    ) -> impl Iterator<Item = (u32, u32)> {
         let earlier = self.leaving(depth, node).iter().take_while(move |edge| edge.first < letter);
-        earlier.map(move |edge| (edge.target as usize, edge.width().min(letter - edge.first)))
+        earlier.map(move |edge| (edge.target, edge.width().min(letter - edge.first)))
     }
 
-    /// For each node where a path ends, the paths to it from the same start that come before.
-    pub(super) fn below(&self, mut depth: usize, mut node: u32, path: &[u32]) -> Row {
-        let zeros = |depth| vec![BigUint::ZERO; self.layer(depth).nodes as usize];
-        let mut below = zeros(depth);
-        for block in path.chunks(BLOCK) {
-            let matrix = self.matrix(&below, depth + block.len(), depth);
-            let carried =
-                matrix.map(|columns| (columns, std::mem::replace(&mut below, zeros(depth))));
+    /// Takes the paths from a node that are as long as `path` and come before it, and counts them by
+    /// where they end. This runs from the top down, so it needs no row.
+    pub(super) fn earlier_paths(&self, mut depth: usize, mut node: u32, path: &[u32]) -> Row {
+        let mut earlier = self.zeros(depth);
+        for block in path.chunks(BLOCK_STEPS) {
+            // The long counts cross the block by its matrix. Only those of the paths that leave
+            // `path` within the block, which are short, take the steps.
+            let matrix = self.matrix(depth..depth + block.len(), &earlier);
+            let crossing =
+                matrix.map(|columns| (columns, std::mem::replace(&mut earlier, self.zeros(depth))));
             for &letter in block {
-                let mut next = zeros(depth + 1);
-                for (source, paths) in (0..).zip(&below) {
-                    self.leaving(depth, source).iter().for_each(|edge| {
-                        add_multiple(&mut next[edge.target as usize], paths, edge.width())
-                    });
+                earlier = self.paths_below(&earlier, depth);
+                for (target, letters) in self.earlier_targets(depth, node, letter) {
+                    earlier[target as usize] += letters;
                 }
-                self.forks(depth, node, letter)
-                    .for_each(|(target, letters)| next[target] += letters);
-                node = self
-                    .leaving(depth, node)
-                    .iter()
-                    .find(|edge| edge.last >= letter)
-                    .expect("the letters are a path")
-                    .target;
-                (below, depth) = (next, depth + 1);
+                node = self.step(depth, node, letter).expect("the letters are a path");
+                depth += 1;
             }
-            if let Some((columns, earlier)) = carried {
-                for (paths, column) in below.iter_mut().zip(columns) {
-                    *paths += column
-                        .iter()
-                        .zip(&earlier)
-                        .map(|(ways, paths)| ways * paths)
-                        .sum::<BigUint>();
+            if let Some((columns, before_block)) = crossing {
+                for (paths, column) in earlier.iter_mut().zip(&columns) {
+                    *paths += dot(column, &before_block);
                 }
+            }
+        }
+        earlier
+    }
+
+    /// The paths to each node at `depth + 1`, from those to each node at `depth`.
+    fn paths_below(&self, paths: &Row, depth: usize) -> Row {
+        let mut below = self.zeros(depth + 1);
+        for (source, paths) in (0..).zip(paths) {
+            for edge in self.leaving(depth, source) {
+                add_multiple(&mut below[edge.target as usize], paths, edge.width());
             }
         }
         below

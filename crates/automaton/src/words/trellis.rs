@@ -7,8 +7,8 @@
 
 use hashbrown::HashMap;
 
+use super::reach::Reach;
 use crate::graph::{Edge, Graph};
-use crate::interner::Interner;
 use crate::{Error, Limits, Resource};
 
 #[derive(Clone, Copy, Debug)]
@@ -54,16 +54,24 @@ impl Trellis {
         trellis.layers.push(Layer { first_node: 0, nodes: useful.len() as u32, fan_out: 0 });
         trellis.layer_at[length] = 0;
 
-        let mut next = sets.intern(&useful);
+        let mut useful_after = sets.intern(&useful);
+        // For a reached set and the useful set after it: the layer, and its useful set.
         let mut known = HashMap::new();
         for depth in (0..length).rev() {
             let reached = trellis.layer_at[depth];
-            (trellis.layer_at[depth], next) = *known.entry((reached, next)).or_insert_with(|| {
-                let layer =
-                    trellis.push_layer(graph, sets.get(reached), sets.get(next), &mut useful);
+            let (layer, useful_here) = *known.entry((reached, useful_after)).or_insert_with(|| {
+                let layer = trellis.push_layer(
+                    graph,
+                    sets.get(reached),
+                    sets.get(useful_after),
+                    &mut useful,
+                );
                 (layer, sets.intern(&useful))
             });
-            limits.check(Resource::Memory, sets.bytes() + trellis.bytes() + known.len() * 24)?;
+            trellis.layer_at[depth] = layer;
+            useful_after = useful_here;
+            let bytes = sets.bytes() + trellis.bytes() + known.allocation_size();
+            limits.check(Resource::Memory, bytes)?;
             if trellis.edges.len() > i32::MAX as usize {
                 return Err(Error::invalid("the words of this length need more than 2^31 edges"));
             }
@@ -101,7 +109,10 @@ impl Trellis {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        4 * (self.layer_at.len() + self.offsets.len()) + 12 * (self.layers.len() + self.edges.len())
+        size_of_val(&self.layer_at[..])
+            + size_of_val(&self.offsets[..])
+            + size_of_val(&self.layers[..])
+            + size_of_val(&self.edges[..])
     }
 
     pub(crate) fn length(&self) -> usize {
@@ -118,6 +129,18 @@ impl Trellis {
         self.layers[self.layer_at[depth] as usize]
     }
 
+    /// The number of edges that leave a depth.
+    pub(crate) fn edge_count(&self, depth: usize) -> u32 {
+        let Layer { first_node, nodes, .. } = self.layer(depth);
+        self.offsets[(first_node + nodes) as usize] - self.offsets[first_node as usize]
+    }
+
+    /// Where a letter leads from a node, unless no word goes on that way.
+    pub(crate) fn step(&self, depth: usize, node: u32, letter: u32) -> Option<u32> {
+        let edge = self.leaving(depth, node).iter().find(|edge| edge.last >= letter)?;
+        (edge.first <= letter).then_some(edge.target)
+    }
+
     /// Where in `edges` the edges of a node are.
     #[inline]
     pub(crate) fn span(&self, depth: usize, node: u32) -> std::ops::Range<u32> {
@@ -129,38 +152,5 @@ impl Trellis {
     pub(crate) fn leaving(&self, depth: usize, node: u32) -> &[Edge] {
         let span = self.span(depth, node);
         &self.edges[span.start as usize..span.end as usize]
-    }
-}
-
-/// The set of states reached at one depth after another. Once a set repeats, a step is a look-up.
-#[derive(Clone, Debug)]
-pub(crate) struct Reach {
-    sets: Interner,
-    successor: Vec<u32>,
-    current: u32,
-}
-
-impl Reach {
-    pub(crate) fn new(start: u32) -> Self {
-        let mut sets = Interner::new();
-        Self { current: sets.intern(&[start]), sets, successor: Vec::new() }
-    }
-
-    pub(crate) fn states(&self) -> &[u32] {
-        self.sets.get(self.current)
-    }
-
-    pub(crate) fn lengthen(&mut self, graph: &Graph, limits: &Limits) -> Result<(), Error> {
-        // Sets are numbered as they appear, so only the newest can lack a successor.
-        if self.current as usize == self.successor.len() {
-            let edges = self.states().iter().flat_map(|&state| graph.edges(state));
-            let mut targets: Vec<u32> = edges.map(|edge| edge.target).collect();
-            targets.sort_unstable();
-            targets.dedup();
-            self.successor.push(self.sets.intern(&targets));
-            limits.check(Resource::Memory, self.sets.bytes())?;
-        }
-        self.current = self.successor[self.current as usize];
-        Ok(())
     }
 }

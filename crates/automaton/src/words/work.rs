@@ -1,0 +1,71 @@
+//! What the counts of a trellis will cost, found before any of them is computed.
+
+use super::rows::{BLOCK_STEPS, MATRIX_BITS_FOR_A_NODE};
+use super::trellis::Trellis;
+
+/// What an addition of big integers costs before its first word, in word operations.
+const ADDITION_COST: f64 = 30.0;
+/// The counts' growth is measured in floats along at most this many edges: some milliseconds.
+const PROBED_EDGES: u64 = 10_000_000;
+
+/// The mean bits of the counts in a row, as a line in the number of steps from the last row.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Growth {
+    offset: f64,
+    rate: f64,
+}
+
+impl Trellis {
+    /// A growth that the counts cannot outrun.
+    pub(super) fn fastest_growth(&self) -> Growth {
+        let fan_out = (0..self.length()).map(|depth| self.layer(depth).fan_out).max();
+        Growth { offset: 0.0, rate: f64::from(fan_out.unwrap_or(1).max(1)).log2() }
+    }
+
+    /// The growth over the later half of a short climb in floats. It may be far below the fastest:
+    /// `a*b*` has two letters at each step, and only n + 1 words.
+    pub(super) fn measured_growth(&self) -> Growth {
+        // The counts are `row` times 2^`scale`.
+        let mut row = vec![1.0; self.layer(self.length()).nodes as usize];
+        let mut scale = 0.0;
+        let mut mean_bits = vec![0.0];
+        let mut edges = 0;
+        for depth in (0..self.length()).rev() {
+            let count = |node| {
+                let edges = self.leaving(depth, node).iter();
+                edges.map(|edge| f64::from(edge.width()) * row[edge.target as usize]).sum()
+            };
+            row = (0..self.layer(depth).nodes).map(count).collect();
+            let largest = row.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+            row.iter_mut().for_each(|count| *count /= largest);
+            scale += largest.log2();
+            let bits = row.iter().map(|count| (scale + count.log2()).max(0.0));
+            mean_bits.push(bits.sum::<f64>() / row.len().max(1) as f64);
+            edges += u64::from(self.edge_count(depth)) + ADDITION_COST as u64;
+            if edges > PROBED_EDGES {
+                break;
+            }
+        }
+        let steps = mean_bits.len() - 1;
+        let rate =
+            (mean_bits[steps] - mean_bits[steps / 2]).max(0.0) / steps.div_ceil(2).max(1) as f64;
+        Growth { offset: mean_bits[steps] - rate * steps as f64, rate }
+    }
+
+    /// The word operations of one climb through all rows, with counts capped at `most_bits`.
+    pub(super) fn work(&self, growth: Growth, most_bits: f64) -> usize {
+        let step = |(steps, depth): (usize, usize)| {
+            let bits = (growth.offset + growth.rate * steps as f64).clamp(0.0, most_bits);
+            let nodes = f64::from(self.layer(depth).nodes);
+            let edges = f64::from(self.edge_count(depth));
+            let plain = |bits: f64| edges * (ADDITION_COST + bits / 64.0);
+            if bits <= MATRIX_BITS_FOR_A_NODE as f64 * nodes {
+                return plain(bits);
+            }
+            // This step's share of building its block's matrix, and of multiplying by it.
+            let building = nodes * plain(growth.rate * BLOCK_STEPS as f64 / 2.0);
+            building + nodes * nodes * (growth.rate / 64.0) * (bits / 64.0)
+        };
+        (0..self.length()).rev().enumerate().map(step).sum::<f64>() as usize
+    }
+}
