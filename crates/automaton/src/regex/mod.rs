@@ -4,6 +4,7 @@ mod eliminate;
 mod print;
 mod rules;
 mod terms;
+mod union;
 
 use std::sync::Arc;
 

@@ -17,6 +17,15 @@ pub(super) const NOTHING: Id = 1;
 /// The upper bound of a star.
 pub(super) const MANY: u32 = u32::MAX;
 
+/// The steps charged for allocating, hashing and looking up a term, beside one for each part.
+const INTERN_STEPS: usize = 50;
+/// A term's entries in the list and the map, at half load, and the header of its parts.
+const TERM_BYTES: usize = 160;
+const PART_BYTES: usize = size_of::<(u32, u32)>();
+/// The levels that `regex-syntax` counts for an operator with its brackets, and at most for a class.
+const BRACKETED_LEVELS: usize = 2;
+const CLASS_LEVELS: usize = 4;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Term {
     Letters(Arc<[(u32, u32)]>),
@@ -49,6 +58,7 @@ pub(super) struct Measure {
 pub(super) struct Terms {
     terms: Vec<(Term, Measure)>,
     numbers: HashMap<Term, Id>,
+    /// The work and the memory so far, for the limits.
     pub(super) steps: usize,
     pub(super) bytes: usize,
 }
@@ -69,42 +79,50 @@ impl Terms {
         self.terms[id as usize].1
     }
 
-    fn intern(&mut self, term: Term) -> Id {
-        let (measure, parts) = match &term {
-            Term::Letters(ranges) => {
-                let letters = ranges.iter().map(|&(first, last)| u64::from(last - first + 1)).sum();
-                (Measure { letters, size: ranges.len() as u64, depth: 4 }, ranges.len())
-            }
-            Term::Concatenation(parts) | Term::Union(parts) => {
-                let levels = 1 + usize::from(matches!(term, Term::Union(_)));
-                let add = |sum: Measure, part: Measure| Measure {
-                    letters: sum.letters.saturating_add(part.letters),
-                    size: sum.size.saturating_add(part.size),
-                    depth: sum.depth.max(part.depth + levels),
-                };
-                (
-                    parts.iter().map(|&part| self.measure(part)).fold(Measure::default(), add),
-                    parts.len(),
-                )
-            }
-            &Term::Repetition(Run { body, min, max }) => {
-                let (body, copies) = (self.measure(body), if max == MANY { min + 1 } else { max });
-                (
-                    Measure {
-                        letters: body.letters.saturating_mul(copies.into()),
-                        depth: body.depth + 2,
-                        ..body
-                    },
-                    1,
-                )
-            }
+    /// The term's number, which is new only if the term is.
+    pub(super) fn intern(&mut self, term: Term) -> Id {
+        let measure = self.measure_of(&term);
+        let parts = match &term {
+            Term::Letters(ranges) => ranges.len(),
+            Term::Concatenation(parts) | Term::Union(parts) => parts.len(),
+            Term::Repetition(_) => 1,
         };
-        self.steps += 50 + parts;
+        self.steps += INTERN_STEPS + parts;
         *self.numbers.entry(term).or_insert_with_key(|term| {
-            self.bytes += 160 + 8 * parts;
+            self.bytes += TERM_BYTES + PART_BYTES * parts;
             self.terms.push((term.clone(), measure));
             self.terms.len() as Id - 1
         })
+    }
+
+    fn measure_of(&self, term: &Term) -> Measure {
+        let of_parts = |parts: &[Id], levels: usize| {
+            let add = |sum: Measure, part: Measure| Measure {
+                letters: sum.letters.saturating_add(part.letters),
+                size: sum.size.saturating_add(part.size),
+                depth: sum.depth.max(part.depth + levels),
+            };
+            parts.iter().map(|&part| self.measure(part)).fold(Measure::default(), add)
+        };
+        match term {
+            Term::Letters(ranges) => Measure {
+                letters: ranges.iter().map(|&(first, last)| u64::from(last - first + 1)).sum(),
+                size: ranges.len() as u64,
+                depth: CLASS_LEVELS,
+            },
+            Term::Concatenation(parts) => of_parts(parts, 1),
+            Term::Union(parts) => of_parts(parts, BRACKETED_LEVELS),
+            &Term::Repetition(Run { body, min, max }) => {
+                let body = self.measure(body);
+                // x{2,} is written out as xxx*.
+                let copies = if max == MANY { min + 1 } else { max };
+                Measure {
+                    letters: body.letters.saturating_mul(copies.into()),
+                    size: body.size,
+                    depth: body.depth + BRACKETED_LEVELS,
+                }
+            }
+        }
     }
 
     pub(super) fn letters(&mut self, ranges: Vec<(u32, u32)>) -> Id {
@@ -115,7 +133,7 @@ impl Terms {
         if body == NOTHING { EMPTY_WORD } else { self.repeat(Run { body, min: 0, max: MANY }) }
     }
 
-    fn repeat(&mut self, run: Run) -> Id {
+    pub(super) fn repeat(&mut self, run: Run) -> Id {
         match (run.min, run.max) {
             (0, 0) => EMPTY_WORD,
             (1, 1) => run.body,
@@ -123,7 +141,8 @@ impl Terms {
         }
     }
 
-    fn run(&self, id: Id) -> Run {
+    /// The term as a run.
+    pub(super) fn run(&self, id: Id) -> Run {
         if let Term::Repetition(run) = self.get(id) {
             *run
         } else {
@@ -131,7 +150,8 @@ impl Terms {
         }
     }
 
-    fn factors<'a>(&'a self, id: &'a Id) -> &'a [Id] {
+    /// The term as a concatenation.
+    pub(super) fn factors<'a>(&'a self, id: &'a Id) -> &'a [Id] {
         if let Term::Concatenation(factors) = self.get(*id) {
             factors
         } else {
@@ -139,148 +159,25 @@ impl Terms {
         }
     }
 
-    /// The parts in a row, with neighbouring runs of one term joined. No part is the empty language.
+    /// The parts in a row, where x{i,j}x{k,l} becomes x{i+k,j+l}. No part is the empty language.
     pub(super) fn concatenation(&mut self, parts: &[Id]) -> Id {
+        let flat: Vec<Id> = parts.iter().flat_map(|part| self.factors(part)).copied().collect();
         let mut factors: Vec<Id> = Vec::new();
-        for factor in parts.iter().flat_map(|part| self.factors(part)).copied().collect::<Vec<_>>()
-        {
+        for factor in flat {
             let next = self.run(factor);
-            match factors.last_mut().map(|last| (self.run(*last), last)) {
-                Some((run, last)) if run.body == next.body => {
-                    *last = self.repeat(Run {
-                        min: run.min + next.min,
-                        max: run.max.saturating_add(next.max),
-                        ..run
-                    });
+            match factors.pop_if(|last| self.run(*last).body == next.body) {
+                Some(last) => {
+                    let Run { body, min, max } = self.run(last);
+                    let joined =
+                        Run { body, min: min + next.min, max: max.saturating_add(next.max) };
+                    factors.push(self.repeat(joined));
                 }
-                _ => factors.push(factor),
+                None => factors.push(factor),
             }
         }
-        if let [only] = factors[..] {
-            only
-        } else {
-            self.intern(Term::Concatenation(factors.into()))
+        match factors[..] {
+            [only] => only,
+            _ => self.intern(Term::Concatenation(factors.into())),
         }
-    }
-
-    /// The alternatives of a term, with the empty word taken out of an option.
-    fn alternatives(&self, id: Id) -> Vec<Id> {
-        match self.get(id) {
-            Term::Union(alternatives) => alternatives.to_vec(),
-            &Term::Repetition(Run { body, min: 0, max: 1 }) => {
-                [vec![EMPTY_WORD], self.alternatives(body)].concat()
-            }
-            _ => vec![id],
-        }
-    }
-
-    /// The union of two terms that have no word in common.
-    pub(super) fn union(&mut self, a: Id, b: Id) -> Id {
-        if a == NOTHING {
-            return b;
-        }
-        let mut kept = self.alternatives(a);
-        for mut new in self.alternatives(b) {
-            // A merged alternative may merge again.
-            while let Some((at, merged)) =
-                (0..kept.len()).find_map(|at| Some((at, self.merge(kept[at], new)?)))
-            {
-                kept.remove(at);
-                new = merged;
-            }
-            kept.push(new);
-        }
-        let optional = kept.contains(&EMPTY_WORD);
-        kept.retain(|&alternative| alternative != EMPTY_WORD);
-        kept.sort_by_key(|&alternative| self.first_letter(alternative));
-        let body = if let [only] = kept[..] { only } else { self.intern(Term::Union(kept.into())) };
-        if optional { self.repeat(Run { body, min: 0, max: 1 }) } else { body }
-    }
-
-    fn first_letter(&self, mut id: Id) -> u32 {
-        loop {
-            id = match self.get(id) {
-                Term::Letters(ranges) => return ranges[0].0,
-                Term::Concatenation(parts) | Term::Union(parts) => parts[0],
-                Term::Repetition(run) => run.body,
-            };
-        }
-    }
-
-    /// One alternative in place of two, if a rule gives it.
-    fn merge(&mut self, a: Id, b: Id) -> Option<Id> {
-        self.steps += 10;
-        if a == EMPTY_WORD || b == EMPTY_WORD {
-            return self.or_empty(a.max(b));
-        }
-        if let (Term::Letters(a), Term::Letters(b)) = (self.get(a), self.get(b)) {
-            return Some(self.letters([&a[..], b].concat()));
-        }
-        let (x, y) = (self.run(a), self.run(b));
-        let (low, high) = if x.min < y.min { (x, y) } else { (y, x) };
-        if x.body == y.body && low.max.checked_add(1) == Some(high.min) {
-            return Some(self.repeat(Run { max: high.max, ..low }));
-        }
-        let ends = |id: &Id| {
-            [self.factors(id)[0], self.factors(id)[self.factors(id).len() - 1]]
-                .map(|end| self.run(end).body)
-        };
-        if ends(&a)[0] != ends(&b)[0] && ends(&a)[1] != ends(&b)[1] {
-            return None;
-        }
-        // Take out what the two share at either end: pxs | pys = p(x|y)s.
-        let mut sides = [a, b].map(|id| self.factors(&id).to_vec());
-        let suffix = self.shared_end(&mut sides);
-        sides.iter_mut().for_each(|side| side.reverse());
-        let mut factors = self.shared_end(&mut sides);
-        if factors.is_empty() && suffix.is_empty() {
-            return None;
-        }
-        let [x, y] = sides.map(|mut side| {
-            side.reverse();
-            self.concatenation(&side)
-        });
-        factors.push(self.union(x, y));
-        factors.extend(suffix.into_iter().rev());
-        Some(self.concatenation(&factors))
-    }
-
-    /// ε | xx* = x*, in its forms.
-    fn or_empty(&mut self, id: Id) -> Option<Id> {
-        let run = self.run(id);
-        if run.min == 1 && run.max > 1 {
-            return Some(self.repeat(Run { min: 0, ..run }));
-        }
-        let (&star, rest) = match self.factors(&id) {
-            [first, rest @ ..] if self.factors(&self.run(*first).body) == rest => (first, rest),
-            factors => factors.split_last()?,
-        };
-        let run = self.run(star);
-        (run.min == 0 && run.max == MANY && self.factors(&run.body) == rest).then_some(star)
-    }
-
-    /// Removes the factors with which both sides end, and returns them last first.
-    fn shared_end(&mut self, sides: &mut [Vec<Id>; 2]) -> Vec<Id> {
-        let mut shared = Vec::new();
-        while let (Some(&a), Some(&b)) = (sides[0].last(), sides[1].last()) {
-            let runs = [a, b].map(|id| self.run(id));
-            let times = runs[0].min.min(runs[1].min);
-            if a != b && (runs[0].body != runs[1].body || times == 0) {
-                break;
-            }
-            shared.push(if a == b {
-                a
-            } else {
-                self.repeat(Run { min: times, max: times, ..runs[0] })
-            });
-            for (side, run) in sides.iter_mut().zip(runs) {
-                side.pop();
-                if a != b && run.max > times {
-                    let max = if run.max == MANY { MANY } else { run.max - times };
-                    side.push(self.repeat(Run { min: run.min - times, max, ..run }));
-                }
-            }
-        }
-        shared
     }
 }

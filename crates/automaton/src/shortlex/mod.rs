@@ -2,6 +2,7 @@
 
 mod cursor;
 mod lines;
+mod tails;
 mod totals;
 
 use std::ops::{Bound, RangeBounds};
