@@ -20,11 +20,11 @@ impl<S: Clone + Ord> Dfa<S> {
     /// still be exponentially long, and a later release may find a shorter one.
     ///
     /// ```
-    /// use automaton::{Alphabet, Dfa, Syntax};
+    /// use automaton::{Alphabet, Dfa};
     ///
     /// let step = |rest: &u32, bit: &char| Some((2 * rest + bit.to_digit(2)?) % 3);
     /// let threes = Dfa::explore(Alphabet::new("01".chars())?, 0, step, |&rest| rest == 0)?;
-    /// assert_eq!(threes.to_regex()?.to_text(Syntax::Rust)?, "(0|1(01*0)*1)*");
+    /// assert_eq!(threes.to_regex()?.to_string(), "(0|1(01*0)*1)*");
     /// # Ok::<(), automaton::Error>(())
     /// ```
     pub fn to_regex(&self) -> Result<Regex<S>, Error> {

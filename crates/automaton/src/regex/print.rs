@@ -1,5 +1,7 @@
 //! Writes a regex tree as text, without recursion.
 
+use std::fmt;
+
 use super::Regex;
 use super::terms::{EMPTY_WORD, Id, MANY, NOTHING, Run, Term};
 use crate::{Error, Resource, Syntax};
@@ -43,6 +45,15 @@ impl Regex<char> {
             )
         };
         self.write(syntax, &spell, (syntax == Syntax::Rust).then_some(&class))
+    }
+}
+
+/// [`Regex::to_text`] in the default syntax, whatever its length.
+impl fmt::Display for Regex<char> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unlimited =
+            Self { limits: self.limits.with(Resource::Memory, usize::MAX), ..self.clone() };
+        out.pad(&unlimited.to_text(Syntax::Rust).expect("only memory limits this syntax"))
     }
 }
 

@@ -5,6 +5,7 @@ mod piece;
 
 use std::fmt;
 
+use num_rational::BigRational;
 use num_traits::Zero;
 use piece::Piece;
 
@@ -108,6 +109,29 @@ impl Recurrence {
 impl fmt::Display for Polynomial {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         Series::from(self.clone()).fmt(out)
+    }
+}
+
+/// ```
+/// use series::{BigRational, Polynomial};
+///
+/// let ratio = |above: i32, below: i32| BigRational::new(above.into(), below.into());
+/// let p = Polynomial::<BigRational>::new([ratio(-1, 2), ratio(0, 1), ratio(-3, 4), ratio(1, 3), ratio(2, 1)]);
+/// assert_eq!(p.to_string(), "-1/2 - 3*x^2/4 + x^3/3 + 2*x^4");
+/// assert_eq!(Polynomial::<BigRational>::default().to_string(), "0");
+/// ```
+impl fmt::Display for Polynomial<BigRational> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = Notation::Text;
+        let term = |(exponent, c): (usize, &BigRational)| {
+            let power = text.raised(&Piece::variable("x"), exponent);
+            text.quotient(
+                text.product([Piece::integer(c.numer()), power]),
+                Piece::integer(c.denom()),
+            )
+        };
+        let terms = self.0.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        out.write_str(&text.finish(text.sum(terms.map(term))))
     }
 }
 
