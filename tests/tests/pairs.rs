@@ -258,3 +258,48 @@ fn a_closed_pipe_ends_the_run_quietly() {
     let checked = run(&mut shell("coprime check | head -1"), &b"15 9\n".repeat(100_000));
     assert!(checked.err.is_empty() && checked.no().starts_with("line 1:"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_output_file_never_costs_what_else_was_written() {
+    let folder = tempfile::tempdir().unwrap();
+    let in_folder = |script: &str| run(shell(script).current_dir(&folder), b"");
+    in_folder("ln -s /dev/stdout alias").text();
+    for (name, number) in [
+        ("/dev/stdout", 1),
+        ("alias", 1),
+        ("/dev/stderr", 2),
+        ("/dev/fd/7", 7),
+        ("/proc/self/fd/7", 7),
+    ] {
+        for mode in [">", ">>"] {
+            let writes =
+                format!("echo first >&{number}; coprime count 3 -o {name}; echo last >&{number}");
+            let script = format!("rm -f log; {{ {writes}; }} {number}{mode} log; cat log");
+            assert_eq!(in_folder(&script).text(), "first\n10\nlast\n", "{script}");
+        }
+    }
+    let others = "echo first > log; exec 7>> log; coprime count 3 -o /proc/$$/fd/7; cat log";
+    assert_eq!(in_folder(others).text(), "first\n10\n");
+    in_folder("coprime count 3 -o /dev/fd/99").refused("No such file");
+
+    let dangling = "mkdir sub; ln -s ../new sub/inner; ln -s sub/inner outer
+        coprime count 3 -o outer; readlink outer sub/inner; cat new";
+    assert_eq!(in_folder(dangling).text(), "sub/inner\n../new\n10\n");
+    in_folder("ln -s loop loop; coprime count 3 -o loop").refused("symbolic links");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    for signal in ["INT", "TERM"] {
+        let folder = tempfile::tempdir().unwrap();
+        // The job waits for its input, so the signal comes while its file is partial.
+        let script = format!(
+            "mkfifo in; trap '' {signal}; coprime nth 3 - --format int -o out < in &
+            exec 7> in; until [ -e .out.* ]; do sleep 0.01; done
+            sleep 0.1; kill -{signal} $!; sleep 0.1; echo 0 >&7; exec 7>&-; wait $! && cat out"
+        );
+        assert_eq!(run(shell(&script).current_dir(&folder), b"").text(), "11 9\n");
+    }
+}

@@ -8,6 +8,8 @@ mod number;
 mod ordered;
 mod output;
 mod progress;
+#[cfg(unix)]
+mod signals;
 
 use std::io::{self, Write};
 use std::path::Path;

@@ -9,10 +9,14 @@ use tempfile::TempPath;
 
 use crate::{Progress, STANDARD_STREAM};
 
+/// As many as Linux follows.
+const MOST_LINKS: usize = 40;
+
 /// Standard output, or a file that appears under its name only once [finished](Output::finish).
 ///
 /// Until then the bytes are in `.NAME.XXXXXX.partial` beside it, which an error, SIGINT or SIGTERM
-/// removes. An earlier file of the name stays as it is. A device or a pipe is written directly.
+/// removes. An earlier file of the name stays as it is. A link is written through. A device, a pipe
+/// or an open descriptor such as `/dev/stdout` is written directly.
 pub struct Output {
     file: BufWriter<File>,
     name: String,
@@ -79,20 +83,20 @@ fn standard_output() -> io::Result<File> {
 }
 
 fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
-    let existing = fs::metadata(path).ok();
+    let path = follow_links(path)?;
+    let (folder, name) =
+        path.parent().zip(path.file_name()).ok_or(io::ErrorKind::InvalidFilename)?;
+    if is_descriptor_folder(folder) {
+        return Ok((open_descriptor(folder, &path)?, None));
+    }
+    let existing = fs::metadata(&path).ok();
     if existing.is_some() {
         // Also refuses a folder or a read-only file now, not after the work.
-        let file = File::options().write(true).open(path)?;
+        let file = File::options().write(true).open(&path)?;
         if !file.metadata()?.is_file() {
             return Ok((file, None));
         }
-    } else if path.as_os_str().to_string_lossy().ends_with(std::path::is_separator) {
-        return Err(io::ErrorKind::IsADirectory.into());
     }
-    // Resolved, so that a link is written through and not replaced.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let (folder, name) =
-        path.parent().zip(path.file_name()).ok_or(io::ErrorKind::InvalidFilename)?;
     let prefix = format!(".{}.", name.to_string_lossy().chars().take(48).collect::<String>());
     let new_file = |path: &Path| File::create_new(path);
     let made =
@@ -102,21 +106,45 @@ fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
         file.set_permissions(existing.permissions())?;
     }
     #[cfg(unix)]
-    remove_on_signal(temporary.to_path_buf())?;
+    crate::signals::remove_on_signal(temporary.to_path_buf())?;
     Ok((file, Some((temporary, path))))
 }
 
-#[cfg(unix)]
-fn remove_on_signal(path: PathBuf) -> io::Result<()> {
-    use signal_hook::consts::{SIGINT, SIGTERM};
-
-    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
-    std::thread::Builder::new().spawn(move || {
-        if let Some(signal) = signals.forever().next() {
-            // The process is ending either way; a failure here has no remedy.
-            let _ = fs::remove_file(path);
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
+/// The name that a path's links lead to, which need not exist, so that no link is ever replaced.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        if path.as_os_str().to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(io::ErrorKind::IsADirectory.into());
         }
-    })?;
-    Ok(())
+        let (folder, name) =
+            path.parent().zip(path.file_name()).ok_or(io::ErrorKind::IsADirectory)?;
+        let folder = fs::canonicalize(folder)?;
+        let resolved = folder.join(name);
+        if is_descriptor_folder(&folder) || !resolved.is_symlink() {
+            return Ok(resolved);
+        }
+        path = folder.join(fs::read_link(resolved)?);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// Whether the entries of a canonical folder are files that some process holds open.
+fn is_descriptor_folder(folder: &Path) -> bool {
+    folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+}
+
+/// An open file such as `/dev/stdout`, to be written where its other writers have got to.
+fn open_descriptor(folder: &Path, path: &Path) -> io::Result<File> {
+    #[cfg(unix)]
+    if (folder == Path::new("/dev/fd")
+        || fs::canonicalize("/proc/self").is_ok_and(|own| folder.starts_with(own)))
+        && let Some(number) = path.file_name().and_then(|name| name.to_str()?.parse::<i32>().ok())
+    {
+        // Opening the name would give a position of its own; a duplicate shares theirs.
+        fs::symlink_metadata(path)?;
+        let duplicate = filedescriptor::FileDescriptor::dup(&number);
+        return duplicate.and_then(|duplicate| duplicate.as_file()).map_err(io::Error::other);
+    }
+    File::options().append(true).open(path)
 }
