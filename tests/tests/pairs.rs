@@ -303,3 +303,19 @@ fn an_ignored_signal_stays_ignored() {
         assert_eq!(run(shell(&script).current_dir(&folder), b"").text(), "11 9\n");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn array_tasks_find_their_shards() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy(end_to_end::root().join("docs/shards.sh"), folder.path().join("shards.sh"))
+        .unwrap();
+    let in_folder = |script: &str| run(shell(script).current_dir(&folder), b"");
+    let task = "SHARD=0 SLURM_ARRAY_TASK_ID=7 ./shards.sh run --offset 2000 job 2600 list 9";
+    assert!(in_folder(task).err.contains("SHARD=0 is ignored"));
+    assert_eq!(in_folder("cat job/shard-*").text(), coprime("list 9 --shard 2007/2600").text());
+
+    in_folder("cd job; touch shard-{0..2599}; rm shard-{5,999,1000,2001,2599}").text();
+    in_folder("./shards.sh total job")
+        .refused("--offset 0: 5,999\n  with --offset 1000: 0\n  with --offset 2000: 1,599\n");
+}
