@@ -47,6 +47,9 @@ fn hopeless_work_is_refused_early() {
     let bits = Alphabet::new([0, 1]).unwrap();
     let random = common::table(&mut Random::from_seed(1), bits, 100_000, 1_000_000);
     passes(random.generating_function(), Resource::Arithmetic);
+    let random =
+        common::table(&mut Random::from_seed(1), random.alphabet().clone(), 5000, 1_000_000);
+    passes(random.to_regex(), Resource::RegexSize);
 
     let words = dfa("[01]*1[01]{9}").shortlex(..=1_000_000);
     passes(words.count(), Resource::Arithmetic);

@@ -12,6 +12,9 @@ use crate::{Error, Limits, Resource};
 const WIDEST_BEAM: usize = 200;
 /// The beam's width times the cube of the number of states stays below this.
 const BEAM_EFFORT: usize = 2_000_000;
+/// All that an elimination adds ends up in the result, where only shared ends are merged. That is
+/// taken to shrink it by this factor at most.
+const MOST_SHRINKING: f64 = 8.0;
 
 /// An automaton whose edges are regexes. A new source and a new sink follow the old states.
 #[derive(Clone)]
@@ -71,18 +74,17 @@ impl Network {
     /// The letters that eliminating a state adds before any simplification (Delgado and Morais),
     /// and the letters on its edges.
     fn weight(&self, state: u32, terms: &Terms) -> (f64, f64) {
-        let letters = |&id: &Id| terms.measure(id).letters as f64;
+        self.weight_by(state, |id| terms.measure(id).letters)
+    }
+
+    fn weight_by(&self, state: u32, length: impl Fn(Id) -> u64) -> (f64, f64) {
         let [(ins, entering), (outs, leaving)] = [&self.entering, &self.leaving].map(|edges| {
-            (
-                edges[state as usize].len() as f64,
-                edges[state as usize].values().map(letters).sum::<f64>(),
-            )
+            let edges = &edges[state as usize];
+            (edges.len() as f64, edges.values().map(|&id| length(id) as f64).sum::<f64>())
         });
-        let around = letters(&self.loops[state as usize]);
-        (
-            entering * (outs - 1.0) + leaving * (ins - 1.0) + around * (ins * outs - 1.0),
-            entering + leaving + around,
-        )
+        let around = length(self.loops[state as usize]) as f64;
+        let added = entering * (outs - 1.0) + leaving * (ins - 1.0) + around * (ins * outs - 1.0);
+        (added, entering + leaving + around)
     }
 
     /// Returns the state's neighbours.
@@ -148,9 +150,15 @@ fn greedy(mut network: Network, terms: &mut Terms, limits: &Limits) -> Result<Id
     let mut queue: BinaryHeap<_> =
         (0..network.states()).map(|state| key(&network, state, terms)).collect();
     let mut done = vec![false; network.states() as usize];
+    let mut left = network.states();
     while let Some(entry @ Reverse((_, _, state))) = queue.pop() {
         if !done[state as usize] && entry == key(&network, state, terms) {
+            // This state is the lightest, so each that is left will add as much.
+            let (added, _) = network.weight_by(state, |id| terms.measure(id).size);
+            limits
+                .check(Resource::RegexSize, (added * f64::from(left) / MOST_SHRINKING) as usize)?;
             done[state as usize] = true;
+            left -= 1;
             for neighbour in network.eliminate(state, terms, limits)? {
                 if neighbour < network.states() {
                     terms.steps += network.entering[neighbour as usize].len()
