@@ -21,11 +21,14 @@ pub fn programs() -> &'static Path {
     FOLDER.get_or_init(|| {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(root()).args(["build", "--workspace", "--bins", "--message-format=json"]);
-        cargo.args((!cfg!(debug_assertions)).then_some("--release"));
+        // A test target turns on the features that `cargo test` has, so nothing is built twice.
+        cargo.arg(if cfg!(debug_assertions) { "--test=docs" } else { "--release" });
         let messages = run(&mut cargo, b"").text();
         let executable = |line| {
             let message: serde_json::Value = serde_json::from_str(line).ok()?;
-            Some(Path::new(message["executable"].as_str()?).parent()?.to_owned())
+            let program =
+                message["executable"].as_str().filter(|_| message["target"]["kind"][0] == "bin")?;
+            Some(Path::new(program).parent()?.to_owned())
         };
         messages.lines().find_map(executable).expect("cargo names the programs")
     })

@@ -13,12 +13,8 @@ fn cargo(folder: &Path, arguments: &str) -> Command {
         .current_dir(folder)
         .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("install"));
     cargo.args(
-        [
-            "profile.dev.opt-level=0",
-            "profile.dev.debug=false",
-            "profile.dev.package.'*'.opt-level=0",
-        ]
-        .map(|setting| format!("--config={setting}")),
+        ["profile.dev.opt-level=0", "profile.dev.package.num-bigint.opt-level=0"]
+            .map(|setting| format!("--config={setting}")),
     );
     cargo.args(arguments.split(' '));
     cargo
