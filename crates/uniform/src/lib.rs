@@ -18,11 +18,15 @@
 //! assert_eq!(Random::from_seed(7).below(&bound), Some(drawn));
 //! ```
 
+mod shuffle;
+
 use std::{fmt, io};
 
 pub use num_bigint::BigUint;
 use rand_chacha::ChaCha20Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+pub use rand_chacha::rand_core;
+use rand_core::{Rng, SeedableRng};
+pub use shuffle::Shuffle;
 
 /// A reproducible source of uniform integers.
 #[derive(Clone)]
@@ -39,6 +43,14 @@ impl Random {
     /// The stream of a full 256-bit key.
     pub fn from_key(key: [u8; 32]) -> Self {
         Self(ChaCha20Rng::from_seed(key))
+    }
+
+    /// A stream keyed by the next 32 bytes of any generator. For one of another version of
+    /// `rand_core`, fill a key yourself and call [`Random::from_key`].
+    pub fn from_rng(generator: &mut (impl Rng + ?Sized)) -> Self {
+        let mut key = [0; 32];
+        generator.fill_bytes(&mut key);
+        Self::from_key(key)
     }
 
     /// A stream keyed by the operating system. Fails if the system has no randomness to give.
