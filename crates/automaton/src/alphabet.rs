@@ -16,7 +16,7 @@ enum Symbols<S> {
     Computed { len: u32, symbol: fn(u32) -> S, letter: fn(&S) -> u32 },
 }
 
-const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
+pub(crate) const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
 impl<S: Clone + Ord> Alphabet<S> {
     /// The symbols in the order given. Fails if one is repeated.
@@ -68,6 +68,24 @@ impl<S: Clone + Ord> Alphabet<S> {
     /// The symbols in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = S> + '_ {
         (0..self.len() as u32).map(|letter| self.symbol(letter))
+    }
+
+    /// The symbols of both. If each alphabet is in the symbols' own order, so is this one. Otherwise
+    /// these symbols keep their order, and the new ones follow.
+    pub fn union(&self, other: &Self) -> Result<Self, Error> {
+        if self == other || self.is_unicode() {
+            return Ok(self.clone());
+        }
+        let are_sorted = self.iter().is_sorted() && other.iter().is_sorted();
+        if are_sorted && other.is_unicode() {
+            return Ok(other.clone());
+        }
+        let new = other.iter().filter(|symbol| self.letter(symbol).is_none());
+        let mut symbols: Vec<S> = self.iter().chain(new).collect();
+        if are_sorted {
+            symbols.sort();
+        }
+        Self::new(symbols)
     }
 
     pub(crate) fn letter(&self, symbol: &S) -> Option<u32> {

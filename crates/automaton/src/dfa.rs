@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 
 use crate::graph::{Edge, Graph};
 use crate::moves::Moves;
-
+use crate::renaming::Renaming;
 use crate::{Alphabet, Error, Limits};
 
 /// A state of an automaton.
@@ -169,6 +169,21 @@ impl<S: Clone + Ord> Dfa<S> {
         self.graph.step(state.0, self.alphabet.letter(symbol)?).map(StateId)
     }
 
+    /// Every move, as source, symbol and target: by source, and then in the alphabet's order.
+    ///
+    /// ```
+    /// let dfa = automaton::Dfa::from_regex("[ab]c")?;
+    /// let moves = dfa.transitions().map(|(from, symbol, to)| (from.index(), symbol, to.index()));
+    /// assert!(moves.eq([(0, 'a', 1), (0, 'b', 1), (1, 'c', 2)]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn transitions(&self) -> impl Iterator<Item = (StateId, S, StateId)> + '_ {
+        self.graph.all_edges().flat_map(move |(source, edge)| {
+            let symbols = (edge.first..=edge.last).map(|letter| self.alphabet.symbol(letter));
+            symbols.map(move |symbol| (StateId(source), symbol, StateId(edge.target)))
+        })
+    }
+
     /// Whether the word is in the language.
     pub fn accepts(&self, word: impl IntoIterator<Item = S>) -> bool {
         let end =
@@ -185,39 +200,34 @@ impl<S: Clone + Ord> Dfa<S> {
         self.map_symbols(alphabet, |symbol| symbol)
     }
 
+    /// Both automata over [the union of their alphabets](Alphabet::union), for any operation on two.
+    ///
+    /// ```
+    /// use automaton::Dfa;
+    ///
+    /// let (a, b) = (Dfa::from_regex("a")?, Dfa::from_regex("b")?);
+    /// assert_eq!((&a | &b)?, Dfa::from_regex("a|b")?);
+    /// let (a, b) = a.align(&b)?;
+    /// assert_eq!(a.concatenation(&b)?, Dfa::from_regex("ab")?);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn align(&self, other: &Self) -> Result<(Self, Self), Error> {
+        let alphabet = self.alphabet.union(&other.alphabet)?;
+        Ok((self.with_alphabet(alphabet.clone())?, other.with_alphabet(alphabet)?))
+    }
+
     /// The automaton with each symbol renamed. Moves on names that `alphabet` lacks are dropped,
     /// and no two symbols may get the same name. The states keep their numbers.
     pub fn map_symbols<T: Clone + Ord>(
         &self,
         alphabet: Alphabet<T>,
-        mut rename: impl FnMut(S) -> T,
+        rename: impl FnMut(S) -> T,
     ) -> Result<Dfa<T>, Error> {
-        // Runs of letters that stay consecutive, each with its first new letter as the target.
-        let (mut runs, mut taken) = (Vec::<Edge>::new(), vec![false; alphabet.len()]);
-        for (old, symbol) in (0..).zip(self.alphabet.iter()) {
-            let Some(new) = alphabet.letter(&rename(symbol)) else { continue };
-            if std::mem::replace(&mut taken[new as usize], true) {
-                return Err(Error::invalid("two symbols were given the same name"));
-            }
-            match runs.last_mut() {
-                Some(run) if run.last + 1 == old && run.target + run.width() == new => {
-                    run.last = old
-                }
-                _ => runs.push(Edge::single(old, new)),
-            }
-        }
-        let (mut graph, mut edges) = (Graph::new(), Vec::new());
+        let renaming = Renaming::new(&self.alphabet, &alphabet, rename)?;
+        let mut graph = Graph::new();
+        let mut edges = Vec::new();
         for state in self.graph.states() {
-            for edge in self.graph.edges(state) {
-                let later = &runs[runs.partition_point(|run| run.last < edge.first)..];
-                edges.extend(later.iter().take_while(|run| run.first <= edge.last).map(|run| {
-                    Edge {
-                        first: run.target + (edge.first.max(run.first) - run.first),
-                        last: run.target + (edge.last.min(run.last) - run.first),
-                        target: edge.target,
-                    }
-                }));
-            }
+            edges.extend(self.graph.edges(state).iter().flat_map(|&edge| renaming.apply(edge)));
             edges.sort_unstable();
             edges.drain(..).for_each(|edge| graph.push_edge(edge));
             graph.finish_state(self.graph.is_accepting(state));

@@ -45,7 +45,7 @@ pub enum Error {
         line: usize,
     },
     /// Two automata of one operation have different alphabets.
-    #[error("the two alphabets differ in their symbols or their order; use `with_alphabet`")]
+    #[error("the two alphabets differ in their symbols or their order; `align` joins them")]
     AlphabetsDiffer,
     /// There is no uniform choice among infinitely many words.
     #[error("there are infinitely many words, so none can be drawn uniformly")]

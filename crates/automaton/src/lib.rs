@@ -1,4 +1,3 @@
-//! Regular languages, exactly: from a regex or an automaton to its words, counts, indices, samples,
 //! generating function, and a regex again.
 //!
 //! ```
@@ -49,6 +48,7 @@ mod operations;
 mod pattern;
 mod product;
 mod regex;
+mod renaming;
 pub mod shortlex;
 mod stored;
 mod subset;

@@ -2,6 +2,7 @@
 
 use crate::graph::Edge;
 use crate::moves::Moves;
+use crate::renaming::Renaming;
 use crate::subset::determinize;
 use crate::{Alphabet, Dfa, Error, Limits, StateId};
 
@@ -72,6 +73,27 @@ impl<S: Clone + Ord> Nfa<S> {
     /// Adds a move that reads nothing.
     pub fn add_empty_move(&mut self, from: StateId, to: StateId) {
         self.moves.empty.push((self.own(from), self.own(to)));
+    }
+
+    /// The automaton with each symbol renamed, as by [`Dfa::map_symbols`].
+    pub fn map_symbols<T: Clone + Ord>(
+        &self,
+        alphabet: Alphabet<T>,
+        rename: impl FnMut(S) -> T,
+    ) -> Result<Nfa<T>, Error> {
+        let renaming = Renaming::new(&self.alphabet, &alphabet, rename)?;
+        let Moves { accepting, starts, edges, empty } = &self.moves;
+        let mut moves = Moves {
+            accepting: accepting.clone(),
+            starts: starts.clone(),
+            edges: Vec::with_capacity(edges.len()),
+            empty: empty.clone(),
+        };
+        for &(source, edge) in edges {
+            moves.edges.extend(renaming.apply(edge).map(|edge| (source, edge)));
+            moves.check(&self.limits)?;
+        }
+        Ok(Nfa { alphabet, moves, limits: self.limits })
     }
 
     /// The DFA of the subsets that can be reached, of which there may be exponentially many.

@@ -1,5 +1,7 @@
 //! Two automata run side by side: the Boolean operations, and comparisons.
 
+use std::ops::{BitAnd, BitOr, Sub};
+
 use crate::dfa::Discovered;
 use crate::graph::{Edge, Graph};
 use crate::{Dfa, Error};
@@ -7,7 +9,25 @@ use crate::{Dfa, Error};
 /// Where an automaton is after a missing move.
 const DEAD: u32 = u32::MAX;
 
-/// These need equal alphabets. They take time proportional to the product of the two sizes at
+macro_rules! aligning_operator {
+    ($operator:ident, $name:ident, $method:ident) => {
+        #[doc = concat!("[`Dfa::", stringify!($method), "`] after [`Dfa::align`].")]
+        impl<S: Clone + Ord> $operator for &Dfa<S> {
+            type Output = Result<Dfa<S>, Error>;
+
+            fn $name(self, other: Self) -> Self::Output {
+                let (first, second) = self.align(other)?;
+                first.$method(&second)
+            }
+        }
+    };
+}
+
+aligning_operator!(BitOr, bitor, union);
+aligning_operator!(BitAnd, bitand, intersection);
+aligning_operator!(Sub, sub, difference);
+
+/// These need equal alphabets; `|`, `&` and `-` [join them](Dfa::align) first. They take time proportional to the product of the two sizes at
 /// worst, and an automaton that they return is [minimal](Dfa::minimize).
 impl<S: Clone + Ord> Dfa<S> {
     /// The words of either language.
