@@ -13,6 +13,10 @@ impl Edge {
         Self { first: letter, last: letter, target }
     }
 
+    pub(crate) fn covers(&self, letter: u32) -> bool {
+        (self.first..=self.last).contains(&letter)
+    }
+
     /// The number of letters.
     pub(crate) fn width(&self) -> u32 {
         self.last - self.first + 1

@@ -1,3 +1,4 @@
+//! Regular languages, exactly: from a regex or an automaton to its words, counts, indices, samples,
 //! generating function, and a regex again.
 //!
 //! ```
@@ -17,6 +18,7 @@
 //! | make an automaton | [`Pattern`], [`Dfa::from_table`], [`Dfa::explore`], [`Nfa`], [`file`](mod@file) |
 //! | combine or compare | [`Dfa::union`], [`Dfa::avoiding`], [`Dfa::distinguishing_word`] and their neighbours |
 //! | count, list, rank, unrank, sample | [`Dfa::words`] for one length, [`Dfa::shortlex`] for many, [`Dfa::count`] for a far one |
+//! | do the same where the DFA is too large | [`Language`] |
 //! | get a regex or a formula | [`Dfa::to_regex`], [`Dfa::generating_function`], [`Dfa::growth`] |
 //! | bound the work | [`Limits`], which are on by default |
 //!
@@ -40,7 +42,9 @@ mod generating;
 mod graph;
 mod grouped;
 mod interner;
+mod language;
 mod limits;
+mod lookaround;
 mod minimize;
 mod moves;
 mod nfa;
@@ -58,11 +62,13 @@ pub use alphabet::Alphabet;
 pub use count::Counts;
 pub use dfa::{Dfa, StateId};
 pub use error::Error;
+pub use language::Language;
 pub use limits::{Limits, Resource};
 pub use nfa::Nfa;
 pub use num_bigint::BigUint;
-pub use pattern::{Pattern, Syntax};
+pub use pattern::{Hint, Pattern, Syntax};
 pub use regex::{Node, Regex};
+pub use regex_automata;
 pub use series;
 pub use shortlex::Shortlex;
 pub use uniform::Random;

@@ -61,6 +61,11 @@ impl Limits {
         self.0[resource as usize]
     }
 
+    /// These limits with one lowered, unless it is lower already.
+    pub(crate) fn at_most(self, resource: Resource, limit: usize) -> Self {
+        self.with(resource, self.get(resource).min(limit))
+    }
+
     pub(crate) fn check(&self, resource: Resource, used: usize) -> Result<(), Error> {
         match self.get(resource) {
             limit if used > limit => Err(Error::Limit { resource, limit }),

@@ -43,12 +43,13 @@ impl Moves {
         (0..self.len() as u32).filter(|&state| self.accepting[state as usize]).collect()
     }
 
+    /// Determinisation holds a second copy of the moves, which this counts.
+    pub(crate) fn bytes(&self) -> usize {
+        2 * (size_of_val(&self.edges[..]) + size_of_val(&self.empty[..]))
+    }
+
     pub(crate) fn check(&self, limits: &Limits) -> Result<(), Error> {
-        // Determinisation holds a second copy of the moves.
-        limits.check_size(
-            self.len(),
-            2 * (size_of_val(&self.edges[..]) + size_of_val(&self.empty[..])),
-        )
+        limits.check_size(self.len(), self.bytes())
     }
 
     /// Turns every move round, and swaps the starts with the accepting states.

@@ -1,4 +1,4 @@
-//! Determinisation by the subset construction.
+//! Determinisation by the subset construction: for all lengths, or by position for one.
 
 use crate::graph::{Edge, Graph};
 use crate::grouped::Grouped;
@@ -8,24 +8,139 @@ use crate::{Error, Limits, Resource};
 
 /// The DFA of the subsets that can be reached. Its start is state 0.
 pub(crate) fn determinize(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> {
-    let edges = Grouped::new(nfa.len(), nfa.edges.iter().copied());
-    let mut closure = Closure::new(nfa, &edges);
+    let mut sweep = Sweep::new(nfa);
     let mut subsets = Interner::new();
-    subsets.intern(closure.of(nfa.starts.iter().copied()));
-
+    subsets.intern(sweep.closure.of(nfa.starts.iter().copied()));
     let mut graph = Graph::new();
-    let (mut leaving, mut open) = (Vec::<Edge>::new(), Vec::<Edge>::new());
     while graph.len() < subsets.len() {
         let members = subsets.get(graph.len() as u32);
         let accepting = members.iter().any(|&state| nfa.accepting[state as usize]);
-        leaving.clear();
-        for &state in members {
-            leaving.extend_from_slice(edges.get(state));
-        }
-        leaving.sort_unstable_by_key(|edge| edge.first);
+        sweep.gather(members);
+        sweep.for_each_range(limits, |first, last, subset| {
+            graph.push_edge(Edge { first, last, target: subsets.intern(subset) });
+            limits.check_size(subsets.len(), subsets.bytes() + graph.bytes())
+        })?;
+        graph.finish_state(accepting);
+    }
+    Ok(graph)
+}
 
-        // Sweep the letters upward; `open` holds the edges that cover the letter `first`.
-        let (mut waiting, mut first) = (&leaving[..], 0);
+/// A DFA of just the words of one length, with its own subsets at each position.
+///
+/// A subset holds only the states that can accept after exactly the letters that are left. So in
+/// `[ab]*a[ab]{40}` nothing is remembered of any `a` but the one that stands 41 from the end.
+pub(crate) fn determinize_at_length(
+    nfa: &Moves,
+    length: usize,
+    limits: &Limits,
+) -> Result<Graph, Error> {
+    limits.check(Resource::States, length)?;
+    let (sets, finishing) = finishing_states(nfa, length, limits)?;
+    let mut sweep = Sweep::new(nfa);
+    sweep.closure.matters.fill(false);
+    // Lets subsets hold only the states that can finish with so many letters left.
+    let focus = |closure: &mut Closure, left: usize| {
+        let before = finishing.get(left + 1).map_or(&[][..], |&set| sets.get(set));
+        let now = sets.get(finishing[left]);
+        before.iter().for_each(|&state| closure.matters[state as usize] = false);
+        now.iter().for_each(|&state| closure.matters[state as usize] = true);
+        closure.steps += now.len();
+    };
+
+    focus(&mut sweep.closure, length);
+    let mut layer = Interner::new();
+    layer.intern(sweep.closure.of(nfa.starts.iter().copied()));
+    let mut graph = Graph::new();
+    for left in (0..length).rev() {
+        focus(&mut sweep.closure, left);
+        let mut next = Interner::new();
+        let next_starts_at = graph.len() + layer.len();
+        for subset in 0..layer.len() as u32 {
+            sweep.gather(layer.get(subset));
+            sweep.for_each_range(limits, |first, last, subset| {
+                let target = next_starts_at as u32 + next.intern(subset);
+                graph.push_edge(Edge { first, last, target });
+                let bytes = sets.bytes() + layer.bytes() + next.bytes() + graph.bytes();
+                limits.check_size(next_starts_at + next.len(), bytes)
+            })?;
+            graph.finish_state(false);
+        }
+        layer = next;
+    }
+    (0..layer.len() as u32).for_each(|subset| graph.finish_state(!layer.get(subset).is_empty()));
+    Ok(graph)
+}
+
+/// For each number of letters up to `length`, the states that accept after exactly that many. Of
+/// those that must first take an empty move, only the targets count. The sets come by their numbers.
+fn finishing_states(
+    nfa: &Moves,
+    length: usize,
+    limits: &Limits,
+) -> Result<(Interner, Vec<u32>), Error> {
+    let sources = nfa.edges.iter().map(|&(source, edge)| (edge.target, source));
+    let sources = Grouped::new(nfa.len(), sources);
+    let empty_sources = nfa.empty.iter().map(|&(source, target)| (target, source));
+    let mut closure = Closure::new(Grouped::new(nfa.len(), empty_sources), vec![true; nfa.len()]);
+    let mut sets = Interner::new();
+    let mut finishing = vec![sets.intern(&nfa.ends())];
+    for left in 0..length {
+        // Sets are numbered as they appear, so one whose number is less has been met before.
+        let set = finishing[left];
+        if (set as usize) < left {
+            finishing.push(finishing[set as usize + 1]);
+            continue;
+        }
+        let targets = closure.of(sets.get(set).iter().copied());
+        let mut earlier: Vec<u32> =
+            targets.iter().flat_map(|&state| sources.get(state)).copied().collect();
+        closure.steps += earlier.len();
+        earlier.sort_unstable();
+        earlier.dedup();
+        finishing.push(sets.intern(&earlier));
+        limits.check(Resource::Memory, sets.bytes())?;
+        limits.check(Resource::Steps, closure.steps)?;
+    }
+    Ok((sets, finishing))
+}
+
+/// Finds where each letter leads from a subset.
+struct Sweep {
+    edges: Grouped<Edge>,
+    closure: Closure,
+    /// The subset's edges, by their first letters.
+    leaving: Vec<Edge>,
+    /// Those that cover the letter that the sweep has reached.
+    open: Vec<Edge>,
+}
+
+impl Sweep {
+    fn new(nfa: &Moves) -> Self {
+        let edges = Grouped::new(nfa.len(), nfa.edges.iter().copied());
+        // States that neither read nor accept cannot tell two subsets apart.
+        let matters = |(state, &accepting)| accepting || !edges.get(state).is_empty();
+        let matters = (0..).zip(&nfa.accepting).map(matters).collect();
+        let closure = Closure::new(Grouped::new(nfa.len(), nfa.empty.iter().copied()), matters);
+        Self { edges, closure, leaving: Vec::new(), open: Vec::new() }
+    }
+
+    fn gather(&mut self, members: &[u32]) {
+        self.leaving.clear();
+        for &state in members {
+            self.leaving.extend_from_slice(self.edges.get(state));
+        }
+        self.leaving.sort_unstable_by_key(|edge| edge.first);
+    }
+
+    /// Calls `found` with the first and last letter of each range, upward, and its subset.
+    fn for_each_range(
+        &mut self,
+        limits: &Limits,
+        mut found: impl FnMut(u32, u32, &[u32]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let open = &mut self.open;
+        let mut waiting = &self.leaving[..];
+        let mut first = 0;
         while !(open.is_empty() && waiting.is_empty()) {
             if open.is_empty() {
                 first = waiting[0].first;
@@ -36,22 +151,19 @@ pub(crate) fn determinize(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> 
             waiting = later;
             let before_next = waiting.first().map_or(u32::MAX, |edge| edge.first - 1);
             let last = open.iter().map(|edge| edge.last).fold(before_next, u32::min);
-            let subset = closure.of(open.iter().map(|edge| edge.target));
+            let subset = self.closure.of(open.iter().map(|edge| edge.target));
             if !subset.is_empty() {
-                graph.push_edge(Edge { first, last, target: subsets.intern(subset) });
-                limits.check_size(subsets.len(), subsets.bytes() + graph.bytes())?;
+                found(first, last, subset)?;
             }
-            limits.check(Resource::Steps, closure.steps)?;
+            limits.check(Resource::Steps, self.closure.steps)?;
             open.retain(|edge| edge.last > last);
             first = last + 1;
         }
-        graph.finish_state(accepting);
+        Ok(())
     }
-    Ok(graph)
 }
 
-/// Follows empty moves. States that neither read nor accept are left out of the result, since
-/// they cannot tell two subsets apart.
+/// Follows empty moves, and keeps the states that matter.
 struct Closure {
     empty: Grouped<u32>,
     matters: Vec<bool>,
@@ -64,12 +176,11 @@ struct Closure {
 }
 
 impl Closure {
-    fn new(nfa: &Moves, edges: &Grouped<Edge>) -> Self {
-        let matters = |(state, &accepting)| accepting || !edges.get(state).is_empty();
+    fn new(empty: Grouped<u32>, matters: Vec<bool>) -> Self {
         Self {
-            empty: Grouped::new(nfa.len(), nfa.empty.iter().copied()),
-            matters: (0..).zip(&nfa.accepting).map(matters).collect(),
-            seen: vec![0; nfa.len()],
+            empty,
+            seen: vec![0; matters.len()],
+            matters,
             round: 0,
             steps: 0,
             stack: Vec::new(),

@@ -1,29 +1,80 @@
-//! Regexes as input.
+//! Regexes as input. Each syntax is parsed to one [tree], which one [compiler](thompson) turns into
+//! an automaton with [look-around](crate::lookaround).
 
-mod assertions;
+mod anchors;
+mod atomic;
+mod case;
+mod dialect;
+mod hint;
 mod names;
+mod rust;
+mod search;
+pub(crate) mod set;
 mod textbook;
 mod thompson;
+mod tree;
 
-use regex_syntax::ast::{self, ErrorKind};
-use regex_syntax::hir::{ClassUnicode, Hir};
+use std::sync::Arc;
 
-use crate::{Alphabet, Dfa, Error, Limits, Nfa, Resource};
+use dialect::Dialect;
+pub use hint::Hint;
+use names::Names;
+use set::{FIRST_ASTRAL, LAST_CODE, Set};
+use tree::{Id, Node, Tree};
+
+use crate::language::{Compile, Source};
+use crate::lookaround::Guarded;
+use crate::{Alphabet, Dfa, Error, Language, Limits, Nfa, Resource};
+
+const BACK_REFERENCES: &str =
+    "back-references are not supported, since their languages need not be regular";
+/// A parser's trees take about this much for each byte of a pattern.
+const PARSER_BYTES: usize = 150;
 
 /// A way to write a regex.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {
-    /// That of Rust's `regex` crate.
+    /// That of Rust's `regex` crate, with look-around.
     #[default]
     Rust,
     /// `+` is union and `*` the star; `ε` or `λ` is the empty word and `∅` the empty language.
     /// Spaces mean nothing, and a backslash makes the next character a letter.
     Textbook,
+    /// Python 3.11's `re`, on strings.
+    Python,
+    /// ECMAScript's, bare or as `/…/flags`.
+    JavaScript,
+    /// Java 17's `java.util.regex`.
+    Java,
+    /// PCRE2 10.42 in UTF mode, where `\d`, `\w` and `\s` are ASCII.
+    Pcre,
+    /// POSIX's extended regexes with GNU's escapes, and the classes of the C locale.
+    Posix,
 }
 
-/// A parsed regex. It stands for the set of words that match it as a whole, so greed, the order of
-/// alternatives and ambiguity change nothing.
+/// What a parser gives.
+#[derive(Clone, Debug, Default)]
+struct Parsed {
+    tree: Tree,
+    root: Id,
+    names: Names,
+    hint: Option<Hint>,
+    /// Whether a search must match at the start: JavaScript's `y`.
+    is_sticky: bool,
+    /// Whether the engine could match half of a character beyond U+FFFF.
+    splits_astral: bool,
+}
+
+impl Parsed {
+    /// Only the first hint is kept.
+    fn hint(&mut self, text: String, syntax: Option<Syntax>) {
+        self.hint.get_or_insert(Hint { text, syntax });
+    }
+}
+
+/// A parsed regex. It stands for the set of words that match it as a whole, so outside
+/// atomic groups greed, the order of alternatives and ambiguity change nothing.
 ///
 /// ```
 /// use automaton::{Pattern, Syntax};
@@ -36,27 +87,54 @@ pub enum Syntax {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Pattern {
-    tree: std::sync::Arc<Hir>,
-    names: names::Names,
+    parsed: Arc<Parsed>,
     limits: Limits,
 }
 
 impl Pattern {
-    /// Parses a regex. Back-references and look-around are refused; anchors and word boundaries
-    /// are exact.
+    /// Parses a regex. Look-around, anchors and word boundaries are exact, with the whole word as the
+    /// subject. Back-references are refused.
     pub fn new(text: &str, syntax: Syntax) -> Result<Self, Error> {
         Self::new_within(Limits::default(), text, syntax)
     }
 
     /// [`Pattern::new`] under other limits, which pass to its automata.
     pub fn new_within(limits: Limits, text: &str, syntax: Syntax) -> Result<Self, Error> {
-        // The parser's two trees take about this much for each byte.
-        limits.check(Resource::Memory, text.len().saturating_mul(150))?;
-        let (tree, names) = match syntax {
-            Syntax::Rust => parse(text, &limits)?,
-            Syntax::Textbook => textbook::parse(text, &limits)?,
+        limits.check(Resource::Memory, text.len().saturating_mul(PARSER_BYTES))?;
+        let parsed = match syntax {
+            Syntax::Rust => rust::parse(text, &limits),
+            Syntax::Textbook => textbook::parse(text, &limits),
+            Syntax::Python => dialect::parse(text, Dialect::Python, &limits),
+            Syntax::JavaScript => dialect::parse(text, Dialect::JavaScript, &limits),
+            Syntax::Java => dialect::parse(text, Dialect::Java, &limits),
+            Syntax::Pcre => dialect::parse(text, Dialect::Pcre, &limits),
+            Syntax::Posix => dialect::parse(text, Dialect::Posix, &limits),
         };
-        Ok(Self { tree: tree.into(), names, limits })
+        Ok(Self { parsed: Arc::new(parsed?), limits })
+    }
+
+    /// The pattern of the words that contain a match, as in JSON Schema and grep. It names
+    /// printable ASCII too.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Pattern, Syntax};
+    ///
+    /// let pattern = Pattern::new("/a(?!b)/i", Syntax::JavaScript)?.searching();
+    /// let dfa = pattern.to_dfa(&Alphabet::new("Abc".chars())?)?;
+    /// assert!(dfa.accepts("bAc".chars()) && !dfa.accepts("cAb".chars()));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    #[must_use]
+    pub fn searching(mut self) -> Self {
+        let parsed = Arc::make_mut(&mut self.parsed);
+        parsed.root = parsed.tree.containing(parsed.root, parsed.is_sticky);
+        parsed.names.printable_ascii();
+        self
+    }
+
+    /// The first place where other engines read the text differently, if a likely one was found.
+    pub fn hint(&self) -> Option<&Hint> {
+        self.parsed.hint.as_ref()
     }
 
     /// The characters that the patterns name, in code point order, with printable ASCII if one of
@@ -65,87 +143,83 @@ impl Pattern {
     /// A range or a class such as `\p{Greek}` names all its characters. Under `(?i)` a character
     /// names its other cases too, but an ASCII letter only its ASCII twin.
     pub fn alphabet<'a>(patterns: impl IntoIterator<Item = &'a Self>) -> Alphabet<char> {
-        let all = ClassUnicode::new(
-            patterns.into_iter().flat_map(|pattern| &pattern.names.ranges).copied(),
-        );
-        Alphabet::new(all.iter().flat_map(|range| range.start()..=range.end()))
+        let named = patterns.into_iter().map(|pattern| pattern.parsed.names.all.to_set());
+        let all = named.fold(Set::default(), |all, named| all.union(&named));
+        Alphabet::new(all.characters().flat_map(|(first, last)| first..=last))
             .expect("a class has no character twice")
     }
 
     /// The characters that stand singly in the pattern, in order. One that an alphabet lacks is
     /// often a mistake.
     pub fn literals(&self) -> impl Iterator<Item = char> {
-        self.names.literals.iter().copied()
+        self.parsed.names.literals.iter().copied()
     }
 
-    /// An NFA of the matching words over an alphabet. Its size is that of the pattern with each
-    /// counted repetition written out.
+    /// An NFA of the matching words over an alphabet. Without look-around, its size is that of the
+    /// pattern with each counted repetition written out.
     pub fn to_nfa(&self, alphabet: &Alphabet<char>) -> Result<Nfa<char>, Error> {
-        let (moves, assertions) = thompson::build(&self.tree, alphabet, &self.limits)?;
-        let moves = assertions::resolve(moves, &assertions, alphabet, &self.limits)?;
+        let guarded = self.over(alphabet)?.compile(None, &self.limits)?;
+        let moves = guarded.resolve(alphabet.len() as u32, &self.limits)?;
         Ok(Nfa { alphabet: alphabet.clone(), moves, limits: self.limits })
     }
 
     /// The minimal DFA of the matching words over an alphabet.
     pub fn to_dfa(&self, alphabet: &Alphabet<char>) -> Result<Dfa<char>, Error> {
-        let subsets = self.to_nfa(alphabet)?.determinize()?;
-        Ok(subsets.minimize())
+        self.to_language(alphabet)?.to_dfa()
+    }
+
+    /// The matching words over an alphabet, with no automaton built yet.
+    pub fn to_language(&self, alphabet: &Alphabet<char>) -> Result<Language<char>, Error> {
+        Ok(Language::new(Source::new(alphabet.clone(), self.over(alphabet)?), self.limits))
+    }
+
+    fn over(&self, alphabet: &Alphabet<char>) -> Result<Over, Error> {
+        let astral = Set::range(FIRST_ASTRAL, LAST_CODE);
+        if self.parsed.splits_astral && !alphabet.letters_in(astral.characters()).is_empty() {
+            return Err(Error::invalid(
+                "without the u flag JavaScript takes a character beyond U+FFFF for two, and the alphabet has one; write /…/u",
+            ));
+        }
+        Ok(Over { parsed: self.parsed.clone(), alphabet: alphabet.clone() })
+    }
+
+    /// The characters of a pattern that is one class.
+    pub(crate) fn as_class(&self) -> Option<&Set> {
+        match self.parsed.tree.get(self.parsed.root) {
+            Node::Class(set) => Some(set),
+            _ => None,
+        }
+    }
+}
+
+/// A pattern over an alphabet.
+#[derive(Debug)]
+struct Over {
+    parsed: Arc<Parsed>,
+    alphabet: Alphabet<char>,
+}
+
+impl Compile for Over {
+    fn compile(&self, horizon: Option<usize>, limits: &Limits) -> Result<Guarded, Error> {
+        thompson::build(&self.parsed.tree, self.parsed.root, &self.alphabet, horizon, limits)
+    }
+
+    fn least_length(&self) -> usize {
+        self.parsed.tree.facts(self.parsed.root).shortest
     }
 }
 
 impl Dfa<char> {
     /// The minimal DFA of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
     pub fn from_regex(text: &str) -> Result<Self, Error> {
-        let pattern = Pattern::new(text, Syntax::Rust)?;
-        pattern.to_dfa(&Pattern::alphabet([&pattern]))
+        Language::from_regex(text)?.to_dfa()
     }
 }
 
-/// The meaning comes from `regex-automata`. Only the syntax tree still knows which characters were
-/// named, so the text is parsed for that too.
-fn parse(text: &str, limits: &Limits) -> Result<(Hir, names::Names), Error> {
-    let limit = limits.get(Resource::Nesting);
-    let at = |span: &ast::Span, reason: String| {
-        Error::in_pattern(text, span.start.offset..span.end.offset, reason)
-    };
-    let syntax = ast::parse::ParserBuilder::new().nest_limit(limit as u32).build().parse(text);
-    let names = names::of(
-        text,
-        &syntax.map_err(|error| {
-            let rest = &text[error.span().start.offset..];
-            match error.kind() {
-                ErrorKind::NestLimitExceeded(_) => {
-                    Error::Limit { resource: Resource::Nesting, limit }
-                }
-                kind => at(error.span(), explain(kind, rest)),
-            }
-        })?,
-    );
-    let config = regex_automata::util::syntax::Config::new().nest_limit(limit as u32);
-    let tree =
-        regex_automata::util::syntax::parse_with(text, &config).map_err(|error| match error {
-            regex_syntax::Error::Translate(error) => at(error.span(), error.kind().to_string()),
-            other => Error::invalid(other.to_string()),
-        })?;
-    Ok((tree, names))
-}
-
-/// The parser's complaint about the start of `rest`, with a mend where there is one.
-fn explain(kind: &ErrorKind, rest: &str) -> String {
-    let by_name = ["\\k", "\\g", "P="].iter().any(|start| rest.starts_with(start));
-    match kind {
-        ErrorKind::UnsupportedLookAround => {
-            "look-around (look-ahead and look-behind) is not supported; intersect or subtract a second pattern instead".to_owned()
-        }
-        ErrorKind::UnsupportedBackreference | ErrorKind::EscapeUnrecognized | ErrorKind::FlagUnrecognized
-            if by_name || *kind == ErrorKind::UnsupportedBackreference =>
-        {
-            "back-references are not supported, since their languages need not be regular".to_owned()
-        }
-        ErrorKind::FlagUnrecognized if rest.starts_with('>') => "atomic groups are not supported".to_owned(),
-ErrorKind::GroupUnclosed | ErrorKind::GroupUnopened | ErrorKind::ClassUnclosed | ErrorKind::RepetitionMissing => {
-            format!("{kind}; for the character itself, put a backslash before it")
-        }
-        _ => kind.to_string(),
+impl Language<char> {
+    /// The words of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
+    pub fn from_regex(text: &str) -> Result<Self, Error> {
+        let pattern = Pattern::new(text, Syntax::Rust)?;
+        pattern.to_language(&Pattern::alphabet([&pattern]))
     }
 }

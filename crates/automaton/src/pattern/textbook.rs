@@ -1,58 +1,53 @@
 //! Reads the regexes of textbooks, where `+` is union.
 
-use regex_syntax::hir::{ClassUnicodeRange, Hir, Repetition};
-
-use super::names::Names;
+use super::Parsed;
+use super::set::Set;
+use super::tree::{Id, Tree};
 use crate::{Error, Limits, Resource};
 
 /// The inside of one pair of brackets, so far.
 #[derive(Default)]
 struct Group {
     opened_at: usize,
-    alternatives: Vec<Hir>,
-    factors: Vec<Hir>,
+    alternatives: Vec<Id>,
+    factors: Vec<Id>,
     /// Whether the last factor has a star, to which another would add nothing.
     starred: bool,
 }
 
 impl Group {
-    fn push(&mut self, factor: Hir) {
+    fn push(&mut self, factor: Id) {
         self.factors.push(factor);
         self.starred = false;
     }
 
     /// Whether there was an alternative to end.
-    fn end_alternative(&mut self) -> bool {
+    fn end_alternative(&mut self, tree: &mut Tree) -> bool {
         let present = !self.factors.is_empty();
-        self.alternatives.push(Hir::concat(std::mem::take(&mut self.factors)));
+        self.alternatives.push(tree.sequence(std::mem::take(&mut self.factors)));
         present
     }
 }
 
-pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Hir, Names), Error> {
+pub(super) fn parse(text: &str, limits: &Limits) -> Result<Parsed, Error> {
     const MISSING: &str =
         "an expression is missing before this; here + is union, and ε is the empty word";
-    let (mut group, mut outer, mut names) = (Group::default(), Vec::new(), Names::default());
+    let mut parsed = Parsed::default();
+    let Parsed { tree, names, .. } = &mut parsed;
+    let mut group = Group::default();
+    let mut outer = Vec::new();
     let mut rest = text.chars();
     loop {
         let at = text.len() - rest.as_str().len();
         let Some(c) = rest.next() else { break };
         let fault = |reason: &str| Error::in_pattern(text, at..at + c.len_utf8(), reason);
         match c {
-            '+' | '|' | '∪' if !group.end_alternative() => return Err(fault(MISSING)),
+            '+' | '|' | '∪' if !group.end_alternative(tree) => return Err(fault(MISSING)),
             '+' | '|' | '∪' | '·' | '∘' => {}
             '^' if rest.as_str().starts_with('*') => {}
             '*' | '∗' => {
                 let sub = group.factors.pop().ok_or_else(|| fault(MISSING))?;
-                let star = |sub| {
-                    Hir::repetition(Repetition {
-                        min: 0,
-                        max: None,
-                        greedy: true,
-                        sub: Box::new(sub),
-                    })
-                };
-                group.factors.push(if group.starred { sub } else { star(sub) });
+                group.factors.push(if group.starred { sub } else { tree.at_least(0, sub) });
                 group.starred = true;
             }
             '(' => {
@@ -64,14 +59,14 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Hir, Names), Error> 
             }
             ')' => {
                 let enclosing = outer.pop().ok_or_else(|| fault("this bracket was not opened"))?;
-                if !group.end_alternative() && group.alternatives.len() > 1 {
+                if !group.end_alternative(tree) && group.alternatives.len() > 1 {
                     return Err(fault(MISSING));
                 }
                 let inner = std::mem::replace(&mut group, enclosing);
-                group.push(Hir::alternation(inner.alternatives));
+                group.push(tree.choice(inner.alternatives));
             }
-            'ε' | 'ϵ' | 'λ' | 'Λ' => group.push(Hir::empty()),
-            '∅' | 'Ø' => group.push(Hir::fail()),
+            'ε' | 'ϵ' | 'λ' | 'Λ' => group.push(tree.empty()),
+            '∅' | 'Ø' => group.push(tree.choice([])),
             'Σ' | 'Φ' | 'φ' | 'ϕ' | '²' | '³' | '⁴'..='⁹' => {
                 return Err(fault(
                     "books differ on this sign; write it out, with ∅ for the empty language, or put a backslash before it for the letter",
@@ -90,10 +85,10 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Hir, Names), Error> 
                     )
                 };
                 let letter = if c == '\\' { escape(&mut rest).ok_or_else(bad_escape)? } else { c };
-                if names.literals.insert(letter) {
-                    names.ranges.push(ClassUnicodeRange::new(letter, letter));
-                }
-                group.push(Hir::literal(letter.to_string().into_bytes()));
+                let set = Set::range(letter.into(), letter.into());
+                names.literals.insert(letter);
+                names.all.add(&set);
+                group.push(tree.class(set));
             }
         }
     }
@@ -104,10 +99,11 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<(Hir, Names), Error> 
             "this bracket is not closed",
         ));
     }
-    if !group.end_alternative() && group.alternatives.len() > 1 {
+    if !group.end_alternative(tree) && group.alternatives.len() > 1 {
         return Err(Error::in_pattern(text, text.len()..text.len(), MISSING));
     }
-    Ok((Hir::alternation(group.alternatives), names))
+    parsed.root = tree.choice(group.alternatives);
+    Ok(parsed)
 }
 
 /// The character after a backslash. `\d` and its like are refused, not read as letters.

@@ -3,6 +3,7 @@
 mod eliminate;
 mod print;
 mod rules;
+mod spell;
 mod terms;
 mod union;
 

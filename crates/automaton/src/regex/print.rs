@@ -1,10 +1,20 @@
 //! Writes a regex tree as text, without recursion.
 
+use std::cell::RefCell;
 use std::fmt;
 
+use hashbrown::HashMap;
+
 use super::Regex;
+use super::spell::Classes;
 use super::terms::{EMPTY_WORD, Id, MANY, NOTHING, Run, Term};
+use crate::pattern::set::Set;
 use crate::{Error, Resource, Syntax};
+
+/// The most factors in a stretch that is found to repeat.
+const LONGEST_PERIOD: usize = 32;
+/// A stretch that repeats gets brackets and a count if that saves this many letters and ranges.
+const WORTH_A_COUNT: u64 = 6;
 
 /// How tightly a text holds together, or must in order to stand without brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -18,6 +28,7 @@ enum Binding {
 enum Piece {
     Text(String),
     Term(Id, Binding),
+    Separator,
 }
 
 fn text(text: &str) -> Piece {
@@ -25,26 +36,28 @@ fn text(text: &str) -> Piece {
 }
 
 impl Regex<char> {
-    /// The regex as text that [`Pattern`](crate::Pattern) reads back to the same language.
+    /// The regex as text that means the same to [`Pattern`](crate::Pattern) and to the syntax's own
+    /// engine. JavaScript needs the `u` flag if a word has a character beyond U+FFFF.
     ///
-    /// The textbook syntax has no classes or counts, so it may pass the limits where Rust's does not.
+    /// The textbook syntax has no classes or counts, so it may pass the limits where others do not.
+    /// POSIX cannot write a line feed or NUL, and it and PCRE have a greatest count.
     pub fn to_text(&self, syntax: Syntax) -> Result<String, Error> {
-        let spell = |&c: &char| syntax.escape(c);
+        let classes = Classes::new(syntax);
+        let written = RefCell::new(HashMap::new());
         let class = |letters: &[(u32, u32)]| {
-            let spell = |code| {
-                char::from_u32(code).as_ref().map(spell).expect("a range ends at a character")
-            };
-            let range = |(first, last): (u32, u32)| match last - first {
-                0 => spell(first),
-                1 => spell(first) + &spell(last),
-                _ => format!("{}-{}", spell(first), spell(last)),
-            };
-            format!(
-                "[{}]",
-                String::from_iter(self.alphabet.code_points(letters).into_iter().map(range))
-            )
+            let write = || classes.write(&Set::new(self.alphabet.code_points(letters)));
+            written.borrow_mut().entry(letters.to_vec()).or_insert_with(write).clone()
         };
-        self.write(syntax, &spell, (syntax == Syntax::Rust).then_some(&class))
+        let text = self.write(&Style {
+            syntax,
+            spell: &|&c| syntax.letter(c),
+            class: (syntax != Syntax::Textbook).then_some(&class),
+            separator: "",
+        })?;
+        if syntax == Syntax::Posix && text.contains(['\n', '\0']) {
+            return Err(Error::invalid("a POSIX regex cannot name a line feed or NUL"));
+        }
+        Ok(text)
     }
 }
 
@@ -60,6 +73,14 @@ impl fmt::Display for Regex<char> {
 /// Writes several letters as one class.
 type Class<'a> = &'a dyn Fn(&[(u32, u32)]) -> String;
 
+struct Style<'a, S> {
+    syntax: Syntax,
+    spell: &'a dyn Fn(&S) -> String,
+    class: Option<Class<'a>>,
+    /// What stands between factors.
+    separator: &'a str,
+}
+
 impl<S: Clone + Ord> Regex<S> {
     /// The regex as text without classes, for any symbols. What `spell` gives for a symbol is
     /// written as it is, and taken to need no brackets.
@@ -68,16 +89,31 @@ impl<S: Clone + Ord> Regex<S> {
         syntax: Syntax,
         spell: impl Fn(&S) -> String,
     ) -> Result<String, Error> {
-        self.write(syntax, &spell, None)
+        self.to_text_separated(syntax, "", spell)
     }
 
-    fn write(
+    /// The same with a separator between factors, for symbols that have names.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Dfa, Syntax};
+    ///
+    /// let turnstile = [[Some(1), None], [None, Some(0)]];
+    /// let dfa = Dfa::from_table(Alphabet::new(["coin", "push"])?, turnstile, 0, [0])?;
+    /// let text = dfa.to_regex()?.to_text_separated(Syntax::Rust, " ", |name| name.to_string())?;
+    /// assert_eq!(text, "(coin push)*");
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn to_text_separated(
         &self,
         syntax: Syntax,
-        spell: &dyn Fn(&S) -> String,
-        class: Option<Class>,
+        separator: &str,
+        spell: impl Fn(&S) -> String,
     ) -> Result<String, Error> {
-        if syntax == Syntax::Textbook {
+        self.write(&Style { syntax, spell: &spell, class: None, separator })
+    }
+
+    fn write(&self, style: &Style<S>) -> Result<String, Error> {
+        if style.syntax == Syntax::Textbook {
             self.limits
                 .check(Resource::RegexSize, self.letters().try_into().unwrap_or(usize::MAX))?;
         }
@@ -85,8 +121,9 @@ impl<S: Clone + Ord> Regex<S> {
         while let Some(piece) = stack.pop() {
             match piece {
                 Piece::Text(text) => out += &text,
+                Piece::Separator => out += style.separator,
                 Piece::Term(id, needed) => {
-                    let (pieces, binding) = self.pieces(id, syntax, spell, class)?;
+                    let (pieces, binding) = self.pieces(id, style)?;
                     if binding < needed {
                         out.push('(');
                         stack.push(text(")"));
@@ -99,13 +136,8 @@ impl<S: Clone + Ord> Regex<S> {
         Ok(out)
     }
 
-    fn pieces(
-        &self,
-        id: Id,
-        syntax: Syntax,
-        spell: &dyn Fn(&S) -> String,
-        class: Option<Class>,
-    ) -> Result<(Vec<Piece>, Binding), Error> {
+    fn pieces(&self, id: Id, style: &Style<S>) -> Result<(Vec<Piece>, Binding), Error> {
+        let Style { syntax, spell, class, .. } = *style;
         let textbook = syntax == Syntax::Textbook;
         let union = |alternatives: Vec<Piece>| {
             let joined = alternatives
@@ -116,6 +148,7 @@ impl<S: Clone + Ord> Regex<S> {
         let atom = |atom: &str| (vec![text(atom)], Binding::Atom);
         Ok(match (self.terms.get(id), class) {
             _ if id == EMPTY_WORD => atom(if textbook { "ε" } else { "()" }),
+            _ if id == NOTHING && syntax == Syntax::Posix => atom("(.^)"),
             _ if id == NOTHING => atom(if textbook { "∅" } else { r"[^\s\S]" }),
             (Term::Letters(ranges), _) if self.terms.measure(id).letters == 1 => {
                 atom(&spell(&self.alphabet.symbol(ranges[0].0)))
@@ -133,11 +166,7 @@ impl<S: Clone + Ord> Regex<S> {
                 union(alternatives.iter().map(|&id| Piece::Term(id, Binding::Union)).collect())
             }
             (Term::Concatenation(factors), _) => {
-                let factors = self
-                    .in_order(factors)
-                    .into_iter()
-                    .map(|id| Piece::Term(id, Binding::Concatenation));
-                (factors.collect(), Binding::Concatenation)
+                (self.in_a_row(&self.in_order(factors), syntax)?, Binding::Concatenation)
             }
             (&Term::Repetition(run), _) if textbook => {
                 self.limits.check(
@@ -147,6 +176,7 @@ impl<S: Clone + Ord> Regex<S> {
                 written_out(run)
             }
             (&Term::Repetition(Run { body, min, max }), _) => {
+                syntax.check_count(if max == MANY { min } else { max })?;
                 let count = match (min, max) {
                     (0, 1) => "?".to_owned(),
                     (0, MANY) => "*".to_owned(),
@@ -163,36 +193,56 @@ impl<S: Clone + Ord> Regex<S> {
             }
         })
     }
+
+    /// Factors in a row, where abababab becomes (ab){4} if the syntax has counts.
+    fn in_a_row(&self, mut factors: &[Id], syntax: Syntax) -> Result<Vec<Piece>, Error> {
+        let mut parts = Vec::new();
+        while !factors.is_empty() {
+            let repeated = (syntax != Syntax::Textbook).then(|| self.repeated_start(factors));
+            let (period, copies) = repeated.flatten().unwrap_or((1, 1));
+            let stretch = factors[..period].iter();
+            let mut part =
+                separated(stretch.map(|&id| vec![Piece::Term(id, Binding::Concatenation)]));
+            if copies > 1 {
+                syntax.check_count(copies as u32)?;
+                part.insert(0, text("("));
+                part.push(Piece::Text(format!("){{{copies}}}")));
+            }
+            parts.push(part);
+            factors = &factors[period * copies..];
+        }
+        Ok(separated(parts.into_iter()))
+    }
+
+    /// The shortest stretch at the start that is worth a count: its factors and its copies.
+    fn repeated_start(&self, factors: &[Id]) -> Option<(usize, usize)> {
+        (2..=LONGEST_PERIOD.min(factors.len() / 2)).find_map(|period| {
+            let stretch = &factors[..period];
+            let copies = factors.chunks(period).take_while(|&chunk| chunk == stretch).count();
+            let size: u64 = stretch.iter().map(|&id| self.terms.measure(id).size).sum();
+            (size * (copies as u64 - 1) >= WORTH_A_COUNT).then_some((period, copies))
+        })
+    }
+}
+
+fn separated(parts: impl Iterator<Item = Vec<Piece>>) -> Vec<Piece> {
+    parts.flat_map(|part| [Piece::Separator].into_iter().chain(part)).skip(1).collect()
 }
 
 /// x{2,} as xxx*, and x{1,3} as x(ε+x(ε+x)), which is unambiguous where x(ε+x)(ε+x) is not.
 fn written_out(Run { body, min, max }: Run) -> (Vec<Piece>, Binding) {
     let copy = Piece::Term(body, Binding::Concatenation);
-    let mut pieces = vec![copy.clone(); min as usize];
+    let mut parts = vec![vec![copy.clone()]; min as usize];
+    let mut closing = String::new();
     if max == MANY {
-        pieces.extend([Piece::Term(body, Binding::Atom), text("*")]);
+        parts.push(vec![Piece::Term(body, Binding::Atom), text("*")]);
     } else if (min, max) == (0, 1) {
         return (vec![text("ε+"), Piece::Term(body, Binding::Union)], Binding::Union);
     } else {
-        pieces.extend((min..max).flat_map(|_| [text("(ε+"), copy.clone()]));
-        pieces.push(text(&")".repeat((max - min) as usize)));
+        parts.extend((min..max).map(|_| vec![text("(ε+"), copy.clone()]));
+        closing = ")".repeat((max - min) as usize);
     }
+    let mut pieces = separated(parts.into_iter());
+    pieces.push(Piece::Text(closing));
     (pieces, Binding::Concatenation)
-}
-
-impl Syntax {
-    /// A character as a pattern that matches just that character, in or outside a class.
-    pub fn escape(self, c: char) -> String {
-        let special = match self {
-            Self::Rust => regex_syntax::is_meta_character(c),
-            Self::Textbook => r"+|∪·∘*∗()εϵλΛ∅ØΣΦφϕ²³⁴⁵⁶⁷⁸⁹.?[]{}^$⁺\ ".contains(c),
-        };
-        match c {
-            _ if special => format!("\\{c}"),
-            _ if !c.is_ascii_graphic() && c != ' ' && c.escape_debug().len() > 1 => {
-                format!("\\x{{{:X}}}", u32::from(c))
-            }
-            _ => c.to_string(),
-        }
-    }
 }

@@ -2,6 +2,7 @@
 
 use std::iter::FusedIterator;
 
+use super::automata::Automata;
 use super::{Lines, Shortlex};
 use crate::words::reach::Reach;
 use crate::{Dfa, Error, Resource, Words};
@@ -12,32 +13,52 @@ pub(super) type Start<S> = (Words<S>, Vec<u32>);
 /// The lengths that have words.
 #[derive(Clone, Debug)]
 pub(super) struct Lengths<S> {
-    dfa: Dfa<S>,
+    automata: Automata<S>,
     left: std::ops::Range<usize>,
-    /// The states reached at `depth`, which tell an empty length at little cost.
-    reach: Reach,
+    /// The states that one DFA reaches at `depth`, which tell an empty length at little cost.
+    reach: Option<Reach>,
     depth: usize,
     /// How the first word of the next length starts.
     prefix: Vec<u32>,
 }
 
 impl<S: Clone + Ord> Lengths<S> {
+    pub(super) fn new(words: &Shortlex<S>, first: usize, prefix: Vec<u32>) -> Self {
+        let left = first..words.end.unwrap_or(usize::MAX);
+        Self { automata: words.automata.clone(), left, reach: None, depth: 0, prefix }
+    }
+
     /// The next length. An error ends the lengths.
     pub(super) fn advance(&mut self) -> Result<Option<Start<S>>, Error> {
-        let found = self.search().inspect_err(|_| self.left = 0..0)?;
+        let found = self.search(|length, dfa| dfa.words(length))?;
         Ok(found.map(|words| (words, std::mem::take(&mut self.prefix))))
     }
 
-    fn search(&mut self) -> Result<Option<Words<S>>, Error> {
-        let Dfa { graph, limits, .. } = &self.dfa;
+    /// What `make` gives for the next length and its DFA. An error ends the lengths.
+    pub(super) fn search<T>(
+        &mut self,
+        make: impl FnOnce(usize, &Dfa<S>) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        let found = self.next_with_words().transpose();
+        let made = found.map(|found| found.and_then(|(length, dfa)| make(length, &dfa)));
+        made.transpose().inspect_err(|_| self.left = 0..0)
+    }
+
+    fn next_with_words(&mut self) -> Result<Option<(usize, Dfa<S>)>, Error> {
         for length in &mut self.left {
-            limits.check(Resource::Length, length)?;
+            self.automata.limits().check(Resource::Length, length)?;
+            let dfa = self.automata.for_length(length)?;
+            if let Automata::ForEachLength(_) = self.automata {
+                self.reach = None;
+                self.depth = 0;
+            }
+            let reach = self.reach.get_or_insert_with(|| Reach::new(dfa.start));
             while self.depth < length {
-                self.reach.lengthen(graph, limits)?;
+                reach.lengthen(&dfa.graph, &dfa.limits)?;
                 self.depth += 1;
             }
-            if self.reach.states().iter().any(|&state| graph.is_accepting(state)) {
-                return self.dfa.words(length).map(Some);
+            if reach.states().iter().any(|&state| dfa.graph.is_accepting(state)) {
+                return Ok(Some((length, dfa)));
             }
         }
         Ok(None)
@@ -53,11 +74,7 @@ pub struct Cursor<S> {
 
 impl<S: Clone + Ord> Cursor<S> {
     pub(super) fn new(words: &Shortlex<S>, length: usize, prefix: Vec<u32>) -> Self {
-        let (dfa, left) = (words.dfa.clone(), length..words.end.unwrap_or(usize::MAX));
-        Self {
-            lengths: Lengths { reach: Reach::new(dfa.start), dfa, left, depth: 0, prefix },
-            current: None,
-        }
+        Self { lengths: Lengths::new(words, length, prefix), current: None }
     }
 
     /// The next word, or `None` ever after the last. It fails, once, if a new length passes a limit.

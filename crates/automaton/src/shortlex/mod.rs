@@ -1,22 +1,26 @@
 //! The words of many lengths: shorter ones first, and each length in lexicographic order.
 
+mod automata;
 mod cursor;
 mod lines;
+mod sampler;
 mod tails;
 mod totals;
 
 use std::ops::{Bound, RangeBounds};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use automata::Automata;
 pub use cursor::{Cursor, Iter};
 use hashbrown::HashMap;
 pub use lines::Lines;
 use num_bigint::BigUint;
+pub use sampler::Sampler;
 use totals::{Stop, Totals};
 use uniform::Random;
 
 use crate::words::TABLE_SHARE;
-use crate::{Dfa, Error, Resource, Words};
+use crate::{Dfa, Error, Language, Resource, Words};
 
 impl<S: Clone + Ord> Dfa<S> {
     /// The words whose lengths are in a range, in shortlex order. `..` is the whole language.
@@ -29,6 +33,23 @@ impl<S: Clone + Ord> Dfa<S> {
     /// ```
     pub fn shortlex(&self, lengths: impl RangeBounds<usize>) -> Shortlex<S> {
         let dfa = self.minimize();
+        // No word of a finite language visits a state twice.
+        let natural_end = dfa.is_finite().then_some(dfa.graph.len() as u128);
+        Shortlex::new(Automata::One(dfa), lengths, natural_end)
+    }
+}
+
+impl<S: Clone + Ord> Shortlex<S> {
+    /// For a range that has an end.
+    pub(crate) fn by_length(language: Language<S>, lengths: impl RangeBounds<usize>) -> Self {
+        Self::new(Automata::ForEachLength(language), lengths, None)
+    }
+
+    fn new(
+        automata: Automata<S>,
+        lengths: impl RangeBounds<usize>,
+        natural_end: Option<u128>,
+    ) -> Self {
         // A range may end past `usize::MAX`, and even start there.
         let first = match lengths.start_bound() {
             Bound::Included(&first) => first as u128,
@@ -40,8 +61,6 @@ impl<S: Clone + Ord> Dfa<S> {
             Bound::Excluded(&end) => Some(end as u128),
             Bound::Unbounded => None,
         };
-        // No word of a finite language visits a state twice.
-        let natural_end = dfa.is_finite().then_some(dfa.graph.len() as u128);
         let end = asked_end.into_iter().chain(natural_end).min();
         let only_length = usize::try_from(first).ok().filter(|_| end == Some(first + 1));
         let narrowed = |length: u128| length.min(usize::MAX as u128) as usize;
@@ -49,8 +68,8 @@ impl<S: Clone + Ord> Dfa<S> {
         let is_empty = end.is_some_and(|end| end <= first);
         let first = narrowed(first).min(usize::MAX - usize::from(!is_empty));
         let cache = Cache { totals: None, words: HashMap::new(), bytes: 0 };
-        Shortlex {
-            dfa,
+        Self {
+            automata,
             asked: first..asked_end.map_or(usize::MAX, narrowed),
             first,
             end: end.map(narrowed),
@@ -66,7 +85,7 @@ impl<S: Clone + Ord> Dfa<S> {
 /// [limit](crate::Limits). Clones share what has been worked out.
 #[derive(Clone, Debug)]
 pub struct Shortlex<S> {
-    dfa: Dfa<S>,
+    automata: Automata<S>,
     asked: std::ops::Range<usize>,
     first: usize,
     /// A length that no word reaches, if there is one.
@@ -79,7 +98,7 @@ pub struct Shortlex<S> {
 #[derive(Debug)]
 struct Cache<S> {
     /// Built when first needed.
-    totals: Option<Totals>,
+    totals: Option<Totals<S>>,
     words: HashMap<usize, Words<S>>,
     bytes: usize,
 }
@@ -89,8 +108,8 @@ impl<S: Clone + Ord> Shortlex<S> {
     pub fn count(&self) -> Result<Option<BigUint>, Error> {
         let Some(end) = self.end else { return Ok(None) };
         let count = match self.only_length {
-            Some(length) if length > self.dfa.limits.get(Resource::Length) => {
-                self.dfa.count(length)?
+            Some(length) if length > self.automata.limits().get(Resource::Length) => {
+                self.automata.for_length(length)?.count(length)?
             }
             Some(length) => self.words(length)?.index.count_within_limits()?.clone(),
             None => self.before(end)?,
@@ -118,6 +137,12 @@ impl<S: Clone + Ord> Shortlex<S> {
             return self.words(length)?.sample(random);
         }
         self.unrank(&random.below(&self.count()?.ok_or(Error::Infinite)?).ok_or(Error::Empty)?)
+    }
+
+    /// The lengths that have words, upward. The first error ends the items.
+    pub fn lengths(&self) -> impl Iterator<Item = Result<usize, Error>> + use<S> {
+        let mut lengths = cursor::Lengths::new(self, self.first, Vec::new());
+        std::iter::from_fn(move || lengths.search(|length, _| Ok(length)).transpose())
     }
 
     /// A cursor before the first word.
@@ -151,8 +176,8 @@ impl<S: Clone + Ord> Shortlex<S> {
 
     fn find(&self, stop: Stop) -> Result<(usize, BigUint), Error> {
         let mut cache = self.cache();
-        let totals = cache.totals.get_or_insert_with(|| Totals::new(&self.dfa, self.first));
-        totals.find(stop, &self.dfa.limits)
+        let totals = cache.totals.get_or_insert_with(|| Totals::new(&self.automata, self.first));
+        totals.find(stop, &self.automata.limits())
     }
 
     /// The length of the word at an index, and its index within that length.
@@ -165,7 +190,7 @@ impl<S: Clone + Ord> Shortlex<S> {
             return Err(Error::IndexOutOfRange { count: BigUint::ZERO });
         }
         // With s symbols, fewer than (s + 1)^n words are shorter than n.
-        let symbol_bits = (self.dfa.alphabet.len() as f64 + 1.0).log2();
+        let symbol_bits = (self.automata.alphabet().len() as f64 + 1.0).log2();
         let horizon = ((index.bits() as f64 / symbol_bits) as usize).clamp(self.first, end);
         match self.find(Stop { length: end, index: Some(index), horizon })? {
             (length, count) if length == end => Err(Error::IndexOutOfRange { count }),
@@ -178,10 +203,10 @@ impl<S: Clone + Ord> Shortlex<S> {
         if let Some(words) = cache.words.get(&length) {
             return Ok(words.clone());
         }
-        let words = self.dfa.words(length)?;
+        let words = self.automata.for_length(length)?.words(length)?;
         let bytes = words.index.table_bytes().saturating_add(words.index.trellis.bytes());
         cache.bytes = cache.bytes.saturating_add(bytes);
-        if cache.bytes > self.dfa.limits.get(Resource::Memory) / TABLE_SHARE {
+        if cache.bytes > self.automata.limits().get(Resource::Memory) / TABLE_SHARE {
             cache.words.clear();
             cache.bytes = bytes;
         }

@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use crate::{Dfa, Error, Limits, Resource};
+use super::automata::{Automata, Counts};
+use crate::{Error, Limits, Resource};
 
 /// The totals that are kept may take one part in this many of the memory limit.
 const MEMORY_SHARE: usize = 16;
@@ -24,22 +25,21 @@ impl Stop<'_> {
 }
 
 #[derive(Debug)]
-pub(super) struct Totals {
+pub(super) struct Totals<S> {
     first: usize,
     /// The number of words below length `first + i`, for as many i as a share of the memory holds.
     kept: Vec<BigUint>,
     bytes: usize,
-    /// The counts from length `next`, which is the last of `kept` once the first is passed.
-    counts: series::Counts,
-    next: usize,
+    /// Their next length is the last of `kept`, once the first is passed.
+    counts: Counts<S>,
     /// The last total that was too far to keep, with its length.
     far: Option<(usize, BigUint)>,
 }
 
-impl Totals {
-    pub(super) fn new<S: Clone + Ord>(dfa: &Dfa<S>, first: usize) -> Self {
-        let counts = dfa.walks(&[]).counts();
-        Self { first, kept: vec![BigUint::ZERO], bytes: 0, counts, next: 0, far: None }
+impl<S: Clone + Ord> Totals<S> {
+    pub(super) fn new(automata: &Automata<S>, first: usize) -> Self {
+        let counts = automata.counts(first);
+        Self { first, kept: vec![BigUint::ZERO], bytes: 0, counts, far: None }
     }
 
     /// The length at which the search ends, which is not below the first, and the words before it.
@@ -76,19 +76,20 @@ impl Totals {
 
     /// Extends the totals to the stop, or as far as their memory goes.
     fn keep_more(&mut self, stop: &Stop, limits: &Limits) -> Result<(), Error> {
-        while self.next < stop.length && self.bytes <= limits.get(Resource::Memory) / MEMORY_SHARE {
+        while self.counts.next < stop.length
+            && self.bytes <= limits.get(Resource::Memory) / MEMORY_SHARE
+        {
             let total = self.kept.last().expect("the first total is 0");
             if stop.is_passed_by(total) {
                 break;
             }
-            limits.check(Resource::Length, self.next)?;
+            limits.check(Resource::Length, self.counts.next)?;
             let count = self.counts.try_next(stop.horizon)?;
-            if self.next >= self.first {
+            if self.counts.next > self.first {
                 let total = count + total;
                 self.bytes += TOTAL_OVERHEAD + total.bits() as usize / 8;
                 self.kept.push(total);
             }
-            self.next += 1;
         }
         Ok(())
     }

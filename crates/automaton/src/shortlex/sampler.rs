@@ -1,0 +1,135 @@
+//! Samples for test data: without repeats, or with all lengths equally likely.
+
+use hashbrown::HashMap;
+use num_bigint::BigUint;
+use uniform::{Random, Shuffle};
+
+use super::Shortlex;
+use crate::{Error, Resource};
+
+/// Draws words from a [`Shortlex`]. Left as it is, it draws as [`Shortlex::sample`] does.
+///
+/// A draw takes [an index](Random::index) into the ascending list of the lengths that have words
+/// left, if lengths come first. Then it takes the word at [a uniform index](Random::below), or at
+/// the next one of a [`Shuffle`] if words are distinct. So a seed means the same in every release.
+///
+/// ```
+/// use automaton::{Dfa, Random};
+///
+/// let words = Dfa::from_regex("[a-z]{1,20}")?.shortlex(..);
+/// let mut sampler = words.sampler().length_first().distinct();
+/// let mut random = Random::from_seed(1);
+/// let drawn = (0..200).map(|_| sampler.draw(&mut random)).collect::<Result<Vec<_>, _>>()?;
+/// assert!(drawn.iter().any(|word| word.len() == 1));
+/// # Ok::<(), automaton::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Sampler<S> {
+    words: Shortlex<S>,
+    is_distinct: bool,
+    is_length_first: bool,
+    /// The lengths that have words left, once the first draw has found them.
+    lengths: Option<Vec<usize>>,
+    /// For each length, or for all words together.
+    shuffles: HashMap<Option<usize>, Shuffle>,
+    /// What the shuffles hold.
+    bytes: usize,
+}
+
+impl<S: Clone + Ord> Shortlex<S> {
+    /// A sampler of these words.
+    pub fn sampler(&self) -> Sampler<S> {
+        Sampler {
+            words: self.clone(),
+            is_distinct: false,
+            is_length_first: false,
+            lengths: None,
+            shuffles: HashMap::new(),
+            bytes: 0,
+        }
+    }
+}
+
+impl<S: Clone + Ord> Sampler<S> {
+    /// No word is drawn twice. Once all are drawn, a draw gives [`Error::Empty`].
+    #[must_use]
+    pub fn distinct(self) -> Self {
+        Self { is_distinct: true, ..self }
+    }
+
+    /// Each draw picks uniformly among the lengths that have words, and then a uniform word.
+    #[must_use]
+    pub fn length_first(self) -> Self {
+        Self { is_length_first: true, ..self }
+    }
+
+    /// Fails at once if so many distinct draws must fail: for want of words, or of memory.
+    pub fn check(&self, draws: u64) -> Result<(), Error> {
+        if !self.is_distinct || draws == 0 {
+            return Ok(());
+        }
+        match self.words.count()?.ok_or(Error::Infinite)? {
+            count if count == BigUint::ZERO => Err(Error::Empty),
+            count if count < draws.into() => Err(Error::invalid(format!(
+                "{draws} distinct words are asked for, but there are only {count}"
+            ))),
+            count => {
+                let bytes = Shuffle::new(count).bytes_after(draws);
+                self.words.automata.limits().check(Resource::Memory, bytes)
+            }
+        }
+    }
+
+    /// The next word.
+    pub fn draw(&mut self, random: &mut Random) -> Result<Vec<S>, Error> {
+        let length = self.is_length_first.then(|| self.draw_length(random)).transpose()?;
+        let of_length = length.map(|length| self.words.words(length)).transpose()?;
+        if !self.is_distinct {
+            return match of_length {
+                Some(words) => words.sample(random),
+                None => self.words.sample(random),
+            };
+        }
+        if !self.shuffles.contains_key(&length) {
+            let count = match &of_length {
+                Some(words) => words.index.count_within_limits()?.clone(),
+                None => self.words.count()?.ok_or(Error::Infinite)?,
+            };
+            self.shuffles.insert(length, Shuffle::new(count));
+        }
+        let index = self.draw_new_index(length, random)?;
+        of_length.map_or_else(|| self.words.unrank(&index), |words| words.unrank(&index))
+    }
+
+    fn draw_length(&mut self, random: &mut Random) -> Result<usize, Error> {
+        let lengths = match &mut self.lengths {
+            Some(lengths) => lengths,
+            unknown => {
+                let end = self.words.end.ok_or(Error::Infinite)?;
+                self.words.automata.limits().check(Resource::Length, end.saturating_sub(1))?;
+                unknown.insert(self.words.lengths().collect::<Result<_, _>>()?)
+            }
+        };
+        if lengths.is_empty() {
+            Err(Error::Empty)
+        } else {
+            Ok(lengths[random.index(lengths.len())])
+        }
+    }
+
+    fn draw_new_index(
+        &mut self,
+        length: Option<usize>,
+        random: &mut Random,
+    ) -> Result<BigUint, Error> {
+        self.words.automata.limits().check(Resource::Memory, self.bytes)?;
+        let shuffle = self.shuffles.get_mut(&length).expect("the caller has made it");
+        self.bytes -= shuffle.bytes_after(0);
+        let index = shuffle.draw(random);
+        self.bytes += shuffle.bytes_after(0);
+        if let (true, Some(lengths)) = (shuffle.is_done(), &mut self.lengths) {
+            lengths.retain(|&other| Some(other) != length);
+        }
+        index.ok_or(Error::Empty)
+    }
+}
