@@ -3,6 +3,8 @@
 mod accepts;
 mod lengths;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use std::sync::{Arc, OnceLock};
 

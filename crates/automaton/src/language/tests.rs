@@ -1,0 +1,156 @@
+//! The ways to answer a question agree with each other, and with a matcher that follows the
+//! definition of look-around.
+
+use super::*;
+use crate::{Pattern, Random, Syntax};
+
+const LONGEST: usize = 6;
+
+enum Expression {
+    Letters(&'static str),
+    Both(Box<Self>, Box<Self>),
+    Either(Box<Self>, Box<Self>),
+    Repeat(Box<Self>, usize, usize),
+    Look(&'static str, Box<Self>),
+}
+
+impl Expression {
+    fn random(depth: usize, random: &mut Random) -> Self {
+        let kind = if depth == 0 { 0 } else { random.index(9) };
+        let choice = random.index(12);
+        let mut part = || Box::new(Self::random(depth - 1, random));
+        match kind {
+            0 => Self::Letters(["a", "b", "ab"][choice % 3]),
+            1..=3 => Self::Both(part(), part()),
+            4 => Self::Either(part(), part()),
+            5 | 6 => Self::Repeat(part(), choice % 3, [2, 3, 5, 9][choice / 3]),
+            _ => Self::Look(["=", "!", "<=", "<!"][choice % 4], part()),
+        }
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::Letters(letters) => format!("[{letters}]"),
+            Self::Both(a, b) => a.text() + &b.text(),
+            Self::Either(a, b) => format!("({}|{})", a.text(), b.text()),
+            Self::Repeat(body, min, 9) => format!("({}){{{min},}}", body.text()),
+            Self::Repeat(body, min, max) => format!("({}){{{min},{max}}}", body.text()),
+            Self::Look(kind, body) => format!("(?{kind}{})", body.text()),
+        }
+    }
+
+    /// For each position, a bit for each position at which a match from there can end.
+    fn ends(&self, word: &[char]) -> Vec<u8> {
+        let each = |ends: &dyn Fn(usize) -> u8| (0..=word.len()).map(ends).collect::<Vec<u8>>();
+        let then = |a: &[u8], b: &[u8]| {
+            each(&|at| {
+                (0..b.len()).filter(|mid| a[at] >> mid & 1 == 1).fold(0, |all, mid| all | b[mid])
+            })
+        };
+        match self {
+            Self::Letters(letters) => {
+                each(&|at| u8::from(word.get(at).is_some_and(|&c| letters.contains(c))) << (at + 1))
+            }
+            Self::Both(a, b) => then(&a.ends(word), &b.ends(word)),
+            Self::Either(a, b) => {
+                a.ends(word).iter().zip(b.ends(word)).map(|(a, b)| a | b).collect()
+            }
+            Self::Repeat(body, min, max) => {
+                let body = body.ends(word);
+                let powers = std::iter::successors(Some(each(&|at| 1 << at)), |power| {
+                    Some(then(power, &body))
+                });
+                let allowed: Vec<_> = powers.take(max + 1).skip(*min).collect();
+                each(&|at| allowed.iter().fold(0, |all, power| all | power[at]))
+            }
+            Self::Look(kind, body) => {
+                let body = body.ends(word);
+                let is_found = |at: usize| match kind.starts_with('<') {
+                    true => body.iter().any(|ends| ends >> at & 1 == 1),
+                    false => body[at] != 0,
+                };
+                each(&|at| u8::from(is_found(at) != kind.ends_with('!')) << at)
+            }
+        }
+    }
+}
+
+fn alphabet() -> Alphabet<char> {
+    Alphabet::new(['a', 'b']).unwrap()
+}
+
+fn language(text: &str) -> Language<char> {
+    Pattern::new(text, Syntax::Rust).unwrap().to_language(&alphabet()).unwrap()
+}
+
+/// Returns the number of words.
+fn check(language: &Language<char>, is_in: impl Fn(&[char]) -> bool, text: &str) -> usize {
+    let limits = Limits::default();
+    let all = Dfa::universal(alphabet()).shortlex(..=LONGEST);
+    let mut expected = Vec::new();
+    for word in all.iter().map(Result::unwrap) {
+        assert_eq!(language.simulate(&word, &limits), Ok(is_in(&word)), "{text} {word:?}");
+        expected.extend(is_in(&word).then_some(word));
+    }
+    let near = language.build(&limits, &|source, limits| source.dfa(Some(LONGEST), limits));
+    for words in [
+        language.to_dfa().unwrap().shortlex(..=LONGEST),
+        near.unwrap().shortlex(..=LONGEST),
+        crate::Shortlex::by_length(language.clone(), ..=LONGEST),
+    ] {
+        assert_eq!(words.iter().collect::<Result<Vec<_>, _>>().as_ref(), Ok(&expected), "{text}");
+        assert_eq!(words.count(), Ok(Some(expected.len().into())), "{text}");
+        for (index, word) in expected.iter().enumerate().step_by(7) {
+            assert_eq!(words.unrank(&index.into()).as_ref(), Ok(word), "{text}");
+            assert_eq!(words.rank(word), Ok(index.into()), "{text}");
+        }
+    }
+    expected.len()
+}
+
+#[test]
+fn look_around_follows_its_definition() {
+    let mut random = Random::from_seed(1);
+    let mut with_words = 0;
+    for round in 0..1000 {
+        let anything = || Box::new(Expression::Repeat(Box::new(Expression::Letters("ab")), 0, 9));
+        let core = Box::new(Expression::random(4, &mut random));
+        let expression = match round % 3 {
+            0 => Expression::Both(anything(), Box::new(Expression::Both(core, anything()))),
+            1 => Expression::Repeat(
+                Box::new(Expression::Both(core, Box::new(Expression::Letters("ab")))),
+                0,
+                9,
+            ),
+            _ => *core,
+        };
+        let text = expression.text();
+        let is_in = |word: &[char]| expression.ends(word)[0] >> word.len() & 1 == 1;
+        with_words += usize::from(check(&language(&text), is_in, &text) > 1);
+    }
+    assert!(with_words > 500, "{with_words}");
+}
+
+#[test]
+fn changes_agree_with_those_on_dfas() {
+    let mut random = Random::from_seed(2);
+    for _ in 0..200 {
+        let mut lazy = language(&Expression::random(3, &mut random).text());
+        let mut dfa = lazy.to_dfa().unwrap();
+        for _ in 0..4 {
+            let other = language(&Expression::random(3, &mut random).text()).complement();
+            let other_dfa = other.to_dfa().unwrap();
+            let (next_lazy, next_dfa) = match random.index(6) {
+                0 => (lazy.union(&other), dfa.union(&other_dfa)),
+                1 => (lazy.intersection(&other), dfa.intersection(&other_dfa)),
+                2 => (lazy.difference(&other), dfa.difference(&other_dfa)),
+                3 => (Ok(lazy.avoiding(["aab".chars()])), dfa.avoiding(["aab".chars()])),
+                4 => (Ok(lazy.complement()), dfa.complement()),
+                _ => (Ok(lazy.reverse()), dfa.reverse()),
+            };
+            lazy = next_lazy.unwrap();
+            dfa = next_dfa.unwrap();
+        }
+        check(&lazy, |word| dfa.accepts(word.iter().copied()), "a chain of changes");
+    }
+}
