@@ -34,6 +34,7 @@
 //! ```
 
 mod alphabet;
+mod bytes;
 mod count;
 mod dfa;
 mod error;
