@@ -140,6 +140,18 @@ pub(super) fn eliminate(graph: &Graph, terms: &mut Terms, limits: &Limits) -> Re
     }
 }
 
+/// The smaller regex of two quick orders: the greedy one, and from the last state to the first, which
+/// turns a chain of options into a count.
+pub(super) fn eliminate_quickly(graph: &Graph, terms: &mut Terms, limits: &Limits) -> Option<Id> {
+    let mut network = Network::new(graph, terms);
+    let greedy = greedy(network.clone(), terms, limits).ok();
+    let from_the_end = graph
+        .states()
+        .rev()
+        .try_for_each(|state| network.eliminate(state, terms, limits).map(drop));
+    terms.smallest([greedy, from_the_end.ok().map(|()| network.result())])
+}
+
 /// Always takes the lightest state. Among equals it takes the one with the least on its edges, so
 /// that a long chain is joined in halves.
 fn greedy(mut network: Network, terms: &mut Terms, limits: &Limits) -> Result<Id, Error> {

@@ -1,5 +1,6 @@
 //! Regexes as output: the tree that state elimination gives.
 
+mod decompose;
 mod eliminate;
 mod print;
 mod rules;
@@ -17,7 +18,8 @@ impl<S: Clone + Ord> Dfa<S> {
     /// An unambiguous regex of the language, by state elimination.
     ///
     /// The order of elimination is found by a beam search up to 100 states, and greedily beyond.
-    /// The reversed language is tried too if its automaton is not much larger. The result may
+    /// The reversed language is tried too if its automaton is not much larger, and so is cutting the
+    /// automaton into parts. The result may
     /// still be exponentially long, and a later release may find a shorter one.
     ///
     /// ```
@@ -29,32 +31,46 @@ impl<S: Clone + Ord> Dfa<S> {
     /// # Ok::<(), automaton::Error>(())
     /// ```
     pub fn to_regex(&self) -> Result<Regex<S>, Error> {
-        let of = |dfa: &Self, mirrored| {
-            let mut terms = Terms::new();
-            let root = eliminate::eliminate(&dfa.graph, &mut terms, &self.limits)?;
-            Ok(Regex {
-                alphabet: self.alphabet.clone(),
-                terms: Arc::new(terms),
-                root,
-                mirrored,
-                limits: self.limits,
-            })
-        };
-        let forward = self.minimize();
-        let states = forward.graph.len();
+        let minimal = self.minimize();
+        let whole = minimal.eliminated_whole();
+        let to_beat = whole.as_ref().map_or(u64::MAX, |whole| whole.terms.measure(whole.root).size);
+        match decompose::much_smaller_than(to_beat, &minimal) {
+            Some((terms, root)) => Ok(self.regex(terms, root, false)),
+            None => whole,
+        }
+    }
+
+    fn regex(&self, terms: Terms, root: Id, mirrored: bool) -> Regex<S> {
+        let alphabet = self.alphabet.clone();
+        Regex { alphabet, terms: Arc::new(terms), root, mirrored, limits: self.limits }
+    }
+
+    /// The reversed language, unless its automaton is much larger.
+    fn modest_reverse(&self) -> Option<Self> {
+        let states = self.graph.len();
         let modest = self
             .limits
             .with(Resource::States, 2 * states)
             .with(Resource::Steps, 200_000 + 200 * states);
-        match forward.clone().with_limits(modest).reverse() {
-            Ok(backward) if backward.graph.len() * 4 < states => of(&backward, true),
-            Ok(backward) if states < 1000 => match (of(&forward, false), of(&backward, true)) {
+        self.clone().with_limits(modest).reverse().ok()
+    }
+
+    fn eliminated_whole(&self) -> Result<Regex<S>, Error> {
+        let of = |dfa: &Self, mirrored| {
+            let mut terms = Terms::new();
+            let root = eliminate::eliminate(&dfa.graph, &mut terms, &self.limits)?;
+            Ok(self.regex(terms, root, mirrored))
+        };
+        let states = self.graph.len();
+        match self.modest_reverse() {
+            Some(backward) if backward.graph.len() * 4 < states => of(&backward, true),
+            Some(backward) if states < 1000 => match (of(self, false), of(&backward, true)) {
                 (Ok(forward), Ok(backward)) if backward.letters() < forward.letters() => {
                     Ok(backward)
                 }
                 (forward, backward) => forward.or(backward),
             },
-            _ => of(&forward, false),
+            _ => of(self, false),
         }
     }
 }

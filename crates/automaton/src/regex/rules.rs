@@ -1,7 +1,7 @@
 //! The rules of Chomsky and Schützenberger: a letter is x, a union is a sum, a concatenation is a
 //! product, and A* is 1/(1 − A). They count words because the regex is unambiguous.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use series::{Polynomial, Series};
 
@@ -19,17 +19,8 @@ impl<S: Clone + Ord> Regex<S> {
     /// Each distinct subexpression with its generating function, parts before wholes. The last is
     /// the regex itself.
     pub fn derivation(&self) -> Result<Vec<(Self, Series)>, Error> {
-        let (mut needed, mut pending) = (BTreeSet::new(), vec![self.root]);
-        while let Some(id) = pending.pop() {
-            match self.terms.get(id) {
-                _ if !needed.insert(id) => {}
-                Term::Letters(_) => {}
-                Term::Concatenation(parts) | Term::Union(parts) => pending.extend(parts.iter()),
-                Term::Repetition(run) => pending.push(run.body),
-            }
-        }
         let mut known = BTreeMap::new();
-        for id in needed {
+        for id in self.terms.within(self.root) {
             known.insert(id, self.rule(id, &known)?);
         }
         Ok(known

@@ -3,6 +3,7 @@
 //! Every rule here keeps the number of ways in which each word matches. A DFA matches a word in one
 //! way, so its regex stays unambiguous, which the generating function's rules need.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use hashbrown::HashMap;
@@ -139,6 +140,47 @@ impl Terms {
             (1, 1) => run.body,
             _ => self.intern(Term::Repetition(run)),
         }
+    }
+
+    /// The first of the least size.
+    pub(super) fn smallest(&self, candidates: [Option<Id>; 2]) -> Option<Id> {
+        candidates.into_iter().flatten().min_by_key(|&id| self.measure(id).size)
+    }
+
+    /// A term and all within it, parts before wholes.
+    pub(super) fn within(&self, root: Id) -> BTreeSet<Id> {
+        let mut found = BTreeSet::new();
+        let mut pending = vec![root];
+        while let Some(id) = pending.pop() {
+            match self.get(id) {
+                _ if !found.insert(id) => {}
+                Term::Letters(_) => {}
+                Term::Concatenation(parts) | Term::Union(parts) => pending.extend(parts.iter()),
+                Term::Repetition(run) => pending.push(run.body),
+            }
+        }
+        found
+    }
+
+    /// The term of the words read backwards.
+    pub(super) fn mirror(&mut self, root: Id) -> Id {
+        let mut mirrored = HashMap::<Id, Id>::new();
+        for id in self.within(root) {
+            let term = match self.get(id) {
+                letters @ Term::Letters(_) => letters.clone(),
+                Term::Concatenation(parts) => {
+                    Term::Concatenation(parts.iter().rev().map(|part| mirrored[part]).collect())
+                }
+                Term::Union(parts) => {
+                    Term::Union(parts.iter().map(|part| mirrored[part]).collect())
+                }
+                Term::Repetition(run) => {
+                    Term::Repetition(Run { body: mirrored[&run.body], ..*run })
+                }
+            };
+            mirrored.insert(id, self.intern(term));
+        }
+        mirrored[&root]
     }
 
     /// The term as a run.

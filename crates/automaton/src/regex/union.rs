@@ -64,7 +64,7 @@ impl Terms {
         }
     }
 
-    /// ε | x{1,n} = x{0,n}, and ε | xx* = ε | x*x = x*.
+    /// ε | x{1,n} = x{0,n}, and ε | xx{0,n} = ε | x{0,n}x = x{0,n+1}.
     fn with_empty_word(&mut self, id: Id) -> Option<Id> {
         let run = self.run(id);
         if run.min == 1 && run.max > 1 {
@@ -76,7 +76,8 @@ impl Terms {
             factors => factors.split_last()?,
         };
         let run = self.run(star);
-        (run.min == 0 && run.max == MANY && self.factors(&run.body) == rest).then_some(star)
+        let is_one_more = run.min == 0 && self.factors(&run.body) == rest;
+        is_one_more.then(|| self.repeat(Run { max: run.max.saturating_add(1), ..run }))
     }
 
     /// x{i,j} | x{j+1,k} = x{i,k}.
