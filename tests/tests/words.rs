@@ -134,9 +134,6 @@ fn patterns_get_marked_errors_and_hints() {
     [r"(?<x>a)\k<x>", "(?P<x>a)(?P=x)"]
         .into_iter()
         .for_each(|regex| automaton(&format!("count {regex}")).refused("back-references"));
-    ["a(?=b)", "a(?!b)", "a(?<=b)", "a(?<!b)"]
-        .into_iter()
-        .for_each(|regex| automaton(&format!("count {regex}")).refused("column 2: look-around"));
     let hints = |arguments| automaton(arguments).err.matches("--syntax textbook").count();
     assert_eq!(
         ["count (0+1)*", "count a+b", "count (a+|b)", "count (0+1)* --syntax rust"].map(hints),
@@ -222,4 +219,74 @@ fn both_programs_print_completions() {
             assert!(run(&mut program(name, ["completions", shell]), b"").text().contains(flag));
         }
     }
+}
+
+#[test]
+fn other_dialects_get_one_hint_or_are_named_in_the_error() {
+    for (regex, syntax) in [
+        (r"\<b\>", "python"),
+        (r"\d{2}+", "pcre"),
+        (r"[^[/]|\[[^\]]*]", "python"),
+        ("[a&&b]", "python"),
+        ("/ab/i", "javascript"),
+    ] {
+        let hinted = automaton(&format!("count {regex}"));
+        assert!(
+            hinted.err.lines().count() == 1 && hinted.err.contains(&format!("--syntax {syntax}")),
+            "{hinted:?}"
+        );
+        assert_eq!(automaton(&format!("count {regex} --syntax {syntax}")).err, "");
+        assert_eq!(automaton(&format!("count {regex} --syntax rust")).err, "");
+    }
+    automaton(r"count a\Z").refused("--syntax python or java or pcre takes");
+    automaton("count a{,3}").refused("--syntax python or posix takes");
+    automaton(r"count [\w-.]").refused("--syntax javascript or java takes");
+    automaton(r"count \Qa").refused("--syntax java or pcre takes");
+    assert!(automaton(r"equiv \s \x20").err.contains("over the default alphabet only"));
+    assert_eq!(automaton(r"equiv a*a a+").err, "");
+}
+
+#[test]
+fn look_around_and_search_need_only_the_lengths_asked_for() {
+    assert_eq!(says("count (?=.*a)(?!.*bb)[ab]{3}"), "5");
+    assert_eq!(says("count ab --search --alphabet ab -n 4"), "11");
+    let huge = "[ab]*a[ab]{40}";
+    assert_eq!(says(&format!("count {huge} -n 50")), (1u64 << 49).to_string());
+    assert_eq!(says(&format!("count {huge} --not --avoid bbb -n 2")), "4");
+    let word = says(&format!("nth {huge} -n 40..50 1e13"));
+    assert_eq!(says(&format!("rank {huge} -n 40..50 {word}")), "10000000000000");
+    assert_eq!(says(&format!("list {huge} -n 40..50 --from 1e13 --limit 1")), word);
+    assert_eq!(says(&format!("match {huge} {word}")), "yes");
+    // These are the same words of length 50, from a DFA of 51 states.
+    assert_eq!(
+        says(&format!("sample {huge} -n 50 --seed 1")),
+        says("sample [ab]{9}a[ab]{40} --seed 1")
+    );
+}
+
+#[test]
+fn samples_serve_as_test_data() {
+    let lines =
+        |arguments: &str| automaton(arguments).text().lines().map(String::from).collect::<Vec<_>>();
+    for flags in ["--distinct", "--distinct --length-first"] {
+        let mut shuffled = lines(&format!("sample [ab]{{1,4}} --count 30 --seed 1 {flags}"));
+        assert_ne!(shuffled, lines("list [ab]{1,4}"));
+        shuffled.sort_by_key(|word| (word.len(), word.clone()));
+        assert_eq!(shuffled, lines("list [ab]{1,4}"));
+    }
+    automaton("sample [ab]{1,4} --count 31 --distinct").refused("only 30");
+    let lengths: Vec<usize> = lines("sample x([a-z][a-z])* --length-first --count 3400 --seed 1")
+        .iter()
+        .map(String::len)
+        .collect();
+    for length in (1..=33).step_by(2) {
+        assert!(lengths.iter().filter(|&&other| other == length).count().abs_diff(200) < 60);
+    }
+    // Seed 0 draws ade0b876, 903df1a0, e56a5d40 and 28bd8653, whose low bits choose here.
+    assert_eq!(lines("sample [0-7] --distinct --count 3 --seed 0"), ["6", "1", "2"]);
+    assert_eq!(lines("sample [0-7]{1,4} --length-first --seed 0"), ["640"]);
+    automaton("sample (abc)+ -n 7").refused("lengths that have words: 3, 6, 9, 12, 15");
+    automaton("nth a{500} -n 7 0").refused("lengths that have words: 500");
+    automaton("rank a{3} aaaa").refused("lengths that have words: 3");
+    automaton("sample a(?=b) -n 1").refused("the language is empty");
 }

@@ -25,6 +25,13 @@ const FLAGS: [(Change, &str, Option<&str>, &str); 6] = [
 /// Each change with its value.
 pub struct Changes(pub Vec<(Change, String)>);
 
+impl Changes {
+    /// The values of the changes of some kinds, in order.
+    pub fn values<'a>(&'a self, kinds: &'a [Change]) -> impl Iterator<Item = &'a String> {
+        self.0.iter().filter(|(change, _)| kinds.contains(change)).map(|(_, value)| value)
+    }
+}
+
 impl clap::Args for Changes {
     fn augment_args(command: Command) -> Command {
         command.args(FLAGS.map(|(_, flag, value, help)| {

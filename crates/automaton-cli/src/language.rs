@@ -5,32 +5,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use automaton::file::{Labels, Reader};
-use automaton::{Alphabet, Dfa, Pattern, Resource, Syntax};
+use automaton::{Alphabet, Dfa, Language, Limits, Nfa, Pattern, Resource, Syntax};
 use clap::ValueEnum;
 use terminal::{Input, busy, excerpt, remark};
 
 use crate::changes::{Change, Changes};
 use crate::limits::LimitArgs;
-use crate::patterns;
+use crate::patterns::{self, SyntaxName};
 use crate::spelling::Spelling;
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum SyntaxName {
-    /// That of Rust's regex crate, which is close to most others
-    #[value(alias = "default")]
-    Rust,
-    /// + is union, ε or λ the empty word, ∅ the empty language
-    Textbook,
-}
-
-impl From<SyntaxName> for Syntax {
-    fn from(name: SyntaxName) -> Self {
-        match name {
-            SyntaxName::Rust => Self::Rust,
-            SyntaxName::Textbook => Self::Textbook,
-        }
-    }
-}
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 enum LabelsName {
@@ -67,6 +49,10 @@ pub struct LanguageArgs {
     #[arg(long, value_enum)]
     syntax: Option<SyntaxName>,
 
+    /// Take the words that contain a match of each regex, as JSON Schema and grep do
+    #[arg(long)]
+    search: bool,
+
     /// How a file's labels are read
     #[arg(long, value_enum, default_value_t)]
     labels: LabelsName,
@@ -90,15 +76,41 @@ pub struct OneLanguage {
 }
 
 impl OneLanguage {
-    pub fn load(&self) -> Result<(Dfa<char>, Spelling)> {
-        let ([dfa], spelling) = self.language.load(self.regex.as_slice())?;
-        Ok((dfa, spelling))
+    pub fn load(&self) -> Result<(Language<char>, Spelling)> {
+        let ([language], spelling) = self.language.load(self.regex.as_slice())?;
+        Ok((language, spelling))
     }
+
+    pub fn load_dfa(&self) -> Result<(Dfa<char>, Spelling)> {
+        let (language, spelling) = self.load()?;
+        Ok((busy(|| language.to_dfa())?, spelling))
+    }
+}
+
+/// What the arguments name, read but not yet built.
+pub struct Inputs {
+    files: Vec<Nfa<String>>,
+    /// The languages that are not files, and then the operands of the changes.
+    patterns: Vec<Pattern>,
+    /// The words of `--avoid`.
+    factors: Vec<Vec<char>>,
+    pub alphabet: Alphabet<char>,
+    pub spelling: Spelling,
 }
 
 impl LanguageArgs {
     pub fn syntax(&self) -> Syntax {
         self.syntax.map_or(Syntax::Rust, Syntax::from)
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limits.limits()
+    }
+
+    /// Whether the alphabet is only a guess at what some pattern is about.
+    pub fn guesses_alphabet(&self, inputs: &Inputs) -> bool {
+        let is_chosen = self.unicode || self.alphabet.is_some() || inputs.spelling.has_names();
+        !is_chosen && !inputs.patterns.is_empty()
     }
 
     /// What to call each language, in the order of [`Self::load`].
@@ -118,80 +130,91 @@ impl LanguageArgs {
         &self,
         arguments: &'a [String],
         last: &str,
-    ) -> Result<(Dfa<char>, Spelling, &'a str)> {
+    ) -> Result<(Language<char>, Spelling, &'a str)> {
         let wanted = if self.file.is_empty() && self.regex_file.is_empty() { 2 } else { 1 };
         ensure!(
             arguments.len() == wanted,
             "give a language, as a regex or with --file, and then {last}"
         );
-        let ([dfa], spelling) = self.load(&arguments[..wanted - 1])?;
-        Ok((dfa, spelling, &arguments[wanted - 1]))
+        let ([language], spelling) = self.load(&arguments[..wanted - 1])?;
+        Ok((language, spelling, &arguments[wanted - 1]))
     }
 
-    /// The languages of the files and then of the regexes. The changes apply to the first.
-    pub fn load<const N: usize>(&self, regexes: &[String]) -> Result<([Dfa<char>; N], Spelling)> {
+    fn load<const N: usize>(&self, regexes: &[String]) -> Result<([Language<char>; N], Spelling)> {
+        let mut inputs = self.read_inputs(regexes, N)?;
+        let languages = self.languages(&inputs, &inputs.alphabet)?;
+        Ok((languages, std::mem::take(&mut inputs.spelling)))
+    }
+
+    /// Reads the arguments, which must name so many languages.
+    pub fn read_inputs(&self, regexes: &[String], languages: usize) -> Result<Inputs> {
         let given = self.file.len() + self.regex_file.len() + regexes.len();
-        let wanted = if N == 1 { "one language" } else { "two languages" };
-        ensure!(given == N, "give {wanted}, as a regex or with --file; the arguments name {given}");
+        let wanted = if languages == 1 { "one language" } else { "two languages" };
+        ensure!(
+            given == languages,
+            "give {wanted}, as a regex or with --file; the arguments name {given}"
+        );
         let files =
             self.file.iter().map(|path| self.read_automaton(path)).collect::<Result<Vec<_>>>()?;
         let spelling = Spelling::new(files.iter().flat_map(|file| file.alphabet().iter()))?;
 
         let from_files = self.regex_file.iter().map(|path| self.read_regex(path));
-        let operands = self
-            .changes
-            .0
-            .iter()
-            .filter(|(change, _)| matches!(change, Change::And | Change::Or | Change::Minus));
-        let texts = from_files
-            .chain(regexes.iter().chain(operands.map(|(_, regex)| regex)).cloned().map(Ok));
-        let patterns = texts
-            .map(|text: Result<String>| {
-                patterns::parse(
-                    &text?,
-                    self.syntax.map(Syntax::from),
-                    self.limits.limits(),
-                    &spelling,
-                )
-            })
-            .collect::<Result<Vec<_>>>()?;
+        let operands = self.changes.values(&[Change::And, Change::Or, Change::Minus]);
+        let texts = from_files.chain(regexes.iter().chain(operands).cloned().map(Ok));
+        let parse = |text: Result<String>| {
+            let pattern = patterns::parse(&text?, self.syntax, self.limits(), &spelling)?;
+            Ok(if self.search { pattern.searching() } else { pattern })
+        };
+        let patterns = texts.map(parse).collect::<Result<Vec<_>>>()?;
+        ensure!(
+            !self.search || !patterns.is_empty(),
+            "--search applies to regexes, and none is given"
+        );
 
-        let stand_in =
-            |name: String| spelling.symbol(&name).expect("every symbol of a file is known");
-        let of_files: Vec<char> =
-            files.iter().flat_map(|file| file.alphabet().iter()).map(stand_in).collect();
+        let names = files.iter().flat_map(|file| file.alphabet().iter());
+        let of_files: Vec<char> = names.map(|name| spelling.stand_in(&name)).collect();
         let alphabet = self.alphabet(&of_files, &patterns, &spelling)?;
-        let files = files.iter().map(|file| file.map_symbols(alphabet.clone(), stand_in));
-        let mut automata =
-            files.chain(patterns.iter().map(|pattern| busy(|| pattern.to_dfa(&alphabet))));
-        let mut languages =
-            automata.by_ref().take(N).map(|dfa| Ok(dfa?.minimize())).collect::<Result<Vec<_>>>()?;
+        let factors =
+            self.changes.values(&[Change::Avoid]).map(|word| factor(word, &alphabet, &spelling));
+        let factors = factors.collect::<Result<_>>()?;
+        Ok(Inputs { files, patterns, factors, alphabet, spelling })
+    }
 
+    /// The languages of the files and then of the regexes. The changes apply to the first.
+    pub fn languages<const N: usize>(
+        &self,
+        inputs: &Inputs,
+        alphabet: &Alphabet<char>,
+    ) -> Result<[Language<char>; N]> {
+        let stand_in = |name: String| inputs.spelling.stand_in(&name);
+        let files = inputs
+            .files
+            .iter()
+            .map(|file| file.map_symbols(alphabet.clone(), stand_in).map(Language::from));
+        let mut all =
+            files.chain(inputs.patterns.iter().map(|pattern| pattern.to_language(alphabet)));
+        let mut languages = all.by_ref().take(N).collect::<Result<Vec<_>, _>>()?;
+
+        let mut factors = inputs.factors.iter().cloned();
+        let mut operand = || all.next().expect("each operand was parsed");
         for group in self.changes.0.chunk_by(|a, b| a.0 == Change::Avoid && b.0 == Change::Avoid) {
-            let (dfa, mut operand) =
-                (&languages[0], || automata.next().expect("each operand was parsed"));
+            let language = &languages[0];
             languages[0] = match group[0].0 {
-                Change::And => dfa.intersection(&operand()?),
-                Change::Or => dfa.union(&operand()?),
-                Change::Minus => dfa.difference(&operand()?),
-                Change::Avoid => dfa.avoiding(
-                    group
-                        .iter()
-                        .map(|(_, word)| factor(word, &alphabet, &spelling))
-                        .collect::<Result<Vec<_>>>()?,
-                ),
-                Change::Not => dfa.complement(),
-                Change::Reverse => dfa.reverse(),
-            }?;
+                Change::And => language.intersection(&operand()?)?,
+                Change::Or => language.union(&operand()?)?,
+                Change::Minus => language.difference(&operand()?)?,
+                Change::Avoid => language.avoiding(factors.by_ref().take(group.len())),
+                Change::Not => language.complement(),
+                Change::Reverse => language.reverse(),
+            };
         }
-        drop(automata);
-        Ok((languages.try_into().expect("there are N languages"), spelling))
+        Ok(languages.try_into().expect("there are N languages"))
     }
 
     /// A file's name and text.
     fn read(&self, path: &Path) -> Result<(String, String)> {
         let mut input = Input::open(path)?;
-        let text = input.read_all(self.limits.limits().get(Resource::Memory) / 4)?;
+        let text = input.read_all(self.limits().get(Resource::Memory) / 4)?;
         Ok((input.name().to_owned(), text))
     }
 
@@ -199,7 +222,7 @@ impl LanguageArgs {
         let (name, text) = self.read(path)?;
         let regex = text.trim_matches('\n');
         if (regex.trim() != regex || regex.contains('\n'))
-            && self.syntax() == Syntax::Rust
+            && self.syntax() != Syntax::Textbook
             && !regex.starts_with("(?x")
         {
             remark(format_args!(
@@ -209,7 +232,7 @@ impl LanguageArgs {
         Ok(regex.to_owned())
     }
 
-    fn read_automaton(&self, path: &Path) -> Result<Dfa<String>> {
+    fn read_automaton(&self, path: &Path) -> Result<Nfa<String>> {
         let labels = match self.labels {
             LabelsName::Intended => Labels::Intended,
             LabelsName::Literal => Labels::Literal,
@@ -218,7 +241,7 @@ impl LanguageArgs {
         let (name, text) = self.read(path)?;
         let loaded = Reader::new()
             .with_labels(labels)
-            .with_limits(self.limits.limits())
+            .with_limits(self.limits())
             .read(&text)
             .context(name.clone())?;
         drop(text);
@@ -229,7 +252,7 @@ impl LanguageArgs {
                 other_way.map(|way| format!(" (--labels {way})")).unwrap_or_default()
             ));
         }
-        busy(|| loaded.nfa.determinize()).context(name)
+        Ok(loaded.nfa)
     }
 
     fn alphabet(

@@ -2,8 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use automaton::{BigUint, Dfa, Shortlex};
-use terminal::big_number;
+use anyhow::{Result, anyhow};
+use automaton::{BigUint, Error, Language, Shortlex};
+use terminal::{big_number, busy};
+
+/// An error names this many lengths on each side of those asked for, and looks this far for them.
+const NAMED_LENGTHS: usize = 3;
+const SEARCHED_LENGTHS: usize = 64;
 
 #[derive(clap::Args)]
 pub struct Lengths {
@@ -36,7 +41,54 @@ impl Lengths {
         Some(small(range.start()).min(usize::MAX - usize::from(is_range))..=small(range.end()))
     }
 
-    pub fn words(&self, dfa: &Dfa<char>) -> Shortlex<char> {
-        self.small().map_or_else(|| dfa.shortlex(..), |lengths| dfa.shortlex(lengths))
+    pub fn words(&self, language: &Language<char>) -> Result<Shortlex<char>> {
+        Ok(busy(|| match self.small() {
+            Some(lengths) => language.shortlex(lengths),
+            None => language.shortlex(..),
+        })?)
     }
+
+    /// Adds to an error that comes of a length without words some lengths that have them.
+    pub fn explain(&self, error: Error, language: &Language<char>) -> anyhow::Error {
+        let missing = match &error {
+            Error::Empty => self.small(),
+            Error::IndexOutOfRange { count, .. } if *count == BigUint::ZERO => self.small(),
+            &Error::NoSuchLength { length, .. } => Some(length..=length),
+            _ => None,
+        };
+        // The search is a courtesy, so one that passes a limit adds nothing.
+        match missing.and_then(|missing| lengths_near(missing, language).ok()).as_deref() {
+            None => error.into(),
+            Some([]) => anyhow!("{error}; the language is empty"),
+            Some(lengths) => {
+                let lengths: Vec<_> = lengths.iter().map(usize::to_string).collect();
+                anyhow!("{error}; some lengths that have words: {}", lengths.join(", "))
+            }
+        }
+    }
+}
+
+/// Some lengths with words, near a range that has none if they can be found there.
+fn lengths_near(
+    missing: RangeInclusive<usize>,
+    language: &Language<char>,
+) -> Result<Vec<usize>, Error> {
+    let Some(shortest) = language.shortest_length()? else { return Ok(Vec::new()) };
+    let from = |first: usize| {
+        let window = language.shortlex(first..first.saturating_add(SEARCHED_LENGTHS));
+        window.into_iter().flat_map(|words| words.lengths()).map_while(Result::ok)
+    };
+    let (first, last) = missing.into_inner();
+    let mut near = Vec::new();
+    if shortest < first {
+        near.extend(
+            from(first.saturating_sub(SEARCHED_LENGTHS)).take_while(|&length| length < first),
+        );
+        if near.is_empty() {
+            near.extend(from(shortest));
+        }
+        near.drain(..near.len().saturating_sub(NAMED_LENGTHS));
+    }
+    near.extend(from(shortest.max(last.saturating_add(1))).take(NAMED_LENGTHS));
+    Ok(if near.is_empty() { vec![shortest] } else { near })
 }

@@ -77,7 +77,9 @@ pub fn with_mend(error: anyhow::Error) -> anyhow::Error {
             _ => "--max-arithmetic raises it",
         },
         Some(Error::Series(series::Error::TooLarge { .. })) => "--mod M gives it modulo any number",
-        Some(Error::Infinite) => "choose lengths with -n, as in -n 8 or -n 1..8",
+        Some(Error::Infinite) => {
+            "choose lengths with -n, as in -n 8 or -n 1..8, or add --length-first"
+        }
         _ => return error,
     };
     anyhow::anyhow!("{error:#}; {mend}")

@@ -49,6 +49,11 @@ impl Spelling {
         text.parse().ok().or_else(|| self.stand_ins.get(text).copied())
     }
 
+    /// The character for a symbol of one of the files.
+    pub fn stand_in(&self, name: &str) -> char {
+        self.symbol(name).expect("every symbol of a file is known")
+    }
+
     pub fn name(&self, symbol: char) -> String {
         self.names.get(&symbol).cloned().unwrap_or_else(|| symbol.to_string())
     }

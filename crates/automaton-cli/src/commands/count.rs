@@ -37,7 +37,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         ensure!(self.modulus != Some(BigUint::ZERO), "--mod must be at least 1");
-        let (dfa, spelling) = self.language.load()?;
+        let (language, spelling) = self.language.load()?;
         if let Some(mark) = &self.mark {
             let lengths = self.lengths.small().context("--mark needs a length, as in -n 10")?;
             let is_exact =
@@ -48,8 +48,15 @@ impl Args {
                 "with --mark, a range of lengths must start below {}",
                 usize::MAX
             );
-            let rows =
-                dfa.distributions(&marks(mark, &dfa, &spelling)?, lengths.clone(), self.modulus);
+            let dfa = busy(|| match lengths.start() == lengths.end() {
+                true => language.dfa_for_length(*lengths.end()),
+                false => language.to_dfa(),
+            })?;
+            let rows = dfa.distributions(
+                &marks(mark, dfa.alphabet(), &spelling)?,
+                lengths.clone(),
+                self.modulus,
+            );
             for (length, counts) in lengths.clone().zip(rows) {
                 let label = if lengths.start() < lengths.end() {
                     format!("{length}\t")
@@ -66,7 +73,7 @@ impl Args {
             return Ok(());
         }
         let Some(lengths) = self.lengths.range else {
-            return Ok(match (busy(|| dfa.shortlex(..).count())?, self.modulus) {
+            return Ok(match (busy(|| language.shortlex(..)?.count())?, self.modulus) {
                 (None, _) => writeln!(out, "infinite"),
                 (Some(total), None) => writeln!(out, "{total}"),
                 (Some(total), Some(modulus)) => writeln!(out, "{}", total % modulus),
@@ -74,7 +81,8 @@ impl Args {
         };
         if lengths.start() == lengths.end() {
             let count = || {
-                dfa.counts_in(lengths, self.modulus)
+                language
+                    .counts_in(lengths, self.modulus)?
                     .next()
                     .expect("there is one length")
                     .map(|count| count.to_string())
@@ -83,7 +91,7 @@ impl Args {
         }
         let progress =
             out.progress((lengths.end() - lengths.start() + 1u32).try_into().unwrap_or(u128::MAX));
-        for count in dfa.counts_in(lengths, self.modulus) {
+        for count in language.counts_in(lengths, self.modulus)? {
             writeln!(out, "{}", count?)?;
             progress.advance(1);
         }

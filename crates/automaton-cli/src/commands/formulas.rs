@@ -71,7 +71,7 @@ pub struct ClosedFormArgs {
 impl ClosedFormArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let form =
-            busy(|| anyhow::Ok(self.language.load()?.0.generating_function()?.closed_form()?))?;
+            busy(|| anyhow::Ok(self.language.load_dfa()?.0.generating_function()?.closed_form()?))?;
         if let Some(notation) = self.format.notation() {
             return Ok(writeln!(out, "{}", form.to_text(notation, "n"))?);
         }
@@ -107,7 +107,7 @@ pub struct RecurrenceArgs {
 impl RecurrenceArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let recurrence =
-            busy(|| anyhow::Ok(self.language.load()?.0.generating_function()?.recurrence()?))?;
+            busy(|| anyhow::Ok(self.language.load_dfa()?.0.generating_function()?.recurrence()?))?;
         if let Some(notation) = self.format.notation() {
             return Ok(writeln!(out, "{}", recurrence.to_text(notation))?);
         }

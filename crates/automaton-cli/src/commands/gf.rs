@@ -37,7 +37,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling) = self.language.load()?;
+        let (dfa, spelling) = self.language.load_dfa()?;
         if self.steps {
             return self.derive(&dfa, &spelling, out);
         }
@@ -46,7 +46,7 @@ impl Args {
         };
         let notation = self.format.notation();
         let text = if let Some(mark) = &self.mark {
-            let marks = marks(mark, &dfa, &spelling)?;
+            let marks = marks(mark, dfa.alphabet(), &spelling)?;
             let series = busy(|| dfa.marked_generating_function(&marks))?;
             let rows = |poly: &Polynomial<Polynomial>| {
                 let powers = 0..=poly.degree().unwrap_or(0);

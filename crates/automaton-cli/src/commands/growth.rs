@@ -31,7 +31,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let no_entropy = ("entropy", "0".to_owned());
-        let (kind, facts) = match busy(|| anyhow::Ok(self.language.load()?.0.growth()?))? {
+        let (kind, facts) = match busy(|| anyhow::Ok(self.language.load_dfa()?.0.growth()?))? {
             Growth::Finite => ("finite", vec![no_entropy]),
             Growth::Polynomial(degree) => {
                 ("polynomial", vec![("degree", degree.to_string()), no_entropy])

@@ -1,12 +1,17 @@
+use std::cell::Cell;
 use std::io::{IsTerminal, Write};
 
 use anyhow::Result;
-use automaton::{BigUint, Dfa, Shortlex};
+use automaton::{BigUint, Language, Resource};
 use terminal::{Output, Progress, big_number};
 
 use crate::language::OneLanguage;
 use crate::lengths::Lengths;
 use crate::spelling::WordFormat;
+
+/// A count for the progress bar may take some tens of milliseconds.
+const QUICK_ARITHMETIC: usize = 30_000_000;
+const QUICK_STATES: usize = 20_000;
 
 /// Print the words, shorter ones first and each length in the alphabet's order
 #[derive(clap::Args)]
@@ -37,39 +42,38 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling) = self.language.load()?;
-        let words = self.lengths.words(&dfa);
+        let (language, spelling) = self.language.load()?;
+        let words = self.lengths.words(&language)?;
         let from = self.from.clone().unwrap_or_default();
-        let mut cursor =
-            if from == BigUint::ZERO { words.cursor() } else { words.cursor_at(&from)? };
+        let cursor_at = |index: &BigUint| match *index == BigUint::ZERO {
+            true => Ok(words.cursor()),
+            false => words.cursor_at(index).map_err(|error| self.lengths.explain(error, &language)),
+        };
         // Saturated, since no run lists 2^128 words.
         let mut left =
             self.limit.as_ref().and_then(|limit| limit.try_into().ok()).unwrap_or(u128::MAX);
-        let progress = self.total(&dfa, &words, &from).min(left);
+        let progress = self.total(&language, &from).unwrap_or(u128::MAX).min(left);
         let progress =
             if progress < u128::MAX { out.progress(progress) } else { Progress::hidden() };
 
-        // Only the plain way stops at the very word that the format cannot show.
-        let unclear: Vec<_> = dfa
-            .alphabet()
-            .iter()
-            .filter(|&symbol| spelling.is_unclear(symbol, self.format))
-            .map(|symbol| [symbol])
-            .collect();
-        if !unclear.is_empty() && dfa.avoiding(unclear)? != dfa {
-            while left > 0
-                && let Some(word) = cursor.advance()?
-            {
-                spelling.write(word, self.format, out)?;
-                left -= 1;
-            }
-            return Ok(());
-        }
-        let mut lines = cursor.lines(spelling.frame(self.format), |&symbol, out| {
+        let met_unclear = Cell::new(false);
+        let mut lines = cursor_at(&from)?.lines(spelling.frame(self.format), |&symbol, out| {
+            met_unclear.set(met_unclear.get() || spelling.is_unclear(symbol, self.format));
             spelling.spell(symbol, self.format, out)
         });
+        let mut next = from;
         while let Some((text, count)) = lines.advance(left.try_into().unwrap_or(usize::MAX))? {
+            if met_unclear.get() {
+                // Only the plain way stops at the very word that the format cannot show.
+                for word in
+                    cursor_at(&next)?.into_iter().take(left.try_into().unwrap_or(usize::MAX))
+                {
+                    spelling.write(&word?, self.format, out)?;
+                }
+                break;
+            }
             out.write_all(text)?;
+            next += count;
             left -= count as u128;
             progress.advance(count as u128);
         }
@@ -77,11 +81,16 @@ impl Args {
     }
 
     /// The words from `from` on, if someone is watching and they are quickly counted. Listing itself needs no count.
-    fn total(&self, dfa: &Dfa<char>, words: &Shortlex<char>, from: &BigUint) -> u128 {
-        let longest = self.lengths.small().map_or(dfa.states().len(), |lengths| *lengths.end());
-        let wanted = std::io::stderr().is_terminal()
-            && longest.saturating_mul(dfa.states().len()) <= 100_000;
-        let count = wanted.then(|| words.count().ok().flatten()).flatten();
-        count.and_then(|count| (count - from).try_into().ok()).unwrap_or(u128::MAX)
+    fn total(&self, language: &Language<char>, from: &BigUint) -> Option<u128> {
+        std::io::stderr().is_terminal().then_some(())?;
+        let quick = self
+            .language
+            .language
+            .limits()
+            .with(Resource::Arithmetic, QUICK_ARITHMETIC)
+            .with(Resource::States, QUICK_STATES);
+        let count =
+            self.lengths.words(&language.clone().with_limits(quick)).ok()?.count().ok()??;
+        (count >= *from).then(|| (count - from).try_into().ok())?
     }
 }

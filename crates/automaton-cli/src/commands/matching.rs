@@ -32,15 +32,18 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<bool> {
-        let (dfa, spelling, argument) = self.language.load_before(&self.arguments, "a word")?;
+        let (language, spelling, argument) =
+            self.language.load_before(&self.arguments, "a word")?;
         let (mut all, mut explained) = (None, false);
         let written = each_input(argument, |text| {
             let word = spelling.read(text, self.format)?;
-            if !explained && let Some(reason) = foreign_symbol(&word, &dfa, &spelling) {
+            if !explained
+                && let Some(reason) = foreign_symbol(&word, language.alphabet(), &spelling)
+            {
                 remark(format_args!("note: {reason}"));
                 explained = true;
             }
-            let accepted = dfa.accepts(word);
+            let accepted = language.accepts(&word)?;
             *all.get_or_insert(true) &= accepted;
             Ok(writeln!(out, "{}", if accepted { "yes" } else { "no" })?)
         });

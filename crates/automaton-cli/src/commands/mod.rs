@@ -14,7 +14,7 @@ pub mod sample;
 pub mod show;
 
 use anyhow::{Context, Result};
-use automaton::Dfa;
+use automaton::Alphabet;
 use terminal::{Input, STANDARD_STREAM};
 
 use crate::spelling::Spelling;
@@ -32,11 +32,11 @@ fn each_input(argument: &str, mut answer: impl FnMut(&str) -> Result<()>) -> Res
 }
 
 /// The symbols of `--mark`, which must be in the alphabet.
-fn marks(text: &str, dfa: &Dfa<char>, spelling: &Spelling) -> Result<Vec<char>> {
+fn marks(text: &str, alphabet: &Alphabet<char>, spelling: &Spelling) -> Result<Vec<char>> {
     let known = |mark| {
         let unknown =
             || format!("--mark names {:?}, which is not in the alphabet", spelling.name(mark));
-        dfa.alphabet().position(&mark).map(|_| mark).with_context(unknown)
+        alphabet.position(&mark).map(|_| mark).with_context(unknown)
     };
     spelling
         .symbol(text)
@@ -47,8 +47,8 @@ fn marks(text: &str, dfa: &Dfa<char>, spelling: &Spelling) -> Result<Vec<char>> 
 }
 
 /// What to say of a word that has a symbol from outside the alphabet.
-fn foreign_symbol(word: &[char], dfa: &Dfa<char>, spelling: &Spelling) -> Option<String> {
-    let at = word.iter().position(|symbol| dfa.alphabet().position(symbol).is_none())?;
+fn foreign_symbol(word: &[char], alphabet: &Alphabet<char>, spelling: &Spelling) -> Option<String> {
+    let at = word.iter().position(|symbol| alphabet.position(symbol).is_none())?;
     Some(format!(
         "symbol {} of the word, {:?}, is not in the alphabet; --alphabet or --unicode sets it",
         at + 1,

@@ -34,15 +34,18 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling, argument) = self.language.load_before(&self.arguments, "an index")?;
-        let words = self.lengths.words(&dfa);
+        let (language, spelling, argument) =
+            self.language.load_before(&self.arguments, "an index")?;
+        let words = self.lengths.words(&language)?;
         each_input(argument, |text| {
             if argument == STANDARD_STREAM && text.trim().is_empty() {
                 return Ok(());
             }
             let index = big_number(text)
                 .map_err(|reason| anyhow!("cannot read the index `{}`: {reason}", excerpt(text)))?;
-            spelling.write(&words.unrank(&index)?, self.format, out)
+            let word =
+                words.unrank(&index).map_err(|error| self.lengths.explain(error, &language))?;
+            spelling.write(&word, self.format, out)
         })
     }
 }

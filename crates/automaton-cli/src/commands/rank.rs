@@ -36,14 +36,17 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling, argument) = self.language.load_before(&self.arguments, "a word")?;
-        let words = self.lengths.words(&dfa);
+        let (language, spelling, argument) =
+            self.language.load_before(&self.arguments, "a word")?;
+        let words = self.lengths.words(&language)?;
         each_input(argument, |text| {
             let word = spelling.read(text, self.format)?;
-            if let Some(reason) = foreign_symbol(&word, &dfa, &spelling) {
+            if let Some(reason) = foreign_symbol(&word, language.alphabet(), &spelling) {
                 bail!(reason);
             }
-            Ok(writeln!(out, "{}", words.rank(&word)?)?)
+            let index =
+                words.rank(&word).map_err(|error| self.lengths.explain(error, &language))?;
+            Ok(writeln!(out, "{index}")?)
         })
     }
 }

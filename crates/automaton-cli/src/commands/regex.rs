@@ -2,9 +2,10 @@ use std::io::Write;
 
 use anyhow::Result;
 use automaton::{Regex, Syntax};
-use terminal::{Output, busy};
+use terminal::{Output, busy, remark};
 
-use crate::language::{OneLanguage, SyntaxName};
+use crate::language::OneLanguage;
+use crate::patterns::SyntaxName;
 use crate::spelling::Spelling;
 
 /// Print a regex of the language, by state elimination
@@ -14,6 +15,7 @@ Examples:
   automaton regex --file machine.json
   automaton regex '[01]*' --avoid 11
   automaton regex --syntax textbook '(0+1)*' --minus '(0+1)*00'
+  automaton regex '(?=.*1)[01]+' --to posix
   automaton regex 'a+b?' --to textbook")]
 pub struct Args {
     /// The syntax of the result [default: that of --syntax]
@@ -26,8 +28,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling) = self.language.load()?;
+        let (dfa, spelling) = self.language.load_dfa()?;
         let syntax = self.to.map_or(self.language.language.syntax(), Syntax::from);
+        let has_astral = || dfa.alphabet().iter().any(|symbol| symbol.len_utf16() > 1);
+        if syntax == Syntax::JavaScript && !spelling.has_names() && has_astral() {
+            remark("note: the alphabet goes beyond U+FFFF, so this pattern needs the u flag");
+        }
         Ok(writeln!(out, "{}", text(&busy(|| dfa.to_regex())?, syntax, &spelling)?)?)
     }
 }
@@ -36,8 +42,14 @@ pub fn text(regex: &Regex<char>, syntax: Syntax, spelling: &Spelling) -> Result<
     if !spelling.has_names() {
         return Ok(regex.to_text(syntax)?);
     }
-    // A plain < could be taken for the start of a name.
-    let plain = |symbol| if symbol == '<' { r"\x{3C}".to_owned() } else { syntax.escape(symbol) };
+    let plain = |symbol| match (symbol, syntax) {
+        // A bare < could be taken for the start of a name.
+        ('<', Syntax::Rust | Syntax::Textbook) => r"\x{3C}".to_owned(),
+        ('<', _) => "[<]".to_owned(),
+        // These need an escape only in a class, and there is none.
+        ('-' | '&' | '~' | '#' | ':' | '=', _) => symbol.to_string(),
+        _ => syntax.escape(symbol),
+    };
     Ok(regex.to_text_with(syntax, |&symbol| {
         spelling.bracketed(symbol).unwrap_or_else(|| plain(symbol))
     })?)

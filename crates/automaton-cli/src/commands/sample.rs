@@ -1,17 +1,21 @@
 use anyhow::Result;
-use automaton::{Error, Random};
-use terminal::{Output, busy_if, number};
+use automaton::{Error, Language, Random, Shortlex};
+use terminal::{Output, busy, busy_if, number};
 
 use crate::language::OneLanguage;
 use crate::lengths::Lengths;
 use crate::spelling::WordFormat;
 
-/// Print words drawn uniformly and independently, so a word may repeat
+/// Without -n, --length-first goes this far past the shortest word. Seeded samples depend on it.
+const LENGTHS_PAST_THE_SHORTEST: usize = 32;
+
+/// Print words drawn uniformly and independently, or without repeats
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   automaton sample '\\w{16}' --and '.*\\d.*'
-  automaton sample '(a|ab)*' -n 20 --count 5 --seed 1")]
+  automaton sample '(a|ab)*' -n 20 --count 5 --seed 1
+  automaton sample '[a-z]+@[a-z]+\\.org' --length-first --distinct --count 100")]
 pub struct Args {
     #[command(flatten)]
     lengths: Lengths,
@@ -19,6 +23,15 @@ pub struct Args {
     /// How many words
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = number::<u64>)]
     count: u64,
+
+    /// Draw no word twice; with --count equal to the total, a shuffle
+    #[arg(long)]
+    distinct: bool,
+
+    /// Choose uniformly among the lengths that have words, and then a word. Without -n: from the
+    /// shortest word's length to 32 more
+    #[arg(long)]
+    length_first: bool,
 
     /// Gives the same words on every machine and in every release [default: the system's randomness]
     #[arg(long, value_name = "S", value_parser = number::<u64>)]
@@ -34,19 +47,38 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling) = self.language.load()?;
-        let words = self.lengths.words(&dfa);
+        let (language, spelling) = self.language.load()?;
+        let explain = |error| self.lengths.explain(error, &language);
+        let mut sampler = self.words(&language)?.sampler();
+        if self.distinct {
+            sampler = sampler.distinct();
+        }
+        if self.length_first {
+            sampler = sampler.length_first();
+        }
+        busy(|| sampler.check(self.count)).map_err(explain)?;
         let mut random =
             self.seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
-        if self.lengths.range.is_none() && !dfa.is_finite() {
-            return Err(Error::Infinite.into());
-        }
         let progress = out.progress(self.count.into());
         for drawn in 0..self.count {
-            let word = busy_if(drawn == 0, || words.sample(&mut random))?;
+            let word = busy_if(drawn == 0, || sampler.draw(&mut random)).map_err(explain)?;
             spelling.write(&word, self.format, out)?;
             progress.advance(1);
         }
         Ok(())
+    }
+
+    fn words(&self, language: &Language<char>) -> Result<Shortlex<char>> {
+        if self.lengths.range.is_some() {
+            return self.lengths.words(language);
+        }
+        Ok(busy(|| {
+            if self.length_first {
+                let shortest = language.shortest_length()?.ok_or(Error::Empty)?;
+                return language.shortlex(shortest..=shortest + LENGTHS_PAST_THE_SHORTEST);
+            }
+            let dfa = language.to_dfa()?;
+            if dfa.is_finite() { Ok(dfa.shortlex(..)) } else { Err(Error::Infinite) }
+        })?)
     }
 }

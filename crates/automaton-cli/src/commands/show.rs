@@ -45,7 +45,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling) = self.language.load()?;
+        let (dfa, spelling) = self.language.load_dfa()?;
         let format = match self.format {
             FormatName::Table => Format::Table,
             FormatName::Dot => Format::Dot,
