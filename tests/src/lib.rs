@@ -1,5 +1,6 @@
 //! Builds the programs and runs them as a user would.
 
+pub mod engines;
 pub mod parsers;
 
 use std::io::Write;

@@ -49,6 +49,7 @@ pub fn pattern(text: &str) -> bool {
             return Some(());
         }
         let written = dfa.to_regex().and_then(|regex| regex.to_text(syntax)).ok()?;
+        let written = if syntax == Syntax::JavaScript { format!("/{written}/u") } else { written };
         assert_eq!(
             Pattern::new(&written, syntax).and_then(|back| back.to_dfa(&alphabet)),
             Ok(dfa),
@@ -56,7 +57,8 @@ pub fn pattern(text: &str) -> bool {
         );
         Some(())
     };
-    [Syntax::Rust, Syntax::Textbook].map(check).contains(&Some(()))
+    use Syntax::*;
+    [Rust, Textbook, Python, JavaScript, Java, Pcre, Posix].map(check).contains(&Some(()))
 }
 
 /// A polynomial or a number that is read prints as text that reads the same.

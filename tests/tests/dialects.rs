@@ -1,0 +1,226 @@
+//! Each syntax against its real engine.
+
+use automaton::{Alphabet, Dfa, Error, Pattern, Random, Syntax};
+use end_to_end::engines::{Engine, Patterns, Verdict};
+use end_to_end::{python, run};
+
+fn words_up_to(length: usize, letters: &str, engine: Engine) -> Vec<String> {
+    let alphabet = Alphabet::new(letters.chars().filter(|&c| engine.can_read(c))).unwrap();
+    let words = Dfa::universal(alphabet).shortlex(..=length);
+    words.iter().map(|word| String::from_iter(word.unwrap())).collect()
+}
+
+fn our_verdicts(text: &str, syntax: Syntax, words: &[String]) -> Result<Vec<Verdict>, Error> {
+    let letters: std::collections::BTreeSet<char> =
+        words.iter().flat_map(|word| word.chars()).collect();
+    let alphabet = Alphabet::new(letters)?;
+    let pattern = Pattern::new(text, syntax)?;
+    let whole = pattern.to_dfa(&alphabet)?;
+    let part = pattern.searching().to_dfa(&alphabet)?;
+    let verdict = |word: &String| match (whole.accepts(word.chars()), part.accepts(word.chars())) {
+        (true, true) => Verdict::Whole,
+        (false, true) => Verdict::Part,
+        (false, false) => Verdict::Nothing,
+        (true, false) => panic!("{text} matches {word:?}, but a search misses it"),
+    };
+    Ok(words.iter().map(verdict).collect())
+}
+
+/// Returns the number of patterns that both we and the engine take.
+fn compare(engine: Engine, patterns: &[String], words: &Vec<String>) -> usize {
+    let answers = engine.ask(patterns.iter().map(|pattern| (pattern, words)));
+    let mut compared = 0;
+    let mut faults = Vec::new();
+    for (pattern, theirs) in patterns.iter().zip(answers) {
+        let (Ok(ours), Some(theirs)) = (our_verdicts(pattern, engine.syntax(), words), theirs)
+        else {
+            continue;
+        };
+        compared += 1;
+        let wrong: Vec<_> = (0..words.len()).filter(|&at| ours[at] != theirs[at]).collect();
+        if let Some(&at) = wrong.first() {
+            let (word, count) = (&words[at], wrong.len());
+            faults.push(format!(
+                "{pattern}  on {word:?} ({count} words): ours {:?}, theirs {:?}",
+                ours[at], theirs[at]
+            ));
+        }
+    }
+    faults.sort_by_key(String::len);
+    assert!(
+        faults.is_empty(),
+        "{engine:?}, {}:\n{}",
+        faults.len(),
+        faults[..faults.len().min(12)].join("\n")
+    );
+    compared
+}
+
+fn random_patterns_agree(engine: Engine) {
+    let count = std::env::var("PATTERNS").map_or(1500, |count| count.parse().unwrap());
+    let patterns: Vec<String> = Patterns::new(engine.syntax(), 1).take(count).collect();
+    let mut words = words_up_to(2, "abAB1-. \n\r\t\\[]{}&^#<,éÉ", engine);
+    words.extend(words_up_to(3, "abA \n\r", engine));
+    words.extend(words_up_to(6, "ab", engine));
+    let compared = compare(engine, &patterns, &words);
+    assert!(compared > count / 3, "{compared}");
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn python_agrees() {
+    random_patterns_agree(Engine::Python);
+}
+
+#[test]
+#[ignore = "needs Node.js"]
+fn javascript_agrees() {
+    random_patterns_agree(Engine::Node);
+}
+
+#[test]
+#[ignore = "needs Java"]
+fn java_agrees() {
+    random_patterns_agree(Engine::Java);
+}
+
+#[test]
+#[ignore = "needs Python, PCRE2 and GNU grep"]
+fn pcre_agrees() {
+    random_patterns_agree(Engine::Pcre2);
+    random_patterns_agree(Engine::GrepP);
+}
+
+#[test]
+#[ignore = "needs Python and GNU grep"]
+fn posix_agrees() {
+    random_patterns_agree(Engine::GrepE);
+}
+
+#[test]
+#[ignore = "needs Python, Node.js, Java and PCRE2"]
+fn classes_agree_beyond_ascii() {
+    let classes = [
+        (Engine::Python, r"\w \d \s . (?i)[a-z] (?i)[À-ӿ] (?i)[^ᲀ-ⓩ] (?ia)[k-ÿ] (?i)ß (?i)İ"),
+        (Engine::Node, r"\s . /\w/iu /\W/iu /[a-z]/i /[À-ӿ]/i /[À-ɏ]/iu /[ᲀ-ⓩ]/i /\p{Nd}/u /ß/iu"),
+        (
+            Engine::Java,
+            r"\h \v . \b. (?U)\d (?U)\s \p{L} \p{LD} \p{Z} \p{C} \p{IsGreek} \p{Graph} (?U)\p{Print} \p{IsWhitespace} \p{javaWhitespace} (?i)\p{Lu} (?iu)[a-z] (?iu)i (?iu)[ᲀ-ⓩ]",
+        ),
+        (Engine::Pcre2, r"\h \v \s \p{L} \p{L&} \p{Xwd} \p{Xsp} \p{sc=Greek} (?i)[a-z] (?i)[À-ɏ]"),
+    ];
+    let words: Vec<String> = ('\0'..='\u{FFFF}').map(String::from).collect();
+    for (engine, patterns) in classes {
+        let patterns: Vec<String> = patterns.split(' ').map(String::from).collect();
+        assert_eq!(compare(engine, &patterns, &words), patterns.len(), "{engine:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs all the engines"]
+fn printed_regexes_mean_the_same_to_the_engines() {
+    let mut random = Random::from_seed(2);
+    for engine in Engine::ALL {
+        let odd: Vec<char> =
+            ('\t'..='~').chain("é\u{2028}\u{85}".chars()).filter(|&c| engine.can_read(c)).collect();
+        let mut questions = Vec::new();
+        let mut expected = Vec::new();
+        for round in 0..200 {
+            let near = random.index(odd.len());
+            let letter = |_| {
+                if round % 2 == 0 {
+                    odd[(near + random.index(5)) % odd.len()]
+                } else {
+                    r"\[]^-&~/.{}|$:=".chars().nth(random.index(15)).unwrap()
+                }
+            };
+            let letters: std::collections::BTreeSet<char> = (0..4).map(letter).collect();
+            let alphabet = Alphabet::new(letters.iter().copied()).unwrap();
+            let mut row =
+                |_| (0..letters.len()).map(|_| random.index(4).checked_sub(1)).collect::<Vec<_>>();
+            let table: Vec<_> = (0..3).map(&mut row).collect();
+            let dfa = Dfa::from_table(alphabet, table, 0, [random.index(3)]).unwrap();
+            let wide = dfa.with_alphabet(Alphabet::unicode()).unwrap().complement().unwrap();
+            let dfa = if round % 5 == 0 { wide } else { dfa };
+            let text = dfa.to_regex().unwrap().to_text(engine.syntax()).unwrap();
+            let shown: String = letters.union(&['\\', 'a'].into()).collect();
+            let words = words_up_to(3, &shown, engine);
+            for text in
+                (engine == Engine::Node).then(|| format!("/{text}/u")).into_iter().chain([text])
+            {
+                expected
+                    .push(words.iter().map(|word| dfa.accepts(word.chars())).collect::<Vec<_>>());
+                questions.push((text, words.clone()));
+            }
+        }
+        let answers = engine.ask(questions.iter().map(|(text, words)| (text, words)));
+        for ((answer, expected), (text, _)) in answers.into_iter().zip(expected).zip(&questions) {
+            let answer = answer.unwrap_or_else(|| panic!("{engine:?} refuses {text}"));
+            assert!(
+                answer.iter().map(|&verdict| verdict == Verdict::Whole).eq(expected),
+                "{engine:?}: {text}"
+            );
+        }
+    }
+}
+
+/// A few words of a pattern, as `sample --length-first` draws them but nearer the shortest, since
+/// a backtracking engine can take exponential time even on a word that matches.
+fn samples(pattern: &Pattern) -> Result<Vec<String>, Error> {
+    let language = pattern.to_language(&Pattern::alphabet([pattern]))?;
+    let Some(shortest) = language.shortest_length()? else { return Ok(Vec::new()) };
+    let mut sampler = language.shortlex(shortest..=shortest + 8)?.sampler().length_first();
+    let mut random = Random::from_seed(3);
+    (0..5).map(|_| sampler.draw(&mut random).map(String::from_iter)).collect()
+}
+
+/// A lexer's `f(?=[(])` matches no whole word, so it is sampled as a search.
+fn samples_and_verdict(text: &str, syntax: Syntax) -> Result<(Vec<String>, Verdict), Error> {
+    let pattern = Pattern::new(text, syntax)?;
+    Ok(match samples(&pattern)? {
+        none if none.is_empty() => (samples(&pattern.searching())?, Verdict::Part),
+        words => (words, Verdict::Whole),
+    })
+}
+
+/// Takes every tenth pattern, or with `STRIDE=1` all of them.
+fn corpus_is_sampled(name: &str, engine: Engine) {
+    let stride = std::env::var("STRIDE").map_or(10, |stride| stride.parse().unwrap());
+    let lines = run(&mut python("corpora.py", name), b"").text();
+    let patterns =
+        lines.lines().step_by(stride).map(|line| serde_json::from_str::<String>(line).unwrap());
+    let mut sampled = Vec::new();
+    let mut refused = Vec::new();
+    let mut references = 0;
+    for pattern in patterns {
+        match samples_and_verdict(&pattern, engine.syntax()) {
+            Ok((words, verdict)) => sampled.push((pattern, words, verdict)),
+            Err(error) if error.to_string().contains("back-references") => references += 1,
+            Err(error) => refused.push(format!("{pattern}: {error}")),
+        }
+    }
+    let answers = engine.ask(sampled.iter().map(|(pattern, words, _)| (pattern, words)));
+    for ((pattern, words, verdict), answer) in sampled.iter().zip(answers) {
+        assert_eq!(answer, Some(vec![*verdict; words.len()]), "{pattern}: {words:?}");
+    }
+    let searched = sampled.iter().filter(|(.., verdict)| *verdict == Verdict::Part).count();
+    let empty = sampled.iter().filter(|(_, words, _)| words.is_empty()).count();
+    println!(
+        "{name}: {} accepted, {searched} of them as a search, {empty} without words",
+        sampled.len()
+    );
+    println!("{references} with back-references; others refused: {refused:#?}");
+    assert!(refused.len() * 99 <= sampled.len() && empty * 99 <= sampled.len());
+}
+
+#[test]
+#[ignore = "needs botocore and Java"]
+fn botocore_patterns_are_sampled() {
+    corpus_is_sampled("botocore", Engine::Java);
+}
+
+#[test]
+#[ignore = "needs Pygments"]
+fn pygments_patterns_are_sampled() {
+    corpus_is_sampled("pygments", Engine::Python);
+}
