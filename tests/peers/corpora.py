@@ -16,7 +16,7 @@ INLINE_FLAGS = {
     re.IGNORECASE: "i",
     re.MULTILINE: "m",
     re.DOTALL: "s",
-    re.X: "x",
+    re.VERBOSE: "x",
 }
 
 
