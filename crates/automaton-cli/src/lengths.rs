@@ -59,7 +59,9 @@ impl Lengths {
         // The search is a courtesy, so one that passes a limit adds nothing.
         match missing.and_then(|missing| lengths_near(missing, language).ok()).as_deref() {
             None => error.into(),
-            Some([]) => anyhow!("{error}; the language is empty"),
+            Some([]) => anyhow!(
+                "{error}; the language is empty over this alphabet, which --alphabet or --unicode sets"
+            ),
             Some(lengths) => {
                 let lengths: Vec<_> = lengths.iter().map(usize::to_string).collect();
                 anyhow!("{error}; some lengths that have words: {}", lengths.join(", "))

@@ -134,3 +134,19 @@ fn lengths_need_no_whole_dfa() {
     assert_eq!(words.count(), Ok(Some(((1u64 << 50) - (1 << 40)).into())));
     assert_eq!(words.unrank(&(1u64 << 40).into()), Ok(vec!['a'; 42]));
 }
+
+#[test]
+fn the_classes_of_the_default_syntax_are_held_to_the_limits() {
+    use automaton::{Error, Limits, Resource};
+    let refusal = |text: String, resource| match Pattern::new_within(
+        Limits::default().with(resource, 1 << 20),
+        &text,
+        Syntax::Rust,
+    ) {
+        Err(Error::Limit { resource, .. }) => Some(resource),
+        _ => None,
+    };
+    assert_eq!(refusal(r"\w".repeat(1000), Resource::Memory), Some(Resource::Memory));
+    assert_eq!(refusal(r"(?i)[\s\S]".into(), Resource::Steps), Some(Resource::Steps));
+    assert_eq!(refusal(r"(?i)\S[^a]".into(), Resource::Steps), None);
+}

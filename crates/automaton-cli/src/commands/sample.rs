@@ -1,4 +1,4 @@
-use anyhow::Result;
+use anyhow::{Context, Result, anyhow};
 use automaton::{Error, Language, Random, Shortlex};
 use terminal::{Output, busy, busy_if, number};
 
@@ -56,7 +56,12 @@ impl Args {
         if self.length_first {
             sampler = sampler.length_first();
         }
-        busy(|| sampler.check(self.count)).map_err(explain)?;
+        busy(|| sampler.check(self.count)).map_err(|error| match error {
+            Error::Invalid { .. } if self.length_first && self.lengths.range.is_none() => anyhow!(
+                "{error} within {LENGTHS_PAST_THE_SHORTEST} of the shortest length; -n chooses other lengths"
+            ),
+            _ => explain(error),
+        })?;
         let mut random =
             self.seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
         let progress = out.progress(self.count.into());
@@ -72,13 +77,15 @@ impl Args {
         if self.lengths.range.is_some() {
             return self.lengths.words(language);
         }
-        Ok(busy(|| {
+        busy(|| {
             if self.length_first {
                 let shortest = language.shortest_length()?.ok_or(Error::Empty)?;
-                return language.shortlex(shortest..=shortest + LENGTHS_PAST_THE_SHORTEST);
+                return Ok(language.shortlex(shortest..=shortest + LENGTHS_PAST_THE_SHORTEST)?);
             }
-            let dfa = language.to_dfa()?;
-            if dfa.is_finite() { Ok(dfa.shortlex(..)) } else { Err(Error::Infinite) }
-        })?)
+            let dfa = language
+                .to_dfa()
+                .context("without -n or --length-first the whole DFA is needed")?;
+            if dfa.is_finite() { Ok(dfa.shortlex(..)) } else { Err(Error::Infinite.into()) }
+        })
     }
 }

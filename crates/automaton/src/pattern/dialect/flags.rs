@@ -60,6 +60,12 @@ impl Parser<'_> {
         self.flags.dot_all = flags.contains('s');
         self.flags.unicode = flags.contains('u');
         self.parsed.is_sticky = flags.contains('y');
+        let is_word = body.chars().all(|c| c.is_alphanumeric() || "-_".contains(c));
+        // Nobody would ask this program for the indices of groups, so /users/id is likely a path.
+        if is_word && (flags.is_empty() || flags.contains('d')) {
+            self.piece = 0;
+            self.hint(r"is read as /pattern/flags; for a path, write each slash as \/", None);
+        }
         self.left = 1..1 + body.len();
         Ok(())
     }

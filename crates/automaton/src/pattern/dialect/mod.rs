@@ -1,8 +1,8 @@
 //! Reads the regexes of other engines, each with that engine's meaning, without recursion.
 //!
 //! The dialects share most of their grammar, so there is one parser. Each module below holds one
-//! part of the grammar, and says where the dialects part ways in it. What an engine refuses is
-//! refused here too, except that a look-behind may have any width.
+//! part of the grammar, and says where the dialects part ways in it. Some patterns that an engine
+//! refuses are taken where their meaning is plain, such as a look-behind of any width.
 
 mod brackets;
 mod classes;
@@ -21,6 +21,7 @@ use groups::{Group, Last};
 use hashbrown::HashMap;
 
 use super::Parsed;
+use super::anchors::Boundary;
 use super::set::{FIRST_ASTRAL, Set};
 use super::tree::Id;
 use crate::error::brief;
@@ -97,6 +98,14 @@ impl<'a> Parser<'a> {
             '+' => self.repeat(1, None)?,
             '?' => self.repeat(0, Some(1))?,
             '{' => self.brace()?,
+            '[' if self.dialect == Pcre && self.eat("[:<:]]") => {
+                let anchor = self.word_boundary(Boundary::Start);
+                self.push_anchor(anchor);
+            }
+            '[' if self.dialect == Pcre && self.eat("[:>:]]") => {
+                let anchor = self.word_boundary(Boundary::End);
+                self.push_anchor(anchor);
+            }
             '[' => {
                 let set = self.brackets()?;
                 self.push_class(set)?;

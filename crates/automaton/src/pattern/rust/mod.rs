@@ -31,12 +31,11 @@ fn opener_of(capture_index: u32) -> Option<&'static str> {
 
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Parsed, Error> {
     let syntax = parse_with_look_around(text, limits)?;
+    let mut parsed = Parsed::default();
+    survey::run(text, &syntax, &mut parsed, limits)?;
     let meaning = Translator::new()
         .translate(text, &syntax)
         .map_err(|error| fault(text, error.span(), error.kind().to_string()))?;
-    let mut parsed = Parsed::default();
-    // Only the syntax tree still knows which characters were named, and how.
-    survey::run(text, &syntax, &mut parsed);
     parsed.root = lower::lower(&meaning, &mut parsed.tree, limits)?;
     Ok(parsed)
 }

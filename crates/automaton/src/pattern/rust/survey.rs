@@ -1,24 +1,38 @@
-//! What only the syntax tree shows: the characters named, and what other engines read differently.
+//! What only the syntax tree shows: the characters named, what other engines read differently, and
+//! what the translator's classes will cost, for which it has no limit of its own.
 
-use std::convert::Infallible;
+use std::rc::Rc;
 
+use hashbrown::HashMap;
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, RepetitionKind};
 
-use crate::Syntax;
 use crate::error::brief;
 use crate::pattern::Parsed;
 use crate::pattern::case::Folding;
 use crate::pattern::dialect::javascript_literal;
 use crate::pattern::set::Set;
+use crate::{Error, Limits, Resource, Syntax};
 
-pub(super) fn run(text: &str, syntax: &Ast, parsed: &mut Parsed) {
+/// The steps charged for each character whose other cases the translator looks up.
+const FOLDING_STEPS: usize = 4;
+
+pub(super) fn run(
+    text: &str,
+    syntax: &Ast,
+    parsed: &mut Parsed,
+    limits: &Limits,
+) -> Result<(), Error> {
     // A bare /usr/ is more often a path.
     if javascript_literal(text).is_some_and(|(body, flags)| !flags.is_empty() || body.contains('^'))
     {
         let hint = "the slashes and flags are letters here, not the marks of a literal";
         parsed.hint(hint.to_owned(), Some(Syntax::JavaScript));
     }
-    let Ok(()) = ast::visit(syntax, Survey { text, parsed, modes: vec![Mode::default()] });
+    let modes = vec![Mode::default()];
+    ast::visit(
+        syntax,
+        Survey { text, parsed, limits, modes, classes: HashMap::new(), bytes: 0, steps: 0 },
+    )
 }
 
 #[derive(Clone, Copy, Default)]
@@ -32,6 +46,11 @@ struct Survey<'a> {
     parsed: &'a mut Parsed,
     /// For each open group.
     modes: Vec<Mode>,
+    limits: &'a Limits,
+    /// The named classes by their text.
+    classes: HashMap<&'a str, Rc<Set>>,
+    bytes: usize,
+    steps: usize,
 }
 
 impl<'a> Survey<'a> {
@@ -62,11 +81,27 @@ impl<'a> Survey<'a> {
         self.name(Set::range(literal.into(), literal.into()));
     }
 
-    fn name_class(&mut self, negated: bool, span: &ast::Span) {
-        match negated {
-            true => self.parsed.names.printable_ascii(),
-            false => self.name(Set::parse(&format!("[{}]", self.source(span))).unwrap_or_default()),
+    /// Charges for a class, and for its other cases if they may be looked up.
+    fn charge(&mut self, set: &Set, may_fold: bool) -> Result<(), Error> {
+        self.bytes += size_of_val(set.ranges());
+        if may_fold && self.mode().ignores_case {
+            let widths = set.ranges().iter().map(|(first, last)| (last - first) as usize);
+            self.steps += FOLDING_STEPS * widths.sum::<usize>();
         }
+        self.limits.check(Resource::Memory, self.bytes)?;
+        self.limits.check(Resource::Steps, self.steps)
+    }
+
+    /// A class with a name, which either `names` its characters or stands for printable ASCII.
+    fn class(&mut self, span: &ast::Span, names: bool, may_fold: bool) -> Result<(), Error> {
+        let source = self.source(span);
+        let parse = || Set::parse(&format!("[{source}]")).unwrap_or_default().into();
+        let set = self.classes.entry(source).or_insert_with(parse).clone();
+        match names {
+            true => self.name(Set::clone(&set)),
+            false => self.parsed.names.printable_ascii(),
+        }
+        self.charge(&set, may_fold)
     }
 
     fn hint(&mut self, span: &ast::Span, reading: &str, syntax: Syntax) {
@@ -107,19 +142,20 @@ impl<'a> Survey<'a> {
 
 impl ast::Visitor for Survey<'_> {
     type Output = ();
-    type Err = Infallible;
+    type Err = Error;
 
-    fn finish(self) -> Result<(), Infallible> {
+    fn finish(self) -> Result<(), Error> {
         Ok(())
     }
 
-    fn visit_pre(&mut self, syntax: &Ast) -> Result<(), Infallible> {
+    fn visit_pre(&mut self, syntax: &Ast) -> Result<(), Error> {
         self.find_hints(syntax);
         match syntax {
             Ast::Literal(literal) => self.name_literal(literal.c),
-            Ast::Dot(_) | Ast::ClassPerl(_) => self.parsed.names.printable_ascii(),
+            Ast::Dot(_) => self.parsed.names.printable_ascii(),
+            Ast::ClassPerl(class) => self.class(&class.span, false, false)?,
             Ast::ClassBracketed(class) if class.negated => self.parsed.names.printable_ascii(),
-            Ast::ClassUnicode(class) => self.name_class(class.is_negated(), &class.span),
+            Ast::ClassUnicode(class) => self.class(&class.span, !class.is_negated(), true)?,
             Ast::Flags(set) => self.set_flags(&set.flags),
             Ast::Group(group) => {
                 self.modes.extend_from_within(self.modes.len() - 1..);
@@ -130,22 +166,24 @@ impl ast::Visitor for Survey<'_> {
         Ok(())
     }
 
-    fn visit_post(&mut self, syntax: &Ast) -> Result<(), Infallible> {
+    fn visit_post(&mut self, syntax: &Ast) -> Result<(), Error> {
         if let Ast::Group(_) = syntax {
             self.modes.pop();
         }
         Ok(())
     }
 
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Error> {
         match item {
             ClassSetItem::Literal(literal) => self.name_literal(literal.c),
             ClassSetItem::Range(range) => {
-                self.name(Set::range(range.start.c.into(), range.end.c.into()));
+                let set = Set::range(range.start.c.into(), range.end.c.into());
+                self.charge(&set, true)?;
+                self.name(set);
             }
-            ClassSetItem::Ascii(class) => self.name_class(class.negated, &class.span),
-            ClassSetItem::Unicode(class) => self.name_class(class.is_negated(), &class.span),
-            ClassSetItem::Perl(_) => self.parsed.names.printable_ascii(),
+            ClassSetItem::Ascii(class) => self.class(&class.span, !class.negated, true)?,
+            ClassSetItem::Unicode(class) => self.class(&class.span, !class.is_negated(), true)?,
+            ClassSetItem::Perl(class) => self.class(&class.span, false, true)?,
             ClassSetItem::Bracketed(class) => {
                 let reading = "is a class inside a class here, and its [ is no letter";
                 self.hint(&class.span, reading, Syntax::Python);
@@ -161,7 +199,7 @@ impl ast::Visitor for Survey<'_> {
     fn visit_class_set_binary_op_pre(
         &mut self,
         operation: &ast::ClassSetBinaryOp,
-    ) -> Result<(), Infallible> {
+    ) -> Result<(), Error> {
         let reading = "is an operation on two sets here, and its doubled sign is no letter";
         self.hint(&operation.span, reading, Syntax::Python);
         Ok(())
