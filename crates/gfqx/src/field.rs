@@ -15,6 +15,7 @@ struct Tables {
     order: usize,
     characteristic: usize,
     modulus: Vec<u8>,
+    powers: Vec<u8>,
     sums: Vec<Vec<u8>>,
     products: Vec<Vec<u8>>,
     negatives: Vec<u8>,
@@ -51,6 +52,12 @@ impl Field {
     /// The Conway polynomial's coefficients, from the constant term up.
     pub fn modulus(self) -> &'static [u8] {
         &self.0.modulus
+    }
+
+    /// The powers of the generator, which is the Conway polynomial's root, from the zeroth. They are
+    /// all elements but 0.
+    pub fn generator_powers(self) -> &'static [u8] {
+        &self.0.powers
     }
 
     /// The elements in order.
@@ -144,6 +151,7 @@ fn conway(p: usize, e: u32) -> Tables {
         order: q,
         characteristic: p,
         modulus: digits(tail).chain([1]).map(|digit| digit as u8).collect(),
+        powers: powers[..q - 1].iter().map(|&power| power as u8).collect(),
         sums: (0..q).map(|a| row(&|b| add(a, b))).collect(),
         products: (0..q).map(|a| row(&|b| product(a, b))).collect(),
         negatives: row(&|a| scale(a, p - 1)),

@@ -11,26 +11,61 @@ const VERSION: u32 = 1;
 impl Poly {
     /// Reads any form that [`notation::Reader`] takes, such as `2*x^3 + x + 1` or its integer.
     pub fn parse(field: Field, text: &str) -> Result<Self, Error> {
-        Self::new(field, &notation::Reader::new(field.order()).polynomial(text)?)
+        let reader = notation::Reader::new(field.order()).with_powers(field.generator_powers());
+        Self::new(field, &reader.polynomial(text)?)
     }
+
+    /// Displays each coefficient as a polynomial in the field's generator `a`. Algebra systems need
+    /// this form over GF(p^e), since they reduce an integer modulo p.
+    ///
+    /// ```
+    /// let poly = gfqx::Poly::parse(gfqx::Field::new(4)?, "x^2 + 2*x + 3")?;
+    /// assert_eq!(poly.in_generator().to_string(), "x^2 + a*x + (a + 1)");
+    /// # Ok::<(), gfqx::Error>(())
+    /// ```
+    pub fn in_generator(&self) -> impl fmt::Display + '_ {
+        let prime = self.field().characteristic();
+        let element = move |element: u8, out: &mut fmt::Formatter| {
+            let places =
+                std::iter::successors(Some(usize::from(element)), |rest| Some(rest / prime));
+            let digits: Vec<u8> =
+                places.take_while(|&rest| rest > 0).map(|rest| (rest % prime) as u8).collect();
+            let is_sum = digits.iter().filter(|&&digit| digit != 0).count() > 1;
+            out.write_str(if is_sum { "(" } else { "" })?;
+            write_terms(&digits, "a", |digit, out| write!(out, "{digit}"), out)?;
+            out.write_str(if is_sum { ")" } else { "" })
+        };
+        fmt::from_fn(move |out| write_terms(self.coefficients(), "x", element, out))
+    }
+}
+
+fn write_terms(
+    coefficients: &[u8],
+    variable: &str,
+    write_coefficient: impl Fn(u8, &mut fmt::Formatter) -> fmt::Result,
+    out: &mut fmt::Formatter,
+) -> fmt::Result {
+    let mut separator = "";
+    for (exponent, &coefficient) in coefficients.iter().enumerate().rev().filter(|&(_, &c)| c != 0)
+    {
+        out.write_str(std::mem::replace(&mut separator, " + "))?;
+        if coefficient != 1 || exponent == 0 {
+            write_coefficient(coefficient, out)?;
+            out.write_str(if exponent > 0 { "*" } else { "" })?;
+        }
+        match exponent {
+            0 => Ok(()),
+            1 => out.write_str(variable),
+            _ => write!(out, "{variable}^{exponent}"),
+        }?;
+    }
+    out.write_str(if coefficients.is_empty() { "0" } else { "" })
 }
 
 /// As `2*x^3 + x + 1`, with each coefficient as its integer.
 impl fmt::Display for Poly {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut separator = "";
-        for (exponent, &c) in self.coefficients().iter().enumerate().rev().filter(|&(_, &c)| c != 0)
-        {
-            out.write_str(std::mem::replace(&mut separator, " + "))?;
-            match (c, exponent) {
-                (_, 0) => write!(out, "{c}"),
-                (1, 1) => write!(out, "x"),
-                (_, 1) => write!(out, "{c}*x"),
-                (1, _) => write!(out, "x^{exponent}"),
-                _ => write!(out, "{c}*x^{exponent}"),
-            }?;
-        }
-        out.write_str(if self.is_zero() { "0" } else { "" })
+        write_terms(self.coefficients(), "x", |element, out| write!(out, "{element}"), out)
     }
 }
 

@@ -90,3 +90,33 @@ fn the_stored_form_is_fixed_and_checked() {
         assert!(serde_json::from_str::<Poly>(&stored.replace(right, wrong)).is_err());
     }
 }
+
+#[test]
+fn elements_are_read_and_written_in_the_generator() {
+    for field in [4, 8, 9, 25, 27, 121, 256].map(|order| Field::new(order).unwrap()) {
+        for element in field.elements() {
+            let poly = Poly::new(field, &[element, element, 1]).unwrap();
+            let text = poly.in_generator().to_string();
+            assert_eq!(Poly::parse(field, &text), Ok(poly));
+        }
+    }
+    let read =
+        |order, text| Poly::parse(Field::new(order).unwrap(), text).map(|poly| poly.to_string());
+    for (order, text, plain) in [
+        (4, "x_1^2+Z(2^2)*x_1+Z(2^2)^2", "x^2 + 2*x + 3"),
+        (4, "t^2 + a^2*t + a", "x^2 + 3*x + 2"),
+        (4, "a^2 + 2*a", "x^2 + 2*x"),
+        (9, "x^2 + (2*z2 + 1)*x - z2", "x^2 + 7*x + 6"),
+        (9, "x+Z(3)", "x + 2"),
+        (16, "x+Z(4)", "x + 6"),
+        (2, "x^2+0*Z(2)*x+Z(2)^0", "x^2 + 1"),
+        (7, "Z(7)^2*x-Z(7)^0", "2*x + 6"),
+    ] {
+        assert_eq!(read(order, text).as_deref(), Ok(plain), "{text}");
+    }
+    for (order, text) in
+        [(4, "x + 2*a"), (8, "x + Z(4)"), (3, "x + a"), (4, "x + ((a))"), (4, "x + a + b")]
+    {
+        assert!(read(order, text).is_err(), "{text}");
+    }
+}

@@ -16,6 +16,8 @@ pub enum Direction {
 pub struct Reader {
     pub(crate) order: usize,
     pub(crate) prime: usize,
+    /// The generator's powers from the zeroth, as far as they are known.
+    pub(crate) powers: &'static [u8],
     max_degree: usize,
     direction: Option<Direction>,
 }
@@ -32,13 +34,24 @@ impl Reader {
         let prime = (2..=order.min(256)).find(|&divisor| order.is_multiple_of(divisor));
         let prime = prime.filter(|&prime| order <= 256 && prime.pow(order.ilog(prime)) == order);
         let prime = prime.expect("the order is a prime power from 2 to 256");
-        Self { order, prime, max_degree: Self::MAX_DEGREE, direction: None }
+        Self { order, prime, powers: &[1], max_degree: Self::MAX_DEGREE, direction: None }
     }
 
     /// Refuses degrees above `max_degree`.
     #[must_use]
     pub fn with_max_degree(self, max_degree: usize) -> Self {
         Self { max_degree: max_degree.min(u32::MAX as usize - 1), ..self }
+    }
+
+    /// Also reads elements that are written in the field's generator, whose powers from the zeroth
+    /// these are. Beside `x`, any one other letter is the generator, and beside any other letter, `a`.
+    ///
+    /// # Panics
+    /// Unless there is a power for each element but 0.
+    #[must_use]
+    pub fn with_powers(self, powers: &'static [u8]) -> Self {
+        assert_eq!(powers.len(), self.order - 1, "there is a power for each element but 0");
+        Self { powers, ..self }
     }
 
     /// Reads every coefficient list in this direction, those with commas too.

@@ -1,10 +1,11 @@
 //! Sums of terms, bare or in the wrappers that algebra systems print.
 
+use crate::elements::name_at;
 use crate::scanner::Scanner;
 use crate::{ParseError, Reader};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const MINUS: [&str; 2] = ["-", "−"];
+pub(crate) const MINUS: [&str; 2] = ["-", "−"];
 
 fn superscript(c: char) -> Option<usize> {
     SUPERSCRIPTS.iter().position(|&digit| digit == c)
@@ -35,7 +36,7 @@ impl Reader {
     }
 
     /// Reads `9` or `3^2`, which must be this field's order.
-    fn field_order(&self, scanner: &mut Scanner) -> Result<(), ParseError> {
+    pub(crate) fn field_order(&self, scanner: &mut Scanner) -> Result<(), ParseError> {
         let place = *scanner;
         let base = scanner.number("the order of the field")?;
         let order = base.saturating_pow(exponent(scanner)?.min(64) as u32);
@@ -48,11 +49,13 @@ impl Reader {
     }
 
     fn sum(&self, scanner: &mut Scanner) -> Result<Vec<u8>, ParseError> {
-        let (mut coefficients, mut variable) = (Vec::new(), None);
+        let generator = self.generator_name(scanner.rest);
+        let mut coefficients = Vec::new();
+        let mut variable = None;
         let mut negative = scanner.eat_any(&MINUS);
         loop {
             let place = *scanner;
-            let (coefficient, degree) = self.term(scanner, &mut variable)?;
+            let (coefficient, degree) = self.term(scanner, &mut variable, generator)?;
             self.check_degree(degree, &place)?;
             coefficients.resize(coefficients.len().max(degree + 1), 0);
             coefficients[degree] = self.add(coefficients[degree], coefficient, negative);
@@ -67,42 +70,28 @@ impl Reader {
         }
     }
 
-    fn term(
+    fn term<'a>(
         &self,
-        scanner: &mut Scanner,
-        variable: &mut Option<char>,
+        scanner: &mut Scanner<'a>,
+        variable: &mut Option<&'a str>,
+        generator: Option<&str>,
     ) -> Result<(u8, usize), ParseError> {
-        let mut coefficient = None;
-        if scanner.eat("Mod(") {
-            coefficient = Some(self.element(scanner)?);
-            scanner.expect(",")?;
-            if self.prime != self.order {
-                return Err(scanner
-                    .error(format!("integers modulo n are not the field GF({})", self.order)));
-            }
-            self.field_order(scanner)?;
-            scanner.expect(")")?;
-        } else if scanner.peek().is_some_and(|c| c.is_ascii_digit()) {
-            coefficient = Some(self.element(scanner)?);
-        }
-        let optional = coefficient.filter(|_| !scanner.eat_any(&["*", "·", "\\cdot"]));
-        let Some(letter) = scanner.peek().filter(|c| c.is_alphabetic()) else {
-            return optional
-                .map(|constant| (constant, 0))
-                .ok_or_else(|| scanner.expected("a term such as `x^4`, `x` or `1`"));
+        let (coefficient, needs_more) = self.coefficient(scanner, generator, true)?;
+        let Some(name) = name_at(scanner.rest) else {
+            let constant = coefficient.filter(|_| !needs_more).map(|constant| (constant, 0));
+            return constant.ok_or_else(|| scanner.expected("a term such as `x^4`, `x` or `1`"));
         };
-        let first = *variable.get_or_insert(letter);
-        if first != letter {
-            return Err(scanner.error(format!(
-                "`{letter}` is a second variable after `{first}`; use one letter"
-            )));
+        let first = *variable.get_or_insert(name);
+        if first != name {
+            return Err(scanner
+                .error(format!("`{name}` is a second variable after `{first}`; use one letter")));
         }
-        scanner.take(letter.len_utf8());
+        scanner.take(name.len());
         Ok((coefficient.unwrap_or(1), exponent(scanner)?))
     }
 
     /// Adds or subtracts two elements, base-p digit by digit.
-    fn add(&self, a: u8, b: u8, subtract: bool) -> u8 {
+    pub(crate) fn add(&self, a: u8, b: u8, subtract: bool) -> u8 {
         let p = self.prime;
         let factor = if subtract { p - 1 } else { 1 };
         let places = (0..self.order.ilog(p)).map(|digit| p.pow(digit));
@@ -113,7 +102,7 @@ impl Reader {
 }
 
 /// `^4`, `**4`, `^{4}`, `^(4)` or `⁴`; with none of them, 1.
-fn exponent(scanner: &mut Scanner) -> Result<usize, ParseError> {
+pub(crate) fn exponent(scanner: &mut Scanner) -> Result<usize, ParseError> {
     let raised = scanner.take_while(|c| superscript(c).is_some());
     if !raised.is_empty() {
         let append = |value: usize, digit| value.saturating_mul(10).saturating_add(digit);

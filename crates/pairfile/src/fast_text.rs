@@ -71,7 +71,7 @@ impl FastText {
         };
         let table = |lowest| (0..radix).map(|value| chunk_text(lowest, value)).collect();
         let chunks: Vec<Vec<_>> = match format {
-            Format::Raw | Format::Rule => return None,
+            Format::Raw | Format::Rule | Format::Generator => return None,
             Format::Poly | Format::Bits => {
                 (0..degree + 1).step_by(terms_in_chunk).rev().map(table).collect()
             }

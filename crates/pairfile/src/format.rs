@@ -19,6 +19,8 @@ pub enum Format {
     Rule,
     /// f then g, little-endian: 4 bytes each up to degree 31, else the fewest 8-byte words
     Raw,
+    /// x^2 + a*x + (a + 1), x^2 + 1: over GF(p^e), each element in the generator a, as algebra systems need
+    Generator,
 }
 
 impl Format {
@@ -30,7 +32,7 @@ impl Format {
     /// What comes before f, between f and g, and after g.
     pub fn frame(self) -> [&'static str; 3] {
         match self {
-            Self::Poly => ["", ", ", "\n"],
+            Self::Poly | Self::Generator => ["", ", ", "\n"],
             Self::Int | Self::Rule => ["", " ", "\n"],
             Self::Hex => ["0x", " 0x", "\n"],
             Self::Bits => ["0b", " 0b", "\n"],

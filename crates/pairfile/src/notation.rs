@@ -17,7 +17,12 @@ pub struct Notation<R> {
 impl<R: Ring> Notation<R> {
     /// Reads the usual forms over a ring.
     pub fn new(ring: R) -> Self {
-        Self { reader: notation::Reader::new(ring.order()), ring, reads_rules: false }
+        let powers = ring.coefficient_field().generator_powers();
+        Self {
+            reader: notation::Reader::new(ring.order()).with_powers(powers),
+            ring,
+            reads_rules: false,
+        }
     }
 
     /// Refuses degrees above `max_degree`, which is a million by default.

@@ -55,9 +55,15 @@ impl<R: Ring> Writer<R> {
     pub fn longest_line(&self) -> usize {
         let digits = |number: usize| number.max(1).ilog10() as usize + 1;
         let order = self.ring.order();
-        let coefficient = if order > 2 { digits(order) + "*".len() } else { 0 };
+        let coefficient = match self.format {
+            Format::Generator => (order.ilog2() as usize) * "10*a^2 + ".len() + "()*".len(),
+            _ if order > 2 => digits(order) + "*".len(),
+            _ => 0,
+        };
         let poly = match self.format {
-            Format::Poly => (self.degree + 1) * (coefficient + "x^ + ".len() + digits(self.degree)),
+            Format::Poly | Format::Generator => {
+                (self.degree + 1) * (coefficient + "x^ + ".len() + digits(self.degree))
+            }
             Format::Bits => self.degree + 1,
             Format::Raw => self.raw_width,
             // A rule has 2^(n+1) bits, and a decimal digit holds over three.
@@ -83,6 +89,11 @@ impl<R: Ring> Writer<R> {
         let integer = || self.ring.integer_of(poly);
         match self.format {
             Format::Poly => write!(out, "{poly}"),
+            Format::Generator => {
+                let poly =
+                    rings::gfqx::Poly::from_integer(self.ring.coefficient_field(), &integer());
+                write!(out, "{}", poly.in_generator())
+            }
             Format::Int | Format::Csv | Format::Jsonl => match self.ring.small_integer_of(poly) {
                 Some(small) => write!(out, "{small}"),
                 None => write!(out, "{}", integer()),

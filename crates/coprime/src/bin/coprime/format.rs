@@ -29,6 +29,8 @@ pub enum FormatName {
     Rule,
     /// f then g, little-endian: 4 bytes each up to degree 31, else the fewest 8-byte words
     Raw,
+    /// x^2 + a*x + (a + 1), x^2 + 1: over GF(p^e), each element in the generator a, as algebra systems need
+    Generator,
 }
 
 impl FormatName {
@@ -43,6 +45,7 @@ impl FormatName {
             Self::Jsonl => Format::Jsonl,
             Self::Rule => Format::Rule,
             Self::Raw => Format::Raw,
+            Self::Generator => Format::Generator,
         };
         let writer = Writer::new(ring, format, degree).map_err(with_mend)?;
         ensure!(
