@@ -1,8 +1,8 @@
 //! Gathers what a reader finds into an NFA, and says where in the text a fault is.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
-use super::{Format, Labels, Loaded};
+use super::{Format, Labels, Loaded, Marks};
 use crate::error::brief;
 use crate::graph::normalize;
 use crate::moves::Moves;
@@ -23,8 +23,13 @@ pub(super) struct Builder<'a> {
     text: &'a str,
     pub(super) labels: Labels,
     pub(super) limits: Limits,
+    pub(super) marks: &'a Marks,
     pub(super) moves: Moves,
     states: HashMap<String, u32>,
+    /// The state of each small number plus one, or 0. A large file has only such names.
+    numbered: Vec<u32>,
+    /// The states whose labels the marks name.
+    labelled: Vec<(String, u32)>,
     names: HashMap<String, u32>,
     /// Symbols that are in the alphabet even if no move uses them.
     declared: Vec<u32>,
@@ -32,15 +37,17 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(text: &'a str, labels: Labels, limits: Limits) -> Self {
-        let (states, names) = (HashMap::new(), HashMap::new());
+    pub(super) fn new(text: &'a str, labels: Labels, limits: Limits, marks: &'a Marks) -> Self {
         Self {
             text,
             labels,
             limits,
+            marks,
             moves: Moves::default(),
-            states,
-            names,
+            states: HashMap::new(),
+            numbered: Vec::new(),
+            labelled: Vec::new(),
+            names: HashMap::new(),
             declared: Vec::new(),
             warnings: Vec::new(),
         }
@@ -62,15 +69,53 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// The name as a place in `numbered`, if it is a number in its shortest form, and so small that
+    /// the table stays smaller than the text.
+    #[inline]
+    fn small_number(&self, name: &str) -> Option<usize> {
+        const MOST_DIGITS: usize = 9;
+        let digits = name.as_bytes();
+        let is_plain = matches!(digits, [b'0'] | [b'1'..=b'9', ..]) && digits.len() <= MOST_DIGITS;
+        let append = |number: usize, digit: &u8| {
+            digit.is_ascii_digit().then(|| 10 * number + usize::from(digit - b'0'))
+        };
+        let number = is_plain.then(|| digits.iter().try_fold(0, append))??;
+        (number < self.text.len() / size_of::<u32>()).then_some(number)
+    }
+
+    pub(super) fn find_state(&self, name: &str) -> Option<u32> {
+        match self.small_number(name) {
+            Some(number) => self.numbered.get(number)?.checked_sub(1),
+            None => self.states.get(name).copied(),
+        }
+    }
+
     /// The state of a name, which is added if it is new.
+    #[inline]
     pub(super) fn state(&mut self, name: &str) -> Result<u32, Error> {
         self.limits.check(Resource::States, self.moves.len())?;
-        Ok(*self.states.entry_ref(name).or_insert_with(|| self.moves.add_state()))
+        let Some(number) = self.small_number(name) else {
+            return Ok(*self.states.entry_ref(name).or_insert_with(|| self.moves.add_state()));
+        };
+        if number >= self.numbered.len() {
+            self.numbered.resize(number + 1, 0);
+        }
+        if self.numbered[number] == 0 {
+            self.numbered[number] = self.moves.add_state() + 1;
+        }
+        Ok(self.numbered[number] - 1)
+    }
+
+    /// Lets the marks call a state by what a picture shows in it.
+    pub(super) fn label_state(&mut self, state: u32, label: &str) {
+        if self.marks.starts.iter().chain(&self.marks.finals).any(|name| name == label) {
+            self.labelled.push((label.to_owned(), state));
+        }
     }
 
     /// Adds a state whose name must be new.
     pub(super) fn new_state(&mut self, name: &str, place: &str) -> Result<u32, Error> {
-        if self.states.contains_key(name) {
+        if self.find_state(name).is_some() {
             return Err(self.fault(place, format!("the state `{}` is defined twice", brief(name))));
         }
         self.state(name)
@@ -84,7 +129,7 @@ impl<'a> Builder<'a> {
                 format!("{role} the unknown state `{}`; add it to the states", brief(name)),
             )
         };
-        self.states.get(name).copied().ok_or_else(unknown)
+        self.find_state(name).ok_or_else(unknown)
     }
 
     fn letter(&mut self, symbol: &str) -> u32 {
@@ -108,10 +153,7 @@ impl<'a> Builder<'a> {
     ) -> Result<(), Error> {
         match *item {
             Item::Empty => self.moves.empty.push((from, to)),
-            Item::Symbol(ref symbol) => {
-                let letter = self.letter(symbol);
-                self.moves.add_ranges(from, &[(letter, letter)], to);
-            }
+            Item::Symbol(ref symbol) => return self.add_symbol_move(from, symbol, to),
             Item::Range(first, last) if first > last => {
                 return Err(self
                     .fault(place, format!("the range from {first:?} to {last:?} runs backwards")));
@@ -123,10 +165,60 @@ impl<'a> Builder<'a> {
         self.moves.check(&self.limits)
     }
 
+    #[inline]
+    pub(super) fn add_symbol_move(
+        &mut self,
+        from: u32,
+        symbol: &str,
+        to: u32,
+    ) -> Result<(), Error> {
+        let letter = self.letter(symbol);
+        self.moves.add_ranges(from, &[(letter, letter)], to);
+        self.moves.check(&self.limits)
+    }
+
+    /// Fails unless the file or the marks give a start. `mend` says how a file does.
+    pub(super) fn need_start(&self, place: &str, mend: &str) -> Result<(), Error> {
+        match self.moves.starts.is_empty() && self.marks.starts.is_empty() {
+            true => Err(self.fault(place, format!("there is no start state: {mend}"))),
+            false => Ok(()),
+        }
+    }
+
+    /// The states that some marks name.
+    fn marked(&self, names: &[String]) -> Result<Vec<u32>, Error> {
+        let state = |name: &String| {
+            let labelled = self.labelled.iter().filter(|(label, _)| label == name);
+            let labelled: Vec<u32> = labelled.map(|&(_, state)| state).collect();
+            match (self.find_state(name), &labelled[..]) {
+                (Some(state), _) | (None, &[state]) => Ok(state),
+                (None, []) => Err(Error::invalid(format!("no state is called `{}`", brief(name)))),
+                _ => {
+                    Err(Error::invalid(format!("several states have the label `{}`", brief(name))))
+                }
+            }
+        };
+        names.iter().map(state).collect()
+    }
+
+    fn apply_marks(&mut self) -> Result<(), Error> {
+        if !self.marks.starts.is_empty() {
+            self.moves.starts = self.marked(&self.marks.starts)?;
+        }
+        if !self.marks.finals.is_empty() {
+            self.moves.accepting.fill(false);
+        }
+        for state in self.marked(&self.marks.finals)? {
+            self.moves.accepting[state as usize] = true;
+        }
+        Ok(())
+    }
+
     pub(super) fn finish(mut self, format: Format) -> Result<Loaded, Error> {
-        let used = self.moves.edges.iter().map(|(_, edge)| (edge.first, edge.last));
-        let used =
-            normalize(used.chain(self.declared.iter().map(|&letter| (letter, letter))).collect());
+        self.apply_marks()?;
+        let mut used: HashSet<_> = self.declared.iter().map(|&letter| (letter, letter)).collect();
+        self.moves.edges.iter().for_each(|(_, edge)| _ = used.insert((edge.first, edge.last)));
+        let used = normalize(used.into_iter().collect());
         let mut names: Vec<(String, u32)> = self.names.into_iter().collect();
         names.sort_unstable();
         let characters =
@@ -138,10 +230,11 @@ impl<'a> Builder<'a> {
             let places: HashMap<u32, usize> = self.declared.into_iter().zip(0..).collect();
             symbols.sort_by_key(|(_, letter)| places[letter]);
         }
-        let letters: HashMap<u32, u32> =
-            symbols.iter().map(|&(_, letter)| letter).zip(0..).collect();
+        let greatest = symbols.iter().map(|&(_, letter)| letter as usize).max().unwrap_or(0);
+        let mut letters = vec![0; greatest + 1];
+        (0..).zip(&symbols).for_each(|(new, &(_, old))| letters[old as usize] = new);
         for (_, edge) in &mut self.moves.edges {
-            (edge.first, edge.last) = (letters[&edge.first], letters[&edge.last]);
+            (edge.first, edge.last) = (letters[edge.first as usize], letters[edge.last as usize]);
         }
         let alphabet = Alphabet::new(symbols.into_iter().map(|(symbol, _)| symbol))?;
         let warnings =

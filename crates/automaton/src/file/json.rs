@@ -104,13 +104,13 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
     {
         return Err(builder.fault(place, format!("this is {machine}, not a finite automaton")));
     }
-    let [states, symbols, transitions, start, ends] =
-        ["states", "input_symbols", "transitions", "initial_state", "final_states"].map(|key| {
-            let lack = if key == "initial_state" { "there is no start state: " } else { "" };
-            field(key)
-                .filter(|&value| value != "null")
-                .ok_or_else(|| builder.fault(text, format!("{lack}the field \"{key}\" is missing")))
+    let present = |key| field(key).filter(|&value| value != "null");
+    let [states, symbols, transitions, ends] =
+        ["states", "input_symbols", "transitions", "final_states"].map(|key| {
+            present(key)
+                .ok_or_else(|| builder.fault(text, format!("the field \"{key}\" is missing")))
         });
+    let ends = if builder.marks.finals.is_empty() { ends } else { Ok("[]") };
 
     for (state, place) in names(states?, builder)? {
         builder.new_state(&state, place)?;
@@ -125,14 +125,12 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
         }
         builder.declare(&symbol);
     }
-    let start = start?;
-    for (state, place) in names(start, builder)? {
+    let start = present("initial_state");
+    for (state, place) in names(start.unwrap_or("[]"), builder)? {
         let state = builder.known_state(&state, "the start is", place)?;
         builder.moves.starts.push(state);
     }
-    if builder.moves.starts.is_empty() {
-        return Err(builder.fault(start, "there is no start state: the list is empty"));
-    }
+    builder.need_start(start.unwrap_or(text), "the field \"initial_state\" is missing or empty")?;
     for (state, place) in names(ends?, builder)? {
         let state = builder.known_state(&state, "the final states include", place)?;
         builder.moves.accepting[state as usize] = true;
@@ -188,9 +186,14 @@ pub(super) fn write(sheet: &mut Sheet) -> Result<(), Error> {
         }
         writeln!(sheet, "}}{}", if state + 1 < graph.states().end { "," } else { "" })?;
     }
+    let letters =
+        |state| graph.edges(state).iter().map(|edge| edge.width() as usize).sum::<usize>();
+    let is_partial = graph.states().any(|state| letters(state) < symbols.len());
     writeln!(
         sheet,
-        "  }},\n  \"initial_state\": \"q{start}\",\n  \"final_states\": [{}]\n}}",
-        list(&|&state| graph.is_accepting(state))
+        "  }},\n  \"initial_state\": \"q{start}\",\n  \"final_states\": [{}]{}\n}}",
+        list(&|&state| graph.is_accepting(state)),
+        // automata-lib refuses a missing move without it.
+        if is_partial { ",\n  \"allow_partial\": true" } else { "" }
     )
 }

@@ -18,12 +18,15 @@ mod dot;
 mod jflap;
 mod json;
 mod label;
+mod latin1;
+mod marks;
 mod picture;
 mod sheet;
 
 use std::fmt::Display;
 
 use builder::Builder;
+pub use marks::Marks;
 use sheet::Sheet;
 
 use crate::{Dfa, Error, Limits, Nfa, Resource};
@@ -47,6 +50,8 @@ pub enum Format {
     Mermaid,
     /// A table of moves. It is not read.
     Table,
+    /// AT&T text in the four columns that foma and HFST need. It reads back as [`Format::Att`].
+    Foma,
 }
 
 /// How the labels of moves are understood.
@@ -106,19 +111,57 @@ impl Reader {
 
     /// The automaton in a text. Lines of title above it are skipped, with a warning.
     pub fn read(&self, text: &str) -> Result<Loaded, Error> {
+        self.read_text(text, false, &Marks::new())
+    }
+
+    /// The same from UTF-8, or from Latin-1 if the file declares it, with other states marked.
+    ///
+    /// ```
+    /// use automaton::file::{Marks, Reader};
+    ///
+    /// let marks = Marks::new().with_starts(["off"]).with_finals(["on"]);
+    /// let loaded = Reader::new().read_bytes(b"digraph { off -> on [label=push] }", &marks)?;
+    /// assert!(loaded.nfa.to_dfa()?.accepts(["push".to_owned()]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn read_bytes(&self, bytes: &[u8], marks: &Marks) -> Result<Loaded, Error> {
+        self.limits.check(Resource::Memory, bytes.len().saturating_mul(4))?;
+        let not_text = |at: usize| Error::File {
+            line: 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count(),
+            reason: "this is not UTF-8 or UTF-16 text; if it is text, save it as UTF-8".to_owned(),
+        };
+        if bytes.contains(&0) {
+            return Err(not_text(bytes.iter().take_while(|&&byte| byte != 0).count()));
+        }
+        match str::from_utf8(bytes) {
+            Ok(text) => self.read_text(text, false, marks),
+            Err(error) => {
+                let text = latin1::decode_if_declared(bytes);
+                self.read_text(&text.ok_or_else(|| not_text(error.valid_up_to()))?, true, marks)
+            }
+        }
+    }
+
+    fn read_text(&self, text: &str, was_latin1: bool, marks: &Marks) -> Result<Loaded, Error> {
         self.limits.check(Resource::Memory, text.len().saturating_mul(4))?;
-        let mut builder = Builder::new(text, self.labels, self.limits);
+        let mut builder = Builder::new(text, self.labels, self.limits, marks);
         let all =
             text.trim_start_matches('\u{feff}').trim_start().trim_end_matches(['\x1a', '\n', '\r']);
+        if all.is_empty() {
+            builder.warn(
+                text,
+                "the file is empty, which is how foma and HFST write the empty language",
+            );
+            builder.moves.starts = vec![builder.state("0")?];
+            return builder.finish(Format::Att);
+        }
         let next_line =
             |rest| str::split_once(rest, ['\n', '\r']).map(|(_, rest)| rest.trim_start());
         let mut starts =
             std::iter::successors(Some(all), |rest| next_line(rest)).take(MOST_TITLE_LINES + 1);
         let Some((format, mut body)) = starts.find_map(|rest| Some((detect(rest)?, rest))) else {
             let reason = "this is not an automaton in JSON, JFLAP, DOT or AT&T text";
-            return Err(
-                builder.fault(all, if all.is_empty() { "the file is empty" } else { reason })
-            );
+            return Err(builder.fault(all, reason));
         };
         if body.len() < all.len() {
             let mut title = all[..all.len() - body.len()].split(['\n', '\r']);
@@ -133,7 +176,7 @@ impl Reader {
         match format {
             Format::Json => json::read(body, &mut builder),
             Format::Jflap => jflap::read(body, &mut builder),
-            Format::Dot => dot::read(body, &mut builder),
+            Format::Dot => dot::read(body, was_latin1, &mut builder),
             _ => att::read(body, &mut builder),
         }?;
         builder.finish(format)
@@ -151,9 +194,27 @@ fn detect(text: &str) -> Option<Format> {
 
 /// The automaton as text, with its states named `q0`, `q1` and so on.
 ///
-/// It fails if two symbols have the same text or one has none, if JFLAP's XML cannot hold a
-/// character, or if the text would pass the memory limit.
+/// It fails if two symbols have the same text or one has none, if the format cannot hold a
+/// symbol, or if the text would pass the memory limit.
 pub fn write<S: Clone + Ord + Display>(dfa: &Dfa<S>, format: Format) -> Result<String, Error> {
+    write_with_warnings(dfa, format).map(|written| written.text)
+}
+
+/// An automaton as text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Written {
+    /// The text.
+    pub text: String,
+    /// What the format's own tool will refuse or read differently.
+    pub warnings: Vec<String>,
+}
+
+/// [`write()`], with what the format's own tool will make of the text.
+pub fn write_with_warnings<S: Clone + Ord + Display>(
+    dfa: &Dfa<S>,
+    format: Format,
+) -> Result<Written, Error> {
     let mut sheet = Sheet::new(dfa)?;
     match format {
         Format::Json => json::write(&mut sheet),
@@ -161,6 +222,7 @@ pub fn write<S: Clone + Ord + Display>(dfa: &Dfa<S>, format: Format) -> Result<S
         Format::Dot => picture::dot(&mut sheet),
         Format::Att => att::write(&mut sheet),
         Format::AttSymbols => att::write_symbols(&mut sheet),
+        Format::Foma => att::write_foma(&mut sheet),
         Format::Mermaid => picture::mermaid(&mut sheet),
         Format::Table => picture::table(&mut sheet),
     }?;

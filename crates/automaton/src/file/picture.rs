@@ -6,13 +6,17 @@ use crate::Error;
 
 /// Graphviz refuses a string of more than 16,384 bytes, but joins several.
 const DOT_STRING: usize = 2000;
+/// Mermaid's default `maxEdges` and `maxTextSize`.
+const MERMAID_EDGES: usize = 500;
+const MERMAID_CHARACTERS: usize = 50_000;
+
+/// How our DOT starts, by which the reader knows it.
+pub(super) const DOT_HEAD: &str =
+    "digraph {\n  rankdir=LR;\n  node [shape=circle];\n  start [shape=point];\n  start -> q";
 
 pub(super) fn dot(sheet: &mut Sheet) -> Result<(), Error> {
     let (graph, start) = (sheet.graph.clone(), sheet.start);
-    writeln!(
-        sheet,
-        "digraph {{\n  rankdir=LR;\n  node [shape=circle];\n  start [shape=point];\n  start -> q{start};"
-    )?;
+    writeln!(sheet, "{DOT_HEAD}{start};")?;
     for state in graph.states().filter(|&state| graph.is_accepting(state)) {
         writeln!(sheet, "  q{state} [shape=doublecircle];")?;
     }
@@ -55,6 +59,15 @@ pub(super) fn mermaid(sheet: &mut Sheet) -> Result<(), Error> {
             let label: String = label::write(&sheet.symbols, &ranges).chars().map(escape).collect();
             writeln!(sheet, "  q{state} -->|\"{label}\"| q{target}")?;
         }
+    }
+    let arrows = 1 + graph.states().map(|state| graph.bundles(state).len()).sum::<usize>();
+    if arrows > MERMAID_EDGES {
+        sheet.warn(
+            "Mermaid refuses more than 500 edges unless its maxEdges is raised; DOT has no limit",
+        );
+    }
+    if sheet.length() > MERMAID_CHARACTERS {
+        sheet.warn("Mermaid refuses more than 50,000 characters unless its maxTextSize is raised");
     }
     Ok(())
 }

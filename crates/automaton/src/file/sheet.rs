@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
+use super::Written;
 use crate::error::brief;
 use crate::graph::Graph;
 use crate::{Dfa, Error, Limits, Resource};
@@ -15,6 +16,7 @@ pub(super) struct Sheet {
     pub(super) symbols: Arc<[String]>,
     limits: Limits,
     text: String,
+    warnings: Vec<&'static str>,
 }
 
 impl Sheet {
@@ -34,6 +36,7 @@ impl Sheet {
             symbols,
             limits: dfa.limits,
             text: String::new(),
+            warnings: Vec::new(),
         })
     }
 
@@ -51,7 +54,24 @@ impl Sheet {
         self.limits.check(Resource::Memory, self.text.len())
     }
 
-    pub(super) fn finish(self) -> String {
-        self.text
+    /// Adds texts as they are, which is several times faster than `write!`.
+    pub(super) fn push(&mut self, texts: &[&str]) -> Result<(), Error> {
+        texts.iter().for_each(|text| self.text.push_str(text));
+        self.limits.check(Resource::Memory, self.text.len())
+    }
+
+    /// The characters so far.
+    pub(super) fn length(&self) -> usize {
+        self.text.chars().count()
+    }
+
+    pub(super) fn warn(&mut self, warning: &'static str) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    pub(super) fn finish(self) -> Written {
+        Written { text: self.text, warnings: self.warnings.into_iter().map(String::from).collect() }
     }
 }

@@ -118,33 +118,14 @@ impl Token {
                 });
             }
         }
-        let mut parts = plain.split('&');
-        let head = parts.next().unwrap_or_default().to_owned();
-        parts.fold(head, |shown, part| {
-            let known = part
-                .split_once(';')
-                .and_then(|(name, rest)| Some(format!("{}{rest}", entity(name)?)));
-            shown + &known.unwrap_or_else(|| format!("&{part}"))
-        })
+        html_escape::decode_html_entities(&plain).into_owned()
     }
-}
 
-fn entity(name: &str) -> Option<char> {
-    let named = [
-        ("amp", '&'),
-        ("lt", '<'),
-        ("gt", '>'),
-        ("quot", '"'),
-        ("epsilon", 'ε'),
-        ("lambda", 'λ'),
-        ("rarr", '→'),
-    ];
-    let Some(code) = name.strip_prefix('#') else {
-        return named.iter().find(|&&(known, _)| known == name).map(|&(_, c)| c);
-    };
-    char::from_u32(
-        code.strip_prefix(['x', 'X'])
-            .map_or(code.parse(), |digits| u32::from_str_radix(digits, 16))
-            .ok()?,
-    )
+    /// Whether this has an escape such as `\u0020`, which is drawn without its backslash.
+    pub(super) fn has_lost_escape(&self) -> bool {
+        let Self::Quoted(text) = self else { return false };
+        let is_lost =
+            |after: &str| after.starts_with(|c: char| c.is_alphanumeric() && !"nlr".contains(c));
+        text.split(r"\\").any(|part| part.split('\\').skip(1).any(is_lost))
+    }
 }

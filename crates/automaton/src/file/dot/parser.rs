@@ -2,68 +2,19 @@
 //!
 //! The parsers on offer are either copyleft, or recurse without bound and keep no line numbers.
 
-use std::rc::Rc;
-
 use hashbrown::HashMap;
+use indexmap::IndexSet;
 
 use super::lexer::{Token, skip_blanks, token};
+use super::style::Style;
 use crate::error::brief;
 use crate::file::builder::Builder;
 use crate::{Error, Resource};
 
 const DEEPEST_SUBGRAPH: usize = 100;
-
-/// Each is `None` until it is set.
-#[derive(Clone, Default)]
-pub(super) struct Style {
-    pub(super) label: Option<Rc<str>>,
-    pub(super) shape: Option<Shape>,
-    pub(super) invisible: Option<bool>,
-    pub(super) root: Option<bool>,
-    pub(super) ringed: Option<bool>,
-    /// Whether an edge points forward, and whether back.
-    pub(super) heads: Option<[bool; 2]>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
-    /// A point, or no outline at all.
-    Slight,
-    Double,
-    Other,
-}
-
-impl Style {
-    fn set(&mut self, key: &str, value: &Token) {
-        let word = value.name().unwrap_or_default().trim().to_ascii_lowercase();
-        match &*key.to_ascii_lowercase() {
-            "label" => self.label = Some(value.shown().into()),
-            "shape" if ["point", "none", "plaintext", "plain"].contains(&&*word) => {
-                self.shape = Some(Shape::Slight)
-            }
-            "shape" => {
-                self.shape =
-                    Some(if word.starts_with("double") { Shape::Double } else { Shape::Other })
-            }
-            "style" => self.invisible = Some(word.contains("invis")),
-            "dir" => self.heads = Some([word != "back", word == "back" || word == "both"]),
-            "root" => self.root = Some(["true", "yes", "1"].contains(&&*word)),
-            "peripheries" => self.ringed = Some(word.parse().is_ok_and(|rings: u32| rings > 1)),
-            _ => {}
-        }
-    }
-
-    fn over(&self, under: &Self) -> Self {
-        Self {
-            label: self.label.as_ref().or(under.label.as_ref()).cloned(),
-            shape: self.shape.or(under.shape),
-            invisible: self.invisible.or(under.invisible),
-            root: self.root.or(under.root),
-            ringed: self.ringed.or(under.ringed),
-            heads: self.heads.or(under.heads),
-        }
-    }
-}
+/// A subgraph's record, and a node's entry in its set of members.
+const SUBGRAPH_BYTES: usize = 400;
+const MEMBER_BYTES: usize = 32;
 
 pub(super) struct Arc<'a> {
     pub(super) from: u32,
@@ -75,16 +26,36 @@ pub(super) struct Arc<'a> {
 /// A node's number is that of its state in the builder.
 #[derive(Default)]
 pub(super) struct Drawing<'a> {
+    pub(super) name: String,
+    /// The attributes of the whole graph.
+    pub(super) attributes: HashMap<String, String>,
     pub(super) nodes: Vec<Style>,
     pub(super) arcs: Vec<Arc<'a>>,
 }
 
-/// What new nodes and edges start with. A subgraph has its own copy.
+/// What new nodes and edges start with.
 #[derive(Clone, Default)]
 struct Defaults {
     node: Style,
     edge: Style,
 }
+
+/// A subgraph that is opened again goes on with both of these.
+#[derive(Default)]
+struct Subgraph {
+    /// Those that it set itself.
+    defaults: Defaults,
+    members: IndexSet<u32, hashbrown::DefaultHashBuilder>,
+}
+
+/// One end of some edges.
+enum Group {
+    Nodes(Vec<u32>),
+    Subgraph(usize),
+}
+
+/// Keys and values.
+type Attributes = Vec<(String, Token)>;
 
 struct Parser<'a, 'b, 'c> {
     builder: &'b mut Builder<'c>,
@@ -93,8 +64,17 @@ struct Parser<'a, 'b, 'c> {
     place: &'a str,
     rest: &'a str,
     drawing: Drawing<'a>,
-    /// In a strict graph, the one arc between two nodes.
-    strict: Option<HashMap<(u32, u32), usize>>,
+    is_strict: bool,
+    /// The arcs that a later statement can name again: by their ends, and their `key` unless the
+    /// graph is strict.
+    named_arcs: HashMap<(u32, u32, String), usize>,
+    /// The first is the whole graph.
+    subgraphs: Vec<Subgraph>,
+    /// By their parents and names.
+    named_subgraphs: HashMap<(usize, String), usize>,
+    /// The subgraphs around the token, outermost first.
+    open: Vec<usize>,
+    subgraph_bytes: usize,
 }
 
 pub(super) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Result<Drawing<'a>, Error> {
@@ -104,14 +84,20 @@ pub(super) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Result<Drawing<
         place: text,
         rest: text,
         drawing: Drawing::default(),
-        strict: None,
+        is_strict: false,
+        named_arcs: HashMap::new(),
+        subgraphs: vec![Subgraph::default()],
+        named_subgraphs: HashMap::new(),
+        open: Vec::new(),
+        subgraph_bytes: 0,
     };
     parser.advance()?;
-    parser.strict = parser.take_keyword("strict")?.then(HashMap::new);
+    parser.is_strict = parser.take_keyword("strict")?;
     if !parser.take_keyword("digraph")? {
         return Err(parser.expected("`digraph`, since an automaton's edges are directed"));
     }
-    parser.body(Defaults::default(), 0)?;
+    parser.drawing.name = parser.optional_name()?.unwrap_or_default();
+    parser.body(0, &Defaults::default())?;
     parser.take(';')?;
     if parser.token != Token::End {
         return Err(parser.expected("the end of the file, after one graph"));
@@ -149,120 +135,168 @@ impl Parser<'_, '_, '_> {
         if self.token.name().is_some() { self.advance() } else { Err(self.expected("a name")) }
     }
 
-    /// An optional name and statements in braces. Returns the nodes that they mention.
-    fn body(&mut self, mut defaults: Defaults, depth: usize) -> Result<Vec<u32>, Error> {
-        if depth > DEEPEST_SUBGRAPH {
-            return Err(self.builder.fault(
-                self.place,
-                format!("subgraphs nest past the limit of {DEEPEST_SUBGRAPH} levels"),
-            ));
-        }
-        if self.token.name().is_some() {
-            self.advance()?;
+    fn optional_name(&mut self) -> Result<Option<String>, Error> {
+        let name = self.token.name().map(str::to_owned);
+        name.map(|name| self.advance().map(|_| name)).transpose()
+    }
+
+    /// Statements in braces.
+    fn body(&mut self, subgraph: usize, inherited: &Defaults) -> Result<(), Error> {
+        if self.open.len() > DEEPEST_SUBGRAPH {
+            let reason = format!("subgraphs nest past the limit of {DEEPEST_SUBGRAPH} levels");
+            return Err(self.builder.fault(self.place, reason));
         }
         if !self.take('{')? {
             return Err(self.expected("`{`"));
         }
-        let mut nodes = Vec::new();
+        self.open.push(subgraph);
         while !self.take('}')? {
+            let mut own = self.subgraphs[subgraph].defaults.clone();
             if self.token == Token::End {
                 return Err(self.expected("`}`"));
             } else if self.take_keyword("node")? {
-                defaults.node = self.attributes()?.over(&defaults.node);
+                own.node = self.style()?.0.over(&own.node);
+                self.subgraphs[subgraph].defaults = own;
             } else if self.take_keyword("edge")? {
-                defaults.edge = self.attributes()?.over(&defaults.edge);
+                own.edge = self.style()?.0.over(&own.edge);
+                self.subgraphs[subgraph].defaults = own;
             } else if self.take_keyword("graph")? {
-                self.attributes()?;
+                let attributes = self.attributes()?;
+                self.set_on_graph(attributes);
             } else if skip_blanks(self.rest).starts_with('=') {
-                self.assignment(&mut Style::default())?;
+                let attribute = self.assignment()?;
+                self.set_on_graph(vec![attribute]);
             } else if !self.take(';')? {
-                nodes.extend(self.chain(&defaults, depth)?);
+                let node = own.node.over(&inherited.node);
+                self.chain(&Defaults { node, edge: own.edge.over(&inherited.edge) })?;
             }
         }
-        nodes.sort_unstable();
-        nodes.dedup();
-        Ok(nodes)
+        self.open.pop();
+        Ok(())
     }
 
-    fn assignment(&mut self, style: &mut Style) -> Result<(), Error> {
+    /// Those of a subgraph do not matter.
+    fn set_on_graph(&mut self, attributes: Attributes) {
+        for (key, value) in attributes.into_iter().filter(|_| self.open.len() == 1) {
+            self.drawing.attributes.insert(key, value.name().unwrap_or_default().to_owned());
+        }
+    }
+
+    fn assignment(&mut self) -> Result<(String, Token), Error> {
         let key = self.name()?;
         if !self.take('=')? {
             return Err(self.expected("`=`; a label with a comma or a space goes in double quotes"));
         }
-        style.set(key.name().unwrap_or_default(), &self.name()?);
-        Ok(())
+        Ok((key.name().unwrap_or_default().to_owned(), self.name()?))
     }
 
-    fn attributes(&mut self) -> Result<Style, Error> {
-        let mut style = Style::default();
+    fn attributes(&mut self) -> Result<Attributes, Error> {
+        let mut attributes = Vec::new();
         while self.take('[')? {
             while !self.take(']')? {
                 if !(self.take(',')? || self.take(';')?) {
-                    self.assignment(&mut style)?;
+                    attributes.push(self.assignment()?);
                 }
             }
         }
-        Ok(style)
+        Ok(attributes)
+    }
+
+    /// The attributes of nodes or edges, and the edges' `key` if there is one.
+    fn style(&mut self) -> Result<(Style, Option<String>), Error> {
+        let place = self.place;
+        let mut style = Style::default();
+        let mut arc_key = None;
+        for (key, value) in self.attributes()? {
+            if key == "key" {
+                arc_key = value.name().map(str::to_owned);
+            } else if !style.set(&key, &value)
+                && Style::default().set(&key.to_ascii_lowercase(), &value)
+            {
+                self.builder.warn(place, "an attribute with a capital letter, such as Label or Shape, is ignored, as in Graphviz");
+            }
+        }
+        Ok((style, arc_key))
     }
 
     /// A statement of nodes, or of edges between groups of them.
-    fn chain(&mut self, defaults: &Defaults, depth: usize) -> Result<Vec<u32>, Error> {
-        let (place, is_subgraph) = (self.place, self.is_subgraph());
-        let mut groups = vec![self.group(defaults, depth)?];
+    fn chain(&mut self, defaults: &Defaults) -> Result<(), Error> {
+        let place = self.place;
+        let mut groups = vec![self.group(defaults)?];
         while self.token == Token::Arrow {
             self.advance()?;
-            groups.push(self.group(defaults, depth)?);
+            groups.push(self.group(defaults)?);
         }
-        let style = self.attributes()?;
-        if groups.len() == 1 && !is_subgraph {
-            for &node in &groups[0] {
+        let (style, key) = self.style()?;
+        if let [Group::Nodes(nodes)] = &groups[..] {
+            for &node in nodes {
                 self.drawing.nodes[node as usize] = style.over(&self.drawing.nodes[node as usize]);
             }
         }
-        let arcs = &mut self.drawing.arcs;
+        let key = if self.is_strict { Some(String::new()) } else { key };
         for pair in groups.windows(2) {
-            let total = pair[0].len().saturating_mul(pair[1].len()).saturating_add(arcs.len());
-            self.builder
-                .limits
-                .check(Resource::Memory, total.saturating_mul(2 * size_of::<Arc>()))?;
-            for (from, to) in
-                pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| (from, to)))
+            let [tails, heads] = [&pair[0], &pair[1]].map(|group| match group {
+                Group::Nodes(nodes) => nodes.clone(),
+                Group::Subgraph(subgraph) => {
+                    self.subgraphs[*subgraph].members.iter().copied().collect()
+                }
+            });
+            let arcs = &mut self.drawing.arcs;
+            let total = tails.len().saturating_mul(heads.len()).saturating_add(arcs.len());
+            let arc_bytes = 2 * size_of::<Arc>() + key.as_ref().map_or(0, String::len);
+            self.builder.limits.check(Resource::Memory, total.saturating_mul(arc_bytes))?;
+            for (from, to) in tails.iter().flat_map(|&from| heads.iter().map(move |&to| (from, to)))
             {
-                let at = self
-                    .strict
-                    .as_mut()
-                    .map_or(arcs.len(), |known| *known.entry((from, to)).or_insert(arcs.len()));
+                let named =
+                    |key: String| *self.named_arcs.entry((from, to, key)).or_insert(arcs.len());
+                let at = key.clone().map_or(arcs.len(), named);
                 match arcs.get_mut(at) {
                     Some(arc) => arc.style = style.over(&arc.style),
                     None => arcs.push(Arc { from, to, style: style.over(&defaults.edge), place }),
                 }
             }
         }
-        Ok(groups.concat())
+        Ok(())
     }
 
-    fn is_subgraph(&self) -> bool {
-        self.token.is("subgraph") || self.token == Token::Mark('{')
-    }
-
-    fn group(&mut self, defaults: &Defaults, depth: usize) -> Result<Vec<u32>, Error> {
-        if self.is_subgraph() {
-            self.take_keyword("subgraph")?;
-            return self.body(defaults.clone(), depth + 1);
+    fn group(&mut self, defaults: &Defaults) -> Result<Group, Error> {
+        if self.take_keyword("subgraph")? || self.token == Token::Mark('{') {
+            let parent = *self.open.last().expect("the graph is open");
+            let new = self.subgraphs.len();
+            let name = self.optional_name()?;
+            let subgraph =
+                name.map_or(new, |name| *self.named_subgraphs.entry((parent, name)).or_insert(new));
+            if subgraph == new {
+                self.subgraphs.push(Subgraph::default());
+                self.charge(SUBGRAPH_BYTES)?;
+            }
+            self.body(subgraph, defaults)?;
+            return Ok(Group::Subgraph(subgraph));
         }
         let mut nodes = Vec::new();
         while nodes.is_empty() || self.take(',')? {
-            let name = self.name()?;
-            let node = self.builder.state(name.name().unwrap_or_default())?;
-            if node as usize == self.drawing.nodes.len() {
-                self.drawing.nodes.push(defaults.node.clone());
-            }
-            nodes.push(node);
+            nodes.push(self.node(defaults)?);
             // A port only says where the line touches the node.
             while self.take(':')? {
                 self.name()?;
             }
         }
-        Ok(nodes)
+        Ok(Group::Nodes(nodes))
+    }
+
+    fn node(&mut self, defaults: &Defaults) -> Result<u32, Error> {
+        let name = self.name()?;
+        let node = self.builder.state(name.name().unwrap_or_default())?;
+        if node as usize == self.drawing.nodes.len() {
+            self.drawing.nodes.push(defaults.node.clone());
+        }
+        let joins = |&&subgraph: &&usize| self.subgraphs[subgraph].members.insert(node);
+        let joined = self.open[1..].iter().filter(joins).count();
+        self.charge(joined * MEMBER_BYTES).map(|()| node)
+    }
+
+    fn charge(&mut self, bytes: usize) -> Result<(), Error> {
+        self.subgraph_bytes += bytes;
+        self.builder.limits.check(Resource::Memory, self.subgraph_bytes)
     }
 }

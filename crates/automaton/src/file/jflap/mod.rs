@@ -1,8 +1,10 @@
 //! JFLAP's XML. Versions 4 to 7 mark each state as initial or final; version 8 has sets of them.
 
+mod labels;
+
+use labels::Declared;
 use roxmltree::{Document, Node, ParsingOptions};
 
-use super::Labels;
 use super::builder::{Builder, Item};
 use super::label::EMPTY_MOVE;
 use super::sheet::Sheet;
@@ -72,7 +74,11 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
     let (marks, states): (Vec<_>, Vec<_>) = elements("state")
         .partition(|&state| ["start_state", "final_states"].contains(&&*set(state)));
     for &state in &states {
-        builder.new_state(&state_id(state), place(state))?;
+        let number = builder.new_state(&state_id(state), place(state))?;
+        let name = attribute(state, "name")
+            .map(str::to_owned)
+            .or_else(|| child(state, "name").map(content));
+        builder.label_state(number, &name.unwrap_or_default());
     }
     for state in states.into_iter().chain(marks) {
         let number =
@@ -83,13 +89,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
         builder.moves.accepting[number as usize] |=
             child(state, "final").is_some() || set(state) == "final_states";
     }
-    if builder.moves.starts.is_empty() {
-        return Err(builder
-            .fault(place(machine), "there is no initial state; mark one as the start in JFLAP"));
-    }
-    let declared: hashbrown::HashSet<String> =
-        elements("symbol").map(content).filter(|symbol| !symbol.is_empty()).collect();
-    declared.iter().for_each(|symbol| builder.declare(symbol));
+    builder.need_start(place(machine), "no initial state is marked in JFLAP")?;
+    let declared = Declared::new(elements("symbol").map(content), builder);
 
     for transition in elements("transition").chain(elements("fsa_trans")) {
         let [from, to] =
@@ -115,17 +116,32 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
         let read = child(transition, "read").or_else(|| child(transition, "input"));
         let (label, at) =
             (read.map(content).unwrap_or_default(), place(read.unwrap_or(transition)));
-        if declared.contains(&label)
-            || (!label.is_empty() && read.is_some_and(|read| read.has_attribute(ONE_SYMBOL)))
-        {
-            builder.add_move(from, &Item::Symbol(label), to, at)?;
+        if !label.is_empty() && read.is_some_and(|read| read.has_attribute(ONE_SYMBOL)) {
+            builder.add_symbol_move(from, &label, to)?;
             continue;
         }
-        for choice in choices(&label, at, builder) {
-            add_path(from, choice, to, at, builder)?;
+        for path in labels::read(&label, &declared, at, builder)? {
+            add_path(from, &path, to, at, builder)?;
         }
     }
     Ok(())
+}
+
+/// Moves on some items in turn, through new states.
+fn add_path(
+    mut from: u32,
+    path: &[Item],
+    to: u32,
+    place: &str,
+    builder: &mut Builder,
+) -> Result<(), Error> {
+    let (last, before) = path.split_last().unwrap_or((&Item::Empty, &[]));
+    for item in before {
+        let next = builder.moves.add_state();
+        builder.add_move(from, item, next, place)?;
+        from = next;
+    }
+    builder.add_move(from, last, to, place)
 }
 
 /// The element that holds the machine, which must be a finite automaton.
@@ -156,53 +172,6 @@ fn machine<'a, 'b>(root: Node<'a, 'b>, builder: &Builder) -> Result<Node<'a, 'b>
     ))
 }
 
-/// The strings that a label offers.
-fn choices<'a>(label: &'a str, place: &str, builder: &mut Builder) -> Vec<&'a str> {
-    if builder.labels == Labels::Literal || label == " " {
-        return vec![label];
-    }
-    let mut choices: Vec<&str> = label.split(',').map(str::trim).collect();
-    if choices.contains(&"") || range(label).is_some() {
-        choices = vec![label.trim()];
-    }
-    choices.iter_mut().filter(|choice| EMPTY_MOVE.contains(choice)).for_each(|choice| *choice = "");
-    if choices != [label] {
-        builder.warn(place, "labels are read as meant (`a,b` is a choice, `λ` the empty move, outer spaces nothing); JFLAP takes them as literal");
-    }
-    if choices
-        .iter()
-        .any(|choice| choice.len() > 2 && choice.starts_with('[') && range(choice).is_none())
-    {
-        builder.warn(place, "a label in brackets is read character by character; JFLAP's only range is one like [0-9]");
-    }
-    choices
-}
-
-fn range(label: &str) -> Option<Item> {
-    match label.chars().take(6).collect::<Vec<_>>()[..] {
-        ['[', first, '-', last, ']'] => Some(Item::Range(first, last)),
-        _ => None,
-    }
-}
-
-/// A move on a range, or on the characters of a string in turn.
-fn add_path(
-    mut from: u32,
-    string: &str,
-    to: u32,
-    place: &str,
-    builder: &mut Builder,
-) -> Result<(), Error> {
-    if let Some(item) = range(string).or(string.is_empty().then_some(Item::Empty)) {
-        return builder.add_move(from, &item, to, place);
-    }
-    for (at, c) in string.char_indices() {
-        let next = if at + c.len_utf8() == string.len() { to } else { builder.moves.add_state() };
-        builder.add_move(std::mem::replace(&mut from, next), &Item::Range(c, c), next, place)?;
-    }
-    Ok(())
-}
-
 pub(super) fn write(sheet: &mut Sheet) -> Result<(), Error> {
     let graph = sheet.graph.clone();
     writeln!(
@@ -226,6 +195,9 @@ pub(super) fn write(sheet: &mut Sheet) -> Result<(), Error> {
     for state in graph.states() {
         for (letter, target) in sheet.moves(state) {
             let read = read_element(&sheet.symbols[letter])?;
+            if sheet.symbols[letter].chars().nth(1).is_some() {
+                sheet.warn("JFLAP 7 reads a symbol's name as its characters in turn, or as a range if it has a [");
+            }
             writeln!(
                 sheet,
                 "    <transition><from>{state}</from><to>{target}</to>{read}</transition>"
@@ -236,6 +208,10 @@ pub(super) fn write(sheet: &mut Sheet) -> Result<(), Error> {
 }
 
 fn read_element(symbol: &str) -> Result<String, Error> {
+    if symbol == "[" {
+        // JFLAP 7 takes any label with a [ for a range, so this is the range from [ to [.
+        return Ok("<read>[[-[]</read>".to_owned());
+    }
     let escape = |c: char| match c {
         '<' | '>' | '&' | '\t' | '\n' | '\r' => Ok(format!("&#{};", u32::from(c))),
         '\0'..' ' | '\u{fffe}' | '\u{ffff}' => Err(Error::invalid(format!(

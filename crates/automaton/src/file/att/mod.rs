@@ -1,0 +1,212 @@
+//! AT&T text: `source target label [weight]` for a move, `state [weight]` for an accepting state.
+//! foma and HFST write each label twice, as input and output.
+
+mod fields;
+mod symbols;
+mod write;
+
+use fields::{Separator, is_number};
+pub(super) use symbols::{ZeroLabel, foma_item, openfst_item};
+pub(super) use write::{write, write_foma, write_symbols};
+
+use super::builder::Builder;
+use super::label::EMPTY_MOVE;
+use crate::Error;
+use crate::error::brief;
+use crate::grouped::Grouped;
+use crate::moves::Moves;
+
+fn fields_of(line: &str) -> Vec<&str> {
+    let mut fields = Vec::new();
+    fields::split(line, &mut fields);
+    fields
+}
+
+/// Whether a line that would be skipped as a title may be a mistyped move.
+pub(super) fn resembles_move(line: &str) -> bool {
+    let [first, second, ref rest @ ..] = fields_of(line)[..] else { return false };
+    rest.len() <= 3 && first != "#" && (is_number(first) || is_number(second) && !rest.is_empty())
+}
+
+pub(super) fn begins(text: &str) -> bool {
+    match fields_of(text.split(['\n', '\r']).next().unwrap_or(text))[..] {
+        [state] => is_number(state) || state == "--",
+        [state, second, ..] => is_number(state) && second.parse::<f64>().is_ok(),
+        [] => false,
+    }
+}
+
+/// What the labels so far tell of the file.
+#[derive(Default)]
+struct Seen<'a> {
+    zero: ZeroLabel<'a>,
+    has_doubled_labels: bool,
+    has_openfst_epsilon: bool,
+    /// The first λ or ε that is read as a letter, and whether other Greek letters make that likely.
+    doubtful_letter: Option<&'a str>,
+    has_other_greek: bool,
+}
+
+/// The lines, whatever their ends. They are so short that a plain loop beats a search.
+fn lines(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let end = text.bytes().position(|byte| byte == b'\n' || byte == b'\r');
+        let line = (!text.is_empty()).then(|| &text[..end.unwrap_or(text.len())]);
+        text = end.map_or("", |end| &text[end + 1..]);
+        line
+    })
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
+    let mut seen = Seen::default();
+    let mut fields = Vec::new();
+    for line in lines(text) {
+        let separator = fields::split(line, &mut fields);
+        match fields[..] {
+            [] | ["#", ..] => {}
+            ["--"] => {
+                return Err(
+                    builder.fault(line, "the file has several automata, split by `--`; give one")
+                );
+            }
+            [state] | [state, _] => {
+                let state = state_of(state, builder)?;
+                let weight = fields.get(1).copied();
+                let warning =
+                    "weights are ignored; a line of two fields is a final state and its weight";
+                builder.moves.accepting[state as usize] = is_present(weight, warning, builder)?;
+            }
+            _ => read_move(line, &fields, separator, &mut seen, builder)?,
+        }
+    }
+    seen.zero.warn(builder);
+    if let Some(place) = seen.doubtful_letter.filter(|_| !seen.has_other_greek) {
+        builder.warn(
+            place,
+            "λ and ε are read as letters, as in foma and HFST, whose empty move is @0@",
+        );
+    }
+    let may_start_at_zero = seen.has_doubled_labels && !seen.has_openfst_epsilon;
+    choose_start(text, may_start_at_zero, builder);
+    Ok(())
+}
+
+fn read_move<'a>(
+    line: &'a str,
+    fields: &[&'a str],
+    separator: Separator,
+    seen: &mut Seen<'a>,
+    builder: &mut Builder,
+) -> Result<(), Error> {
+    let source = state_of(fields[0], builder)?;
+    let target = state_of(fields[1], builder)?;
+    let label = fields[2];
+    let is_doubled = fields.get(3) == Some(&label);
+    let is_present = match fields[3..] {
+        [] => true,
+        [_] | [_, _] if is_doubled => {
+            is_present(fields.get(4).copied(), "weights are ignored", builder)?
+        }
+        [output] if is_number(label) && is_number(output) && output != "0" => {
+            let reason = "the fourth field is a transducer's output or a weight; remove it to read an acceptor";
+            return Err(builder.fault(line, reason));
+        }
+        [weight] if weight.parse::<f64>().is_ok() => {
+            let warning = "the fourth field is read as a weight, not as a transducer's output, and weights are ignored";
+            builder.warn(line, warning);
+            is_present(Some(weight), warning, builder)?
+        }
+        [_] | [_, _] => {
+            let reason =
+                "this is a transducer, whose output differs from its input, not an acceptor";
+            return Err(builder.fault(line, reason));
+        }
+        _ => {
+            let reason = "expected `source target label` or `state`, with an optional weight";
+            return Err(builder.fault(line, reason));
+        }
+    };
+    let is_a_tools = is_doubled && separator == Separator::Tabs;
+    seen.has_doubled_labels |= is_a_tools;
+    seen.zero.see(label, line);
+    if !is_present {
+        return Ok(());
+    }
+    // One ASCII character is itself in every convention, and most large files have no other label.
+    if label.len() == 1 && (label != "0" || builder.labels != super::Labels::Numeric) {
+        return builder.add_symbol_move(source, label, target);
+    }
+    let label = separator.unescape(label);
+    seen.has_openfst_epsilon |= label == "<eps>";
+    let item = if is_a_tools {
+        let is_doubtful = EMPTY_MOVE.contains(&&*label);
+        seen.doubtful_letter = seen.doubtful_letter.or(is_doubtful.then_some(line));
+        seen.has_other_greek |= !is_doubtful && label.contains(|c| ('Ά'..='ώ').contains(&c));
+        symbols::doubled_item(&label, line, builder)?
+    } else {
+        if is_doubled && let Err(reason) = foma_item(&label) {
+            return Err(builder.fault(line, reason));
+        }
+        symbols::single_item(&label, line, builder)
+    };
+    builder.add_move(source, &item, target, line)
+}
+
+/// OpenFst starts at the first line's state, and foma and HFST at state 0. Where a file could be of
+/// either, state 0 starts, unless only the other reading reaches every state.
+fn choose_start(text: &str, may_start_at_zero: bool, builder: &mut Builder) {
+    // The builder numbers the states as they appear.
+    const FIRST: u32 = 0;
+    let mut start = FIRST;
+    if let Some(zero) = builder.find_state("0").filter(|&zero| may_start_at_zero && zero != FIRST)
+        && builder.marks.starts.is_empty()
+    {
+        if reaches_all(&builder.moves, FIRST) && !reaches_all(&builder.moves, zero) {
+            builder.warn(text, "the start is the first line's state, as in OpenFst; foma and HFST would start at state 0");
+        } else {
+            builder.warn(text, "the start is state 0, as in foma and HFST; OpenFst would start at the first line's state");
+            start = zero;
+        }
+    }
+    builder.moves.starts.push(start);
+}
+
+fn reaches_all(moves: &Moves, start: u32) -> bool {
+    let reading = moves.edges.iter().map(|&(source, edge)| (source, edge.target));
+    let targets = Grouped::new(moves.len(), reading.chain(moves.empty.iter().copied()));
+    let mut is_reached = vec![false; moves.len()];
+    let mut pending = vec![start];
+    while let Some(state) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[state as usize], true) {
+            pending.extend(targets.get(state));
+        }
+    }
+    !is_reached.contains(&false)
+}
+
+#[inline]
+fn state_of(field: &str, builder: &mut Builder) -> Result<u32, Error> {
+    if !is_number(field) {
+        let reason = format!("a state is a whole number in plain digits, not `{}`", brief(field));
+        return Err(builder.fault(field, reason));
+    }
+    let leading_zeros =
+        field.bytes().take(field.len() - 1).take_while(|&byte| byte == b'0').count();
+    builder.state(&field[leading_zeros..])
+}
+
+/// An infinite weight is how OpenFst writes "no". Any other but 0 gets the warning.
+fn is_present(
+    weight: Option<&str>,
+    warning: &'static str,
+    builder: &mut Builder,
+) -> Result<bool, Error> {
+    let Some(text) = weight else { return Ok(true) };
+    let unreadable = || builder.fault(text, format!("expected a weight, found `{}`", brief(text)));
+    let weight =
+        text.parse::<f64>().ok().filter(|weight| !weight.is_nan()).ok_or_else(unreadable)?;
+    if weight.is_finite() && weight != 0.0 {
+        builder.warn(text, warning);
+    }
+    Ok(weight != f64::INFINITY)
+}
