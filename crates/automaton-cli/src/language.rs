@@ -4,26 +4,14 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use automaton::file::{Labels, Reader};
 use automaton::{Alphabet, Dfa, Language, Limits, Nfa, Pattern, Resource, Syntax};
-use clap::ValueEnum;
 use terminal::{Input, busy, excerpt, remark};
 
 use crate::changes::{Change, Changes};
+use crate::files::FileArgs;
 use crate::limits::LimitArgs;
 use crate::patterns::{self, SyntaxName};
 use crate::spelling::Spelling;
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-enum LabelsName {
-    /// a,b is a choice, and λ or ε the empty move
-    #[default]
-    Intended,
-    /// Every character is itself
-    Literal,
-    /// In AT&T text, 0 is the empty move
-    Numeric,
-}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Language")]
@@ -53,9 +41,8 @@ pub struct LanguageArgs {
     #[arg(long)]
     search: bool,
 
-    /// How a file's labels are read
-    #[arg(long, value_enum, default_value_t)]
-    labels: LabelsName,
+    #[command(flatten)]
+    files: FileArgs,
 
     #[command(flatten)]
     changes: Changes,
@@ -154,8 +141,7 @@ impl LanguageArgs {
             given == languages,
             "give {wanted}, as a regex or with --file; the arguments name {given}"
         );
-        let files =
-            self.file.iter().map(|path| self.read_automaton(path)).collect::<Result<Vec<_>>>()?;
+        let files = self.files.read(&self.file, self.limits())?;
         let spelling = Spelling::new(files.iter().flat_map(|file| file.alphabet().iter()))?;
 
         let from_files = self.regex_file.iter().map(|path| self.read_regex(path));
@@ -211,15 +197,10 @@ impl LanguageArgs {
         Ok(languages.try_into().expect("there are N languages"))
     }
 
-    /// A file's name and text.
-    fn read(&self, path: &Path) -> Result<(String, String)> {
+    fn read_regex(&self, path: &Path) -> Result<String> {
         let mut input = Input::open(path)?;
         let text = input.read_all(self.limits().get(Resource::Memory) / 4)?;
-        Ok((input.name().to_owned(), text))
-    }
-
-    fn read_regex(&self, path: &Path) -> Result<String> {
-        let (name, text) = self.read(path)?;
+        let name = input.name();
         let regex = text.trim_matches('\n');
         if (regex.trim() != regex || regex.contains('\n'))
             && self.syntax() != Syntax::Textbook
@@ -230,29 +211,6 @@ impl LanguageArgs {
             ));
         }
         Ok(regex.to_owned())
-    }
-
-    fn read_automaton(&self, path: &Path) -> Result<Nfa<String>> {
-        let labels = match self.labels {
-            LabelsName::Intended => Labels::Intended,
-            LabelsName::Literal => Labels::Literal,
-            LabelsName::Numeric => Labels::Numeric,
-        };
-        let (name, text) = self.read(path)?;
-        let loaded = Reader::new()
-            .with_labels(labels)
-            .with_limits(self.limits())
-            .read(&text)
-            .context(name.clone())?;
-        drop(text);
-        for warning in &loaded.warnings {
-            let other_way = ["literal", "numeric"].into_iter().find(|way| warning.contains(way));
-            remark(format_args!(
-                "warning: {name}: {warning}{}",
-                other_way.map(|way| format!(" (--labels {way})")).unwrap_or_default()
-            ));
-        }
-        Ok(loaded.nfa)
     }
 
     fn alphabet(

@@ -2,6 +2,7 @@
 
 mod changes;
 mod commands;
+mod files;
 mod language;
 mod lengths;
 mod limits;

@@ -2,7 +2,7 @@
 
 mod common;
 
-use automaton::file::{self, Format, Labels, Reader};
+use automaton::file::{self, Format, Labels, Marks, Reader};
 use automaton::{Alphabet, Dfa, Error, Pattern, Random, Syntax};
 use common::{pick, table};
 
@@ -32,7 +32,8 @@ fn awkward_symbols_read_back() {
     let parts = [
         "a", "0", "\"", "\\", ",", " ", "<", ">", "\n", "\r", "\t", "'", "&", "&amp;", "λ", "ε",
         "eps", "<eps>", "[", "-", "]", "[a-z]", "->", ";", "#", "<U+0041>", "@0@", "\\n", "😀",
-        "\u{a0}", "\u{feff}", "]]>", "Infinity", "/", "|",
+        "\u{a0}", "\u{feff}", "]]>", "Infinity", "/", "|", "(", ")", "{", "}", ":", "ɛ", "@_TAB_@",
+        "\\u0020",
     ];
     let mut random = Random::from_seed(1);
     for round in 0..600 {
@@ -42,8 +43,12 @@ fn awkward_symbols_read_back() {
         symbols.sort();
         symbols.dedup();
         let dfa = table(&mut random, Alphabet::new(symbols).unwrap(), 1 + round % 3, 4);
-        for format in READ_BACK {
-            let text = file::write(&dfa, format).unwrap();
+        let foma = file::write(&dfa, Format::Foma).ok().map(|text| (Format::Att, text));
+        for (format, text) in READ_BACK
+            .map(|format| (format, file::write(&dfa, format).unwrap()))
+            .into_iter()
+            .chain(foma)
+        {
             let loaded =
                 Reader::new().read(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
             let back = loaded.nfa.to_dfa().unwrap().with_alphabet(dfa.alphabet().clone()).unwrap();
@@ -196,7 +201,12 @@ fn faults_are_named_with_their_line() {
         ("0 1 a\n1 2 a b\n".to_owned(), 2, "transducer"),
         ("0 1 a\n1.84E+19 2 a\n".to_owned(), 2, "plain digits"),
         ("hello".to_owned(), 1, "not an automaton"),
-        (String::new(), 1, "empty"),
+        ("0\t1\t \tb\n1".to_owned(), 1, "transducer"),
+        ("0\t1\ta\ta\n1\n--\n0".to_owned(), 3, "several automata"),
+        ("0 1 @U.case.nom@ @U.case.nom@\n1".to_owned(), 1, "flag diacritics"),
+        ("0\t1\t@_UNKNOWN_SYMBOL_@\t@_UNKNOWN_SYMBOL_@".to_owned(), 1, "unknown symbols"),
+        (drawn(r#"label="a:b""#), 1, "transducer"),
+        ("digraph re2c { 1 -> 2 }".to_owned(), 1, "re2c"),
     ];
     for (text, place, cause) in cases {
         let error = Reader::new().read(&text).unwrap_err();
@@ -205,4 +215,89 @@ fn faults_are_named_with_their_line() {
             "{cause}: {error}"
         );
     }
+}
+
+fn drawn(attributes: &str) -> String {
+    format!("digraph {{ s [shape=point]; s -> 0; 1 [shape=doublecircle]; 0 -> 1 [{attributes}] }}")
+}
+
+#[test]
+fn a_guess_comes_with_a_warning() {
+    let cases: [(String, &[&str], &str); 16] = [
+        (drawn(r#"label="(0, 1), f(a,b)""#), &["(0,1)", "f(a,b)"], "one symbol"),
+        (drawn(r#"label="a..z""#), &["a..z"], "one symbol"),
+        (drawn(r#"label="\u0020""#), &["u0020"], "escape"),
+        (drawn("label=ɛ"), &["ɛ"], "as a letter"),
+        (drawn("Label=a"), &[""], "capital letter"),
+        (drawn("label=a, xlabel=b"), &["a"], "second label"),
+        ("0 1 a 2\n1".into(), &["a"], "read as a weight"),
+        ("0 1 a:b\n1".into(), &["a:b"], "one plain symbol"),
+        ("0\t1\tλ\n1".into(), &[""], "empty move"),
+        ("0\t1\tλ\tλ\n1".into(), &["λ"], "as letters"),
+        ("0\t1\t@x@\t@x@\n1".into(), &["@x@"], "plain symbol"),
+        ("1\t2\tb\tb\n0\t1\ta\ta\n2".into(), &["a.b"], "start is state 0"),
+        ("2\t1\tb\tb\n0\n1\t0\ta\ta".into(), &["b.a"], "first line's state"),
+        (String::new(), &[], "empty language"),
+        (one_move("x[0-2]"), &[], "JFLAP 7 takes"),
+        (one_move("a-c"), &["a.-.c"], "character by character"),
+    ];
+    for (text, expected, warning) in cases {
+        assert_eq!(words(&text), expected, "{text}");
+        let warnings = Reader::new().read(&text).unwrap().warnings;
+        assert!(warnings.iter().any(|found| found.contains(warning)), "{text}: {warnings:?}");
+    }
+}
+
+#[test]
+fn a_tools_own_conventions_need_no_warning() {
+    let walnut = r#"digraph G { label = "(x,y): x<y"; node [shape=doublecircle] 1; node [shape=point]; qi
+        node [shape=circle]; qi -> 0; 0 -> 1 [label="(0,1), (-1,1)"] }"#;
+    let ours = file::write(&Dfa::from_regex("a").unwrap(), Format::Dot).unwrap();
+    let cases: [(String, &[&str]); 6] = [
+        (walnut.into(), &["(-1,1)", "(0,1)"]),
+        (ours.replace("\"a\"", "\"ɛ\"").replace('\n', "\r\n"), &["ɛ"]),
+        (drawn(r#"label="(,),{,}""#), &["(", ")", "{", "}"]),
+        ("0\t1\ta@_SPACE_@b\ta@_SPACE_@b\t0.0\n1\t2\t\t\t\t\n2".into(), &["a b.\t"]),
+        ("digraph { root=x; y [shape=doublecircle]; x -> y [label=\"&eacute;\"] }".into(), &["é"]),
+        (one_move("[[-[]"), &["["]),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(words(&text), expected, "{text}");
+        assert_eq!(Reader::new().read(&text).unwrap().warnings, [""; 0], "{text}");
+    }
+    assert_eq!(words_with(Labels::Literal, &one_move("x[0-2]")), ["0", "1", "2"]);
+    let declared = one_move("ifthen")
+        .replace("</structure>", "<symbol>if</symbol><symbol>then</symbol></structure>");
+    assert_eq!(words(&declared), ["if.then"]);
+}
+
+#[test]
+fn marks_and_latin_1_are_read_from_bytes() {
+    let marks = Marks::new().with_starts(["1"]).with_finals(["end"]);
+    let read = |bytes: &[u8]| {
+        Reader::new().read_bytes(bytes, &marks)?.nfa.to_dfa().map(|dfa| dfa.first_word())
+    };
+    let word = Ok(Some(vec!["é".to_owned()]));
+    assert_eq!(read(b"digraph { charset=latin1; 2 [label=end]; 1 -> 2 [label=\"\xE9\"] }"), word);
+    let json =
+        r#"{"states": [1, "end"], "input_symbols": ["é"], "transitions": {"1": {"é": "end"}}}"#;
+    assert_eq!(read(json.as_bytes()), word);
+    let refusal = |bytes| read(bytes).unwrap_err().to_string();
+    assert!(refusal(b"digraph { 1 -> end [label=\"\xE9\"] }").contains("not UTF-8"));
+    assert!(refusal(b"1 2 a").contains("no state is called `end`"));
+}
+
+#[test]
+fn writers_warn_of_what_the_tool_will_not_take() {
+    let warnings = |text: &str, format| {
+        file::write_with_warnings(&Dfa::from_regex(text).unwrap(), format).unwrap().warnings
+    };
+    assert_eq!(
+        [499, 500].map(|edges| warnings(&format!("a{{{edges}}}"), Format::Mermaid).len()),
+        [0, 1]
+    );
+    assert_eq!([" ", r"\t"].map(|text| warnings(text, Format::Foma).len()), [0, 1]);
+    let jflap = file::write(&Dfa::from_regex("a.").unwrap(), Format::Jflap).unwrap();
+    assert!(jflap.contains("<read>[[-[]</read>") && !jflap.contains(">[<"));
+    assert!(file::write(&Dfa::from_regex(r"\n").unwrap(), Format::Foma).is_err());
 }

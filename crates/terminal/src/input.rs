@@ -84,6 +84,16 @@ impl Input {
         Ok(text)
     }
 
+    /// All the bytes as they are, except that UTF-16 becomes UTF-8. More than `limit` are refused.
+    pub fn read_bytes(&mut self, limit: usize) -> Result<Vec<u8>> {
+        let too_long = || format!("{} is past the limit of {limit} bytes", self.name);
+        let mut bytes = Vec::with_capacity(self.size.unwrap_or(0).min(limit as u64) as usize + 1);
+        let mut allowed = self.reader.by_ref().take((limit as u64).saturating_add(1));
+        allowed.read_to_end(&mut bytes).with_context(|| format!("cannot read {}", self.name))?;
+        ensure!(bytes.len() <= limit, too_long());
+        Ok(bytes)
+    }
+
     fn line_within(&mut self, limit: usize) -> Result<Option<(usize, String)>> {
         self.line += 1;
         let (name, number) = (&self.name, self.line);

@@ -4,7 +4,7 @@ use anyhow::Result;
 use automaton::Alphabet;
 use automaton::file::{self, Format};
 use clap::ValueEnum;
-use terminal::Output;
+use terminal::{Output, remark};
 
 use crate::language::OneLanguage;
 
@@ -21,10 +21,12 @@ enum FormatName {
     Json,
     /// For JFLAP
     Jff,
-    /// AT&T and OpenFst text
+    /// AT&T text for OpenFst
     Att,
     /// The symbol table that OpenFst needs beside it
     AttSymbols,
+    /// AT&T text in the four columns that foma and HFST read
+    Foma,
 }
 
 /// Print the minimal DFA
@@ -54,15 +56,17 @@ impl Args {
             FormatName::Jff => Format::Jflap,
             FormatName::Att => Format::Att,
             FormatName::AttSymbols => Format::AttSymbols,
+            FormatName::Foma => Format::Foma,
         };
         let name = |symbol| spelling.name(symbol);
-        let text = match spelling.has_names() {
-            true => file::write(
+        let written = match spelling.has_names() {
+            true => file::write_with_warnings(
                 &dfa.map_symbols(Alphabet::new(dfa.alphabet().iter().map(name))?, name)?,
                 format,
             ),
-            false => file::write(&dfa, format),
-        };
-        Ok(out.write_all(text?.as_bytes())?)
+            false => file::write_with_warnings(&dfa, format),
+        }?;
+        written.warnings.iter().for_each(|warning| remark(format_args!("warning: {warning}")));
+        Ok(out.write_all(written.text.as_bytes())?)
     }
 }

@@ -1,0 +1,80 @@
+//! Reads automata from files, and names the flags that a warning or an error calls for.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow, ensure};
+use automaton::file::{Labels, Marks, Reader};
+use automaton::{Error, Limits, Nfa, Resource};
+use clap::ValueEnum;
+use terminal::{Input, busy, remark};
+
+/// Words in a reader's message, and the flag that they point to.
+const MENDS: [(&str, &str); 5] = [
+    ("no start state", "or name it with --start STATE"),
+    ("the start is", "--start STATE chooses"),
+    ("no state is final", "or name it with --final STATE"),
+    ("literal", "--labels literal"),
+    ("numeric", "--labels numeric"),
+];
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum LabelsName {
+    /// a,b is a choice, and λ or ε the empty move
+    #[default]
+    Intended,
+    /// Every character is itself
+    Literal,
+    /// In AT&T text, 0 is the empty move
+    Numeric,
+}
+
+#[derive(clap::Args)]
+pub struct FileArgs {
+    /// How a file's labels are read
+    #[arg(long, value_enum, default_value_t)]
+    labels: LabelsName,
+
+    /// A start state of the first file, in place of those that it marks; repeatable
+    #[arg(long = "start", value_name = "STATE", allow_hyphen_values = true)]
+    starts: Vec<String>,
+
+    /// A final state of the first file, in place of those that it marks; repeatable
+    #[arg(long = "final", value_name = "STATE", allow_hyphen_values = true)]
+    finals: Vec<String>,
+}
+
+impl FileArgs {
+    pub fn read(&self, paths: &[PathBuf], limits: Limits) -> Result<Vec<Nfa<String>>> {
+        let has_marks = !(self.starts.is_empty() && self.finals.is_empty());
+        ensure!(!has_marks || !paths.is_empty(), "--start and --final name states of a --file");
+        let mut marks = Marks::new().with_starts(&self.starts).with_finals(&self.finals);
+        paths.iter().map(|path| self.read_one(path, &std::mem::take(&mut marks), limits)).collect()
+    }
+
+    fn read_one(&self, path: &Path, marks: &Marks, limits: Limits) -> Result<Nfa<String>> {
+        let labels = match self.labels {
+            LabelsName::Intended => Labels::Intended,
+            LabelsName::Literal => Labels::Literal,
+            LabelsName::Numeric => Labels::Numeric,
+        };
+        let mut input = Input::open(path)?;
+        let bytes = input.read_bytes(limits.get(Resource::Memory) / 4)?;
+        let name = input.name().to_owned();
+        let reader = Reader::new().with_labels(labels).with_limits(limits);
+        let loaded = busy(|| reader.read_bytes(&bytes, marks)).map_err(|error| match &error {
+            Error::File { reason, .. } if reason.starts_with("there is no start") => {
+                anyhow!("{name}: {}", with_mend(&error.to_string()))
+            }
+            _ => anyhow::Error::new(error).context(name.clone()),
+        })?;
+        for warning in &loaded.warnings {
+            remark(format_args!("warning: {name}: {}", with_mend(warning)));
+        }
+        Ok(loaded.nfa)
+    }
+}
+
+fn with_mend(message: &str) -> String {
+    let mend = MENDS.iter().find(|(words, _)| message.contains(words));
+    mend.map_or_else(|| message.to_owned(), |(_, mend)| format!("{message} ({mend})"))
+}
