@@ -14,7 +14,7 @@ def load(fields: dict[str, Any]) -> DFA:
     sets = {
         name: set(fields[name]) for name in ("states", "input_symbols", "final_states")
     }
-    return DFA(**{**fields, **sets}, allow_partial=True)
+    return DFA(**{**fields, **sets})
 
 
 def describe() -> None:

@@ -24,7 +24,7 @@ pub fn automaton_file(text: &str) -> bool {
     let Ok(dfa) = read(Labels::Intended).and_then(|loaded| loaded.nfa.to_dfa()) else {
         return false;
     };
-    for format in [Format::Json, Format::Jflap, Format::Dot, Format::Att]
+    for format in [Format::Json, Format::Jflap, Format::Dot, Format::Att, Format::Foma]
         .into_iter()
         .filter(|_| dfa.alphabet().len() < 300)
     {
@@ -70,14 +70,42 @@ pub fn polynomial(text: &str) -> bool {
         assert_eq!(notation::natural(&number.to_string()), Ok(number));
     }
     let check = |order| {
+        let field = Field::new(order).expect("it is a prime power");
         let reader = notation::Reader::new(order)
+            .with_powers(field.generator_powers())
             .with_max_degree(2000)
             .with_direction(notation::Direction::Descending);
-        let field = Field::new(order).expect("it is a prime power");
         let poly = Poly::new(field, &reader.polynomial(text).ok()?)
             .expect("the coefficients are elements");
-        assert_eq!(Poly::parse(field, &poly.to_string()), Ok(poly));
+        assert_eq!(Poly::parse(field, &poly.to_string()).as_ref(), Ok(&poly));
+        // In a constant the generator is the only name, and so would be the variable.
+        if poly.degree() > Some(0) {
+            let written = poly.in_generator().to_string();
+            assert_eq!(Poly::parse(field, &written), Ok(poly));
+        }
         Some(())
     };
     [2, 7, 9, 256].map(check).contains(&Some(()))
+}
+
+/// A pair that is read from a file is read again from each text format.
+pub fn pair_file(text: &str) -> bool {
+    use pairfile::{Format, Notation, Reader, Writer};
+    let field = Field::new(4).expect("it is a prime power");
+    let pairs = |text: &str| -> Vec<[Poly; 2]> {
+        let lines = text.lines().map(|line| Ok::<_, ()>(line.to_owned()));
+        let rows = Reader::new(Notation::new(field).with_max_degree(200), lines);
+        rows.filter_map(|row| row.ok()?.pair.ok()).collect()
+    };
+    let mut read = pairs(text);
+    read.retain(|pair| pair.iter().all(|poly| poly.degree() > Some(0)));
+    for format in
+        [Format::Poly, Format::Generator, Format::Int, Format::Hex, Format::Csv, Format::Jsonl]
+    {
+        let writer = Writer::new(field, format, 200).expect("the format holds any field");
+        let mut written = format.header().as_bytes().to_vec();
+        read.iter().for_each(|[f, g]| writer.write(f, g, &mut written).expect("it is in memory"));
+        assert_eq!(pairs(&String::from_utf8_lossy(&written)), read);
+    }
+    !read.is_empty()
 }

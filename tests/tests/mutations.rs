@@ -56,6 +56,27 @@ fn polynomials() {
             "[1 1 0 1]",
             "[1, 0, 1]",
             "0x1_3",
+            "x^2 + (2*a + 1)*x + a^3",
+            "x_1+Z(3^2)^5",
         ],
     );
+}
+
+#[test]
+fn the_files_of_tools() {
+    let seeds = [
+        r#"digraph A { node [shape=doublecircle,style=filled] 0 0 -> 0 [label="a \"0\"   0\n"] }"#,
+        r#"digraph FST { 0 [style=bold] 0 -> 0 [label="a:a/0.5"] }"#,
+        r#"digraph Automaton { initial -> 0 0 -> 0 [label="\u0020-#"] }"#,
+        r#"digraph { ENTRY [shape=point] ENTRY -> 1 [label=IN] 1 -> 1 [label="-2..SP, '\\t' / A"] }"#,
+        r#"digraph { root=0 subgraph F { 1 [shape=doublecircle] } 0 -> subgraph F {} [xlabel="(0,1)"] }"#,
+        "1\t0\t \t \t0.5\n0\t1\tλ@_TAB_@\tλ@_TAB_@\n1\n",
+    ];
+    survives(parsers::automaton_file, &seeds);
+}
+
+#[test]
+fn pair_files() {
+    let seeds = ["A title\nn;f;g\n1;19.0;\"x^2 + a\"", "sep=,\n(0x13, 21)", r#"{"f":"19","g":21}"#];
+    survives(parsers::pair_file, &seeds);
 }
