@@ -2,12 +2,16 @@
 //!
 //! P(x)/Q(x) = P(x)Q(−x)/(Q(x)Q(−x)), whose denominator is even. So term n needs only the
 //! numerator's terms of n's parity, and is term ⌊n/2⌋ of a series of the same order.
+//!
+//! The denominator's coefficients grow like the product of all its large roots, far faster than the
+//! terms do. So an exact term is [found by powering](crate::powering), once a few halvings have shown
+//! how large it is.
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{FromPrimitive, ToPrimitive, Zero};
 
-use crate::limits::{Meter, product_cost};
+use crate::limits::{Meter, fast_product_cost};
 use crate::{Error, Polynomial, Series};
 
 /// Computing and printing a number takes about this many times its size.
@@ -35,11 +39,21 @@ impl Series {
     fn far_term(&self, mut n: BigUint, modulus: Option<&BigInt>) -> Result<BigInt, Error> {
         let meter = self.limits.meter();
         let mut series = self.clone();
+        // The series and the place before the halvings.
+        let mut origin = (self.clone(), n.clone());
         while !n.is_zero() && !series.numerator.is_zero() {
-            if modulus.is_none() && check_size(&series.denominator, &n, &meter).is_err() {
-                // The large roots may belong only to the terms that have been left behind.
-                (series, n) = series.residue_class(&n)?;
-                check_size(&series.denominator, &n, &meter)?;
+            if modulus.is_none() {
+                if check_size(&series.denominator, &n, &meter).is_err() {
+                    // The large roots may belong only to the terms that have been left behind.
+                    (series, n) = series.residue_class(&n)?;
+                    check_size(&series.denominator, &n, &meter)?;
+                    origin = (series.clone(), n.clone());
+                }
+                if least_rate(&series.denominator) >= LEAST_TRUSTED_BITS
+                    && origin.0.suits_powering(&origin.1)
+                {
+                    return origin.0.term_by_powering(&origin.1, &meter);
+                }
             }
             series = series.halved(&n, modulus, &meter)?;
             n >>= 1;
@@ -82,22 +96,29 @@ impl Series {
     }
 }
 
-/// Refuses if terms near the n-th must be too large. With d roots of modulus up to ρ, coefficient i
+/// A lower bound on the bits that each term gains. With d roots of modulus up to ρ, coefficient i
 /// is at most (dρ)^i, which bounds ρ from below; each halving squares ρ and sharpens the bound.
-fn check_size(denominator: &Polynomial, n: &BigUint, meter: &Meter) -> Result<(), Error> {
+fn least_rate(denominator: &Polynomial) -> f64 {
     let order = denominator.0.len() as f64 - 1.0;
     let bound = |(i, c): (usize, &BigInt)| (c.bits() as f64 - 1.0) / i as f64 - order.log2();
-    let rate = denominator.0.iter().enumerate().skip(1).map(bound).fold(0.0, f64::max);
+    denominator.0.iter().enumerate().skip(1).map(bound).fold(0.0, f64::max)
+}
+
+/// Refuses if terms near the n-th must be too large.
+fn check_size(denominator: &Polynomial, n: &BigUint, meter: &Meter) -> Result<(), Error> {
+    let order = denominator.0.len() as f64 - 1.0;
+    let rate = least_rate(denominator);
     if rate < LEAST_TRUSTED_BITS {
         return Ok(());
     }
     let far = n.to_f64().unwrap_or(f64::INFINITY);
     let packed = rate * far * order.min(far) / 8.0;
-    meter.hold(rate * far / 8.0 * COPIES).and(meter.foresee(product_cost(packed, packed))).map_err(
-        |_| {
+    meter
+        .hold(rate * far / 8.0 * COPIES)
+        .and(meter.foresee(fast_product_cost(packed, packed)))
+        .map_err(|_| {
             let per_thousand =
                 BigUint::from_f64(1000.0 * rate * std::f64::consts::LOG10_2).unwrap_or_default();
             Error::TooLarge { digits: n * per_thousand / 1000u32 }
-        },
-    )
+        })
 }

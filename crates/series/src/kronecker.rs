@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Zero};
 
-use crate::limits::product_cost;
+use crate::limits::fast_product_cost;
 
 /// The word operations to pack one coefficient and unpack one.
 const PACKING_COST: f64 = 150.0;
@@ -30,8 +30,9 @@ impl Plan {
         let bits = |p: &[BigInt]| 32.0 * slot as f64 * p.len() as f64;
         Self {
             slot,
-            plain_cost: terms(a) * terms(b) * product_cost(height(a) as f64, height(b) as f64),
-            packed_cost: product_cost(bits(a), bits(b)) + PACKING_COST * (a.len() + b.len()) as f64,
+            plain_cost: terms(a) * terms(b) * fast_product_cost(height(a) as f64, height(b) as f64),
+            packed_cost: fast_product_cost(bits(a), bits(b))
+                + PACKING_COST * (a.len() + b.len()) as f64,
         }
     }
 
@@ -43,7 +44,11 @@ impl Plan {
 /// The product's coefficients, unless multiplying term by term is cheaper.
 pub(crate) fn convolve(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
     let plan = Plan::new(a, b);
-    plan.packs().then(|| unpack(&(pack(a, plan.slot) * pack(b, plan.slot)), plan.slot))
+    plan.packs().then(|| {
+        let first = pack(a, plan.slot);
+        let second = (!std::ptr::eq(a, b)).then(|| pack(b, plan.slot));
+        unpack(&bignum::signed_product(&first, second.as_ref().unwrap_or(&first)), plan.slot)
+    })
 }
 
 fn pack(coefficients: &[BigInt], slot: usize) -> BigInt {

@@ -25,6 +25,7 @@ mod kronecker;
 mod lift;
 mod limits;
 mod polynomial;
+mod powering;
 mod product;
 mod rational;
 mod recurrence;

@@ -69,3 +69,10 @@ pub(crate) fn product_cost(a: f64, b: f64) -> f64 {
     let (short, long) = (a.min(b) / 64.0 + 1.0, a.max(b) / 64.0 + 1.0);
     30.0 + long * short.min(12.0 * short.powf(0.465))
 }
+
+/// The same for `bignum`, whose transforms take this many for each word and each level.
+pub(crate) fn fast_product_cost(a: f64, b: f64) -> f64 {
+    const TRANSFORM_COST: f64 = 16.0;
+    let words = (a + b) / 64.0 + 2.0;
+    product_cost(a, b).min(30.0 + TRANSFORM_COST * words * words.log2())
+}

@@ -48,7 +48,7 @@ impl Ring for BigInt {
     }
 
     fn times(&self, other: &Self) -> Self {
-        self * other
+        bignum::signed_product(self, other)
     }
 
     fn convolve(a: &[Self], b: &[Self]) -> Vec<Self> {

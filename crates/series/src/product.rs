@@ -1,7 +1,7 @@
 //! Products of polynomials, within the limits.
 
 use crate::kronecker::{Plan, height};
-use crate::limits::{Meter, product_cost};
+use crate::limits::{Meter, fast_product_cost};
 use crate::{Error, Polynomial};
 
 /// The bytes of an integer apart from its digits.
@@ -18,7 +18,8 @@ impl Meter {
         let filled_slots = if plan.packs() {
             3.0 * length
         } else {
-            length.min(plan.plain_cost / product_cost(height(&a.0) as f64, height(&b.0) as f64))
+            length
+                .min(plan.plain_cost / fast_product_cost(height(&a.0) as f64, height(&b.0) as f64))
         };
         self.hold(INTEGER_BYTES * length + 4.0 * plan.slot as f64 * filled_slots)?;
         self.spend(plan.plain_cost.min(plan.packed_cost) + COEFFICIENT_COST * length)?;

@@ -212,3 +212,21 @@ fn rates_and_entropies_have_their_known_digits() {
     let [root, _] = digits(cycle(&[7, 1]), 3000);
     assert_eq!(root.replace('.', ""), (BigUint::from(10u32).pow(6000) * 7u32).sqrt().to_string());
 }
+
+#[test]
+fn far_terms_by_powering_are_those_of_the_recurrence() {
+    let mut random = uniform::Random::from_seed(5);
+    for (order, irregular, far) in
+        [(1, 0, 700), (2, 9, 999), (7, 0, 2000), (30, 3, 3001), (230, 0, 4001)]
+    {
+        let mut draw =
+            |terms: usize| Vec::from_iter((0..terms).map(|_| [-3, -1, 1, 2][random.index(4)]));
+        let denominator = [vec![1, -3], draw(order - 1)].concat();
+        let series =
+            Series::new(Polynomial::new(draw(order + irregular)), Polynomial::new(denominator))
+                .unwrap();
+        for (n, term) in series.terms().enumerate().skip(far).take(2) {
+            assert!(series.term(&n.into()).unwrap() == term, "{order} {n}");
+        }
+    }
+}

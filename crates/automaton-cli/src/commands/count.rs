@@ -85,14 +85,14 @@ impl Args {
                     .counts_in(lengths, self.modulus)?
                     .next()
                     .expect("there is one length")
-                    .map(|count| count.to_string())
+                    .map(|count| bignum::decimal(&count))
             };
             return Ok(writeln!(out, "{}", busy(count)?)?);
         }
         let progress =
             out.progress((lengths.end() - lengths.start() + 1u32).try_into().unwrap_or(u128::MAX));
         for count in language.counts_in(lengths, self.modulus)? {
-            writeln!(out, "{}", count?)?;
+            writeln!(out, "{}", bignum::decimal(&count?))?;
             progress.advance(1);
         }
         Ok(())
