@@ -71,7 +71,7 @@ pub(crate) struct Plan {
     pub(crate) classes: Vec<Class>,
     pub(crate) entries: usize,
     /// Whether two rows can share a multiplication.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
     pub(crate) shares: bool,
 }
 

@@ -20,9 +20,7 @@
 use std::ops::Range;
 
 use crate::Backend;
-#[cfg(target_arch = "x86_64")]
-use crate::arch::x86_slices;
-use crate::arch::{Kind, portable};
+use crate::arch::{Multiplier, portable, with_lanes, with_multiplier};
 use crate::layout::{Class, Plan, Row, SHARED_SHIFT};
 pub use crate::layout::{Column, Word};
 
@@ -35,19 +33,76 @@ pub use crate::layout::{Column, Word};
 #[inline]
 pub fn steps(backend: Backend, quotients: &[u64], columns: &[Column], out: &mut [Column]) {
     let out = &mut out[..quotients.len() * columns.len()];
-    match backend.0 {
-        Kind::Portable => portable::steps(quotients, columns, out),
-        #[cfg(target_arch = "x86_64")]
-        Kind::Pclmul(cpu) => cpu.enable(
-            #[inline(always)]
-            move || x86_slices::steps(cpu, quotients, columns, out),
-        ),
-        #[cfg(target_arch = "x86_64")]
-        Kind::Avx2(cpu) => cpu.enable(
-            #[inline(always)]
-            move || x86_slices::steps(cpu, quotients, columns, out),
-        ),
-    }
+    with_lanes!(
+        backend,
+        portable::steps(quotients, columns, out),
+        |cpu| crate::arch::vector::steps(cpu, quotients, columns, out)
+    )
+}
+
+/// Takes pairs that are affine in some polynomial p, with no multiplication, to the next
+/// coefficient of p. The halves of `known` have its coefficient of x^i clear and set. `next` gets the
+/// same with that of x^(i+1) set too, which adds x times their difference.
+///
+/// # Panics
+/// If `next` is not as long as `known`, or that length is odd.
+pub fn raise<W: Word>(backend: Backend, known: &[[W; 2]], next: &mut [[W; 2]]) {
+    assert!(known.len() == next.len() && known.len().is_multiple_of(2), "the halves do not match");
+    let known: &[u32] = bytemuck::cast_slice(known.as_flattened());
+    let next: &mut [u32] = bytemuck::cast_slice_mut(next.as_flattened_mut());
+    // No polynomial overflows, so two of 32 bits are shifted as one word.
+    let word = |halves: [u32; 2]| bytemuck::cast::<_, u64>(halves);
+    let (clear, set) = known.split_at(known.len() / 2);
+    let (next_clear, next_set) = next.split_at_mut(known.len() / 2);
+    backend.vectorize(
+        #[inline(always)]
+        move || {
+            let sources = clear.as_chunks().0.iter().zip(set.as_chunks().0);
+            let places =
+                next_clear.as_chunks_mut::<2>().0.iter_mut().zip(next_set.as_chunks_mut::<2>().0);
+            for ((&clear, &set), (next_clear, next_set)) in sources.zip(places) {
+                let change = (word(clear) ^ word(set)) << 1;
+                *next_clear = bytemuck::cast(word(clear) ^ change);
+                *next_set = bytemuck::cast(word(set) ^ change);
+            }
+        },
+    );
+}
+
+/// Writes u·c₁ + v·c₂ for weights of any length, and for both columns of each entry: f, then g, each
+/// in `words` words from the lowest. Each pair starts `stride` words after the one before.
+///
+/// `weights` has a word of u and one of v at each place.
+///
+/// # Panics
+/// If the weights are longer than `words`, or `stride` is less than twice that.
+pub fn wide_combination(
+    backend: Backend,
+    weights: &[[u64; 2]],
+    entries: &[[Column; 2]],
+    [words, stride]: [usize; 2],
+    out: &mut [u64],
+) {
+    with_multiplier!(backend, |cpu| {
+        for (entry, pair) in entries.iter().zip(out.chunks_exact_mut(stride)) {
+            let (f, g) = pair[..2 * words].split_at_mut(words);
+            let mut carries = [0; 2];
+            for ((&[u, v], f), g) in
+                weights.iter().zip(&mut f[..weights.len()]).zip(&mut g[..weights.len()])
+            {
+                let for_f =
+                    cpu.halves(cpu.sum(cpu.product(u, entry[0][0]), cpu.product(v, entry[0][1])));
+                let for_g =
+                    cpu.halves(cpu.sum(cpu.product(u, entry[1][0]), cpu.product(v, entry[1][1])));
+                *f = for_f[0] ^ carries[0];
+                *g = for_g[0] ^ carries[1];
+                carries = [for_f[1], for_g[1]];
+            }
+            for at in weights.len()..words {
+                [f[at], g[at]] = std::mem::take(&mut carries);
+            }
+        }
+    })
 }
 
 /// Rows, each of which applies its weights to a range of entries. Their results follow one
@@ -109,18 +164,8 @@ impl Combination {
         out: &mut [[W; 2]],
     ) {
         let out = &mut out[..self.0.entries * if SORTED { 1 } else { 2 }];
-        match backend.0 {
-            Kind::Portable => portable::combine(&self.0, columns, out, SORTED),
-            #[cfg(target_arch = "x86_64")]
-            Kind::Pclmul(cpu) => cpu.enable(
-                #[inline(always)]
-                || x86_slices::combine::<_, W, SORTED>(cpu, &self.0, columns, out),
-            ),
-            #[cfg(target_arch = "x86_64")]
-            Kind::Avx2(cpu) => cpu.enable(
-                #[inline(always)]
-                || x86_slices::combine::<_, W, SORTED>(cpu, &self.0, columns, out),
-            ),
-        }
+        with_lanes!(backend, portable::combine(&self.0, columns, out, SORTED), |cpu| {
+            crate::arch::vector::combine::<_, W, SORTED>(cpu, &self.0, columns, out)
+        })
     }
 }

@@ -153,8 +153,12 @@ fn every_back_end_passes_these_tests() {
         return;
     }
     for backend in &Backend::available()[1..] {
-        let this_file = std::env::current_exe().unwrap();
-        let run = Command::new(this_file).env("GF2X_BACKEND", backend.name()).output().unwrap();
+        let mut this_file = Command::new(std::env::current_exe().unwrap());
+        if let Ok(emulator) = std::env::var("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER") {
+            this_file = Command::new(emulator);
+            this_file.arg(std::env::current_exe().unwrap());
+        }
+        let run = this_file.env("GF2X_BACKEND", backend.name()).output().unwrap();
         assert!(run.status.success(), "{backend:?}: {}", String::from_utf8_lossy(&run.stdout));
     }
 }
@@ -165,4 +169,12 @@ fn every_back_end_passes_these_tests() {
 fn no_back_end_goes_untested() {
     let names: Vec<_> = Backend::available().into_iter().map(Backend::name).collect();
     assert_eq!(names, ["avx2", "pclmul", "portable"]);
+}
+
+#[cfg(target_arch = "aarch64")]
+#[test]
+#[ignore = "needs a CPU with PMULL"]
+fn no_back_end_goes_untested() {
+    let names: Vec<_> = Backend::available().into_iter().map(Backend::name).collect();
+    assert_eq!(names, ["pmull", "portable"]);
 }

@@ -1,10 +1,12 @@
 //! The CPU's instructions behind a safe interface. All `unsafe` of the workspace is in this folder.
 
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+pub(crate) mod arm;
 pub(crate) mod portable;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+pub(crate) mod vector;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
-#[cfg(target_arch = "x86_64")]
-pub(crate) mod x86_slices;
 
 use std::sync::OnceLock;
 
@@ -14,6 +16,7 @@ use std::sync::OnceLock;
 /// | --- | --- |
 /// | `avx2` | x86-64 with AVX2 and VPCLMULQDQ |
 /// | `pclmul` | x86-64 with SSE4.1 and PCLMULQDQ |
+/// | `pmull` | 64-bit ARM with PMULL |
 /// | `portable` | nothing |
 ///
 /// ```
@@ -33,6 +36,8 @@ pub(crate) enum Kind {
     Pclmul(x86::Pclmul),
     #[cfg(target_arch = "x86_64")]
     Avx2(x86::Avx2),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Pmull(arm::Pmull),
 }
 
 impl Backend {
@@ -42,6 +47,8 @@ impl Backend {
         #[cfg(target_arch = "x86_64")]
         kinds
             .extend([x86::Avx2::detect().map(Kind::Avx2), x86::Pclmul::detect().map(Kind::Pclmul)]);
+        #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+        kinds.push(arm::Pmull::detect().map(Kind::Pmull));
         kinds.push(Some(Kind::Portable));
         kinds.into_iter().flatten().map(Self).collect()
     }
@@ -66,7 +73,20 @@ impl Backend {
             Kind::Pclmul(_) => "pclmul",
             #[cfg(target_arch = "x86_64")]
             Kind::Avx2(_) => "avx2",
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Kind::Pmull(_) => "pmull",
         }
+    }
+
+    /// Runs plain code with the CPU's widest vectors, unless this is `portable`. That changes only
+    /// what is inlined into `work`, which should be marked `#[inline(always)]`.
+    #[inline]
+    pub(crate) fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 != Kind::Portable {
+            return x86::with_widest_vectors(work);
+        }
+        work()
     }
 
     /// The product of two one-word polynomials.
@@ -105,7 +125,37 @@ macro_rules! with_multiplier {
                     #[inline(always)]
                     || $body,
                 ),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            $crate::arch::Kind::Pmull($cpu) => $cpu.enable(
+                #[inline(always)]
+                || $body,
+            ),
         }
     };
 }
 pub(crate) use with_multiplier;
+
+/// Evaluates `$vector` with `$cpu` bound to the back end's widest registers, or else `$portable`.
+macro_rules! with_lanes {
+    ($backend:expr, $portable:expr, |$cpu:ident| $vector:expr) => {
+        match $backend.0 {
+            $crate::arch::Kind::Portable => $portable,
+            #[cfg(target_arch = "x86_64")]
+            $crate::arch::Kind::Pclmul($cpu) => $cpu.enable(
+                #[inline(always)]
+                move || $vector,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            $crate::arch::Kind::Avx2($cpu) => $cpu.enable(
+                #[inline(always)]
+                move || $vector,
+            ),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            $crate::arch::Kind::Pmull($cpu) => $cpu.enable(
+                #[inline(always)]
+                move || $vector,
+            ),
+        }
+    };
+}
+pub(crate) use with_lanes;

@@ -8,6 +8,7 @@ use std::arch::x86_64::*;
 use bytemuck::cast;
 
 use super::Multiplier;
+use super::vector::Lanes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Pclmul(());
@@ -34,6 +35,17 @@ impl Pclmul {
         // SAFETY: `self` proves the features.
         unsafe { enabled(work) }
     }
+}
+
+/// Runs `work`, compiled with AVX2 if it is inlined and the CPU has that, with or without VPCLMULQDQ.
+#[inline]
+pub(super) fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
+    #[target_feature(enable = "avx2")]
+    fn enabled<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+    // SAFETY: the feature has just been detected.
+    if is_x86_feature_detected!("avx2") { unsafe { enabled(work) } } else { work() }
 }
 
 impl Avx2 {
@@ -93,27 +105,10 @@ impl Multiplier for Pclmul {
     }
 }
 
-/// A register of one or two 128-bit lanes, each holding a column.
-pub(crate) trait Lanes: Copy {
-    const COUNT: usize;
-    type Register: Copy + bytemuck::Pod;
-
-    fn narrow(self) -> Pclmul;
-    fn splat(self, lane: [u64; 2]) -> Self::Register;
-    /// In each lane, the 128-bit sum of the products of matching words.
-    fn dot(self, a: Self::Register, b: Self::Register) -> Self::Register;
-    /// In each lane, (q·c₁ + c₂, c₁) for the low word q of `quotient`.
-    fn step(self, quotient: Self::Register, column: Self::Register) -> Self::Register;
-    fn shuffle(self, bytes: Self::Register, picks: [u8; 16]) -> Self::Register;
-    /// In each lane, the lesser of the first 32-bit words and the greater of the second.
-    fn order(self, a: Self::Register, b: Self::Register) -> Self::Register;
-    /// The low words of the first lane and the last.
-    fn lows(self, register: Self::Register) -> [u64; 2];
-}
-
 impl Lanes for Pclmul {
     const COUNT: usize = 1;
     type Register = __m128i;
+    type Narrow = Self;
 
     #[inline(always)]
     fn narrow(self) -> Pclmul {
@@ -166,6 +161,7 @@ impl Lanes for Pclmul {
 impl Lanes for Avx2 {
     const COUNT: usize = 2;
     type Register = __m256i;
+    type Narrow = Pclmul;
 
     #[inline(always)]
     fn narrow(self) -> Pclmul {

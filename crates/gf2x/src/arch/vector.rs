@@ -2,8 +2,27 @@
 
 use bytemuck::{cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 
-use super::x86::{Lanes, Pclmul};
 use crate::layout::{Class, Column, Plan, SHARED_SHIFT, Word};
+
+/// A register of one or two 128-bit lanes, each holding a column.
+pub(crate) trait Lanes: Copy {
+    const COUNT: usize;
+    type Register: Copy + bytemuck::Pod;
+    /// The instructions for one lane.
+    type Narrow: Lanes;
+
+    fn narrow(self) -> Self::Narrow;
+    fn splat(self, lane: [u64; 2]) -> Self::Register;
+    /// In each lane, the 128-bit sum of the products of matching words.
+    fn dot(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// In each lane, (q·c₁ + c₂, c₁) for the low word q of `quotient`.
+    fn step(self, quotient: Self::Register, column: Self::Register) -> Self::Register;
+    fn shuffle(self, bytes: Self::Register, picks: [u8; 16]) -> Self::Register;
+    /// In each lane, the lesser of the first 32-bit words and the greater of the second.
+    fn order(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// The low words of the first lane and the last.
+    fn lows(self, register: Self::Register) -> [u64; 2];
+}
 
 /// The vector twin of [`super::portable::steps`].
 #[inline(always)]
@@ -109,7 +128,9 @@ unsafe fn row<L: Lanes, const SORTED: bool, const N: usize>(
     }
     if at < columns.len() {
         // SAFETY: as above, for the one column left.
-        unsafe { entries::<Pclmul, SORTED, N>(cpu.narrow(), cast(weights), columns, at, places) };
+        unsafe {
+            entries::<L::Narrow, SORTED, N>(cpu.narrow(), cast(weights), columns, at, places)
+        };
     }
 }
 
