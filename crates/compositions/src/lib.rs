@@ -21,6 +21,7 @@
 mod boxes;
 mod counter;
 mod cursor;
+pub mod ends;
 mod error;
 mod set;
 

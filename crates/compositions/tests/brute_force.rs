@@ -97,3 +97,23 @@ fn strangers_and_limits_are_refused() {
     assert!(matches!(Compositions::of(usize::MAX), Err(Error::TooLarge { .. })));
     assert!(matches!(Compositions::of(3).unwrap().bounded(0..), Err(Error::ZeroPart)));
 }
+
+#[test]
+fn a_word_of_ends_has_the_same_index() {
+    let mut random = compositions::Random::from_seed(1);
+    for total in 1..=64 {
+        let parts = 1 + random.index(total);
+        let set = compositions::Compositions::with_parts(total, parts).unwrap();
+        let index = random.below(&set.count()).unwrap();
+        let ends = set
+            .unrank(&index)
+            .unwrap()
+            .iter()
+            .rev()
+            .fold(0u64, |later, part| (later << 1 | 1) << (part - 1));
+        let [index, count] = [index, set.count()].map(|number| u64::try_from(number).unwrap());
+        assert_eq!(compositions::ends::unrank(total, parts, index), Some(ends));
+        assert_eq!(compositions::ends::unrank(total, parts, count), None);
+        assert_eq!(compositions::ends::rank(ends), index);
+    }
+}

@@ -64,8 +64,8 @@ impl Random {
     ///
     /// Takes fewer than two tries on average.
     pub fn below(&mut self, bound: &BigUint) -> Option<BigUint> {
-        if bound.bits() == 0 {
-            return None;
+        if let Ok(small) = u128::try_from(bound) {
+            return (small > 0).then(|| self.below_small(small).into());
         }
         let bits = (bound - 1u32).bits();
         let spare = bits.next_multiple_of(32) - bits;
@@ -81,13 +81,28 @@ impl Random {
         }
     }
 
+    /// The same draw in machine words, for a positive bound.
+    #[inline]
+    fn below_small(&mut self, bound: u128) -> u128 {
+        let mask = u128::MAX.unbounded_shr((bound - 1).leading_zeros());
+        let words = mask.count_ones().div_ceil(32);
+        loop {
+            let drawn = (0..words)
+                .fold(0, |low, at| low | u128::from(self.0.next_u32()) << (32 * at))
+                & mask;
+            if drawn < bound {
+                return drawn;
+            }
+        }
+    }
+
     /// A uniform index of `0..bound`: the same draw as [`Random::below`], in a machine integer.
     ///
     /// # Panics
     /// If `bound` is zero.
     pub fn index(&mut self, bound: usize) -> usize {
-        let drawn = self.below(&bound.into()).expect("the bound is positive");
-        usize::try_from(drawn).expect("the draw is below a usize")
+        assert!(bound > 0, "the bound is positive");
+        self.below_small(bound as u128) as usize
     }
 }
 
