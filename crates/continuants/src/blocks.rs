@@ -3,13 +3,14 @@
 use automaton::Dfa;
 use gf2x::slices::Word;
 use gfqx::Field;
+use num_bigint::BigUint;
 
-use crate::binary::BinaryEngine;
+use crate::binary::{BinaryEngine, WideEngine};
 use crate::engine::Engine;
 use crate::moves::Moves;
 use crate::{Arrangement, Sequence, gfq};
 
-/// Writes the pairs of one shape [in order](crate), as integers, up to some thousands at a time.
+/// Writes the pairs of one shape [in order](crate), as integers, up to some tens of thousands at a time.
 ///
 /// It visits every word of constant terms, so it suits automata that accept a fair share of them.
 /// Its tables are kept from one shape to the next.
@@ -36,6 +37,39 @@ pub struct Blocks<W> {
     field: Field,
     degree: usize,
     arrangement: Arrangement,
+    words: usize,
+}
+
+impl Blocks<u64> {
+    /// The greatest degree for [`Blocks::wide`]. Over GF(2) there is no bound.
+    pub fn max_wide_degree(field: Field) -> usize {
+        if field.order() == 2 { usize::MAX } else { gfq::wide::MAX_DEGREE }
+    }
+
+    /// A writer whose polynomials take [as many words as they need](Self::words), from the lowest.
+    /// A pair is then that many entries, which read as one run of words hold f and then g.
+    ///
+    /// # Panics
+    /// If the degree is too great, or the automaton's symbols are not the field's elements in order.
+    pub fn wide(
+        field: Field,
+        automaton: &Dfa<u8>,
+        degree: usize,
+        arrangement: Arrangement,
+    ) -> Self {
+        assert!(degree <= Self::max_wide_degree(field), "the degree is too great");
+        if degree <= Self::max_degree(field) {
+            return Self::new(field, automaton, degree, arrangement);
+        }
+        let greatest = BigUint::from(field.order()).pow(degree as u32) * 2u32 - 1u32;
+        let words = greatest.iter_u64_digits().len();
+        let moves = Moves::new(automaton, field);
+        let engine = match field.order() {
+            2 => Box::new(WideEngine::new(moves, words, arrangement)),
+            _ => gfq::wide::engine(field, moves, degree, words, arrangement),
+        };
+        Self { engine, field, degree, arrangement, words }
+    }
 }
 
 impl<W: Word> Blocks<W> {
@@ -55,7 +89,12 @@ impl<W: Word> Blocks<W> {
             2 => Box::new(BinaryEngine::new::<W>(moves, degree, arrangement)),
             _ => gfq::engine(field, moves, degree, arrangement),
         };
-        Self { engine, field, degree, arrangement }
+        Self { engine, field, degree, arrangement, words: 1 }
+    }
+
+    /// The words of a polynomial, which are the entries of a pair.
+    pub fn words(&self) -> usize {
+        self.words
     }
 
     /// Moves to the block of a sequence, which need not be accepted itself, and returns the number
@@ -67,7 +106,7 @@ impl<W: Word> Blocks<W> {
         assert_eq!(sequence.degrees().sum::<usize>(), self.degree, "the degree differs");
         let is_element = |&term: &u8| usize::from(term) < self.field.order();
         assert!(sequence.iter().flatten().all(is_element), "a term is not in the field");
-        self.engine.seek(sequence) * self.arrangement.entries()
+        self.engine.seek(sequence) * self.arrangement.entries() * self.words
     }
 
     /// Writes the next block to `out` from `at` and returns where it ends, or `None` after the

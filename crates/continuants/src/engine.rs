@@ -1,4 +1,4 @@
-//! What the two fast engines have in common.
+//! What the fast engines have in common.
 
 use std::fmt::Debug;
 
@@ -32,6 +32,33 @@ pub(crate) trait Engine<W>: Debug + Send {
     fn seek(&mut self, sequence: &Sequence) -> usize;
     fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize>;
     fn boxed_clone(&self) -> Box<dyn Engine<W>>;
+}
+
+/// Completes pairs of several words a polynomial, of which each sequence has its first in place.
+pub(crate) fn arrange_wide(arrangement: Arrangement, words: usize, pairs: &mut [u64]) {
+    // With the length known, a short copy is a few moves and no call.
+    match words {
+        2 => arrange_wide_inline(arrangement, 2, pairs),
+        3 => arrange_wide_inline(arrangement, 3, pairs),
+        5 => arrange_wide_inline(arrangement, 5, pairs),
+        _ => arrange_wide_inline(arrangement, words, pairs),
+    }
+}
+
+#[inline(always)]
+fn arrange_wide_inline(arrangement: Arrangement, words: usize, pairs: &mut [u64]) {
+    for entries in pairs.chunks_exact_mut(2 * words * arrangement.entries()) {
+        let (pair, swap) = entries.split_at_mut(2 * words);
+        let (f, g) = pair.split_at_mut(words);
+        match arrangement {
+            Arrangement::BothOrders => {
+                swap[..words].copy_from_slice(g);
+                swap[words..].copy_from_slice(f);
+            }
+            Arrangement::Sorted if f.iter().rev().gt(g.iter().rev()) => f.swap_with_slice(g),
+            Arrangement::Sorted => {}
+        }
+    }
 }
 
 /// The `len` entries of `out` from `at`. It grows to hold them, and never shrinks, so that a

@@ -15,9 +15,9 @@
 //!
 //! | for | use |
 //! | --- | --- |
-//! | polynomials that fit a machine word, many at a time | [`Blocks`] |
+//! | polynomials as machine words, many at a time | [`Blocks`] |
 //! | any degree, one at a time | [`Walk`] |
-//! | one sequence | [`Sequence::pair`] |
+//! | one sequence | [`Sequence::pair`], or for binary words [`ShortSequence`] |
 //!
 //! ```
 //! use continuants::automaton::{Alphabet, Dfa};
@@ -37,12 +37,16 @@ mod blocks;
 mod engine;
 mod gfq;
 mod moves;
+mod partial;
+mod prefix;
 mod sequence;
+mod short;
 mod walk;
 
 pub use blocks::Blocks;
 pub use engine::Arrangement;
 pub use gf2x::slices::Word;
 pub use sequence::Sequence;
+pub use short::ShortSequence;
 pub use walk::Walk;
 pub use {automaton, rings};

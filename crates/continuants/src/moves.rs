@@ -53,7 +53,7 @@ impl Moves {
         word.into_iter().fold(self.start, step)
     }
 
-    /// Whether each word of a positive length is accepted from a state, in lexicographic order.
+    /// Whether each word of a length is accepted from a state, in lexicographic order.
     /// Words that [are not taken](last_term_stride) are left out.
     pub(crate) fn verdicts(&self, state: usize, length: usize) -> Vec<bool> {
         let row = |state: usize| self.targets[state * self.order..][..self.order].iter().copied();

@@ -132,6 +132,10 @@ impl Sequence {
         &self.coefficients[self.starts[at]..self.starts[at + 1]]
     }
 
+    pub(crate) fn constant_term_mut(&mut self, at: usize) -> &mut u8 {
+        &mut self.coefficients[self.starts[at]]
+    }
+
     /// Copies the constant terms of a whole word from quotient `from` on.
     #[inline]
     pub(crate) fn set_constant_terms_from(&mut self, from: usize, word: &[u8]) {

@@ -5,11 +5,8 @@ use rings::Ring;
 
 use crate::Sequence;
 use crate::moves::{check_alphabet, last_term_stride};
+use crate::partial::Partial;
 use crate::sequence::step;
-
-/// Results are kept for this many last quotients. A change before them is too rare to matter, and
-/// keeping all would take memory quadratic in the degree.
-const KEPT_QUOTIENTS: usize = 32;
 
 /// Gives the pairs of one shape [in order](crate), over any field and at any degree.
 ///
@@ -20,8 +17,7 @@ pub struct Walk<R: Ring> {
     automaton: Dfa<u8>,
     /// `None` before the first seek and after the shape's last pair.
     place: Option<Place>,
-    /// The values of b and a before the first kept quotient, then a after each.
-    values: Vec<R::Poly>,
+    partial: Partial<R>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,10 +31,12 @@ impl<R: Ring> Walk<R> {
     /// A walk that has nothing to give until a [seek](Self::seek).
     ///
     /// # Panics
-    /// Unless the automaton's symbols are the field's elements in order.
+    /// Unless the automaton's symbols are the field's elements in order, and its limits allow twice
+    /// its states.
     pub fn new(ring: R, automaton: &Dfa<u8>) -> Self {
         check_alphabet(automaton, ring.coefficient_field());
-        Self { ring, automaton: automaton.clone(), place: None, values: Vec::new() }
+        let automaton = with_taken_last_terms(automaton, ring.order());
+        Self { ring, automaton, place: None, partial: Partial::new() }
     }
 
     /// Moves to just before a sequence, which need not be accepted itself.
@@ -61,47 +59,34 @@ impl<R: Ring> Walk<R> {
             return None;
         };
         let sequence = &place.sequence;
-        let first_kept = sequence.len().saturating_sub(KEPT_QUOTIENTS);
-        if unchanged == 0 || unchanged < first_kept {
-            let (a, b) = sequence.run(&self.ring, first_kept);
-            self.values.clear();
-            self.values.extend([b, a]);
-        }
-        let first_redone = unchanged.max(first_kept);
-        self.values.truncate(first_redone - first_kept + 2);
-        let next = |values: &[R::Poly], quotient: &[u8]| {
-            let [b, a] = values.last_chunk().expect("the walk starts from two values");
-            step(&self.ring, quotient, a, b.clone())
-        };
-        for at in first_redone..sequence.len() {
-            self.values.push(next(&self.values, sequence.get(at)));
-        }
-        Some((next(&self.values, &[1]), self.values.last()?.clone()))
+        let [b, a] = self.partial.after(&self.ring, sequence, sequence.len(), unchanged);
+        Some((step(&self.ring, &[1], a, b.clone()), a.clone()))
     }
+}
+
+/// The automaton without the words whose last term is not taken. Those may come in runs far too long
+/// to step over.
+fn with_taken_last_terms(automaton: &Dfa<u8>, order: usize) -> Dfa<u8> {
+    let stride = last_term_stride(order);
+    if stride == 1 {
+        return automaton.clone();
+    }
+    let is_taken = |_: &bool, &term: &u8| Some(usize::from(term).is_multiple_of(stride));
+    Dfa::explore(automaton.alphabet().clone(), false, is_taken, |&is_taken| is_taken)
+        .and_then(|taken| automaton.intersection(&taken))
+        .expect("twice the states are within limits")
 }
 
 impl Place {
     /// Moves to the next sequence, and returns how many of its first quotients stay as they were.
     fn advance(&mut self, order: usize) -> Option<usize> {
-        let mut unchanged = self.sequence.len();
-        let mut has_wrapped = false;
-        loop {
-            let Some(word) = self.cursor.advance() else {
-                // Wrapping twice means that no word at all is taken.
-                if has_wrapped || !self.sequence.count_up(order) {
-                    return None;
-                }
-                has_wrapped = true;
-                self.cursor = self.words.cursor();
-                continue;
-            };
-            let is_taken =
-                usize::from(word[word.len() - 1]).is_multiple_of(last_term_stride(order));
-            unchanged = unchanged.min(self.cursor.unchanged());
-            if is_taken {
-                self.sequence.set_constant_terms_from(unchanged, self.cursor.current());
-                return Some(unchanged);
-            }
+        if self.cursor.advance().is_none() {
+            self.sequence.count_up(order).then_some(())?;
+            self.cursor = self.words.cursor();
+            self.cursor.advance()?;
         }
+        let unchanged = self.cursor.unchanged();
+        self.sequence.set_constant_terms_from(unchanged, self.cursor.current());
+        Some(unchanged)
     }
 }

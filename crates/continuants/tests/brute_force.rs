@@ -60,10 +60,19 @@ fn walked<R: continuants::rings::Ring>(ring: R, dfa: &Dfa<u8>, from: &Sequence) 
 }
 
 #[test]
-fn every_way_writes_the_accepted_sequences_from_any_start() {
+fn every_binary_way_writes_the_accepted_sequences_from_any_start() {
+    check_every_way(vec![2; 60]);
+}
+
+#[test]
+fn every_way_over_other_fields_does_so_too() {
+    check_every_way([3, 4, 5, 7, 8, 9, 11, 131, 256].repeat(6));
+}
+
+fn check_every_way(orders: Vec<usize>) {
     let mut random = Random::from_seed(1);
     let mut compared = 0;
-    for order in [2; 60].into_iter().chain([3, 4, 5, 7, 8, 9, 11, 131, 256].repeat(6)) {
+    for order in orders {
         let field = Field::new(order).unwrap();
         let dfa = random_automaton(field, &mut random);
         let degree = 1 + random.index(20_000usize.ilog(order) as usize);
@@ -99,5 +108,63 @@ fn every_way_writes_the_accepted_sequences_from_any_start() {
             assert_eq!(written(Blocks::<u64>::new(field, &dfa, degree, way), &from), expected);
         }
     }
-    assert!(compared > 10_000, "{compared}");
+    assert!(compared > 3000, "{compared}");
+}
+
+#[test]
+fn wide_binary_blocks_are_the_walk() {
+    check_wide_blocks(vec![2; 16]);
+}
+
+#[test]
+fn wide_blocks_over_other_fields_are_too() {
+    check_wide_blocks([3, 4, 7, 9, 131, 256].repeat(3));
+}
+
+fn check_wide_blocks(orders: Vec<usize>) {
+    let mut random = Random::from_seed(2);
+    let mut compared = 0;
+    for order in orders {
+        let field = Field::new(order).unwrap();
+        let dfa = random_automaton(field, &mut random);
+        // Short and long quotients at either end, near the end of the shape's middle terms or not.
+        let longest = [2, 4, 70][random.index(3)];
+        let mut quotients: Vec<Vec<u8>> = Vec::new();
+        let mut degree = 0;
+        let least_degree = 64 / order.ilog2() as usize + random.index(130);
+        while degree < least_degree {
+            let terms = 1 + random.index(longest);
+            let lower: Vec<u8> = (0..terms).map(|_| random.index(order) as u8).collect();
+            quotients.push([lower, vec![1 + random.index(order - 1) as u8]].concat());
+            degree += terms;
+        }
+        let from = Sequence::new(quotients);
+        let mut walk = Walk::new(field, &dfa);
+        walk.seek(&from);
+        let pairs = std::iter::from_fn(|| walk.advance()).take(1500);
+        let pairs: Vec<_> = pairs.map(|(f, g)| [f, g].map(|poly| poly.to_integer())).collect();
+        for way in [Arrangement::BothOrders, Arrangement::Sorted] {
+            let mut blocks = Blocks::wide(field, &dfa, degree, way);
+            let words = blocks.words();
+            let arranged = pairs.iter().flat_map(|[f, g]| match way {
+                Arrangement::Sorted => vec![f.min(g), f.max(g)],
+                _ => vec![f, g, g, f],
+            });
+            let expected: Vec<u64> =
+                arranged.flat_map(|poly| poly.iter_u64_digits().chain([0]).take(words)).collect();
+            let skipped = blocks.seek(&from);
+            let (mut out, mut end) = (Vec::new(), 0);
+            // An automaton may accept so few words that the blocks up to the next one never end.
+            for _ in 0..400 {
+                if 2 * end < 2 * skipped + expected.len() {
+                    end = blocks.write(&mut out, end).unwrap();
+                }
+            }
+            let written = out[skipped.min(end)..end].as_flattened();
+            let shared = written.len().min(expected.len());
+            assert!(written[..shared] == expected[..shared], "GF({order}), degree {degree}");
+            compared += shared / (2 * words);
+        }
+    }
+    assert!(compared > 5000, "{compared}");
 }

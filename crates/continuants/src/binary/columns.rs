@@ -45,6 +45,8 @@ pub(super) struct Columns {
     /// their allocations.
     levels: Vec<Level>,
     depth: usize,
+    /// The middle terms that the levels have now.
+    late_middle: u64,
     /// The table of level 1 in the order of the endings.
     by_state: Vec<Column>,
 }
@@ -59,6 +61,7 @@ impl Columns {
             symbols: 0,
             levels: Vec::new(),
             depth: 0,
+            late_middle: 0,
             by_state: Vec::new(),
         }
     }
@@ -67,7 +70,8 @@ impl Columns {
     pub(super) fn prepare(&mut self, degrees: &[usize], cut: &Cut, late_middle: u64) {
         self.symbols = cut.late_symbols;
         self.endings.resize(self.endings.len().max(self.symbols + 1), None);
-        self.endings[self.symbols].get_or_insert_with(|| Endings::new(&self.moves, self.symbols));
+        self.endings[self.symbols]
+            .get_or_insert_with(|| Endings::of_length(&self.moves, self.symbols + 1));
 
         self.depth = degrees.len() - cut.quotient;
         self.levels.resize_with(self.levels.len().max(self.depth), Level::default);
@@ -80,14 +84,16 @@ impl Columns {
             first_bit += degree - first_exponent;
             first_exponent = 1;
         }
+        self.late_middle = late_middle;
         self.rebuild_later_levels(self.depth - 1, late_middle);
         self.rebuild_cut_level(late_middle);
     }
 
-    /// Follows the middle terms from `late_middle - 1` to `late_middle`.
-    pub(super) fn count_up(&mut self, late_middle: u64) {
-        // Adding one changes the bits up to the lowest that is now set, and no quotient past that.
-        let top_changed_bit = late_middle.trailing_zeros() as usize;
+    /// Changes the middle terms, and rebuilds no level past the last quotient that they change.
+    #[inline]
+    pub(super) fn move_to(&mut self, late_middle: u64) {
+        let changed = std::mem::replace(&mut self.late_middle, late_middle) ^ late_middle;
+        let Some(top_changed_bit) = changed.checked_ilog2().map(|bit| bit as usize) else { return };
         let levels = &self.levels[..self.depth];
         let deepest = levels.partition_point(|level| level.first_bit <= top_changed_bit) - 1;
         if deepest > 0 {

@@ -13,8 +13,12 @@ pub(super) const KEPT_ROW_BITS: usize = 12;
 /// Weights that fit a byte can share a multiplication. See [`gf2x::slices::Combination`].
 const MOST_SHARED_WEIGHT_DEGREE: usize = 7;
 
-/// A block spans about 2 to this power words of constant terms: a few thousand pairs.
-const BLOCK_BITS: usize = 13;
+/// A group spans about 2 to this power choices of symbols and middle terms: a few thousand pairs.
+const GROUP_SPAN: usize = 13;
+/// Where bits are raised it spans fewer, so that more bits lie above it.
+const RAISED_GROUP_SPAN: usize = 9;
+/// A block with raised bits takes a third of 2 to this power bytes, within a second-level cache.
+const RAISED_BLOCK_BYTE_BITS: usize = 19;
 /// Among 2^5 rows, most find another in the same state to share a multiplication with.
 const LEAST_SHARING_GROUP_BITS: usize = 5;
 /// A group of more rows than 2^8 would make a seek slow, and gain nothing.
@@ -22,6 +26,7 @@ const MOST_GROUP_BITS: usize = 8;
 
 /// The share of the endings that a row takes. The automaton of coprime pairs has three states.
 const ENDINGS_TAKEN: f32 = 1.0 / 3.0;
+const UNPAIRED_ROWS: f32 = 2.0;
 /// The kernel's cycles for one row and one column; half that if two rows share.
 const PRODUCT_CYCLES: f32 = 2.0;
 /// Entering and leaving a row's loop costs as much as this many columns.
@@ -31,6 +36,20 @@ const NEW_ROW_CYCLES: f32 = 20.0;
 /// Rebuilding the columns for new middle terms: a fixed part, and a part for each column.
 const NEW_TABLE_CYCLES: f32 = 200.0;
 const NEW_COLUMN_CYCLES: f32 = 8.0;
+/// Entering and leaving the kernel for a group.
+const GROUP_CYCLES: f32 = 80.0;
+
+/// The span of a block with raised bits, for polynomials of so many bytes. A sequence gives four.
+pub(super) fn span_for(word_bytes: usize) -> usize {
+    RAISED_BLOCK_BYTE_BITS - (4 * word_bytes).ilog2() as usize
+}
+
+/// The bits of the middle terms, as far as `end`, that belong to the same quotient as the bit below.
+fn continuing_bits(degrees: &[usize], end: usize) -> u64 {
+    let append =
+        |later: u64, &degree: &usize| later << (degree - 1) | ((1 << (degree - 1)) - 1) & !1;
+    degrees.iter().rev().fold(0, append) & ((1 << end) - 1)
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Cut {
@@ -45,12 +64,23 @@ pub(super) struct Cut {
     pub(super) late_middles: usize,
     /// Rows go to the kernel 2 to this power at a time.
     pub(super) group_bits: usize,
+    /// A block has 2 to this power groups.
+    pub(super) block_bits: usize,
+    /// The bits of a group's number within a block that take no product.
+    pub(super) raised_bits: u64,
 }
 
 impl Cut {
     /// The cheapest cut, among one for each coefficient below a leading term.
-    pub(super) fn choose(degrees: &[usize], can_share: bool) -> Self {
+    /// With a `raised_span`, a block spans that many symbols and middle terms, if that saves products.
+    pub(super) fn choose(degrees: &[usize], can_share: bool, raised_span: Option<usize>) -> Self {
         let symbols = degrees.len() - 1;
+        let spanned_middles = raised_span.unwrap_or(0).saturating_sub(symbols);
+        let continuing = continuing_bits(degrees, spanned_middles);
+        // The bits above a group's, apart from the lowest, which has none below it to follow from.
+        let above = |group_middles: usize| continuing >> group_middles & !1;
+        let raised_group_middles = RAISED_GROUP_SPAN.saturating_sub(symbols);
+        let raises = above(raised_group_middles) != 0;
         let middles = degrees.iter().sum::<usize>() - degrees.len();
         let places_in = |(quotient, &degree)| (0..degree).map(move |low| (quotient, low));
         let places = degrees.iter().enumerate().flat_map(places_in);
@@ -70,7 +100,14 @@ impl Cut {
             }
             let shares = can_share && weight_degree <= MOST_SHARED_WEIGHT_DEGREE;
             let least_group_bits = if shares { LEAST_SHARING_GROUP_BITS } else { 0 };
-            let group_bits = (BLOCK_BITS - late_symbols).clamp(least_group_bits, MOST_GROUP_BITS);
+            let mut group_bits =
+                (GROUP_SPAN - late_symbols).clamp(least_group_bits, MOST_GROUP_BITS).min(row_bits);
+            let mut raised_bits = 0u64;
+            if raises {
+                group_bits = group_bits.min(early_symbols + raised_group_middles);
+                let group_middles = group_bits.saturating_sub(early_symbols);
+                raised_bits = above(group_middles) << early_symbols.saturating_sub(group_bits);
+            }
             let cut = Self {
                 quotient,
                 low_middles,
@@ -78,7 +115,9 @@ impl Cut {
                 early_middles,
                 late_symbols,
                 late_middles: middles - early_middles,
-                group_bits: group_bits.min(row_bits),
+                group_bits,
+                block_bits: raised_bits.checked_ilog2().map_or(0, |top| top as usize + 1),
+                raised_bits,
             };
             let cycles = cut.cycles(shares);
             if best.is_none_or(|(least, _)| cycles < least) {
@@ -92,15 +131,23 @@ impl Cut {
     fn cycles(&self, shares: bool) -> f32 {
         let power = |bits: usize| (1u64 << bits) as f32;
         let columns = power(self.late_symbols);
-        let rows = power(self.early_symbols + self.early_middles);
+        let rows_in_group = power(self.group_bits);
+        // Only the rows and tables with no raised bit are computed.
+        let raised_early = (self.raised_bits & (self.groups() - 1)).count_ones() as usize;
+        let raised_late = self.raised_bits.count_ones() as usize - raised_early;
+        let rows = power(self.early_symbols + self.early_middles - raised_early);
+        let tables = power(self.late_middles - raised_late);
         let columns_in_row = columns * ENDINGS_TAKEN;
 
-        let product = if shares { PRODUCT_CYCLES / 2.0 } else { PRODUCT_CYCLES };
-        let kernel = product * (columns_in_row + ROW_OVERHEAD_COLUMNS);
+        // In each state, a row or so is left without another to share with.
+        let alone = if shares { (UNPAIRED_ROWS / rows_in_group).min(1.0) } else { 1.0 };
+        let product = PRODUCT_CYCLES * (1.0 + alone) / 2.0;
+        let kernel =
+            product * (columns_in_row + ROW_OVERHEAD_COLUMNS) + GROUP_CYCLES / rows_in_group;
         // A row serves every choice of the late middle terms, and a table serves every row.
-        let new_row = NEW_ROW_CYCLES / power(self.late_middles);
+        let new_row = NEW_ROW_CYCLES / tables;
         let new_table = (NEW_TABLE_CYCLES + NEW_COLUMN_CYCLES * columns) / rows;
-        (kernel + new_row + new_table) / columns_in_row
+        (kernel + new_row + new_table) / columns_in_row / power(raised_early + raised_late)
     }
 
     /// The number of groups of rows.

@@ -17,11 +17,12 @@ pub(super) struct Endings {
 }
 
 impl Endings {
-    pub(super) fn new(moves: &Moves, symbols: usize) -> Self {
+    /// The length counts the last constant term.
+    pub(super) fn of_length(moves: &Moves, length: usize) -> Self {
         let mut numbers = Vec::new();
         let mut starts = vec![0];
         for state in 0..moves.states() {
-            let verdicts = moves.verdicts(state, symbols + 1);
+            let verdicts = moves.verdicts(state, length);
             numbers.extend((0..verdicts.len()).filter(|&number| verdicts[number]));
             starts.push(numbers.len());
         }

@@ -13,17 +13,23 @@
 //! | the late middle terms | the columns, which are rebuilt when they change |
 //! | the early middle terms, then the early constant terms | a row's number |
 //! | the late constant terms | an *ending*: the place of a column in the table |
+//!
+//! Most pairs need no product at all. A pair is affine in each quotient, so where two neighbouring
+//! bits of the middle terms belong to one quotient, the pairs with the upper bit set follow from
+//! those before by [a shift and XOR](gf2x::slices::raise). A block spans several such bits.
 
 mod columns;
 mod cut;
 mod endings;
 mod rows;
+mod wide;
 
 use columns::Columns;
 use cut::Cut;
 use gf2x::Backend;
-use gf2x::slices::Word;
+use gf2x::slices::{Word, raise};
 use rows::Rows;
+pub(crate) use wide::WideEngine;
 
 use crate::engine::{Engine, reserve};
 use crate::moves::Moves;
@@ -41,17 +47,9 @@ pub(crate) struct BinaryEngine {
     can_share: bool,
     rows: Rows,
     columns: Columns,
-    /// `None` until the first seek.
-    place: Option<Place>,
-}
-
-#[derive(Clone, Debug)]
-struct Place {
     cut: Cut,
-    /// The middle terms after the cut, as a number.
-    late_middle: u64,
-    /// The group of rows that makes the next block.
-    group: u64,
+    /// The groups of rows that the shape has left. They are numbered through the late middle terms.
+    groups: std::ops::Range<u64>,
 }
 
 impl BinaryEngine {
@@ -63,8 +61,40 @@ impl BinaryEngine {
             can_share: W::COLUMNS == 1 && degree < SHARING_DEGREE_BOUND,
             rows: Rows::new(moves.clone(), degree, backend),
             columns: Columns::new::<W>(moves, backend),
-            place: None,
+            cut: Cut::default(),
+            groups: 0..0,
         }
+    }
+
+    /// Writes the 2^`bits` groups from `first`, and returns where they end.
+    fn write_groups<W: Word>(
+        &mut self,
+        first: u64,
+        bits: usize,
+        out: &mut Vec<[W; 2]>,
+        at: usize,
+    ) -> usize {
+        let Some(top_bit) = bits.checked_sub(1) else { return self.multiply(first, out, at) };
+        let middle = self.write_groups(first, top_bit, out, at);
+        if self.cut.raised_bits >> top_bit & 1 == 0 {
+            return self.write_groups(first | 1 << top_bit, top_bit, out, middle);
+        }
+        let (known, next) = reserve(out, at, 2 * (middle - at)).split_at_mut(middle - at);
+        raise(self.backend, known, next);
+        middle + next.len()
+    }
+
+    fn multiply<W: Word>(&mut self, group: u64, out: &mut Vec<[W; 2]>, at: usize) -> usize {
+        let (late_middle, group) = split(group, self.cut.groups().ilog2() as usize);
+        self.columns.move_to(late_middle);
+        let combination = self.rows.group(group, self.columns.endings());
+        let block = reserve(out, at, combination.results() * self.arrangement.entries());
+        let columns = self.columns.table();
+        match self.arrangement {
+            Arrangement::BothOrders => combination.both_orders(self.backend, columns, block),
+            Arrangement::Sorted => combination.sorted(self.backend, columns, block),
+        }
+        at + block.len()
     }
 }
 
@@ -81,41 +111,32 @@ fn split(number: u64, place: usize) -> (u64, u64) {
 impl<W: Word> Engine<W> for BinaryEngine {
     fn seek(&mut self, sequence: &Sequence) -> usize {
         let degrees: Vec<usize> = sequence.degrees().collect();
-        let cut = Cut::choose(&degrees, self.can_share);
+        // Sorting a pair is not affine.
+        let raised_span =
+            (self.arrangement == Arrangement::BothOrders).then(|| cut::span_for(size_of::<W>()));
+        let cut = Cut::choose(&degrees, self.can_share, raised_span);
 
         let middle = sequence.iter().flat_map(|quotient| &quotient[1..quotient.len() - 1]);
-        let (late_middle, early_middle) = split(number(middle.rev().copied()), cut.early_middles);
+        let middle = number(middle.rev().copied());
         let (early_word, late_word) =
             split(number(sequence.constant_terms()), cut.late_symbols + 1);
-        let row = early_middle << cut.early_symbols | early_word;
+        let row = middle << cut.early_symbols | early_word;
         // An ending leaves out the last constant term. If that is 1, the next ending is the first.
         let ending = late_word.div_ceil(2);
 
         self.rows.prepare(&degrees, &cut);
-        self.columns.prepare(&degrees, &cut, late_middle);
-        self.place = Some(Place { cut, late_middle, group: row >> cut.group_bits });
-        self.rows.sequences_before(row, ending, self.columns.endings())
+        self.columns.prepare(&degrees, &cut, middle >> cut.early_middles);
+        let block_rows = 1 << (cut.group_bits + cut.block_bits);
+        let first_row = row - row % block_rows;
+        self.groups = first_row >> cut.group_bits..cut.groups() << cut.late_middles;
+        self.cut = cut;
+        self.rows.sequences_between(first_row..row, ending, self.columns.endings())
     }
 
     fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize> {
-        let place = self.place.as_mut()?;
-        if place.group == place.cut.groups() {
-            if place.late_middle + 1 == 1 << place.cut.late_middles {
-                return None;
-            }
-            place.late_middle += 1;
-            place.group = 0;
-            self.columns.count_up(place.late_middle);
-        }
-        let combination = self.rows.group(place.group, self.columns.endings());
-        place.group += 1;
-        let block = reserve(out, at, combination.results() * self.arrangement.entries());
-        let columns = self.columns.table();
-        match self.arrangement {
-            Arrangement::BothOrders => combination.both_orders(self.backend, columns, block),
-            Arrangement::Sorted => combination.sorted(self.backend, columns, block),
-        }
-        Some(at + block.len())
+        let first = self.groups.next()?;
+        self.groups.start = first + (1 << self.cut.block_bits);
+        Some(self.write_groups(first, self.cut.block_bits, out, at))
     }
 
     fn boxed_clone(&self) -> Box<dyn Engine<W>> {

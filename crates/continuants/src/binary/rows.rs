@@ -1,5 +1,7 @@
 //! The steps before the cut. A row's number is its middle terms above its constant terms.
 
+use std::ops::Range;
+
 use gf2x::Backend;
 use gf2x::slices::{Combination, steps};
 
@@ -29,6 +31,8 @@ impl Rows {
     /// Turns to a new shape, keeping the groups if its rows are the same.
     pub(super) fn prepare(&mut self, degrees: &[usize], cut: &Cut) {
         let degrees = &degrees[..cut.quotient];
+        // The size of a block is nothing to the rows.
+        let cut = &Cut { block_bits: 0, raised_bits: 0, ..*cut };
         if self.kept.is_empty() || self.cut != *cut || self.degrees != degrees {
             degrees.clone_into(&mut self.degrees);
             self.cut = *cut;
@@ -50,11 +54,24 @@ impl Rows {
         &self.kept[slot].as_ref().expect("it was just filled").1
     }
 
-    /// The sequences of the row's group that precede the one with this ending.
-    pub(super) fn sequences_before(&self, row: u64, ending: u64, endings: &Endings) -> usize {
-        let first = row >> self.cut.group_bits << self.cut.group_bits;
-        let whole_rows: usize = (first..row).map(|row| endings.span(self.state(row)).len()).sum();
-        whole_rows + endings.rank(self.state(row), ending)
+    /// The sequences of some rows, and those of the next row that precede the one with this ending.
+    /// The rows' numbers may go on through the late middle terms.
+    pub(super) fn sequences_between(
+        &self,
+        rows: Range<u64>,
+        ending: u64,
+        endings: &Endings,
+    ) -> usize {
+        let count = |rows: Range<u64>| -> usize {
+            rows.map(|row| endings.span(self.state(row)).len()).sum()
+        };
+        // Middle terms change no state, so each whole round of the constant terms has as many.
+        let round = 1 << self.cut.early_symbols;
+        let rounds = (rows.end - rows.start) / round;
+        let in_rounds = if rounds > 0 { rounds as usize * count(0..round) } else { 0 };
+        in_rounds
+            + count(rows.start + rounds * round..rows.end)
+            + endings.rank(self.state(rows.end), ending)
     }
 
     /// The row's constant terms, first to last.

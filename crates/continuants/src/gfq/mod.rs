@@ -1,4 +1,4 @@
-//! The engine for GF(q) with q > 2, while a polynomial's integer fits a word.
+//! The engine for GF(q) with q > 2.
 //!
 //! A block is every choice of the last few constant terms. Their tree is expanded a level at a time.
 //! Siblings differ by a multiple of a, so a node costs about two additions of packed polynomials.
@@ -6,6 +6,7 @@
 
 mod packed;
 mod scalars;
+pub(crate) mod wide;
 
 use gf2x::slices::Word;
 use gfqx::Field;
@@ -14,6 +15,7 @@ use scalars::{Large, MODULO, Scalars, Small, TABLE, XOR};
 
 use crate::engine::{Engine, reserve};
 use crate::moves::{Moves, last_term_stride};
+use crate::prefix::Prefix;
 use crate::{Arrangement, Sequence};
 
 /// The most leaves in a block: enough for 7⁴, and few enough for a first-level cache of 32 KiB.
@@ -66,35 +68,15 @@ struct GfqEngine<S, const N: usize> {
     job: Job,
     scalars: S,
     /// `None` before the first seek and after the shape's last block.
-    place: Option<Place>,
+    prefix: Option<Prefix>,
+    /// The node after each number of the prefix's quotients.
+    path: Vec<Node<N>>,
     /// The nodes of one level of the tree, and room for the next.
     levels: [Vec<Node<N>>; 2],
     /// The number of constant terms that vary within a block.
     block_depth: usize,
     /// For each state at a block's root, once met: whether the automaton accepts each leaf.
     verdicts: Vec<Option<Vec<bool>>>,
-}
-
-#[derive(Clone, Debug)]
-struct Place {
-    /// The leading and middle terms. Its constant terms are not used.
-    sequence: Sequence,
-    /// The constant terms before the block.
-    prefix: Vec<u8>,
-}
-
-impl Place {
-    /// Moves to the next block, if there is one.
-    fn advance(&mut self, order: usize) -> bool {
-        let raised = self.prefix.iter().rposition(|&constant| usize::from(constant) + 1 < order);
-        let Some(raised) = raised else {
-            self.prefix.fill(0);
-            return self.sequence.count_up(order);
-        };
-        self.prefix[raised] += 1;
-        self.prefix[raised + 1..].fill(0);
-        true
-    }
 }
 
 /// Sets `children[c]` to quotient·a + b, with c in place of the quotient's constant term.
@@ -122,13 +104,21 @@ impl<S: Scalars, const N: usize> GfqEngine<S, N> {
     fn new(job: Job, scalars: S) -> Self {
         let level = vec![[Packed::ZERO; 2]; MOST_LEAVES / job.field.order()];
         let levels = [level.clone(), level];
-        Self { job, scalars, place: None, levels, block_depth: 0, verdicts: Vec::new() }
+        Self {
+            job,
+            scalars,
+            prefix: None,
+            path: Vec::new(),
+            levels,
+            block_depth: 0,
+            verdicts: Vec::new(),
+        }
     }
 
     /// The state at the root of a block, whose verdicts are then known.
-    fn enter(&mut self, prefix: &[u8]) -> usize {
+    fn enter(&mut self, prefix: &Prefix) -> usize {
         let moves = &self.job.moves;
-        let state = moves.after(prefix.iter().map(|&constant| constant.into()));
+        let state = moves.after(prefix.word());
         self.verdicts[state].get_or_insert_with(|| moves.verdicts(state, self.block_depth));
         state
     }
@@ -137,20 +127,26 @@ impl<S: Scalars, const N: usize> GfqEngine<S, N> {
         self.verdicts[state].as_ref().expect("the block was entered")
     }
 
-    /// Puts the leaves' parents at the start of the first level, and returns their number.
-    fn descend(&mut self, Place { sequence, prefix }: &Place) -> usize {
+    /// Puts the leaves' parents at the start of the first level.
+    fn descend(&mut self, prefix: &Prefix) {
+        let sequence = &prefix.sequence;
         let mut children = self.scalars.for_each_element(Packed::ZERO);
         let children = children.as_mut();
-        let mut root = [Packed::constant(sequence.scale(&self.job.field)), Packed::ZERO];
-        for (quotient, &constant) in sequence.iter().zip(prefix) {
-            expand(&self.scalars, quotient, root, children);
-            root = [children[usize::from(constant)], root[0]];
+        if prefix.unchanged == 0 {
+            self.path.clear();
+            self.path.push([Packed::constant(sequence.scale(&self.job.field)), Packed::ZERO]);
+        }
+        self.path.truncate(prefix.unchanged + 1);
+        for at in prefix.unchanged..prefix.length {
+            let quotient = sequence.get(at);
+            expand(&self.scalars, quotient, self.path[at], children);
+            self.path.push([children[usize::from(quotient[0])], self.path[at][0]]);
         }
 
         let [level, next] = &mut self.levels;
-        level[0] = root;
+        level[0] = self.path[prefix.length];
         let mut nodes = 1;
-        for at in prefix.len()..sequence.len() - 1 {
+        for at in prefix.length..sequence.len() - 1 {
             let quotient = sequence.get(at);
             let families = next.chunks_exact_mut(children.len());
             for (&parent, family) in level[..nodes].iter().zip(families) {
@@ -162,7 +158,6 @@ impl<S: Scalars, const N: usize> GfqEngine<S, N> {
             nodes *= children.len();
             std::mem::swap(level, next);
         }
-        nodes
     }
 
     /// Writes ENTRIES for each accepted leaf, and returns how many that makes.
@@ -207,37 +202,51 @@ impl<S: Scalars, const N: usize> GfqEngine<S, N> {
     }
 }
 
-impl<W: Word, S: Scalars, const N: usize> Engine<W> for GfqEngine<S, N> {
-    fn seek(&mut self, sequence: &Sequence) -> usize {
+impl<S: Scalars, const N: usize> GfqEngine<S, N> {
+    /// Moves to a sequence's block, and returns the number of sequences before it there.
+    fn move_to(&mut self, sequence: &Sequence) -> usize {
         let order = self.job.field.order();
         let block_depth = sequence.len().min(MOST_LEAVES.ilog(order) as usize);
         if block_depth != self.block_depth {
             self.block_depth = block_depth;
             self.verdicts = vec![None; self.job.moves.states()];
         }
-        let mut prefix: Vec<u8> = sequence.constant_terms().collect();
-        let suffix = prefix.split_off(sequence.len() - block_depth);
+        let prefix = Prefix::new(sequence, block_depth);
         let state = self.enter(&prefix);
-        self.place = Some(Place { sequence: sequence.clone(), prefix });
-
-        let leaf = suffix.iter().fold(0, |high, &constant| high * order + usize::from(constant));
+        let leaf = prefix.ending(order);
+        self.prefix = Some(prefix);
         let earlier = &self.verdicts(state)[..leaf.div_ceil(last_term_stride(order))];
         earlier.iter().filter(|&&is_accepted| is_accepted).count()
     }
 
+    /// Expands the next block down to the leaves' parents, and calls `write` with the last quotient
+    /// and the leaves' verdicts.
+    fn with_next_block(
+        &mut self,
+        write: impl FnOnce(&Self, &[u8], &[bool]) -> usize,
+    ) -> Option<usize> {
+        let prefix = self.prefix.take()?;
+        let state = self.enter(&prefix);
+        self.descend(&prefix);
+        let end = write(self, prefix.sequence.get(prefix.sequence.len() - 1), self.verdicts(state));
+        self.prefix = prefix.next(self.job.field.order());
+        Some(end)
+    }
+}
+
+impl<W: Word, S: Scalars, const N: usize> Engine<W> for GfqEngine<S, N> {
+    fn seek(&mut self, sequence: &Sequence) -> usize {
+        self.move_to(sequence)
+    }
+
     fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize> {
-        let mut place = self.place.take()?;
-        let order = self.job.field.order();
-        let state = self.enter(&place.prefix);
-        let parents = self.descend(&place);
-        let block = reserve(out, at, self.job.arrangement.entries() * parents * order);
-        let last = place.sequence.get(place.sequence.len() - 1);
-        let written = match self.job.arrangement {
-            Arrangement::BothOrders => self.write_leaves::<W, 2>(last, self.verdicts(state), block),
-            Arrangement::Sorted => self.write_leaves::<W, 1>(last, self.verdicts(state), block),
-        };
-        self.place = place.advance(order).then_some(place);
-        Some(at + written)
+        self.with_next_block(|engine, last, verdicts| {
+            let block = reserve(out, at, engine.job.arrangement.entries() * verdicts.len());
+            at + match engine.job.arrangement {
+                Arrangement::BothOrders => engine.write_leaves::<W, 2>(last, verdicts, block),
+                Arrangement::Sorted => engine.write_leaves::<W, 1>(last, verdicts, block),
+            }
+        })
     }
 
     fn boxed_clone(&self) -> Box<dyn Engine<W>> {

@@ -28,6 +28,26 @@ impl<const N: usize> Packed<N> {
             |high: u64, &word| high.wrapping_mul(q.wrapping_pow(8)) + eight_digits(word, q);
         self.0.iter().rev().fold(0, append)
     }
+
+    /// The same for a degree, in as many words as that takes, from the lowest.
+    #[inline(always)]
+    pub(super) fn write_integer(&self, q: u64, degree: usize, out: &mut [u64]) {
+        let radix = u128::from(q).pow(8);
+        let mut used = 0;
+        for &word in self.0[..=degree / 8].iter().rev() {
+            let mut carry = eight_digits(word, q);
+            for place in &mut out[..used] {
+                let sum = u128::from(*place) * radix + u128::from(carry);
+                *place = sum as u64;
+                carry = (sum >> 64) as u64;
+            }
+            if carry != 0 {
+                out[used] = carry;
+                used += 1;
+            }
+        }
+        out[used..].iter_mut().for_each(|place| *place = 0);
+    }
 }
 
 /// The number whose base-q digits are a word's bytes, in three products where Horner's rule takes
