@@ -2,7 +2,9 @@
 
 /// Up to N bytes of text. All N are copied, of which only `len` count; whatever is written next
 /// overwrites the rest. So a buffer needs N bytes to spare.
+/// It is aligned so that no load from a table of them crosses a cache line.
 #[derive(Clone, Copy, Debug)]
+#[repr(C, align(16))]
 pub(crate) struct Block<const N: usize> {
     pub(crate) bytes: [u8; N],
     pub(crate) len: u8,

@@ -86,6 +86,33 @@ pub(crate) fn hexadecimal(number: u64, out: &mut [u8], at: usize) -> usize {
     following(hex_digits(number & 0xffff_ffff), out, at)
 }
 
+/// The lines of [`Format::Hex`](crate::Format::Hex), for polynomials of several words from the lowest.
+pub(crate) fn hexadecimal_pairs(
+    pairs: &[u64],
+    words: usize,
+    out: &mut Vec<u8>,
+    mut at: usize,
+) -> usize {
+    const WORD_DIGITS: usize = 16;
+    let frame_bytes = pairs.len() / words * "0x ".len();
+    out.resize(out.len().max(at + WORD_DIGITS * (pairs.len() + 1) + frame_bytes), 0);
+    for (integer, &after) in pairs.chunks_exact(words).zip(b" \n".iter().cycle()) {
+        at = Block::<2>::new("0x").write(out, at);
+        let mut significant = integer.iter().rev().skip_while(|&&word| word == 0);
+        at = match significant.next() {
+            Some(&top) => hexadecimal(top, out, at),
+            None => Block::<1>::new("0").write(out, at),
+        };
+        for &word in significant {
+            at = following(hex_digits(word >> 32), out, at);
+            at = following(hex_digits(word & 0xffff_ffff), out, at);
+        }
+        out[at] = after;
+        at += 1;
+    }
+    at
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

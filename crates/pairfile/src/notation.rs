@@ -12,6 +12,8 @@ pub struct Notation<R> {
     ring: R,
     reader: notation::Reader,
     reads_rules: bool,
+    /// Whether every machine integer is within the limit on the degree.
+    takes_any_word: bool,
 }
 
 impl<R: Ring> Notation<R> {
@@ -22,13 +24,15 @@ impl<R: Ring> Notation<R> {
             reader: notation::Reader::new(ring.order()).with_powers(powers),
             ring,
             reads_rules: false,
+            takes_any_word: true,
         }
     }
 
     /// Refuses degrees above `max_degree`, which is a million by default.
     #[must_use]
     pub fn with_max_degree(self, max_degree: usize) -> Self {
-        Self { reader: self.reader.with_max_degree(max_degree), ..self }
+        let takes_any_word = max_degree >= u64::BITS as usize;
+        Self { reader: self.reader.with_max_degree(max_degree), takes_any_word, ..self }
     }
 
     /// Reads every coefficient list in this direction, those with commas too.
@@ -62,6 +66,11 @@ impl<R: Ring> Notation<R> {
             self.reader.polynomial(text).map_err(unreadable)?
         };
         Ok(self.ring.polynomial(&coefficients))
+    }
+
+    /// The ring, if a machine integer is simply its polynomial's.
+    pub(crate) fn ring_of_plain_integers(&self) -> Option<&R> {
+        (self.takes_any_word && !self.reads_rules).then_some(&self.ring)
     }
 
     /// Turns to rule numbers if both texts are those of polynomials with constant terms. Such

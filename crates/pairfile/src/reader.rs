@@ -1,7 +1,7 @@
 use rings::Ring;
 
 use crate::table::Table;
-use crate::{Error, Notation, float};
+use crate::{Error, Notation, PeekLines, float};
 
 /// Reads a pair from each line of a file, in any text [`Format`](crate::Format).
 ///
@@ -53,6 +53,18 @@ impl<R: Ring, I: Iterator<Item = Result<String, E>>, E> Reader<R, I> {
         }
         let read = |[f, g]: &[String; 2]| Ok([self.notation.read(f)?, self.notation.read(g)?]);
         Row { line, pair: read(&cells), cells }
+    }
+}
+
+impl<R: Ring, I: PeekLines> Reader<R, I> {
+    /// Passes the next lines for as long as each is just two machine integers and `take` takes their
+    /// polynomials. This is many times faster than making rows. It may stop at any line, which is
+    /// then the next row, so call it again after each row.
+    pub fn take_quickly(&mut self, mut take: impl FnMut(&R::Poly, &R::Poly) -> bool) {
+        let Some(ring) = self.notation.ring_of_plain_integers().filter(|_| !self.is_first) else {
+            return;
+        };
+        self.table.skip_integers_while(|[f, g]| take(&ring.unpack(f), &ring.unpack(g)));
     }
 }
 

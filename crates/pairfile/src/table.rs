@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use notation::excerpt;
 use serde_json::value::RawValue;
 
-use crate::{Error, cells, float};
+use crate::{Error, PeekLines, cells, float, plain_lines};
 
 /// A header is looked for among this many first lines.
 const MOST_TITLE_LINES: usize = 10;
@@ -50,6 +50,19 @@ impl Header {
             )));
         }
         Ok(self.columns.map(|column| cells[column].to_owned()))
+    }
+}
+
+impl<I: PeekLines> Table<I> {
+    /// Passes the lines of two plain integers that `take` takes, if nothing else bears on their reading.
+    pub(crate) fn skip_integers_while(&mut self, mut take: impl FnMut([u64; 2]) -> bool) {
+        let is_simple =
+            self.header.is_none_or(|header| header.width == 2 && header.columns == [0, 1]);
+        if is_simple && self.ahead.is_empty() {
+            self.lines_read += self
+                .lines
+                .skip_lines_while(|line| plain_lines::integers(line).is_some_and(&mut take));
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use gf2x::slices::Word;
 use rings::{BigUint, Ring};
 
 use crate::fast_text::FastText;
-use crate::{Error, Format};
+use crate::{Error, Format, digits};
 
 /// Writes pairs in one format. It leaves the [header](Format::header) to the caller.
 #[derive(Clone, Debug)]
@@ -113,6 +113,30 @@ impl<R: Ring> Writer<R> {
                 out.write_all(&bytes)
             }
         }
+    }
+
+    /// As [`Self::write_integers`], for pairs that are f and then g in so many words each, from the
+    /// lowest. It is fast for [`Format::Hex`].
+    pub fn write_words(
+        &self,
+        pairs: &[u64],
+        words: usize,
+        out: &mut Vec<u8>,
+        at: usize,
+    ) -> io::Result<usize> {
+        if self.format == Format::Hex {
+            return Ok(digits::hexadecimal_pairs(pairs, words, out, at));
+        }
+        let polynomial = |words: &[u64]| {
+            let integer = BigUint::from(&Poly::from_words(words));
+            self.ring.polynomial(&integer.to_radix_le(self.ring.order() as u32))
+        };
+        let mut cursor = io::Cursor::new(out);
+        cursor.set_position(at as u64);
+        for pair in pairs.chunks_exact(2 * words) {
+            self.write(&polynomial(&pair[..words]), &polynomial(&pair[words..]), &mut cursor)?;
+        }
+        Ok(cursor.position() as usize)
     }
 
     /// Writes the pairs with these integers to `out` from `at`, and returns where they end.

@@ -10,6 +10,9 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 /// The file name that means standard input or output.
 pub const STANDARD_STREAM: &str = "-";
 
+/// The capacity of a pipe on Linux.
+const BUFFER_BYTES: usize = 64 << 10;
+
 /// A text file or standard input: UTF-8 or UTF-16, with or without a byte-order mark, and with
 /// LF, CRLF or CR line ends.
 pub struct Input {
@@ -54,7 +57,10 @@ impl Input {
         };
         let mut decoder = DecodeReaderBytesBuilder::new();
         decoder.encoding(unmarked).utf8_passthru(true).strip_bom(true);
-        let reader = Box::new(BufReader::new(decoder.build(io::Cursor::new(head).chain(source))));
+        let reader = Box::new(BufReader::with_capacity(
+            BUFFER_BYTES,
+            decoder.build(io::Cursor::new(head).chain(source)),
+        ));
         Ok(Self { name: name.to_owned(), reader, size: None, line: 0, after_return: false })
     }
 
@@ -71,6 +77,28 @@ impl Input {
     /// The next line without its end, and its number from 1.
     pub fn next_line(&mut self) -> Result<Option<(usize, String)>> {
         self.line_within(Self::MAX_LINE)
+    }
+
+    /// Passes the lines that are in the buffer for as long as `take` takes their bytes, which are not
+    /// checked for being text. Returns the numbers of lines and of bytes.
+    #[inline]
+    pub fn skip_lines_while(&mut self, mut take: impl FnMut(&[u8]) -> bool) -> (usize, usize) {
+        // An error is left for the next line to meet.
+        let ready = self.reader.fill_buf().unwrap_or_default();
+        let mut used = usize::from(self.after_return && ready.first() == Some(&b'\n'));
+        let mut lines = 0;
+        while let Some(length) = ready[used..].iter().position(|&byte| byte == b'\n') {
+            let line = &ready[used..used + length];
+            if !take(line.strip_suffix(b"\r").unwrap_or(line)) {
+                break;
+            }
+            used += length + 1;
+            lines += 1;
+        }
+        self.after_return &= used == 0;
+        self.reader.consume(used);
+        self.line += lines;
+        (lines, used)
     }
 
     /// All the text, with LF line ends. More than `limit` bytes are refused.

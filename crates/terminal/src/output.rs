@@ -12,6 +12,10 @@ use crate::{Progress, STANDARD_STREAM};
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 
+/// The most that Linux grants without privileges.
+#[cfg(target_os = "linux")]
+const WIDE_PIPE_BYTES: usize = 1 << 20;
+
 /// Standard output, or a file that appears under its name only once [finished](Output::finish).
 ///
 /// Until then the bytes are in `.NAME.XXXXXX.partial` beside it, which an error, SIGINT or SIGTERM
@@ -35,6 +39,13 @@ impl Output {
         };
         let (file, pending) = opened.with_context(|| format!("cannot write {name}"))?;
         Ok(Self { file: BufWriter::with_capacity(1 << 15, file), name, pending })
+    }
+
+    /// Asks for a larger pipe, if this is one, so that a flood of output wakes its reader less often.
+    pub fn widen_pipe(&self) {
+        // Anything else refuses, and loses nothing by it.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::pipe::fcntl_setpipe_size(self.file.get_ref(), WIDE_PIPE_BYTES);
     }
 
     /// Whether a person is looking at it.
