@@ -4,13 +4,16 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 use std::sync::Arc;
 
+use automaton::Dfa;
 use continuants::{Arrangement, Blocks};
 use gf2x::slices::Word;
+use num_bigint::BigUint;
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 use crate::order::Order;
 use crate::shapes::Shapes;
-use crate::{Error, Pairs, Ring};
+use crate::{Error, Field, Pairs, Ring};
 
 /// The pairs in a batch unless another size is asked for. As `u32` they fill 16 KiB.
 const USUAL_SIZE: usize = 2048;
@@ -27,8 +30,11 @@ pub struct Batches<W> {
     blocks: Blocks<W>,
     /// The shape that the blocks are in, or `None` until they are moved to `left.start`.
     shapes: Option<Shapes>,
-    /// The list, and what is left to lend, as indices of the whole list.
-    list: Range<u128>,
+    /// Where the list starts in the whole list.
+    offset: BigUint,
+    /// Saturated, since no run lists 2^128 pairs.
+    length: u128,
+    /// The indices that are left to lend.
     left: Range<u128>,
     buffer: Vec<[W; 2]>,
     size: usize,
@@ -36,37 +42,43 @@ pub struct Batches<W> {
 
 impl<W: Word> Batches<W> {
     pub(crate) fn new<R: Ring>(pairs: &Pairs<R>) -> Result<Self, Error> {
+        Self::of_blocks(pairs, Blocks::<W>::max_degree(pairs.order.field), Blocks::new)
+    }
+
+    fn of_blocks<R: Ring>(
+        pairs: &Pairs<R>,
+        limit: usize,
+        blocks: fn(Field, &Dfa<u8>, usize, Arrangement) -> Blocks<W>,
+    ) -> Result<Self, Error> {
         let order = pairs.order.clone();
-        let limit = Blocks::<W>::max_degree(order.field);
         if order.degree > limit {
             return Err(Error::DegreeTooLarge { found: order.degree, limit });
         }
         let arrangement =
             if pairs.unordered { Arrangement::Sorted } else { Arrangement::BothOrders };
-        let [start, end] = [&pairs.range.start, &pairs.range.end]
-            .map(|index| index.to_u128().expect("two words fit"));
+        let length = pairs.count().to_u128().unwrap_or(u128::MAX);
         Ok(Self {
-            blocks: Blocks::new(order.field, &order.automaton, order.degree, arrangement),
+            blocks: blocks(order.field, &order.automaton, order.degree, arrangement),
             order,
             arrangement,
             shapes: None,
-            list: start..end,
-            left: start..end,
+            offset: pairs.range.start.clone(),
+            length,
+            left: 0..length,
             buffer: Vec::new(),
             size: USUAL_SIZE,
         })
     }
 
-    /// Makes each batch but the last hold at least `size` pairs. It may hold thousands more.
+    /// Makes each batch but the last hold at least `size` pairs. It may hold tens of thousands more.
     #[must_use]
     pub fn with_size(self, size: usize) -> Self {
-        Self { size: size.clamp(1, LARGEST_SIZE), ..self }
+        Self { size: size.clamp(1, LARGEST_SIZE / self.blocks.words()), ..self }
     }
 
     /// Starts again on these indices of the list, keeping the tables. The range is clipped.
     pub fn seek(&mut self, indices: Range<u128>) {
-        let clip = |index: u128| index.saturating_add(self.list.start).min(self.list.end);
-        self.left = clip(indices.start)..clip(indices.end);
+        self.left = indices.start.min(self.length)..indices.end.min(self.length);
         self.shapes = None;
     }
 
@@ -81,25 +93,63 @@ impl<W: Word> Batches<W> {
         if self.left.is_empty() {
             return None;
         }
+        // The buffer is measured in entries, of which a wide pair takes several.
+        let words = self.blocks.words();
         let mut start = 0;
         let shapes = self.shapes.get_or_insert_with(|| {
-            let entries = self.arrangement.entries() as u128;
-            let couple = self.left.start / entries;
-            let (shapes, sequence) = Shapes::at(self.order.clone(), &couple.into());
-            start = self.blocks.seek(&sequence) + (self.left.start % entries) as usize;
+            let index = &self.offset + self.left.start;
+            let (couple, second) = index.div_rem(&self.arrangement.entries().into());
+            let (shapes, sequence) = Shapes::at(self.order.clone(), &couple);
+            start = self.blocks.seek(&sequence) + words * usize::from(second.bit(0));
             shapes
         });
-        let left = (self.left.end - self.left.start).min(2 * LARGEST_SIZE as u128) as usize;
+        let left = words
+            * (self.left.end - self.left.start).min((2 * LARGEST_SIZE / words) as u128) as usize;
         let mut end = 0;
-        while end < start + left.min(self.size) {
+        while end < start + left.min(words * self.size) {
             match self.blocks.write(&mut self.buffer, end) {
                 Some(block_end) => end = block_end,
                 None => _ = self.blocks.seek(&shapes.advance()),
             }
         }
         let batch = start..end.min(start + left);
-        self.left.start += batch.len() as u128;
+        self.left.start += (batch.len() / words) as u128;
         Some(batch)
+    }
+}
+
+/// Lends the pairs of a list in order, as runs of 64-bit words: each pair is f and then g, each in
+/// [so many words](Self::words) from the lowest.
+#[derive(Clone, Debug)]
+pub struct WideBatches(Batches<u64>);
+
+impl WideBatches {
+    pub(crate) fn new<R: Ring>(pairs: &Pairs<R>) -> Result<Self, Error> {
+        let batches =
+            Batches::of_blocks(pairs, Blocks::max_wide_degree(pairs.order.field), Blocks::wide)?;
+        let size = USUAL_SIZE / batches.blocks.words();
+        Ok(Self(batches.with_size(size)))
+    }
+
+    /// The words of a polynomial.
+    pub fn words(&self) -> usize {
+        self.0.blocks.words()
+    }
+
+    /// As [`Batches::with_size`].
+    #[must_use]
+    pub fn with_size(self, size: usize) -> Self {
+        Self(self.0.with_size(size))
+    }
+
+    /// As [`Batches::seek`].
+    pub fn seek(&mut self, indices: Range<u128>) {
+        self.0.seek(indices);
+    }
+
+    /// The next batch, which is never empty, or `None` after the last.
+    pub fn advance(&mut self) -> Option<&[u64]> {
+        self.0.advance().map(<[_]>::as_flattened)
     }
 }
 

@@ -46,9 +46,10 @@ mod parallel;
 mod plain;
 mod quotients;
 mod shapes;
+mod short;
 
 pub use automaton::{self, Random};
-pub use batches::{Batches, WordPairs};
+pub use batches::{Batches, WideBatches, WordPairs};
 pub use compositions;
 pub use constants::constant_term_automaton;
 pub use count::{LengthCount, MAX_COUNT_DEGREE, count, generating_function};

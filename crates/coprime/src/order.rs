@@ -20,6 +20,7 @@ use num_integer::Integer;
 
 use crate::constant_term_automaton;
 use crate::count::{pairs_by_length, power, words_of_length};
+use crate::short::ShortOrder;
 
 /// Up to this degree, what each number of quotients needs is kept between calls.
 const CACHED_DEGREE: usize = 128;
@@ -29,6 +30,7 @@ pub(crate) struct Order {
     pub(crate) field: Field,
     pub(crate) degree: usize,
     pub(crate) automaton: Dfa<u8>,
+    pub(crate) short: Option<ShortOrder>,
     /// The leading coefficients that q₁ may have, and those of any other quotient.
     first_leads: Vec<u8>,
     other_leads: Vec<u8>,
@@ -65,10 +67,12 @@ impl Order {
         let cached = if degree <= CACHED_DEGREE { degree } else { 0 };
         // The limit on the degree is what bounds the work here.
         let limits = Limits::default().with(Resource::Arithmetic, usize::MAX);
+        let automaton = constant_term_automaton(&field).with_limits(limits);
         Self {
             field,
             degree,
-            automaton: constant_term_automaton(&field).with_limits(limits),
+            short: ShortOrder::new(q, degree, &automaton),
+            automaton,
             first_leads: nonzero.clone().filter(|&lead| lead <= field.negate(lead)).collect(),
             other_leads: nonzero.collect(),
             word_stride: if field.characteristic() == 2 { 2 } else { 1 },

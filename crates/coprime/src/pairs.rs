@@ -4,10 +4,13 @@ use std::sync::Arc;
 use automaton::Random;
 use gf2x::slices::Word;
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 use crate::count::{by_length, check_degree};
 use crate::order::Order;
-use crate::{Batches, Binary, Cursor, Error, Iter, LengthCount, Quotients, Ring, count};
+use crate::{
+    Batches, Binary, Cursor, Error, Iter, LengthCount, Quotients, Ring, WideBatches, count,
+};
 
 /// The greatest degree of a list of [`Pairs`] over GF(2). Over GF(q), divide by ⌈log₂ q⌉.
 pub const MAX_DEGREE: usize = 250_000;
@@ -102,6 +105,9 @@ impl<R: Ring> Pairs<R> {
 
     /// The pair at an index.
     pub fn unrank(&self, index: &BigUint) -> Result<(R::Poly, R::Poly), Error> {
+        if let Some([f, g]) = self.unrank_short(index) {
+            return Ok((self.ring.unpack(f), self.ring.unpack(g)));
+        }
         let (couple, second) = self.couple(&self.absolute(index)?);
         let (f, g) = self.order.unrank(&couple).pair(&self.ring);
         Ok(if second || (self.unordered && f > g) { (g, f) } else { (f, g) })
@@ -109,6 +115,9 @@ impl<R: Ring> Pairs<R> {
 
     /// The index of a pair, or why it is not in the list. An unordered list takes either order.
     pub fn rank(&self, f: &R::Poly, g: &R::Poly) -> Result<BigUint, Error> {
+        if let Some(index) = self.rank_short(f, g) {
+            return Ok(index.into());
+        }
         let mut quotients = Quotients::of(&self.ring, f, g)?;
         if quotients.degrees().sum::<usize>() != self.degree() {
             return Err(Error::NotInList);
@@ -151,6 +160,45 @@ impl<R: Ring> Pairs<R> {
     /// Fails if a polynomial does not fit: over GF(2), `u32` goes to degree 31 and `u64` to 63.
     pub fn batches<W: Word>(&self) -> Result<Batches<W>, Error> {
         Batches::new(self)
+    }
+
+    /// The same for polynomials of any number of 64-bit words.
+    ///
+    /// Over fields other than GF(2), it fails above degree 263.
+    ///
+    /// ```
+    /// let pairs = coprime::Pairs::new(256)?;
+    /// let mut batches = pairs.wide_batches()?;
+    /// assert_eq!(batches.words(), 5);
+    /// let f = coprime::Poly::from_words(&batches.advance().unwrap()[..5]);
+    /// assert_eq!(f, pairs.unrank(&0u32.into())?.0);
+    /// # Ok::<(), coprime::Error>(())
+    /// ```
+    pub fn wide_batches(&self) -> Result<WideBatches, Error> {
+        WideBatches::new(self)
+    }
+
+    /// The fast way to a pair. `None` leaves the work, or the error, to the general way.
+    fn unrank_short(&self, index: &BigUint) -> Option<[u64; 2]> {
+        let short = self.order.short.as_ref()?;
+        let index = index.to_u128()?.checked_add(self.range.start.to_u128()?)?;
+        if index >= self.range.end.to_u128()? {
+            return None;
+        }
+        let [f, g] = short.unrank(if self.unordered { index } else { index / 2 });
+        let is_swapped = if self.unordered { f > g } else { index % 2 == 1 };
+        Some(if is_swapped { [g, f] } else { [f, g] })
+    }
+
+    /// The same for an index.
+    fn rank_short(&self, f: &R::Poly, g: &R::Poly) -> Option<u128> {
+        let short = self.order.short.as_ref()?;
+        let word =
+            |poly| self.ring.small_integer_of(poly).filter(|_| self.ring.owns(poly))?.to_u64();
+        let index = short.rank([word(f)?, word(g)?])? >> u8::from(self.unordered);
+        index
+            .checked_sub(self.range.start.to_u128()?)
+            .filter(|_| Some(index) < self.range.end.to_u128())
     }
 
     fn absolute(&self, index: &BigUint) -> Result<BigUint, Error> {

@@ -12,7 +12,7 @@ use terminal::{Emit, Output, Progress, write_in_order};
 const ALL_BUFFERS: usize = 16 << 20;
 const ONE_BUFFER: usize = 4 << 20;
 /// A lone thread never seeks, so its buffer can be small enough for the second-level cache.
-const LONE_BUFFER: usize = 256 << 10;
+const LONE_BUFFER: usize = 128 << 10;
 /// More threads than this cannot share one output stream to any gain.
 const MOST_THREADS: usize = 32;
 /// Past this many bytes in a polynomial, a seek costs more than listing a chunk.
@@ -41,11 +41,12 @@ pub fn write<R: Ring>(
     let threads = if writer.raw_width() > WIDEST_THREADED { 1 } else { threads.min(MOST_THREADS) };
     let buffer = if threads == 1 { LONE_BUFFER } else { ONE_BUFFER.min(ALL_BUFFERS / threads) };
     let chunk = buffer.div_ceil(writer.longest_line());
+    out.widen_pipe();
     let job = Job { pairs, writer, progress: out.progress(total), total, threads, chunk };
     match writer.raw_width() {
         4 => job.words::<u32>(out),
         8 => job.words::<u64>(out),
-        _ => job.run(out, || job.polynomials()),
+        _ => job.wide(out),
     }
 }
 
@@ -68,6 +69,34 @@ impl<R: Ring> Job<'_, R> {
             Format::Rule => self.run(out, || self.polynomials()),
             _ => self.run(out, || self.text(batches())),
         }
+    }
+
+    fn wide(&self, out: &mut Output) -> io::Result<()> {
+        let is_raw = self.writer.format() == Format::Raw && cfg!(target_endian = "little");
+        let is_by_words = is_raw || self.writer.format() == Format::Hex;
+        let Some(batches) = is_by_words.then(|| self.pairs.wide_batches().ok()).flatten() else {
+            return self.run(out, || self.polynomials());
+        };
+        let words = batches.words();
+        drop(batches);
+        self.run(out, || {
+            let mut batches =
+                self.pairs.wide_batches().expect("it has just worked").with_size(self.chunk);
+            let mut bytes = Vec::new();
+            move |range, emit: &mut Emit| {
+                batches.seek(range);
+                while let Some(batch) = batches.advance() {
+                    let pairs = (batch.len() / (2 * words)) as u128;
+                    if is_raw {
+                        emit(bytemuck::cast_slice(batch), pairs)?;
+                    } else {
+                        let end = self.writer.write_words(batch, words, &mut bytes, 0)?;
+                        emit(&bytes[..end], pairs)?;
+                    }
+                }
+                Ok(())
+            }
+        })
     }
 
     fn text<W: Word>(

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Result, anyhow};
 use clap::ValueEnum;
 use coprime::{Binary, Ring};
-use pairfile::{Direction, Notation, Reader, Row};
+use pairfile::{Direction, Notation, PeekLines, Reader, Row};
 use terminal::{Input, Output, Progress, excerpt, remark};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -49,28 +49,14 @@ impl NotationArgs {
         self.notation(ring)?.read(text).map_err(with_mend)
     }
 
-    /// The rows of a file, each with the flags as they stand for it. Progress is shown meanwhile.
-    pub fn rows<R: Ring>(
-        mut self,
-        ring: &R,
-        path: &Path,
-        out: &Output,
-    ) -> Result<impl Iterator<Item = Result<(Row<R>, Self)>> + use<R>> {
-        let mut input = Input::open(path)?;
+    /// The rows of a file. Progress is shown meanwhile.
+    pub fn rows<R: Ring>(self, ring: &R, path: &Path, out: &Output) -> Result<Rows<R>> {
+        let input = Input::open(path)?;
         let progress = input.size().map_or(Progress::hidden(), |size| out.progress(size.into()));
-        let lines = std::iter::from_fn(move || {
-            let line = input.next_line().transpose()?.map(|(_, line)| line);
-            Some(line.inspect(|line| progress.advance(line.len() as u128 + 1)))
-        });
-        let mut reader = Reader::new(self.notation(ring)?, lines);
-        Ok(std::iter::from_fn(move || {
-            let row = reader.next()?;
-            if reader.notation().reads_rules() && !self.rules {
-                remark("note: the first pair is two rule numbers, so all are read as such");
-                self.rules = true;
-            }
-            Some(row.map(|row| (row, self)))
-        }))
+        Ok(Rows {
+            reader: Reader::new(self.notation(ring)?, Lines { input, progress }),
+            flags: self,
+        })
     }
 
     /// Why polynomials were refused, and how any bare digits were read: they may have been meant as bits.
@@ -95,6 +81,49 @@ impl NotationArgs {
             _ => "",
         };
         format!("{error} (read as {reading}, {}{mend})", readings.join(" and "))
+    }
+}
+
+struct Lines {
+    input: Input,
+    progress: Progress,
+}
+
+impl Iterator for Lines {
+    type Item = Result<String>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let line = self.input.next_line().transpose()?.map(|(_, line)| line);
+        Some(line.inspect(|line| self.progress.advance(line.len() as u128 + 1)))
+    }
+}
+
+impl PeekLines for Lines {
+    fn skip_lines_while(&mut self, take: impl FnMut(&[u8]) -> bool) -> usize {
+        let (lines, bytes) = self.input.skip_lines_while(take);
+        self.progress.advance(bytes as u128);
+        lines
+    }
+}
+
+pub struct Rows<R: Ring> {
+    reader: Reader<R, Lines>,
+    flags: NotationArgs,
+}
+
+impl<R: Ring> Rows<R> {
+    /// The next row that `quickly` has not dealt with, and the flags as they stand for it.
+    pub fn next(
+        &mut self,
+        quickly: impl FnMut(&R::Poly, &R::Poly) -> bool,
+    ) -> Result<Option<(Row<R>, NotationArgs)>> {
+        self.reader.take_quickly(quickly);
+        let row = self.reader.next().transpose()?;
+        if self.reader.notation().reads_rules() && !self.flags.rules {
+            remark("note: the first pair is two rule numbers, so all are read as such");
+            self.flags.rules = true;
+        }
+        Ok(row.map(|row| (row, self.flags)))
     }
 }
 

@@ -30,8 +30,11 @@ impl Args {
         let mut valid = 0u64;
         let mut invalid = 0u64;
         let mut report = Ok(());
-        for row in self.notation.rows(&ring, &self.file, out)? {
-            let (row, notation) = row?;
+        let mut rows = self.notation.rows(&ring, &self.file, out)?;
+        loop {
+            let count_if_valid =
+                |f: &_, g: &_| coprime::check(&ring, f, g).inspect(|_| valid += 1).is_ok();
+            let Some((row, notation)) = rows.next(count_if_valid)? else { break };
             let line = row.line;
             match judge(&ring, row, notation) {
                 Ok(()) => valid += 1,

@@ -1,7 +1,7 @@
 use std::io::Write;
 
 use anyhow::{Result, anyhow, ensure};
-use coprime::{Pairs, Ring};
+use coprime::{BigUint, Pairs, Ring};
 use terminal::{Output, STANDARD_STREAM, busy};
 
 use super::at_line;
@@ -30,31 +30,63 @@ pub struct Args {
 
 impl Args {
     pub fn run<R: Ring>(self, ring: R, out: &mut Output) -> Result<()> {
-        let mut last: Option<Pairs<R>> = None;
-        let mut rank = |polys: [R::Poly; 2], texts: [&str; 2], notation: NotationArgs| {
-            let degree = coprime::check(&ring, &polys[0], &polys[1]).map_err(|error| {
-                anyhow!("the pair is not in the set: {}", notation.explain(error, &texts, &polys))
-            })?;
-            let pairs = match last.take().filter(|pairs| pairs.degree() == degree) {
-                Some(pairs) => pairs,
-                None => super::pairs(&ring, degree, self.unordered)?,
-            };
-            anyhow::Ok(last.insert(pairs).rank(&polys[0], &polys[1])?)
-        };
+        let mut ranker = Ranker { ring: ring.clone(), unordered: self.unordered, last: None };
         if let Some(g) = &self.g {
             let polys = [self.notation.read(&ring, &self.f)?, self.notation.read(&ring, g)?];
-            return Ok(writeln!(out, "{}", busy(|| rank(polys, [&self.f, g], self.notation))?)?);
+            return Ok(writeln!(
+                out,
+                "{}",
+                busy(|| ranker.rank(polys, [&self.f, g], self.notation))?
+            )?);
         }
         ensure!(
             self.f == STANDARD_STREAM,
             "give two polynomials, each in quotes of its own, or - for standard input"
         );
-        for row in self.notation.rows(&ring, STANDARD_STREAM.as_ref(), out)? {
-            let (row, notation) = row?;
+        let mut rows = self.notation.rows(&ring, STANDARD_STREAM.as_ref(), out)?;
+        let mut text = String::new();
+        loop {
+            text.clear();
+            let row = rows.next(|f, g| ranker.append_quickly(f, g, &mut text).is_some());
+            out.write_all(text.as_bytes())?;
+            let Some((row, notation)) = row? else { return Ok(()) };
             let texts = row.cells.each_ref().map(String::as_str);
-            let index = row.pair.map_err(with_mend).and_then(|polys| rank(polys, texts, notation));
+            let index =
+                row.pair.map_err(with_mend).and_then(|polys| ranker.rank(polys, texts, notation));
             writeln!(out, "{}", at_line(index, row.line)?)?;
         }
-        Ok(())
+    }
+}
+
+struct Ranker<R: Ring> {
+    ring: R,
+    unordered: bool,
+    /// The list of the last pair's degree.
+    last: Option<Pairs<R>>,
+}
+
+impl<R: Ring> Ranker<R> {
+    fn rank(
+        &mut self,
+        polys: [R::Poly; 2],
+        texts: [&str; 2],
+        notation: NotationArgs,
+    ) -> Result<BigUint> {
+        let degree = coprime::check(&self.ring, &polys[0], &polys[1]).map_err(|error| {
+            anyhow!("the pair is not in the set: {}", notation.explain(error, &texts, &polys))
+        })?;
+        let pairs = match self.last.take().filter(|pairs| pairs.degree() == degree) {
+            Some(pairs) => pairs,
+            None => super::pairs(&self.ring, degree, self.unordered)?,
+        };
+        Ok(self.last.insert(pairs).rank(&polys[0], &polys[1])?)
+    }
+
+    /// Adds the line of an index, if the pair is valid and of the last degree.
+    fn append_quickly(&self, f: &R::Poly, g: &R::Poly, text: &mut String) -> Option<()> {
+        let index = u128::try_from(self.last.as_ref()?.rank(f, g).ok()?).ok()?;
+        text.push_str(itoa::Buffer::new().format(index));
+        text.push('\n');
+        Some(())
     }
 }

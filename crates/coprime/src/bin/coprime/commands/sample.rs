@@ -1,9 +1,14 @@
+use std::io::Write;
+
 use anyhow::{Result, ensure};
 use coprime::{Random, Ring};
+use pairfile::Format;
 use terminal::{Output, busy_if, number};
 
 use super::{Filter, List};
 use crate::format::FormatName;
+
+const BATCH: usize = 256;
 
 /// Print pairs drawn uniformly and independently, so a pair may repeat
 #[derive(clap::Args)]
@@ -46,12 +51,29 @@ impl Args {
         let writer = self.format.begin(ring.clone(), pairs.degree(), out)?;
         let progress = out.progress(self.count.into());
         let mut left = self.count;
+        // Pairs that fit words are written in batches, which is many times faster.
+        let is_batched = writer.raw_width() <= size_of::<u64>()
+            && search.is_none()
+            && writer.format() != Format::Rule;
+        let mut batch = Vec::new();
+        let mut text = Vec::new();
         while left > 0 {
             let (f, g) = busy_if(left == self.count, || pairs.sample(&mut random))?;
-            if is_kept(&f, &g) {
+            if !is_kept(&f, &g) {
+                continue;
+            }
+            left -= 1;
+            if !is_batched {
                 writer.write(&f, &g, out)?;
                 progress.advance(1);
-                left -= 1;
+                continue;
+            }
+            batch.push([f, g].map(|poly| ring.small_integer_of(&poly).expect("it fits") as u64));
+            if batch.len() == BATCH || left == 0 {
+                let end = writer.write_integers(&batch, &mut text, 0)?;
+                out.write_all(&text[..end])?;
+                progress.advance(batch.len() as u128);
+                batch.clear();
             }
         }
         Ok(())
