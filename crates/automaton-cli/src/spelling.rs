@@ -139,8 +139,21 @@ impl Spelling {
     }
 
     pub fn write(&self, word: &[char], format: WordFormat, out: &mut impl Write) -> Result<()> {
+        let mut line = Vec::new();
+        self.append(word, format, &mut line)?;
+        Ok(out.write_all(&line)?)
+    }
+
+    /// Adds a word's line to some text.
+    #[inline]
+    pub fn append(&self, word: &[char], format: WordFormat, line: &mut Vec<u8>) -> Result<()> {
+        let is_plain = |&symbol: &char| symbol.is_ascii() && symbol != '\n';
+        if format == WordFormat::Text && !self.has_names() && word.iter().all(is_plain) {
+            line.extend(word.iter().map(|&symbol| symbol as u8).chain([b'\n']));
+            return Ok(());
+        }
         let [before, between, after] = self.frame(format);
-        let mut line = Vec::from(before);
+        line.extend_from_slice(before.as_bytes());
         for (at, &symbol) in word.iter().enumerate() {
             ensure!(
                 !self.is_unclear(symbol, format),
@@ -148,9 +161,9 @@ impl Spelling {
                 self.name(symbol)
             );
             line.extend_from_slice(if at > 0 { between.as_bytes() } else { &[] });
-            self.spell(symbol, format, &mut line);
+            self.spell(symbol, format, line);
         }
         line.extend_from_slice(after.as_bytes());
-        Ok(out.write_all(&line)?)
+        Ok(())
     }
 }

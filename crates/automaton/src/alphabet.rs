@@ -112,10 +112,6 @@ impl<S: Clone + Ord> Alphabet<S> {
         word.iter().enumerate().map(letter).collect()
     }
 
-    pub(crate) fn spell(&self, letters: &[u32]) -> Vec<S> {
-        letters.iter().map(|&letter| self.symbol(letter)).collect()
-    }
-
     /// Whether this is [`Alphabet::unicode`].
     pub(crate) fn is_unicode(&self) -> bool {
         matches!(*self.0, Symbols::Computed { .. })

@@ -56,6 +56,7 @@ impl Args {
         let progress =
             if progress < u128::MAX { out.progress(progress) } else { Progress::hidden() };
 
+        out.widen_pipe();
         let met_unclear = Cell::new(false);
         let mut lines = cursor_at(&from)?.lines(spelling.frame(self.format), |&symbol, out| {
             met_unclear.set(met_unclear.get() || spelling.is_unclear(symbol, self.format));

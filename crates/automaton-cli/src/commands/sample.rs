@@ -1,3 +1,5 @@
+use std::io::Write;
+
 use anyhow::{Context, Result, anyhow};
 use automaton::{Error, Language, Random, Shortlex};
 use terminal::{Output, busy, busy_if, number};
@@ -65,9 +67,13 @@ impl Args {
         let mut random =
             self.seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
         let progress = out.progress(self.count.into());
-        for drawn in 0..self.count {
-            let word = busy_if(drawn == 0, || sampler.draw(&mut random)).map_err(explain)?;
-            spelling.write(&word, self.format, out)?;
+        let mut word = Vec::new();
+        let mut line = Vec::new();
+        for drawn in 1..=self.count {
+            busy_if(drawn == 1, || sampler.draw_into(&mut random, &mut word)).map_err(explain)?;
+            line.clear();
+            spelling.append(&word, self.format, &mut line)?;
+            out.write_all(&line)?;
             progress.advance(1);
         }
         Ok(())

@@ -204,7 +204,7 @@ impl<S: Clone + Ord> Shortlex<S> {
             return Ok(words.clone());
         }
         let words = self.automata.for_length(length)?.words(length)?;
-        let bytes = words.index.table_bytes().saturating_add(words.index.trellis.bytes());
+        let bytes = words.index.most_bytes();
         cache.bytes = cache.bytes.saturating_add(bytes);
         if cache.bytes > self.automata.limits().get(Resource::Memory) / TABLE_SHARE {
             cache.words.clear();

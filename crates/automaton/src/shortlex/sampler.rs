@@ -5,7 +5,13 @@ use num_bigint::BigUint;
 use uniform::{Random, Shuffle};
 
 use super::Shortlex;
-use crate::{Error, Resource};
+use crate::{Error, Resource, Words};
+
+/// Up to this many lengths, and this share of the memory, a sampler keeps their words at hand.
+const MOST_KEPT_LENGTHS: usize = 256;
+const KEPT_SHARE: usize = 16;
+/// It does so after this many draws, by which it is worth the time.
+const DRAWS_BEFORE_KEEPING: u64 = 64;
 
 /// Draws words from a [`Shortlex`]. Left as it is, it draws as [`Shortlex::sample`] does.
 ///
@@ -34,6 +40,16 @@ pub struct Sampler<S> {
     shuffles: HashMap<Option<usize>, Shuffle>,
     /// What the shuffles hold.
     bytes: usize,
+    draws: u64,
+    kept: Option<Kept<S>>,
+}
+
+/// Words that are few enough to count in a machine word.
+#[derive(Clone, Debug)]
+struct Kept<S> {
+    /// Each length that has words, with the index of its first.
+    lengths: Vec<(u64, Words<S>)>,
+    count: BigUint,
 }
 
 impl<S: Clone + Ord> Shortlex<S> {
@@ -46,6 +62,8 @@ impl<S: Clone + Ord> Shortlex<S> {
             lengths: None,
             shuffles: HashMap::new(),
             bytes: 0,
+            draws: 0,
+            kept: None,
         }
     }
 }
@@ -54,13 +72,13 @@ impl<S: Clone + Ord> Sampler<S> {
     /// No word is drawn twice. Once all are drawn, a draw gives [`Error::Empty`].
     #[must_use]
     pub fn distinct(self) -> Self {
-        Self { is_distinct: true, ..self }
+        Self { is_distinct: true, kept: None, ..self }
     }
 
     /// Each draw picks uniformly among the lengths that have words, and then a uniform word.
     #[must_use]
     pub fn length_first(self) -> Self {
-        Self { is_length_first: true, ..self }
+        Self { is_length_first: true, kept: None, ..self }
     }
 
     /// Fails at once if so many distinct draws must fail: for want of words, or of memory.
@@ -82,6 +100,50 @@ impl<S: Clone + Ord> Sampler<S> {
 
     /// The next word.
     pub fn draw(&mut self, random: &mut Random) -> Result<Vec<S>, Error> {
+        let mut word = Vec::new();
+        self.draw_into(random, &mut word).map(|()| word)
+    }
+
+    /// The same in place of a vector's contents. Many draws from fewer than 2^64 words then take no
+    /// allocation, unless they are distinct or lengths come first.
+    #[inline]
+    pub fn draw_into(&mut self, random: &mut Random, word: &mut Vec<S>) -> Result<(), Error> {
+        if let Some(Kept { lengths, count }) = &self.kept {
+            let index = random
+                .below(count)
+                .and_then(|index| u64::try_from(index).ok())
+                .ok_or(Error::Empty)?;
+            let (first, words) =
+                &lengths[lengths[1..].partition_point(|&(first, _)| first <= index)];
+            return words.unrank_into(&(index - first).into(), word);
+        }
+        *word = self.draw_in_general(random)?;
+        self.draws += 1;
+        if self.draws == DRAWS_BEFORE_KEEPING && !self.is_distinct && !self.is_length_first {
+            self.kept = self.keep();
+        }
+        Ok(())
+    }
+
+    fn keep(&self) -> Option<Kept<S>> {
+        let count = self.words.count().ok()?.filter(|count| count.bits() <= 64)?;
+        let mut bytes_left = self.words.automata.limits().get(Resource::Memory) / KEPT_SHARE;
+        let mut lengths = Vec::new();
+        let mut first = 0;
+        for length in self.words.lengths() {
+            let words = self
+                .words
+                .words(length.ok()?)
+                .ok()
+                .filter(|_| lengths.len() < MOST_KEPT_LENGTHS)?;
+            bytes_left = bytes_left.checked_sub(words.index.most_bytes())?;
+            let next = first + words.index.small()?.count;
+            lengths.push((std::mem::replace(&mut first, next), words));
+        }
+        Some(Kept { lengths, count })
+    }
+
+    fn draw_in_general(&mut self, random: &mut Random) -> Result<Vec<S>, Error> {
         let length = self.is_length_first.then(|| self.draw_length(random)).transpose()?;
         let of_length = length.map(|length| self.words.words(length)).transpose()?;
         if !self.is_distinct {

@@ -6,6 +6,7 @@ mod rank;
 pub(crate) mod reach;
 mod replay;
 mod rows;
+mod small;
 pub(crate) mod trellis;
 mod work;
 
@@ -59,12 +60,31 @@ impl<S: Clone + Ord> Words<S> {
 
     /// The index of a word, or why it is not one of these.
     pub fn rank(&self, word: &[S]) -> Result<BigUint, Error> {
-        self.index.rank(&self.alphabet.letters(word)?)
+        let letters = word.iter().map(|symbol| self.alphabet.letter(symbol));
+        match self.index.small().and_then(|small| small.rank(letters)) {
+            Some(index) => Ok(index.into()),
+            None => self.index.rank(&self.alphabet.letters(word)?),
+        }
     }
 
     /// The word at an index.
     pub fn unrank(&self, index: &BigUint) -> Result<Vec<S>, Error> {
-        Ok(self.alphabet.spell(&self.index.unrank(index)?))
+        let mut word = Vec::new();
+        self.unrank_into(index, &mut word).map(|()| word)
+    }
+
+    /// The same in place of a vector's contents. Where the count fits 64 bits, this allocates nothing.
+    #[inline]
+    pub fn unrank_into(&self, index: &BigUint, word: &mut Vec<S>) -> Result<(), Error> {
+        word.clear();
+        let symbol = |letter| self.alphabet.symbol(letter);
+        match self.index.small().zip(u64::try_from(index).ok()) {
+            Some((small, index)) if index < small.count => {
+                word.extend(small.letters(index).map(symbol))
+            }
+            _ => word.extend(self.index.unrank(index)?.into_iter().map(symbol)),
+        }
+        Ok(())
     }
 
     /// An exactly uniform word: the one at a uniform index.

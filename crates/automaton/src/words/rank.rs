@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 
 use super::descent::Descent;
 use super::rows::{Row, add_multiple};
+use super::small::SmallIndex;
 use super::trellis::Trellis;
 use crate::{Error, Limits, Resource};
 
@@ -20,6 +21,7 @@ pub(crate) struct Index {
     limits: Limits,
     /// Every row by depth, unless they would not fit.
     table: OnceLock<Option<Vec<Row>>>,
+    small: OnceLock<Option<SmallIndex>>,
     count: OnceLock<BigUint>,
     /// Whether the exact counts are within the limit on arithmetic.
     affordable: OnceLock<Result<(), Error>>,
@@ -27,8 +29,20 @@ pub(crate) struct Index {
 
 impl Index {
     pub(crate) fn new(trellis: Trellis, limits: Limits) -> Self {
-        let (table, count, affordable) = Default::default();
-        Self { trellis, limits, table, count, affordable }
+        let (table, small, count, affordable) = Default::default();
+        Self { trellis, limits, table, small, count, affordable }
+    }
+
+    /// The index in machine words, if the count fits one.
+    #[inline]
+    pub(crate) fn small(&self) -> Option<&SmallIndex> {
+        let fits = || {
+            SmallIndex::most_bytes(&self.trellis) <= self.limits.get(Resource::Memory) / TABLE_SHARE
+        };
+        let build = || {
+            (self.check_exact_work().is_ok() && fits()).then(|| SmallIndex::new(&self.trellis))?
+        };
+        self.small.get_or_init(build).as_ref()
     }
 
     /// The number of words, whatever it costs.
@@ -159,7 +173,13 @@ impl Index {
         self.table.get_or_init(|| fits().then(build)).as_deref()
     }
 
-    pub(crate) fn table_bytes(&self) -> usize {
+    /// What this holds once all its tables are built.
+    pub(crate) fn most_bytes(&self) -> usize {
+        self.table_bytes()
+            .saturating_add(self.trellis.bytes() + SmallIndex::most_bytes(&self.trellis))
+    }
+
+    fn table_bytes(&self) -> usize {
         self.row_bytes(f64::INFINITY).sum::<f64>() as usize
     }
 }
