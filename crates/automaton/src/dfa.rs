@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use crate::graph::{Edge, Graph};
 use crate::moves::Moves;
 use crate::renaming::Renaming;
+use crate::subset::determinize;
 use crate::{Alphabet, Error, Limits};
 
 /// A state of an automaton.
@@ -124,6 +125,22 @@ impl<S: Clone + Ord> Dfa<S> {
     /// The automaton of a graph that starts at state 0.
     pub(crate) fn from_graph(alphabet: Alphabet<S>, graph: Graph, limits: Limits) -> Self {
         Self { alphabet, graph: Arc::new(graph), start: 0, limits, minimal: false }
+    }
+
+    /// The minimal automaton of an NFA's language.
+    pub(crate) fn minimal_of(
+        alphabet: Alphabet<S>,
+        moves: &Moves,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let (graph, start) = match moves
+            .to_graph()
+            .filter(|(graph, _)| limits.check_size(graph.len(), graph.bytes()).is_ok())
+        {
+            Some(deterministic) => deterministic,
+            None => (determinize(moves, &limits)?, 0),
+        };
+        Ok(Self { start, ..Self::from_graph(alphabet, graph, limits) }.minimize())
     }
 
     /// An automaton with this alphabet and these limits.

@@ -117,6 +117,12 @@ impl Graph {
         &self.edges[self.offsets[state as usize]..self.offsets[state as usize + 1]]
     }
 
+    /// The number of edges of the states before one, which may be one past the last.
+    #[inline]
+    pub(crate) fn edges_before(&self, state: u32) -> usize {
+        self.offsets[state as usize]
+    }
+
     pub(crate) fn is_accepting(&self, state: u32) -> bool {
         self.accepting[state as usize]
     }

@@ -1,6 +1,7 @@
 //! What an NFA is made of.
 
 use crate::graph::{Edge, Graph};
+use crate::grouped::Grouped;
 use crate::{Error, Limits};
 
 /// The moves of an NFA as flat lists, free of the symbol type.
@@ -22,6 +23,24 @@ impl Moves {
             edges: graph.all_edges().collect(),
             empty: Vec::new(),
         }
+    }
+
+    /// The same states as a graph, with its start, if they are deterministic already.
+    pub(crate) fn to_graph(&self) -> Option<(Graph, u32)> {
+        let (&[start], []) = (&self.starts[..], &self.empty[..]) else { return None };
+        let edges = Grouped::new(self.len(), self.edges.iter().copied());
+        let mut graph = Graph::new();
+        let mut sorted = Vec::new();
+        for (state, &accepting) in (0..).zip(&self.accepting) {
+            edges.get(state).clone_into(&mut sorted);
+            sorted.sort_unstable_by_key(|edge| edge.first);
+            if sorted.windows(2).any(|pair| pair[0].last >= pair[1].first) {
+                return None;
+            }
+            sorted.iter().for_each(|&edge| graph.push_edge(edge));
+            graph.finish_state(accepting);
+        }
+        Some((graph, start))
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -104,7 +104,7 @@ impl<S: Clone + Ord> Nfa<S> {
 
     /// The [minimal](Dfa::minimize) DFA of the language.
     pub fn to_dfa(&self) -> Result<Dfa<S>, Error> {
-        Ok(self.determinize()?.minimize())
+        Dfa::minimal_of(self.alphabet.clone(), &self.moves, self.limits)
     }
 
     fn own(&self, state: StateId) -> u32 {

@@ -1,14 +1,22 @@
 //! Determinisation by the subset construction: for all lengths, or by position for one.
 
+use hashbrown::HashMap;
+
 use crate::graph::{Edge, Graph};
 use crate::grouped::Grouped;
 use crate::interner::Interner;
 use crate::moves::Moves;
 use crate::{Error, Limits, Resource};
 
+/// With more edges, trying every range of letters in every subset costs more than a sweep.
+const MOST_EDGES_FOR_BITS: usize = 256;
+
 /// The DFA of the subsets that can be reached. Its start is state 0.
 pub(crate) fn determinize(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> {
     let mut sweep = Sweep::new(nfa);
+    if nfa.len() <= u64::BITS as usize && nfa.edges.len() <= MOST_EDGES_FOR_BITS {
+        return determinize_in_bits(nfa, sweep, limits);
+    }
     let mut subsets = Interner::new();
     subsets.intern(sweep.closure.of(nfa.starts.iter().copied()));
     let mut graph = Graph::new();
@@ -21,6 +29,58 @@ pub(crate) fn determinize(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> 
             limits.check_size(subsets.len(), subsets.bytes() + graph.bytes())
         })?;
         graph.finish_state(accepting);
+    }
+    Ok(graph)
+}
+
+/// The same DFA, with a subset as the bits of a word.
+fn determinize_in_bits(nfa: &Moves, mut sweep: Sweep, limits: &Limits) -> Result<Graph, Error> {
+    let as_bits = |states: &[u32]| states.iter().fold(0u64, |bits, state| bits | 1 << state);
+    let mut borders: Vec<u32> =
+        nfa.edges.iter().flat_map(|(_, edge)| [edge.first, edge.last + 1]).collect();
+    borders.sort_unstable();
+    borders.dedup();
+    // For each state, where each range between two borders leads.
+    let ranges = borders.len().saturating_sub(1);
+    let mut rows = vec![vec![0; ranges]; nfa.len()];
+    for &(source, edge) in &nfa.edges {
+        let reached = as_bits(sweep.closure.of([edge.target].into_iter()));
+        let covered = rows[source as usize]
+            .iter_mut()
+            .zip(&borders)
+            .filter(|&(_, &first)| edge.covers(first));
+        covered.for_each(|(targets, _)| *targets |= reached);
+    }
+
+    let accepting = as_bits(&nfa.ends());
+    let mut subsets = vec![as_bits(sweep.closure.of(nfa.starts.iter().copied()))];
+    let mut numbers = HashMap::<u64, u32>::from_iter([(subsets[0], 0)]);
+    let mut graph = Graph::new();
+    let mut targets = vec![0; ranges];
+    let mut steps = 0;
+    while let Some(&subset) = subsets.get(graph.len()) {
+        let mut left = subset;
+        while left != 0 {
+            let row = &rows[left.trailing_zeros() as usize];
+            targets.iter_mut().zip(row).for_each(|(all, reached)| *all |= reached);
+            left &= left - 1;
+        }
+        for (range, reached) in borders.windows(2).zip(targets.iter_mut().map(std::mem::take)) {
+            if reached != 0 {
+                let target = *numbers.entry(reached).or_insert_with(|| {
+                    subsets.push(reached);
+                    subsets.len() as u32 - 1
+                });
+                graph.push_edge(Edge { first: range[0], last: range[1] - 1, target });
+                steps += reached.count_ones() as usize;
+            }
+        }
+        graph.finish_state(subset & accepting != 0);
+        limits.check_size(
+            subsets.len(),
+            size_of_val(&subsets[..]) + numbers.allocation_size() + graph.bytes(),
+        )?;
+        limits.check(Resource::Steps, steps)?;
     }
     Ok(graph)
 }

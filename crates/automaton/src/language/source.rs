@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::lookaround::{Guarded, Simulator};
 use crate::moves::Moves;
-use crate::subset::{determinize, determinize_at_length};
+use crate::subset::determinize_at_length;
 use crate::{Alphabet, Dfa, Error, Limits};
 
 /// A simulator is built for words of at least this length, so that short ones share it.
@@ -79,8 +79,7 @@ impl<S: Clone + Ord> Source<S> {
         if let Form::Minimal(dfa) = &self.form {
             return Ok(dfa.clone());
         }
-        let graph = determinize(&self.moves(horizon, limits)?, limits)?;
-        Ok(Dfa::from_graph(self.alphabet.clone(), graph, *limits).minimize())
+        Dfa::minimal_of(self.alphabet.clone(), &self.moves(horizon, limits)?, *limits)
     }
 
     /// The minimal DFA of the words of one length.

@@ -4,28 +4,11 @@
 //! by its *borders*: the letters where membership changes. Each edge toggles two borders of its
 //! source, so the usual split by letter becomes a split by border, and no range is ever expanded.
 
-use crate::Dfa;
+use super::{Classes, NONE};
 use crate::graph::{Edge, Graph};
 use crate::grouped::Grouped;
 
-const NONE: u32 = u32::MAX;
-
-impl<S: Clone + Ord> Dfa<S> {
-    /// The smallest DFA of the language, in a canonical form: two automata over one alphabet have
-    /// the same language exactly when their minimal forms are `==`.
-    ///
-    /// It has no dead state, unless the language is empty, and its states are numbered breadth
-    /// first. With n states and m ranges of moves this takes O(m log n) time.
-    #[must_use]
-    pub fn minimize(&self) -> Self {
-        if self.minimal {
-            return self.clone();
-        }
-        Self { minimal: true, ..self.derived(minimize(&self.graph, self.start)) }
-    }
-}
-
-fn minimize(graph: &Graph, start: u32) -> Graph {
+pub(super) fn classes(graph: &Graph) -> Classes {
     // Each edge under its target, with its source in the target's place.
     let turned =
         graph.all_edges().map(|(source, edge)| (edge.target, Edge { target: source, ..edge }));
@@ -59,30 +42,7 @@ fn minimize(graph: &Graph, start: u32) -> Graph {
         links.clear();
         waiting.extend(known..blocks.spans.len());
     }
-    quotient(graph, start, &blocks)
-}
-
-/// One state for each block that can be reached, breadth first.
-fn quotient(graph: &Graph, start: u32, blocks: &Partition) -> Graph {
-    let mut number = vec![NONE; blocks.spans.len()];
-    if let Some(first) = number.get_mut(blocks.block[start as usize] as usize) {
-        *first = 0;
-    }
-    let (mut result, mut queue) = (Graph::new(), vec![start]);
-    while let Some(&state) = queue.get(result.len()) {
-        for edge in graph.edges(state) {
-            let Some(target) = number.get_mut(blocks.block[edge.target as usize] as usize) else {
-                continue;
-            };
-            if *target == NONE {
-                *target = queue.len() as u32;
-                queue.push(edge.target);
-            }
-            result.push_edge(Edge { target: *target, ..*edge });
-        }
-        result.finish_state(graph.is_accepting(state));
-    }
-    result
+    Classes { count: blocks.spans.len(), of_state: blocks.block }
 }
 
 /// Blocks of states that lie side by side, each with its marked states first.
