@@ -1,4 +1,4 @@
-"""python-flint as a peer. Run with the name of a function below, and its numbers."""
+"""python-flint and gmpy2 as peers. Run with the name of a function below, and its numbers."""
 
 import json
 import sys
@@ -6,7 +6,14 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from flint import fmpz, fmpz_mat, fq_default_ctx, fq_default_poly_ctx
+import gmpy2
+from flint import (
+    fmpz,
+    fmpz_mod_poly_ctx,
+    fmpz_poly,
+    fq_default_ctx,
+    fq_default_poly_ctx,
+)
 
 
 def digits(number: int, base: int, length: int) -> list[int]:
@@ -43,23 +50,56 @@ def pairs(order: int, degree: int) -> None:
                 print(a, b)
 
 
-def characteristic() -> None:
-    """Seconds for the characteristic polynomial of the automaton on the first line of standard
-    input, and whether the denominator on the second divides its reversal."""
+def recurrence(is_whole: int) -> None:
+    """Seconds for the shortest recurrence of the automaton on the first line of standard input,
+    and whether it has the denominator on the second.
+
+    In its favour, it proves nothing, and its one prime is just large enough for the answer. The
+    terms and the numerator are timed only for the whole job.
+    """
     dfa, series = (json.loads(line) for line in sys.stdin)
-    number = {str(state): at for at, state in enumerate(dfa["states"])}
-    matrix = fmpz_mat(len(number), len(number))
-    for state, moves in dfa["transitions"].items():
-        for target in moves.values():
-            matrix[number[state], number[str(target)]] += 1
+    denominator = [int(c) for c in series["denominator"]]
+    prime = int(gmpy2.next_prime(2 * max(map(abs, denominator))))
+    moves = [list(dfa["transitions"][str(state)].values()) for state in dfa["states"]]
+    ways = [int(state in dfa["final_states"]) for state in dfa["states"]]
+    terms = []
+    began = time.perf_counter()
+    for _ in range(2 * len(moves)):
+        terms.append(ways[dfa["initial_state"]] % prime)
+        ways = [ways[a] + ways[b] for a, b in moves]
+    ring = fmpz_mod_poly_ctx(prime)
     start = time.perf_counter()
-    poly = matrix.charpoly()
-    seconds = time.perf_counter() - start
-    factor = type(poly)([int(c) for c in reversed(series["denominator"])])
-    print(seconds, poly % factor == 0)
+    found = ring.minpoly(terms)
+    if is_whole:
+        ring(terms).mul_low(found.reverse(), found.degree())
+    seconds = time.perf_counter() - (began if is_whole else start)
+    print(seconds, found.reverse() == ring(denominator))
 
 
-JOBS: list[Callable[..., None]] = [products, pairs, characteristic]
+def far_term(n: int) -> None:
+    """Seconds for term n of the series on standard input, by Bostan and Mori's halving, and it."""
+    series = json.load(sys.stdin)
+    top, bottom = (
+        fmpz_poly([*map(int, series[part])]) for part in ("numerator", "denominator")
+    )
+    start = time.perf_counter()
+    while n:
+        mirror = fmpz_poly([-c if i % 2 else c for i, c in enumerate(bottom.coeffs())])
+        top = fmpz_poly((top * mirror).coeffs()[n % 2 :: 2][: n // 2 + 1])
+        bottom = fmpz_poly((bottom * mirror).coeffs()[::2][: n // 2 + 1])
+        n //= 2
+    term = str(top[0])
+    print(time.perf_counter() - start, term)
+
+
+def fibonacci(n: int) -> None:
+    """Seconds for GMP to find and spell a Fibonacci number, and it."""
+    start = time.perf_counter()
+    term = gmpy2.fib(n).digits()
+    print(time.perf_counter() - start, term)
+
+
+JOBS: list[Callable[..., None]] = [products, pairs, recurrence, far_term, fibonacci]
 
 if __name__ == "__main__":
     {job.__name__: job for job in JOBS}[sys.argv[1]](*map(int, sys.argv[2:]))

@@ -19,13 +19,19 @@ def pyformlang(fields: dict[str, Any], out: Path) -> None:
     for state in fields["final_states"]:
         machine.add_final_state(state)
     for state, moves in fields["transitions"].items():
-        machine.add_transitions([(state, symbol, target) for symbol, target in moves.items()])
+        machine.add_transitions(
+            [(state, symbol, target) for symbol, target in moves.items()]
+        )
     machine.write_as_dot(out)
 
 
 def automata_lib(fields: dict[str, Any], out: Path) -> None:
-    machine = DFA(**{k: set(v) if isinstance(v, list) else v for k, v in fields.items()})
-    out.write_text(json.dumps(machine.to_complete("trap").input_parameters, default=list))
+    machine = DFA(
+        **{k: set(v) if isinstance(v, list) else v for k, v in fields.items()}
+    )
+    out.write_text(
+        json.dumps(machine.to_complete("trap").input_parameters, default=list)
+    )
 
 
 if __name__ == "__main__":

@@ -1,11 +1,13 @@
-//! The `automaton` program against automata-lib, dk.brics.automaton and FLINT.
+//! The `automaton` program against automata-lib, maskprocessor, dk.brics.automaton and FLINT.
 
 use std::process::Command;
 
 use automaton::Random;
-use end_to_end::{automaton, peer, program, python, random_automaton, run};
+use end_to_end::{automaton, peer, program, python, random_automaton, run, shell};
 
-use crate::measure::{best, peak_memory, peer_time, present, process, seconds, stream};
+use crate::measure::{
+    best, interleaved, peak_memory, peer_time, present, process, seconds, stream,
+};
 
 const PAPER: &str = "(0(0|1)|10*1(0|1))*";
 const BRICS: &str = "/usr/share/java/automaton.jar";
@@ -44,6 +46,22 @@ pub fn words() {
         println!("automata-lib at length 20: {theirs:.0} ns a word, {:.0} times", theirs / time);
     }
 
+    if present(Command::new("mp64").arg("?d"), "maskprocessor") {
+        const MASK: &str = "?l?l?l?l?l?d";
+        const WORDS: f64 = 26.0 * 26.0 * 26.0 * 26.0 * 26.0 * 10.0;
+        run(&mut shell(&format!("cmp <(mp64 '{MASK}') <(automaton list '[a-z]{{5}}[0-9]')")), b"")
+            .text();
+        let [time, theirs] = interleaved([&|| process(&mut ours("list [a-z]{5}[0-9]")), &|| {
+            process(Command::new("mp64").arg(MASK))
+        }]);
+        println!(
+            "a mask: {:.1} ns a word; maskprocessor {:.1} ns, {:.1} times",
+            time * 1e9 / WORDS,
+            theirs * 1e9 / WORDS,
+            theirs / time
+        );
+    }
+
     const WIDE: &str = "[01]*1[01]{15}";
     assert_eq!(automaton(&format!("show {WIDE}")).text().lines().count(), 1 + 65_536);
     let time = best(|| process(&mut ours(&format!("show {WIDE}"))));
@@ -60,25 +78,24 @@ pub fn words() {
 }
 
 pub fn series() {
-    for states in [1000, 10_000] {
+    for states in [1000, 3000] {
         let dfa = random_automaton(states, &mut Random::from_seed(1));
         let once =
             || seconds(|| run(&mut ours("gf --file - --format json"), dfa.as_bytes()).text());
-        let (first, function) = once();
-        let time = if states > 1000 { first } else { best(|| once().0) };
+        let function = once().1;
+        let time = best(|| once().0);
         let degree =
             function.split("denominator").nth(1).map_or(0, |list| list.matches(',').count());
         println!("gf of a random DFA of {states} states: {time:.3} s, degree {degree}");
-        if states == 1000 && has_python("flint") {
-            let theirs = peer_time(
-                &mut python("python_flint.py", "characteristic"),
-                format!("{dfa}\n{function}").as_bytes(),
-                "True",
-            );
-            println!(
-                "python-flint's characteristic polynomial: {theirs:.1} s, {:.0} times",
-                theirs / time
-            );
+        if has_python("flint") {
+            let input = format!("{dfa}\n{function}");
+            for (job, what) in
+                [("recurrence 0", "the recurrence alone"), ("recurrence 1", "the whole job")]
+            {
+                let theirs =
+                    peer_time(&mut python("python_flint.py", job), input.as_bytes(), "True");
+                println!("  python-flint, {what}: {theirs:.2} s, {:.1} times", theirs / time);
+            }
         }
     }
     let far = format!("count {PAPER} -n 100000");

@@ -7,11 +7,15 @@ mod arithmetic;
 mod languages;
 mod measure;
 mod pairs;
+mod rivals;
 mod searches;
 
 fn main() {
     let sections: [(&str, fn()); _] = [
         ("pairs", pairs::listing),
+        ("lines", pairs::lines),
+        ("files", rivals::files),
+        ("far", rivals::far_terms),
         ("indices", pairs::indices),
         ("gf2x", arithmetic::run),
         ("words", languages::words),

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use end_to_end::{peer, run};
 
-pub const RUNS: usize = 5;
+pub const RUNS: usize = 3;
 
 pub fn seconds<T>(work: impl FnOnce() -> T) -> (f64, T) {
     let start = Instant::now();
@@ -17,6 +17,19 @@ pub fn seconds<T>(work: impl FnOnce() -> T) -> (f64, T) {
 
 pub fn best(mut once: impl FnMut() -> f64) -> f64 {
     (0..RUNS).map(|_| once()).fold(f64::INFINITY, f64::min)
+}
+
+/// The best of each. The runs take turns, so that a busy spell on the machine touches all alike.
+pub fn interleaved<const N: usize>(measures: [&dyn Fn() -> f64; N]) -> [f64; N] {
+    let rounds: Vec<[f64; N]> = (0..RUNS).map(|_| measures.map(|measure| measure())).collect();
+    std::array::from_fn(|at| rounds.iter().map(|round| round[at]).fold(f64::INFINITY, f64::min))
+}
+
+/// A file for this run, in the build folder.
+pub fn scratch(name: &str, contents: impl AsRef<[u8]>) -> String {
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&path, contents).expect("the build folder takes files");
+    path.display().to_string()
 }
 
 /// The seconds of the whole process, with its output sent to the null device.

@@ -1,12 +1,12 @@
-//! Listing against a gcd filter, and indexing at great degrees.
+//! Listing against a sieve and a gcd filter, reading and writing lines, and indexing at great degrees.
 
 use std::hint::black_box;
 use std::process::Command;
 
-use coprime::{BigUint, Pairs};
+use coprime::{BigUint, Field, Pairs};
 use end_to_end::{coprime, program, run, shell};
 
-use crate::measure::{RUNS, best, compiled, peak_memory, peer_time, process, seconds, stream};
+use crate::measure::{best, compiled, interleaved, peak_memory, process, scratch, seconds, stream};
 
 /// The binary gcd of two odd words. Its only branch is the loop's.
 #[inline]
@@ -55,59 +55,133 @@ fn digest(arguments: &str) -> (u64, u64) {
     (pairs, hash)
 }
 
+/// Nanoseconds to copy so many bytes, within a second-level cache.
+fn copying(bytes: f64) -> f64 {
+    let [source, mut copy] = [(); 2].map(|()| vec![1u8; 1 << 17]);
+    let (time, ()) =
+        seconds(|| (0..1 << 13).for_each(|_| black_box(&mut copy).copy_from_slice(&source)));
+    time * 1e9 * bytes / f64::from(1 << 30)
+}
+
+/// Nanoseconds a pair for the sieve, on every 17th f.
+fn sieve(program: &std::path::Path, degree: usize) -> f64 {
+    let printed = run(Command::new(program).args([&degree.to_string(), "17"]), b"").text();
+    let (pairs, time) = printed.trim().split_once(' ').expect("a count and a time");
+    let share = pairs.parse::<f64>().expect("a count") * 17.0 / count(degree) as f64;
+    assert!((share - 1.0).abs() < 0.05, "{share}");
+    time.parse().expect("a time")
+}
+
+fn nanoseconds(arguments: &str, pairs: u64) -> f64 {
+    process(&mut list(arguments)) * 1e9 / pairs as f64
+}
+
 pub fn listing() {
-    println!("filling a buffer: {:.2} ns a pair", best(filling));
-    if let Some(ntl) = compiled("ntl.cpp", "c++", &["-lntl", "-pthread"]) {
-        let time = best(|| peer_time(Command::new(&ntl).args(["pairs", "12"]), b"", count(12)));
-        println!("NTL's GCD on every pair of degree 12: {time:.0} ns a pair");
-    }
-
-    println!("the one-word gcd on the same pairs: {:.1} ns a pair", best(|| baseline(12)));
-
     // The whole of degree 18 is 92 GB, too much for a pipe.
     for (list, pairs) in [("15", count(15)), ("18 --shard 50/101", count(18) / 101)] {
         let [one, two] =
             [1, 2].map(|threads| digest(&format!("{list} --format raw --threads {threads}")));
         assert!(one == two && one.0.abs_diff(pairs) <= u64::from(list != "15"));
     }
-    let mut at_18 = 0.0;
-    for (degree, format) in [(18, "raw"), (15, "int"), (14, "poly")] {
-        let arguments = |threads| format!("{degree} --format {format} --threads {threads}");
-        if format != "raw" {
-            let mut lines = 0;
-            stream(&mut list(&arguments(1)), |bytes| {
-                lines += bytes.iter().filter(|&&byte| byte == b'\n').count()
-            });
-            assert_eq!(lines as u64, count(degree));
-        }
-        // Interleaved, so that a busy spell on the machine touches all three alike.
-        let ours = |threads| process(&mut list(&arguments(threads))) * 1e9 / count(degree) as f64;
-        let rounds: Vec<[f64; 3]> =
-            (0..RUNS).map(|_| [baseline(degree), ours(1), ours(2)]).collect();
-        let [gcd, one, two] =
-            [0, 1, 2].map(|at| rounds.iter().map(|round| round[at]).fold(f64::INFINITY, f64::min));
-        println!(
-            "list {degree} --format {format}: {one:.2} ns a pair; baseline {gcd:.1} ns, {:.1} times; two threads {:.2} times one",
-            gcd / one,
-            one / two
-        );
-        at_18 = if degree == 18 { one } else { at_18 };
-    }
-
-    for degree in [24, 30, 31, 40, 63] {
-        let middle = Pairs::new(degree).expect("the degree is small").count() / 2u32;
-        let window = format!("{degree} --format raw --from {middle} --limit 2e9");
-        let time = best(|| process(&mut list(&format!("{window} --threads 1")))) / 2.0;
-        let memory = peak_memory(&list(&window));
-        println!(
-            "degree {degree}, middle: {time:.2} ns a pair, {:.2} times degree 18; {memory} on all cores",
-            time / at_18
-        );
-    }
+    let program = compiled("sieve.c", "cc", &["-march=native"]);
+    let [one, two, sieve, gcd, floor] = interleaved([
+        &|| nanoseconds("18 --format raw --threads 1", count(18)),
+        &|| nanoseconds("18 --format raw --threads 2", count(18)),
+        &|| program.as_ref().map_or(f64::NAN, |program| sieve(program, 18)),
+        &|| baseline(18),
+        &filling,
+    ]);
     println!(
-        "list 63 as poly, 32 threads: {}",
-        peak_memory(&list("63 --from 1e36 --limit 1e7 --threads 32"))
+        "list 18 as raw: {one:.2} ns a pair; two threads {:.2} times one; filling a buffer {floor:.2} ns",
+        one / two
     );
+    println!(
+        "  the sieve {sieve:.2} ns, {:.2} times; the gcd filter {gcd:.0} ns, {:.0} times",
+        sieve / one,
+        gcd / one
+    );
+
+    let into_cat = |script: &str| process(&mut shell(&format!("{script} | cat")));
+    let zeros = |block: u64| {
+        into_cat(&format!("dd if=/dev/zero bs={block} count={} status=none", 8 * count(16) / block))
+    };
+    let [ours, small, large] = interleaved([
+        &|| into_cat("coprime list 16 --format raw --threads 1"),
+        &|| zeros(64 << 10),
+        &|| zeros(1 << 20),
+    ]);
+    println!(
+        "list 16 as raw into cat: {ours:.2} s; dd {:.2} s, {:.2} times",
+        small.min(large),
+        small.min(large) / ours
+    );
+
+    for (order, degree, pairs) in [
+        (2, 30, 1e9),
+        (2, 63, 3e8),
+        (2, 64, 1e8),
+        (2, 256, 3e7),
+        (3, 39, 2e7),
+        (3, 40, 1e7),
+        (3, 256, 2e6),
+    ] {
+        let field = Field::new(order).expect("it is prime");
+        let middle = Pairs::over(field, degree).expect("the degree is small").count() / 2u32;
+        let window =
+            format!("{degree} --field {order} --format raw --from {middle} --limit {pairs}");
+        let time = best(|| nanoseconds(&format!("{window} --threads 1"), pairs as u64));
+        println!(
+            "GF({order}), degree {degree}, middle: {time:.2} ns a pair; {} on all cores",
+            peak_memory(&list(&window))
+        );
+    }
+}
+
+pub fn lines() {
+    for (degree, format) in [(15, "int"), (14, "poly")] {
+        let arguments = format!("{degree} --format {format} --threads 1");
+        let [mut lines, mut bytes] = [0; 2];
+        stream(&mut list(&arguments), |text| {
+            lines += text.iter().filter(|&&byte| byte == b'\n').count();
+            bytes += text.len();
+        });
+        assert_eq!(lines as u64, count(degree));
+        let [ours, copy, gcd] = interleaved([
+            &|| nanoseconds(&arguments, count(degree)),
+            &|| copying(bytes as f64 / lines as f64),
+            &|| baseline(degree),
+        ]);
+        println!(
+            "list {degree} as {format}: {ours:.1} ns a pair; a copy {copy:.1} ns; the gcd filter {gcd:.0} ns"
+        );
+    }
+    let timed = |script: &str| process(&mut shell(script));
+    let file = scratch("pairs", coprime("list 12 --format int").bytes());
+    assert_eq!(
+        coprime(&format!("check {file}")).err,
+        format!("{} valid, 0 not valid\n", count(12))
+    );
+    let [ours, words] = interleaved([&|| timed(&format!("coprime check {file} 2>&1")), &|| {
+        timed(&format!("wc -w {file}"))
+    }]);
+    println!("check degree 12 as int: {ours:.2} s; wc -w {words:.2} s, {:.2} times", words / ours);
+
+    let sample = "sample 30 --count 1e6 --seed 1";
+    let file = scratch("pairs", coprime(&format!("{sample} --format int")).bytes());
+    run(
+        &mut shell(&format!(
+            "coprime rank - < {file} | coprime nth 30 - --format int | cmp - {file}"
+        )),
+        b"",
+    )
+    .text();
+    for script in [
+        format!("coprime {sample}"),
+        format!("coprime rank - < {file}"),
+        "automaton sample '[A-Z]{3}-[0-9]{4}' --count 1e6".to_owned(),
+    ] {
+        println!("{script:.40}: {:.0} ns each", 1e3 * best(|| timed(&script)));
+    }
 }
 
 pub fn indices() {

@@ -21,7 +21,7 @@ pub fn periods() {
         best(|| process(&mut ours("count 13 --max-period --threads 1"))) * 1e9 / number("count 13");
     println!("count 13 --max-period: {time:.1} ns a pair");
     if present(Command::new("gp").arg("--version"), "PARI/GP") {
-        const STRIDE: usize = 501;
+        const STRIDE: usize = 101;
         let odd = || ((1u32 << 13) + 1..2 << 13).step_by(2);
         let tried: Vec<[u32; 2]> =
             odd().step_by(STRIDE).flat_map(|f| odd().map(move |g| [f, g])).collect();
@@ -31,7 +31,7 @@ pub fn periods() {
             format!("search(13, {STRIDE})\n").as_bytes(),
             found,
         );
-        println!("PARI/GP: {:.0} µs a pair, {:.0} times", theirs / 1e3, theirs / time);
+        println!("PARI/GP: {:.1} µs a pair, {:.0} times", theirs / 1e3, theirs / time);
     }
     for degree in [20, 22, 24, 26] {
         let shards = 4u64.pow(degree - 13);
