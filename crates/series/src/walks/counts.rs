@@ -35,7 +35,7 @@ pub struct Counts {
 impl Counts {
     /// The modulus must not be 0.
     pub(super) fn new(walks: Arc<Walks>, modulus: Option<BigUint>) -> Self {
-        let mut flow = Flow::new(&walks);
+        let mut flow = Flow::new(&walks.graph);
         *flow.source() = BigInt::one();
         let modulus = modulus.map(BigInt::from);
         Self { walks, flow, next_length: 0, modulus, forecast: Forecast::default() }
@@ -54,7 +54,7 @@ impl Counts {
         let mut bits = 0;
         for (node, count) in self.flow.iter() {
             // One more for the sum at the ends.
-            let sums = 1 + self.walks.leaving[node].len() as u64;
+            let sums = 1 + self.walks.graph.leaving[node].len() as u64;
             additions += sums;
             bits += sums * count.bits();
         }
@@ -65,7 +65,7 @@ impl Counts {
         meter.spend(forecast.work_done())?;
         // Steps through the acyclic part say nothing of later ones.
         if let Some(Err(error)) = ahead.map(|work| meter.foresee(work))
-            && self.next_length > peel(&self.walks).transient
+            && self.next_length > peel(&self.walks.graph).transient
         {
             return Err(error);
         }
@@ -89,7 +89,7 @@ impl Counts {
             self.lengthen();
         }
         self.next_length += 1;
-        let mut count = self.flow.sum_at_ends(&self.walks);
+        let mut count = self.flow.sum_at_ends(&self.walks.graph);
         if let Some(modulus) = &self.modulus {
             self.flow.change_values(|count| *count %= modulus);
             count %= modulus;
@@ -98,10 +98,10 @@ impl Counts {
     }
 
     fn lengthen(&mut self) {
-        match self.flow.follow_chain(&self.walks) {
+        match self.flow.follow_chain(&self.walks.graph) {
             Some((_, bundle)) if bundle.edges() == 1 => {}
             Some((count, bundle)) => *count *= bundle.edges(),
-            None => _ = self.flow.step(&self.walks, BigInt::add_along),
+            None => _ = self.flow.step(&self.walks.graph, BigInt::add_along),
         }
     }
 }

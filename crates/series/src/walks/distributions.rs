@@ -23,7 +23,7 @@ impl Walks {
         lengths: RangeInclusive<usize>,
         modulus: Option<BigUint>,
     ) -> impl Iterator<Item = Result<Vec<BigUint>, Error>> {
-        let mut flow = Flow::new(&self);
+        let mut flow = Flow::new(&self.graph);
         *flow.source() = Polynomial::one();
         let meter = self.limits.meter();
         let mut distributions = Distributions {
@@ -60,17 +60,17 @@ impl Distributions {
             }
         };
         while self.length < length && !self.flow.is_zero() {
-            let cost = self.flow.metered_step(&self.walks, 0, &self.meter)?;
+            let cost = self.flow.metered_step(&self.walks.graph, 0, &self.meter)?;
             self.length += 1;
             if self.length.is_multiple_of(STEPS_BETWEEN_REDUCTIONS) {
                 self.flow.change_values(reduce);
             }
             // Once past the acyclic part, steps only grow dearer.
-            if self.length > self.walks.nodes() {
+            if self.length > self.walks.graph.nodes() {
                 self.meter.foresee(cost * (length - self.length) as f64)?;
             }
         }
-        let mut sum = self.flow.sum_at_ends(&self.walks);
+        let mut sum = self.flow.sum_at_ends(&self.walks.graph);
         reduce(&mut sum);
         Ok(sum.0.into_iter().map(|count| count.into_parts().1).collect())
     }

@@ -1,6 +1,6 @@
 //! A vector times powers of a graph's matrix, touching only the nodes that hold something.
 
-use super::Walks;
+use super::digraph::{Digraph, Link};
 use super::graph::Bundle;
 use super::weight::{Amount, Weight};
 use crate::Error;
@@ -13,7 +13,7 @@ const FEW_NODES: usize = 16;
 
 /// An amount at each node. A step sends every amount along each edge.
 #[derive(Clone, Debug)]
-pub(super) struct Flow<T> {
+pub(super) struct Flow<T, B = Bundle> {
     start: usize,
     values: Vec<T>,
     /// All zero between steps.
@@ -24,17 +24,17 @@ pub(super) struct Flow<T> {
     /// Empty between steps; kept for its allocation.
     were_active: Vec<u32>,
     /// Every bundle with its source, by target, once a step has needed them.
-    bundles: Vec<(usize, Bundle)>,
+    bundles: Vec<(usize, B)>,
 }
 
-impl<T: Amount> Flow<T> {
-    pub(super) fn new(walks: &Walks) -> Self {
+impl<T: Amount, B: Link> Flow<T, B> {
+    pub(super) fn new(graph: &Digraph<B>) -> Self {
         Self {
-            start: walks.start,
-            values: vec![T::default(); walks.nodes()],
-            next: vec![T::default(); walks.nodes()],
+            start: graph.start,
+            values: vec![T::default(); graph.nodes()],
+            next: vec![T::default(); graph.nodes()],
             active: Vec::new(),
-            is_active: vec![false; walks.nodes()],
+            is_active: vec![false; graph.nodes()],
             were_active: Vec::new(),
             bundles: Vec::new(),
         }
@@ -61,10 +61,10 @@ impl<T: Amount> Flow<T> {
         self.active.iter().for_each(|&node| change(&mut self.values[node as usize]));
     }
 
-    pub(super) fn at_ends<'a>(&'a self, walks: &'a Walks) -> impl Iterator<Item = &'a T> {
+    pub(super) fn at_ends<'a>(&'a self, graph: &'a Digraph<B>) -> impl Iterator<Item = &'a T> {
         // The shorter list is read. A node that is not active holds zero.
-        let nodes = if walks.ends.len() < self.active.len() { &walks.ends } else { &self.active };
-        let ends = nodes.iter().filter(|&&node| walks.is_end[node as usize]);
+        let nodes = if graph.ends.len() < self.active.len() { &graph.ends } else { &self.active };
+        let ends = nodes.iter().filter(|&&node| graph.is_end[node as usize]);
         ends.map(|&node| &self.values[node as usize])
     }
 
@@ -74,33 +74,33 @@ impl<T: Amount> Flow<T> {
 
     /// If just one bundle can be followed, moves the value along it, for the caller to multiply by
     /// the bundle's weight in place. On a long chain that saves a copy at each step.
-    pub(super) fn follow_chain(&mut self, walks: &Walks) -> Option<(&mut T, Bundle)> {
+    pub(super) fn follow_chain(&mut self, graph: &Digraph<B>) -> Option<(&mut T, B)> {
         let [node] = &mut self.active[..] else { return None };
-        let [bundle] = walks.leaving[*node as usize][..] else { return None };
-        self.values.swap(*node as usize, bundle.target);
-        self.is_active.swap(*node as usize, bundle.target);
-        *node = bundle.target as u32;
-        Some((&mut self.values[bundle.target], bundle))
+        let [bundle] = graph.leaving[*node as usize][..] else { return None };
+        self.values.swap(*node as usize, bundle.target());
+        self.is_active.swap(*node as usize, bundle.target());
+        *node = bundle.target() as u32;
+        Some((&mut self.values[bundle.target()], bundle))
     }
 
     /// `add` adds a value times a bundle's weight to a sum. Returns the number of bundles followed.
-    pub(super) fn step(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Bundle)) -> usize {
-        let followed = if self.active.len() > FEW_NODES + walks.nodes() / DENSE_SHARE {
-            self.step_all(walks, add)
+    pub(super) fn step(&mut self, graph: &Digraph<B>, add: impl Fn(&mut T, &T, &B)) -> usize {
+        let followed = if self.active.len() > FEW_NODES + graph.nodes() / DENSE_SHARE {
+            self.step_all(graph, add)
         } else {
-            self.step_active(walks, add)
+            self.step_active(graph, add)
         };
         std::mem::swap(&mut self.values, &mut self.next);
         followed
     }
 
-    fn step_all(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Bundle)) -> usize {
+    fn step_all(&mut self, graph: &Digraph<B>, add: impl Fn(&mut T, &T, &B)) -> usize {
         if self.bundles.is_empty() {
-            self.bundles = walks.bundles().collect();
-            self.bundles.sort_by_key(|(_, bundle)| bundle.target);
+            self.bundles = graph.bundles().collect();
+            self.bundles.sort_by_key(|(_, bundle)| bundle.target());
         }
         for (source, bundle) in &self.bundles {
-            add(&mut self.next[bundle.target], &self.values[*source], bundle);
+            add(&mut self.next[bundle.target()], &self.values[*source], bundle);
         }
         self.values.fill(T::default());
         self.active.clear();
@@ -113,7 +113,7 @@ impl<T: Amount> Flow<T> {
         self.bundles.len()
     }
 
-    fn step_active(&mut self, walks: &Walks, add: impl Fn(&mut T, &T, &Bundle)) -> usize {
+    fn step_active(&mut self, graph: &Digraph<B>, add: impl Fn(&mut T, &T, &B)) -> usize {
         std::mem::swap(&mut self.active, &mut self.were_active);
         self.were_active.iter().for_each(|&node| self.is_active[node as usize] = false);
         let mut followed = 0;
@@ -122,9 +122,9 @@ impl<T: Amount> Flow<T> {
             if value.is_nothing() {
                 continue;
             }
-            for bundle in &walks.leaving[node as usize] {
-                add(&mut self.next[bundle.target], &value, bundle);
-                self.activate(bundle.target);
+            for bundle in &graph.leaving[node as usize] {
+                add(&mut self.next[bundle.target()], &value, bundle);
+                self.activate(bundle.target());
                 followed += 1;
             }
         }
@@ -134,16 +134,16 @@ impl<T: Amount> Flow<T> {
 
 impl<W: Weight> Flow<W> {
     /// The weight of the walks that may end now.
-    pub(super) fn sum_at_ends(&self, walks: &Walks) -> W {
+    pub(super) fn sum_at_ends(&self, graph: &Digraph<Bundle>) -> W {
         let mut sum = W::zero();
-        self.at_ends(walks).for_each(|value| sum += value);
+        self.at_ends(graph).for_each(|value| sum += value);
         sum
     }
 
     /// One exact step, beside `held_words` of results. Returns its cost.
     pub(super) fn metered_step(
         &mut self,
-        walks: &Walks,
+        graph: &Digraph<Bundle>,
         held_words: usize,
         meter: &Meter,
     ) -> Result<f64, Error> {
@@ -151,7 +151,7 @@ impl<W: Weight> Flow<W> {
         let mean_words = words as f64 / self.active.len().max(1) as f64;
         // During a step the old values and the new are both there.
         meter.hold(8.0 * (held_words + 2 * words) as f64)?;
-        let followed = self.step(walks, W::add_along);
+        let followed = self.step(graph, W::add_along);
         let cost = CALL_COST + followed as f64 * bundle_cost(mean_words);
         meter.spend(cost).map(|()| cost)
     }

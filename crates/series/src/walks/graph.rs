@@ -1,5 +1,6 @@
 //! The graph, and how it is built.
 
+use super::digraph::{Digraph, Link};
 use crate::Limits;
 
 /// The walks in a directed multigraph from one start to any of some ends, counted by length.
@@ -19,10 +20,7 @@ use crate::Limits;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Walks {
-    pub(super) leaving: Vec<Vec<Bundle>>,
-    pub(super) start: usize,
-    pub(super) is_end: Vec<bool>,
-    pub(super) ends: Vec<u32>,
+    pub(super) graph: Digraph<Bundle>,
     pub(super) limits: Limits,
 }
 
@@ -34,6 +32,12 @@ pub(super) struct Bundle {
     pub(super) marked: u32,
 }
 
+impl Link for Bundle {
+    fn target(&self) -> usize {
+        self.target
+    }
+}
+
 impl Bundle {
     pub(super) fn edges(&self) -> u64 {
         u64::from(self.plain) + u64::from(self.marked)
@@ -43,14 +47,7 @@ impl Bundle {
 impl Walks {
     /// A graph with no edges and no ends. It may have up to 2³² nodes.
     pub fn new(nodes: usize, start: usize) -> Self {
-        assert!(start < nodes && u32::try_from(nodes - 1).is_ok(), "there is no such node");
-        Self {
-            leaving: vec![Vec::new(); nodes],
-            start,
-            is_end: vec![false; nodes],
-            ends: Vec::new(),
-            limits: Limits::default(),
-        }
+        Self { graph: Digraph::new(nodes, start), limits: Limits::default() }
     }
 
     /// The same graph under other limits.
@@ -70,37 +67,20 @@ impl Walks {
     }
 
     fn add(&mut self, from: usize, bundle: Bundle) {
-        assert!(bundle.target < self.leaving.len(), "there is no such node");
+        assert!(bundle.target < self.graph.nodes(), "there is no such node");
         if bundle.edges() > 0 {
-            // Most nodes have a bundle or two, and there may be millions of them.
-            let bundles = &mut self.leaving[from];
-            bundles.reserve_exact(usize::from(bundles.len() < 4));
-            bundles.push(bundle);
+            self.graph.add(from, bundle);
         }
     }
 
     /// Lets a walk end at a node.
     pub fn add_end(&mut self, node: usize) {
-        if !std::mem::replace(&mut self.is_end[node], true) {
-            self.ends.push(node as u32);
-        }
-    }
-
-    /// Each with its source.
-    pub(super) fn bundles(&self) -> impl Iterator<Item = (usize, Bundle)> + Clone {
-        self.leaving
-            .iter()
-            .enumerate()
-            .flat_map(|(source, bundles)| bundles.iter().map(move |&bundle| (source, bundle)))
-    }
-
-    pub(super) fn nodes(&self) -> usize {
-        self.leaving.len()
+        self.graph.add_end(node);
     }
 
     /// The most edges that leave one node, which bounds the growth of the counts.
     pub(super) fn most_edges(&self) -> u64 {
         let edges = |bundles: &Vec<Bundle>| bundles.iter().map(Bundle::edges).sum();
-        self.leaving.iter().map(edges).max().unwrap_or(0)
+        self.graph.leaving.iter().map(edges).max().unwrap_or(0)
     }
 }

@@ -2,6 +2,7 @@
 
 mod berlekamp;
 mod counts;
+mod digraph;
 mod distributions;
 mod flow;
 mod forecast;

@@ -44,19 +44,20 @@ struct Parities {
 
 impl Parities {
     fn new(walks: &Walks) -> Self {
-        let extra = walks.nodes() as u32;
-        let mut first_sources = vec![[extra; 2]; walks.nodes()];
+        let extra = walks.graph.nodes() as u32;
+        let mut first_sources = vec![[extra; 2]; walks.graph.nodes()];
         let mut other_bundles = Vec::new();
-        for (source, bundle) in walks.bundles().filter(|(_, bundle)| bundle.edges() % 2 == 1) {
+        for (source, bundle) in walks.graph.bundles().filter(|(_, bundle)| bundle.edges() % 2 == 1)
+        {
             match first_sources[bundle.target].iter_mut().find(|place| **place == extra) {
                 Some(place) => *place = source as u32,
                 None => other_bundles.push([source as u32, bundle.target as u32]),
             }
         }
-        let next = vec![0; walks.nodes() + 1];
+        let next = vec![0; walks.graph.nodes() + 1];
         let mut values = next.clone();
-        values[walks.start] = 1;
-        let is_end = walks.is_end.iter().map(|&is_end| is_end.into()).collect();
+        values[walks.graph.start] = 1;
+        let is_end = walks.graph.is_end.iter().map(|&is_end| is_end.into()).collect();
         Self { values, next, is_end, first_sources, other_bundles }
     }
 

@@ -1,6 +1,6 @@
 //! Takes off the nodes that no cycle leads to, and those that lead to none.
 
-use super::Walks;
+use super::digraph::{Digraph, Link};
 
 /// From length `transient` on, the counts obey a recurrence of order at most `core`.
 #[derive(Clone, Copy, Debug)]
@@ -11,9 +11,9 @@ pub(super) struct Peeled {
     pub(super) core: usize,
 }
 
-pub(super) fn peel(walks: &Walks) -> Peeled {
-    let mut is_left = vec![true; walks.nodes()];
-    let forward = walks.bundles().map(|(source, bundle)| (source, bundle.target));
+pub(super) fn peel(graph: &Digraph<impl Link>) -> Peeled {
+    let mut is_left = vec![true; graph.nodes()];
+    let forward = graph.bundles().map(|(source, bundle)| (source, bundle.target()));
     let backward = forward.clone().map(|(source, target)| (target, source));
     let transient = peel_sources(forward, &mut is_left) + peel_sources(backward, &mut is_left);
     Peeled { transient, core: is_left.iter().filter(|&&is_left| is_left).count() }

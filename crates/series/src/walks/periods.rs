@@ -28,9 +28,9 @@ const VISIT_COST: f64 = 100.0;
 /// A graph with the same number of walks of this length and fewer cycles, if there is one.
 pub(super) fn without_idle_cycles(walks: &Walks, length: &BigUint) -> Result<Option<Walks>, Error> {
     let mut graph = Graph::default();
-    (0..walks.nodes()).for_each(|_| _ = graph.add_node(()));
+    (0..walks.graph.nodes()).for_each(|_| _ = graph.add_node(()));
     graph.extend_with_edges(
-        walks.bundles().map(|(from, bundle)| (from as u32, bundle.target as u32)),
+        walks.graph.bundles().map(|(from, bundle)| (from as u32, bundle.target as u32)),
     );
     let mut by_period = BTreeMap::<usize, Vec<Vec<NodeIndex>>>::new();
     for component in kosaraju_scc(&graph) {
@@ -42,14 +42,14 @@ pub(super) fn without_idle_cycles(walks: &Walks, length: &BigUint) -> Result<Opt
     let mut rest = None;
     for (period, components) in by_period {
         let last = (length % period).to_usize().expect("it is below the period");
-        let start = [(NodeIndex::new(walks.start), 0)];
-        let ends = walks.ends.iter().map(|&end| (end.into(), last));
+        let start = [(NodeIndex::new(walks.graph.start), 0)];
+        let ends = walks.graph.ends.iter().map(|&end| (end.into(), last));
         let from_start = visits(&graph, Direction::Outgoing, period, start, &meter)?;
         let to_end = visits(&graph, Direction::Incoming, period, ends, &meter)?;
         let used: HashSet<_> = from_start.intersection(&to_end).map(|&(node, _)| node).collect();
         // A walk that meets one node of a component could meet them all.
         for node in components.into_iter().flatten().filter(|node| !used.contains(node)) {
-            rest.get_or_insert_with(|| walks.clone()).leaving[node.index()].clear();
+            rest.get_or_insert_with(|| walks.clone()).graph.leaving[node.index()].clear();
         }
     }
     Ok(rest)

@@ -76,7 +76,7 @@ impl Route {
         let is_wide = *first <= (last - first) * SKIPPED_FOR_EACH_WANTED;
         let is_near = stepping <= solving_cost(&walks) || (is_wide && stepping < TOLERABLE);
         // Without a cycle the steps soon end, whatever the length.
-        if !is_near && peel(&walks).core > 0 {
+        if !is_near && peel(&walks.graph).core > 0 {
             match walks.series() {
                 Ok(series) => return Ok(Self::Halving { walks, series, modulus }),
                 Err(error) if stepping > STEPPING_DOUBT * walks.limits.work as f64 => {
@@ -121,10 +121,10 @@ fn stepping_cost(walks: &Walks, steps: &BigUint, modulus: Option<&BigUint>) -> f
     let steps = steps.to_f64().unwrap_or(f64::INFINITY);
     let final_bits = steps * (walks.most_edges() as f64 + 1.0).log2();
     let mean_bits = modulus.map_or(final_bits / 2.0, |modulus| modulus.bits() as f64);
-    steps * walks.bundles().count() as f64 * (ADDITION_COST + mean_bits / 64.0)
+    steps * walks.graph.bundles().count() as f64 * (ADDITION_COST + mean_bits / 64.0)
 }
 
 fn solving_cost(walks: &Walks) -> f64 {
-    let nodes = walks.nodes() as f64;
+    let nodes = walks.graph.nodes() as f64;
     (nodes * nodes * (SOLVING_COST + nodes / NODES_FOR_A_UNIT)).clamp(NEGLIGIBLE, TOLERABLE)
 }

@@ -51,7 +51,7 @@ enum Verdict<W> {
 
 /// The numerator and the denominator.
 pub(super) fn solve<W: Weight>(walks: &Walks) -> Result<[Polynomial<W>; 2], Error> {
-    let Peeled { transient, core } = peel(walks);
+    let Peeled { transient, core } = peel(&walks.graph);
     let search = Search { walks, meter: walks.limits.meter(), transient, core };
     search.refuse_if_hopeless()?;
     let mut terms = FIRST_TERMS;
@@ -78,7 +78,7 @@ impl Search<'_> {
     /// Fails early if the recurrence is so long that finding it must pass the limit. The size of the
     /// graph does not tell, since a large one often has a short recurrence.
     fn refuse_if_hopeless(&self) -> Result<(), Error> {
-        let bundles = self.walks.bundles().count() as f64;
+        let bundles = self.walks.graph.bundles().count() as f64;
         let afford = |order: usize| {
             let needed = (2 * order + SPARE_TERMS).next_power_of_two().min(2 * self.core);
             // The terms double, so the guesses before the last take about as many again.
@@ -160,15 +160,15 @@ impl Search<'_> {
         };
 
         let mut sequences = [(); LANES].map(|()| Vec::with_capacity(terms));
-        let mut flow = Flow::new(self.walks);
+        let mut flow = Flow::new(&self.walks.graph);
         *flow.source() = [1; LANES];
         for length in 0..self.transient + terms {
             if length >= self.transient {
                 let mut count = [0; LANES];
-                flow.at_ends(self.walks).for_each(|&value| add(&mut count, value));
+                flow.at_ends(&self.walks.graph).for_each(|&value| add(&mut count, value));
                 sequences.iter_mut().zip(count).for_each(|(sequence, count)| sequence.push(count));
             }
-            let followed = flow.step(self.walks, add_along);
+            let followed = flow.step(&self.walks.graph, add_along);
             self.meter.spend(CALL_COST + LANES_COST * followed as f64)?;
         }
         Ok(sequences)
@@ -181,7 +181,7 @@ impl Search<'_> {
         denominator: &Polynomial<W>,
         order: usize,
     ) -> Result<Verdict<W>, Error> {
-        let mut flow = Flow::<W>::new(self.walks);
+        let mut flow = Flow::<W>::new(&self.walks.graph);
         let mut numerator = Vec::new();
         let mut numerator_words = 0;
         for length in 0..self.transient + order + self.core {
@@ -191,14 +191,14 @@ impl Search<'_> {
                 None if flow.is_zero() => break,
                 None => {}
             }
-            let term = flow.sum_at_ends(self.walks);
+            let term = flow.sum_at_ends(&self.walks.graph);
             if length < self.transient + order {
                 numerator_words += term.words();
                 numerator.push(term);
             } else if !term.is_zero() {
                 return Ok(Verdict::Refuted(length));
             }
-            flow.metered_step(self.walks, numerator_words, &self.meter)?;
+            flow.metered_step(&self.walks.graph, numerator_words, &self.meter)?;
         }
         Ok(Verdict::Numerator(Polynomial::trimmed(numerator)))
     }
