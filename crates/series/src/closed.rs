@@ -20,8 +20,8 @@ pub(crate) const POLYNOMIAL_DEGREE: usize = 4;
 /// A formula for the terms of a series: some [`RootSum`]s, and corrections for the first few n.
 #[derive(Clone, Debug)]
 pub struct ClosedForm {
-    sums: Vec<RootSum>,
-    corrections: Vec<BigRational>,
+    pub(crate) sums: Vec<RootSum>,
+    pub(crate) corrections: Vec<BigRational>,
     limits: Limits,
 }
 

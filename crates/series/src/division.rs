@@ -3,6 +3,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::field::large_primes;
@@ -23,6 +24,25 @@ pub(crate) fn common_divisor<'a>(
         _ if next.bits() < gcd.bits() => (gcd % next).gcd(next),
         _ => (next % &gcd).gcd(&gcd),
     })
+}
+
+/// A fraction whose positive denominator has only primes that divide `primes`. A gcd of the two large
+/// numbers would take quadratic time, so common factors come out through small ones.
+pub(crate) fn lowest_terms(mut above: BigInt, mut below: BigInt, primes: &BigInt) -> BigRational {
+    const MOST_PROBE_BITS: u64 = 4096;
+    if above.is_zero() {
+        return BigRational::zero();
+    }
+    let mut probe = primes.clone();
+    loop {
+        let common = common_divisor(probe, [&above, &below]);
+        if common.is_one() {
+            return BigRational::new_raw(above, below);
+        }
+        above /= &common;
+        below /= &common;
+        probe = if common.bits() < MOST_PROBE_BITS { &common * &common } else { common };
+    }
 }
 
 impl Polynomial {
@@ -118,6 +138,12 @@ impl Meter {
             }
         }
         unreachable!("the work limit comes before the last prime")
+    }
+
+    /// The polynomial with the same roots, each once. It is 1 at 0 if the one given is.
+    pub(crate) fn simple_part(&self, poly: &Polynomial) -> Result<Polynomial, Error> {
+        let simple = self.quotient(poly, &self.gcd(poly, &poly.derivative())?)?;
+        Ok(simple.scaled(&simple.0[0].signum()))
     }
 
     /// The square-free parts of a monic polynomial, by Yun's method. Part i has multiplicity i + 1.

@@ -37,6 +37,51 @@ pub enum Error {
     /// More digits were asked for than [`Rate::MAX_PLACES`](crate::Rate::MAX_PLACES).
     #[error("the limit is {} decimal places", crate::Rate::MAX_PLACES)]
     TooManyPlaces,
+    /// The quotient has a pole at 0.
+    #[error("this is not a power series: its denominator is 0 at 0")]
+    NotPowerSeries,
+    /// A divisor is 0, or a series is evaluated at a pole.
+    #[error("this divides by 0")]
+    DivisionByZero,
+    /// A denominator has no inverse modulo the number.
+    #[error("a denominator shares a factor with the modulus, so it has no inverse")]
+    NoInverse,
+    /// An infinite sum has no value.
+    #[error("the sum diverges")]
+    Diverges,
+    /// The question takes weights as probabilities.
+    #[error("a weight is negative, and this takes weights as probabilities")]
+    NegativeWeight,
+    /// The question has an answer only for numbers.
+    #[error("this needs weights that are numbers, and {name} is a variable")]
+    #[non_exhaustive]
+    Variable {
+        /// Its name.
+        name: String,
+    },
+    /// There are more than [`Monomial::MAX_VARIABLES`](crate::Monomial::MAX_VARIABLES).
+    #[error("the limit is {} variables beside x", crate::Monomial::MAX_VARIABLES)]
+    TooManyVariables,
+    /// The terms have no leading term with a positive base, on any residue classes that were tried.
+    #[error(
+        "the terms oscillate: several largest roots have one size, and no period was found for them"
+    )]
+    Oscillates,
+    /// A formula cannot be read.
+    #[error("column {column}: {reason}")]
+    #[non_exhaustive]
+    Syntax {
+        /// What is wrong.
+        reason: String,
+        /// The place in characters, from 1.
+        column: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn syntax(column: usize, reason: impl Into<String>) -> Self {
+        Self::Syntax { reason: reason.into(), column }
+    }
 }
 
 /// An estimate without its meaningless digits.

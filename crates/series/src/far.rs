@@ -15,7 +15,7 @@ use crate::limits::{Meter, fast_product_cost};
 use crate::{Error, Polynomial, Series};
 
 /// Computing and printing a number takes about this many times its size.
-const COPIES: f64 = 32.0;
+pub(crate) const COPIES: f64 = 32.0;
 /// With fewer bits of growth a term, the bound is too rough to judge by, and a halving is cheap.
 const LEAST_TRUSTED_BITS: f64 = 16.0;
 
@@ -86,19 +86,17 @@ impl Series {
     fn residue_class(&self, n: &BigUint) -> Result<(Self, BigUint), Error> {
         let Self { numerator, denominator, limits } =
             Self::reduced(&self.numerator, &self.denominator, self.limits)?;
-        let exponents = denominator.0.iter().enumerate().filter(|(_, c)| !c.is_zero());
-        let stride = exponents.fold(0, |stride, (exponent, _)| exponent.gcd(&stride)).max(1);
+        let stride = denominator.stride();
         let class = (n % stride).to_usize().expect("it is below the stride");
-        let every = |poly: Polynomial, first| {
-            Polynomial::trimmed(poly.0.into_iter().skip(first).step_by(stride).collect())
-        };
-        Ok((Self::reduced(&every(numerator, class), &every(denominator, 0), limits)?, n / stride))
+        let series =
+            Self::reduced(&numerator.every(stride, class), &denominator.every(stride, 0), limits)?;
+        Ok((series, n / stride))
     }
 }
 
 /// A lower bound on the bits that each term gains. With d roots of modulus up to ρ, coefficient i
 /// is at most (dρ)^i, which bounds ρ from below; each halving squares ρ and sharpens the bound.
-fn least_rate(denominator: &Polynomial) -> f64 {
+pub(crate) fn least_rate(denominator: &Polynomial) -> f64 {
     let order = denominator.0.len() as f64 - 1.0;
     let bound = |(i, c): (usize, &BigInt)| (c.bits() as f64 - 1.0) / i as f64 - order.log2();
     denominator.0.iter().enumerate().skip(1).map(bound).fold(0.0, f64::max)

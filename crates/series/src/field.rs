@@ -1,6 +1,7 @@
 //! Numbers and polynomials modulo a prime below 2^60.
 
 use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer;
 
 use crate::limits::Meter;
 use crate::{Error, Polynomial};
@@ -10,6 +11,13 @@ pub(crate) type Residues = Vec<u64>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Field(pub(crate) u64);
+
+/// A residue with its share of 2^64, for Shoup's multiplication.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Prepared {
+    factor: u64,
+    ratio: u64,
+}
 
 /// The primes below 2^60, downward.
 pub(crate) fn large_primes() -> impl Iterator<Item = Field> {
@@ -49,7 +57,7 @@ impl Field {
     }
 
     pub(crate) fn invert(self, a: u64) -> u64 {
-        self.pow(a, self.0 - 2)
+        (a as i64).extended_gcd(&(self.0 as i64)).x.rem_euclid(self.0 as i64) as u64
     }
 
     pub(crate) fn residue(self, value: &BigInt) -> u64 {
@@ -64,13 +72,22 @@ impl Field {
         trim(poly.0.iter().map(|c| self.residue(c)).collect())
     }
 
-    /// `sum += factor · terms`, by Shoup's multiplication.
+    pub(crate) fn prepare(self, factor: u64) -> Prepared {
+        Prepared { factor, ratio: ((u128::from(factor) << 64) / u128::from(self.0)) as u64 }
+    }
+
+    /// A product with no division. The ratio gives the quotient, or one less.
+    #[inline]
+    pub(crate) fn times(self, Prepared { factor, ratio }: Prepared, term: u64) -> u64 {
+        let quotient = ((u128::from(ratio) * u128::from(term)) >> 64) as u64;
+        self.add(factor.wrapping_mul(term).wrapping_sub(quotient.wrapping_mul(self.0)), 0)
+    }
+
+    /// `sum += factor · terms`.
     pub(crate) fn add_scaled(self, sum: &mut [u64], factor: u64, terms: &[u64]) {
-        let ratio = ((u128::from(factor) << 64) / u128::from(self.0)) as u64;
+        let factor = self.prepare(factor);
         for (sum, &term) in sum.iter_mut().zip(terms) {
-            let quotient = ((u128::from(ratio) * u128::from(term)) >> 64) as u64;
-            let product = factor.wrapping_mul(term).wrapping_sub(quotient.wrapping_mul(self.0));
-            *sum = self.add(*sum, self.add(product, 0));
+            *sum = self.add(*sum, self.times(factor, term));
         }
     }
 

@@ -1,5 +1,11 @@
-//! Rational power series with integer coefficients, exactly: terms near and far, the shortest
-//! recurrence, a closed form, and the series and growth of the walks in a graph.
+//! Rational power series, exactly: terms near and far, the shortest recurrence, a closed form, leading
+//! terms, and the series of the walks in a graph.
+//!
+//! | coefficients | series | graph |
+//! | --- | --- | --- |
+//! | integers | [`Series`] | [`Walks`] |
+//! | fractions | [`RationalSeries`], which also parses | [`WeightedWalks`] |
+//! | polynomials in named variables | [`MultiSeries`] | [`WeightedWalks`] |
 //!
 //! No answer is merely probable. What is found modulo primes is then proved over the integers.
 //!
@@ -13,6 +19,7 @@
 //! # Ok::<(), series::Error>(())
 //! ```
 
+mod asymptotic;
 mod closed;
 mod division;
 mod error;
@@ -20,10 +27,15 @@ mod factor;
 mod far;
 mod field;
 mod formula;
+mod fractional;
 mod growth;
 mod kronecker;
 mod lift;
 mod limits;
+mod moments;
+mod monomial;
+mod multi;
+mod parse;
 mod polynomial;
 mod powering;
 mod product;
@@ -31,14 +43,19 @@ mod rational;
 mod recurrence;
 mod walks;
 
+pub use asymptotic::{Asymptotic, LeadingTerm};
 pub use closed::{ClosedForm, RootSum};
 pub use error::Error;
 pub use formula::Notation;
-pub use growth::{Growth, Rate};
+pub use fractional::{RationalClosedForm, RationalRootSum, RationalSeries};
+pub use growth::{Growth, Rate, Real};
 pub use limits::Limits;
+pub use moments::Moments;
+pub use monomial::Monomial;
+pub use multi::{MultiPolynomial, MultiSeries};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use polynomial::{Coefficient, Polynomial};
 pub use rational::Series;
 pub use recurrence::Recurrence;
-pub use walks::{Counts, MarkedSeries, Walks};
+pub use walks::{Counts, MarkedSeries, Walks, WeightedWalks};

@@ -150,6 +150,24 @@ impl<T: Coefficient> Polynomial<T> {
         Self::trimmed([&vec![T::zero(); places], &self.0[..]].concat())
     }
 
+    /// Every so many coefficients, from one on.
+    pub(crate) fn every(&self, stride: usize, first: usize) -> Self {
+        Self::trimmed(self.0.iter().skip(first).step_by(stride).cloned().collect())
+    }
+
+    /// The polynomial at x^`stride`.
+    pub(crate) fn spread(&self, stride: usize) -> Self {
+        let mut spread = vec![T::zero(); self.0.len() * stride];
+        spread.iter_mut().step_by(stride).zip(&self.0).for_each(|(place, c)| place.clone_from(c));
+        Self::trimmed(spread)
+    }
+
+    /// The greatest s for which this is a polynomial in x^s, or 1 for a constant.
+    pub(crate) fn stride(&self) -> usize {
+        let exponents = self.0.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        exponents.fold(0, |stride, (exponent, _)| num_integer::gcd(exponent, stride)).max(1)
+    }
+
     /// The first `length` coefficients in the opposite order.
     pub(crate) fn reversed(&self, length: usize) -> Self {
         Self::trimmed((0..length).rev().map(|i| self.coefficient(i)).collect())

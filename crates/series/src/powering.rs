@@ -58,7 +58,7 @@ impl Series {
         Ok(term)
     }
 
-    fn first_terms(&self, count: usize, meter: &Meter) -> Result<Vec<BigInt>, Error> {
+    pub(crate) fn first_terms(&self, count: usize, meter: &Meter) -> Result<Vec<BigInt>, Error> {
         let factors = self.denominator.0.iter().filter(|c| !c.is_zero()).count() as f64;
         let factor_bits = height(&self.denominator.0) as f64;
         let charged = |term: BigInt| {

@@ -26,6 +26,19 @@ impl Meter {
         Ok(a * b)
     }
 
+    /// Fails at once if a power could not be held, going by the sum of the base's coefficients.
+    pub(crate) fn hold_power(&self, base: &Polynomial, exponent: usize) -> Result<(), Error> {
+        let norm: num_bigint::BigUint = base.0.iter().map(|c| c.magnitude()).sum();
+        let bytes = norm.bits().saturating_sub(1) as f64 * exponent as f64 / 8.0;
+        let length = 1.0 + base.degree().unwrap_or(0) as f64 * exponent as f64;
+        let filled = if base.0.iter().filter(|c| c.bits() > 0).count() > 1 {
+            1.0 + exponent as f64
+        } else {
+            1.0
+        };
+        self.hold(INTEGER_BYTES * length + crate::far::COPIES * bytes * filled)
+    }
+
     pub(crate) fn power(&self, base: &Polynomial, exponent: usize) -> Result<Polynomial, Error> {
         (0..usize::BITS - exponent.leading_zeros()).rev().try_fold(
             Polynomial::one(),

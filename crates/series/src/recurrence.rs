@@ -4,11 +4,12 @@ use crate::kronecker::height;
 use crate::limits::product_cost;
 use crate::{Error, Series};
 
-/// a(n) = c₁·a(n − 1) + … + c_d·a(n − d), from some n on.
+/// a(n) = c₁·a(n − 1) + … + c_d·a(n − d), from some n on. The numbers are integers or
+/// [fractions](num_rational::BigRational).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Recurrence {
-    coefficients: Vec<BigInt>,
-    first_terms: Vec<BigInt>,
+pub struct Recurrence<T = BigInt> {
+    pub(crate) coefficients: Vec<T>,
+    pub(crate) first_terms: Vec<T>,
 }
 
 impl Series {
@@ -43,14 +44,14 @@ impl Series {
     }
 }
 
-impl Recurrence {
+impl<T> Recurrence<T> {
     /// c₁ to c_d. With none, the terms are 0 from the start on.
-    pub fn coefficients(&self) -> &[BigInt] {
+    pub fn coefficients(&self) -> &[T] {
         &self.coefficients
     }
 
     /// The terms before the start.
-    pub fn first_terms(&self) -> &[BigInt] {
+    pub fn first_terms(&self) -> &[T] {
         &self.first_terms
     }
 

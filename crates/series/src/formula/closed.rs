@@ -3,6 +3,7 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::Notation;
@@ -11,6 +12,9 @@ use crate::closed::POLYNOMIAL_DEGREE;
 use crate::division::{Fraction, common_divisor};
 use crate::factor::Kind;
 use crate::{ClosedForm, Polynomial, RootSum};
+
+/// For some degrees, the n below which SymPy 1.14 expands a sum over roots in under a second.
+const SYMPY_EXPANDS_BELOW: [(usize, usize); 2] = [(3, 24), (4, 10)];
 
 /// (Σⱼ (rational[j] + radical[j]·√radicand)·nʲ)·baseⁿ, over a denominator.
 struct Explicit {
@@ -21,13 +25,14 @@ struct Explicit {
     base: Piece,
 }
 
-pub(super) fn write(form: &ClosedForm, notation: Notation, n: &Piece) -> Piece {
+/// The powers are those of the roots over `stretch`.
+pub(super) fn write(form: &ClosedForm, stretch: &BigInt, notation: Notation, n: &Piece) -> Piece {
     // PARI's square roots are floats, and its traces exact.
     let most = if notation == Notation::Pari { 1 } else { 2 };
     let (small, large): (Vec<_>, Vec<_>) =
         form.sums().iter().partition(|sum| sum.polynomial().0.len() <= most + 1);
     let explicit: Vec<Explicit> =
-        small.into_iter().flat_map(|sum| explicit(sum, notation)).collect();
+        small.into_iter().flat_map(|sum| explicit(sum, stretch, notation)).collect();
 
     let below = explicit.iter().fold(BigInt::one(), |below, term| below.lcm(&term.denominator));
     let whole = |term: &Explicit| {
@@ -61,15 +66,12 @@ pub(super) fn write(form: &ClosedForm, notation: Notation, n: &Piece) -> Piece {
             Notation::Sympy => format!("KroneckerDelta({n}, {at})"),
             Notation::Pari => format!("({n} == {at})"),
         });
-        notation.quotient(
-            notation.product([Piece::integer(amount.numer()), only_there]),
-            Piece::integer(amount.denom()),
-        )
+        notation.scaled(amount, [only_there])
     });
     notation.sum(
         [main]
             .into_iter()
-            .chain(large.into_iter().map(|sum| over_roots(sum, notation, n)))
+            .chain(large.into_iter().map(|sum| over_roots(sum, stretch, notation, n)))
             .chain(corrections),
     )
 }
@@ -88,13 +90,13 @@ fn cleared(fractions: &[Fraction]) -> (Vec<Polynomial>, BigInt) {
 }
 
 /// One term for each root of a linear or quadratic polynomial.
-fn explicit(sum: &RootSum, notation: Notation) -> Vec<Explicit> {
+fn explicit(sum: &RootSum, stretch: &BigInt, notation: Notation) -> Vec<Explicit> {
     let (coefficients, denominator) =
         cleared(sum.coefficients.as_ref().expect("the degree is small"));
     let [constant, linear] =
         [0, 1].map(|at| Polynomial::new(coefficients.iter().map(|poly| poly.coefficient(at))));
     let [c, b, _] = &sum.polynomial().0[..] else {
-        let base = Piece::integer(&-&sum.polynomial().0[0]);
+        let base = notation.scaled(&BigRational::new(-&sum.polynomial().0[0], stretch.clone()), []);
         return vec![Explicit {
             rational: constant,
             radical: linear,
@@ -114,14 +116,14 @@ fn explicit(sum: &RootSum, notation: Notation) -> Vec<Explicit> {
         }
     }
     let root = |outside: BigInt| {
-        let common = b.gcd(&outside).gcd(&2.into());
+        let common = b.gcd(&outside).gcd(&(stretch * 2u32));
         let above = surd(&(-b / &common), &(&outside / &common), &radicand, notation);
         Explicit {
             rational: &constant.scaled(&2.into()) - &linear.scaled(b),
             radical: linear.scaled(&outside),
             radicand: radicand.clone(),
             denominator: &denominator * 2u32,
-            base: notation.quotient(above, Piece::integer(&(2 / common))),
+            base: notation.quotient(above, Piece::integer(&(stretch * 2u32 / common))),
         }
     };
     vec![root(outside.clone()), root(-outside)]
@@ -143,45 +145,59 @@ fn surd(a: &BigInt, b: &BigInt, radicand: &BigInt, notation: Notation) -> Piece 
     ])
 }
 
-fn over_roots(sum: &RootSum, notation: Notation, n: &Piece) -> Piece {
+fn over_roots(sum: &RootSum, stretch: &BigInt, notation: Notation, n: &Piece) -> Piece {
     let letter = Piece::atom(if notation == Notation::Pari { "x" } else { "r" });
-    let descending = |poly: &Polynomial| notation.sum(notation.monomials(poly, &letter).rev());
-    let p = notation.finish(descending(sum.polynomial()));
+    let descending =
+        |poly: &Polynomial, root: &Piece| notation.sum(notation.monomials(poly, root).rev());
+    let p = notation.finish(descending(sum.polynomial(), &letter));
     let at_root = |piece: Piece| match notation {
         Notation::Pari => Piece::atom(format!("Mod({}, {p})", notation.finish(piece))),
         _ => piece,
     };
+    let power_of =
+        |base: Piece| notation.power(notation.quotient(base, Piece::integer(stretch)), n.clone());
     let (numerators, denominator) = cleared(sum.coefficients.as_ref().unwrap_or(&sum.numerators));
-    let in_n = numerators.iter().enumerate().rev().filter(|(_, poly)| !poly.is_zero());
-    let above = notation.sum(
-        in_n.map(|(power, poly)| notation.product([descending(poly), notation.raised(n, power)])),
-    );
-    let slope =
-        sum.coefficients.is_none().then(|| at_root(descending(&sum.polynomial().derivative())));
-    let above = notation.product([above, notation.power(at_root(letter.clone()), n.clone())]);
-    let term = notation.finish(notation.quotient(
-        above,
-        notation.product([Piece::integer(&denominator)].into_iter().chain(slope)),
-    ));
-    let text = match notation {
-        Notation::Text => format!("sum({term} over the roots r of {p})"),
-        Notation::Latex => format!("\\sum_{{{p} = 0}} {term}"),
-        Notation::Pari => format!("trace({term})"),
-        // SymPy expands a RootSum as soon as n is known, in time exponential in the degree.
-        Notation::Sympy if sum.polynomial().0.len() <= POLYNOMIAL_DEGREE + 1 => {
-            format!("RootSum({p}, Lambda(r, {term}))")
+    let term_at = |root: &Piece, power: Piece| {
+        let in_n = numerators.iter().enumerate().rev().filter(|(_, poly)| !poly.is_zero());
+        let in_n = in_n
+            .map(|(at, poly)| notation.product([descending(poly, root), notation.raised(n, at)]));
+        let slope = sum
+            .coefficients
+            .is_none()
+            .then(|| at_root(descending(&sum.polynomial().derivative(), root)));
+        let below = notation.product([Piece::integer(&denominator)].into_iter().chain(slope));
+        notation.finish(notation.quotient(notation.product([notation.sum(in_n), power]), below))
+    };
+    let term = term_at(&letter, power_of(at_root(letter.clone())));
+    let text = match (notation, sum.kind) {
+        (Notation::Text, _) => format!("sum({term} over the roots r of {p})"),
+        (Notation::Latex, _) => format!("\\sum_{{{p} = 0}} {term}"),
+        (Notation::Pari, _) => format!("trace({term})"),
+        (Notation::Sympy, Kind::Cyclotomic(order))
+            if sum.polynomial().0.len() > POLYNOMIAL_DEGREE + 1 =>
+        {
+            let turns = (1..order).filter(|k| k.gcd(&order) == 1);
+            let roots: Vec<_> = turns.map(|k| format!("exp({}*pi*I/{order})", 2 * k)).collect();
+            format!("sum(Matrix([{}]).applyfunc(Lambda(r, {term})))", roots.join(", "))
         }
-        Notation::Sympy => {
-            let roots = match sum.kind {
-                Kind::Cyclotomic(order) => {
-                    let roots = (1..order)
-                        .filter(|k| k.gcd(&order) == 1)
-                        .map(|k| format!("exp({}*pi*I/{order})", 2 * k));
-                    format!("[{}]", roots.collect::<Vec<_>>().join(", "))
+        // SymPy expands the RootSum of a rational function as soon as n is known, in time exponential
+        // in the degree and steep in n. The same sum over the conjugates, in polar form, is left to `N`.
+        (Notation::Sympy, _) => {
+            let n_text = notation.finish(n.clone());
+            let angle = notation.finish(notation.product([n.clone(), Piece::atom("arg(r)")]));
+            let power = notation.product([
+                power_of(Piece::atom("Abs(r)")),
+                Piece::atom(format!("exp(-I*{angle})")),
+            ]);
+            let polar = term_at(&Piece::atom("conjugate(r)"), power);
+            let degree = sum.polynomial().0.len() - 1;
+            let body = match SYMPY_EXPANDS_BELOW.iter().find(|(low, _)| *low == degree) {
+                Some((_, below)) => {
+                    format!("Piecewise(({term}, {n_text} < {below}), ({polar}, True))")
                 }
-                _ => format!("Poly({p}, r).all_roots()"),
+                None => polar,
             };
-            format!("sum(Matrix({roots}).applyfunc(Lambda(r, {term})))")
+            format!("RootSum({p}, Lambda(r, {body}))")
         }
     };
     Piece::atom(text).loose()

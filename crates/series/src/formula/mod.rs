@@ -1,7 +1,10 @@
 //! Series, closed forms and recurrences as text.
 
+mod asymptotic;
 mod closed;
+mod multi;
 mod piece;
+mod recurrence;
 
 use std::fmt;
 
@@ -9,7 +12,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use piece::Piece;
 
-use crate::{ClosedForm, MarkedSeries, Polynomial, Recurrence, Series};
+use crate::{ClosedForm, MarkedSeries, Polynomial, RationalClosedForm, RationalSeries, Series};
 
 /// A way to write a formula. `Display` uses [`Notation::Text`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,10 +32,7 @@ pub enum Notation {
 impl Series {
     /// The quotient in a variable, with ascending powers.
     pub fn to_text(&self, notation: Notation, variable: &str) -> String {
-        let x = Piece::variable(variable);
-        let [above, below] = [&self.numerator, &self.denominator]
-            .map(|poly| notation.sum(notation.monomials(poly, &x)));
-        notation.finish(notation.quotient(above, below))
+        quotient(notation, [&self.numerator, &self.denominator], variable)
     }
 }
 
@@ -56,54 +56,33 @@ impl ClosedForm {
     /// The formula in a variable, or in an expression such as `n - 1`. The letters r, x and i are
     /// taken.
     pub fn to_text(&self, notation: Notation, variable: &str) -> String {
-        notation.finish(closed::write(self, notation, &Piece::variable(variable)))
+        notation.finish(closed::write(self, &1.into(), notation, &Piece::variable(variable)))
     }
 }
 
-impl Recurrence {
-    /// The recurrence for a(n). For SymPy it is the tuple of the equation, the n where it starts,
-    /// and the first terms as `rsolve` takes them. For PARI/GP it defines the function `a`.
-    pub fn to_text(&self, notation: Notation) -> String {
-        let start = self.start();
-        let term = |index: &str| match notation {
-            Notation::Latex => format!("a_{{{index}}}"),
-            Notation::Pari => format!("v[{}]", index.replace('n', "k")),
-            _ => format!("a({index})"),
-        };
-        let earlier = (1..).zip(self.coefficients()).filter(|(_, c)| !c.is_zero());
-        let right = earlier.map(|(back, c)| {
-            notation.product([Piece::integer(c), Piece::atom(term(&format!("n - {back}")))])
-        });
-        let right = notation.finish(notation.sum(right));
-        let first = |entry: &dyn Fn(String, String) -> String, separator| {
-            let entries = self
-                .first_terms()
-                .iter()
-                .enumerate()
-                .map(|(n, value)| entry(term(&n.to_string()), value.to_string()));
-            entries.collect::<Vec<_>>().join(separator)
-        };
-        let equation = &|name, value| format!("{name} = {value}");
-        match notation {
-            Notation::Text => format!("a(n) = {right} for n >= {start}\n{}", first(equation, ", "))
-                .trim_end()
-                .to_owned(),
-            Notation::Latex => format!(
-                "a_{{n}} = {right} \\quad (n \\ge {start}) \\qquad {}",
-                first(equation, ",\\ ")
-            ),
-            Notation::Sympy => format!(
-                "(Eq(a(n), {right}), {start}, {{{}}})",
-                first(&|name, value| format!("{name}: {value}"), ", ")
-            ),
-            Notation::Pari => {
-                let (values, next) = (first(&|_, value| value, ", "), start + 1);
-                format!(
-                    "a(n) = my(v = concat([{values}], vector(n + 1))); for(k = {next}, n + 1, v[k] = {right}); v[n + 1];"
-                )
-            }
-        }
+impl RationalSeries {
+    /// The quotient in a variable, with ascending powers and whole coefficients.
+    pub fn to_text(&self, notation: Notation, variable: &str) -> String {
+        quotient(notation, [&self.quotient.above, &self.quotient.below], variable)
     }
+}
+
+impl RationalClosedForm {
+    /// As [`ClosedForm::to_text`].
+    pub fn to_text(&self, notation: Notation, variable: &str) -> String {
+        notation.finish(closed::write(
+            &self.form,
+            &self.stretch,
+            notation,
+            &Piece::variable(variable),
+        ))
+    }
+}
+
+fn quotient(notation: Notation, parts: [&Polynomial; 2], variable: &str) -> String {
+    let x = Piece::variable(variable);
+    let [above, below] = parts.map(|poly| notation.sum(notation.monomials(poly, &x)));
+    notation.finish(notation.quotient(above, below))
 }
 
 impl fmt::Display for Polynomial {
@@ -124,11 +103,7 @@ impl fmt::Display for Polynomial<BigRational> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = Notation::Text;
         let term = |(exponent, c): (usize, &BigRational)| {
-            let power = text.raised(&Piece::variable("x"), exponent);
-            text.quotient(
-                text.product([Piece::integer(c.numer()), power]),
-                Piece::integer(c.denom()),
-            )
+            text.scaled(c, [text.raised(&Piece::variable("x"), exponent)])
         };
         let terms = self.0.iter().enumerate().filter(|(_, c)| !c.is_zero());
         out.write_str(&text.finish(text.sum(terms.map(term))))
@@ -153,8 +128,14 @@ impl fmt::Display for ClosedForm {
     }
 }
 
-impl fmt::Display for Recurrence {
+impl fmt::Display for RationalSeries {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.to_text(Notation::Text))
+        out.write_str(&self.to_text(Notation::Text, "x"))
+    }
+}
+
+impl fmt::Display for RationalClosedForm {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.to_text(Notation::Text, "n"))
     }
 }

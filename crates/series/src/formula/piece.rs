@@ -1,6 +1,7 @@
 //! Formulas built from the inside out, with only the brackets that they need.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::Notation;
@@ -143,6 +144,16 @@ impl Notation {
             _ => format!("{base}^{}", self.operand(exponent, Binding::Atom)),
         };
         Piece { binding: Binding::Power, ..Piece::atom(text) }
+    }
+
+    /// A fraction times some factors, over its denominator.
+    pub(super) fn scaled(
+        self,
+        by: &BigRational,
+        factors: impl IntoIterator<Item = Piece>,
+    ) -> Piece {
+        let above = self.product([Piece::integer(by.numer())].into_iter().chain(factors));
+        self.quotient(above, Piece::integer(by.denom()))
     }
 
     pub(super) fn raised(self, base: &Piece, exponent: usize) -> Piece {

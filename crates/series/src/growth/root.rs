@@ -1,6 +1,8 @@
 //! The least positive root of a square-free polynomial that is positive at 0 and has no root
 //! nearer to 0, nor any beyond 1 that matters.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -10,7 +12,7 @@ use crate::{Error, Polynomial};
 
 /// The interval (low, high] over 2^scale, which holds that root and no other.
 #[derive(Clone, Debug)]
-pub(super) struct Root {
+pub(crate) struct Root {
     pub(super) polynomial: Polynomial,
     pub(super) low: BigInt,
     pub(super) high: BigInt,
@@ -21,6 +23,19 @@ fn sign_changes(coefficients: &[BigInt]) -> usize {
     let signs: Vec<bool> =
         coefficients.iter().filter(|c| !c.is_zero()).map(Signed::is_positive).collect();
     signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
+}
+
+/// The value at `point`/2^`scale`, times 2^`precision`, with an error below the number of coefficients.
+fn value(
+    poly: &Polynomial,
+    point: &BigInt,
+    scale: u64,
+    precision: u64,
+    meter: &Meter,
+) -> Result<BigInt, Error> {
+    let bits = (precision + height(&poly.0)) as f64;
+    meter.spend(poly.0.len() as f64 * (60.0 + product_cost(bits, scale as f64)))?;
+    Ok(poly.0.iter().rev().fold(BigInt::ZERO, |sum, c| ((sum * point) >> scale) + (c << precision)))
 }
 
 impl Root {
@@ -74,30 +89,96 @@ impl Root {
         self.scale += bits;
     }
 
-    /// The value at a point, times 2^`precision`, with an error below the number of coefficients.
-    fn value(&self, point: &BigInt, precision: u64, meter: &Meter) -> Result<BigInt, Error> {
-        let terms = &self.polynomial.0;
-        meter.spend(
-            terms.len() as f64
-                * (60.0 + product_cost((precision + height(terms)) as f64, self.scale as f64)),
-        )?;
-        Ok(terms
-            .iter()
-            .rev()
-            .fold(BigInt::ZERO, |sum, c| ((sum * point) >> self.scale) + (c << precision)))
+    /// The root whose given power is the one root of a polynomial within `radius`/2^`radius_scale`.
+    pub(crate) fn of_power(
+        simple: &Polynomial,
+        power: usize,
+        radius: &BigInt,
+        radius_scale: u64,
+        meter: &Meter,
+    ) -> Result<Self, Error> {
+        let polynomial = simple.spread(power);
+        if radius_scale == 0 {
+            return Ok(Self { polynomial, low: BigInt::ZERO, high: BigInt::one(), scale: 0 });
+        }
+        // The radius's root is rounded down, so it takes more bits until it has passed the one sought.
+        let mut scale = radius_scale;
+        loop {
+            let high = (radius << (scale * power as u64 - radius_scale)).nth_root(power as u32);
+            if !Self::is_positive_at(&polynomial, &high, scale, meter)? {
+                return Ok(Self { polynomial, low: BigInt::ZERO, high, scale });
+            }
+            scale *= 2;
+        }
     }
 
-    /// Whether a point of the interval is below the root.
-    fn is_below(&self, point: &BigInt, meter: &Meter) -> Result<bool, Error> {
-        let (terms, mut precision) = (self.polynomial.0.len() as u64, self.scale + 64);
+    /// Whether a polynomial is positive at `point`/2^`scale`, which is between 0 and 1.
+    pub(crate) fn is_positive_at(
+        poly: &Polynomial,
+        point: &BigInt,
+        scale: u64,
+        meter: &Meter,
+    ) -> Result<bool, Error> {
+        let terms = poly.0.len() as u64;
+        let mut precision = scale + 64;
         loop {
-            let value = self.value(point, precision, meter)?;
+            let value = value(poly, point, scale, precision, meter)?;
             // With that many bits, nothing is ever rounded.
-            if *value.magnitude() > terms.into() || precision >= terms * self.scale {
+            if *value.magnitude() > terms.into() || precision >= terms * scale {
                 return Ok(value.is_positive());
             }
             precision *= 2;
         }
+    }
+
+    /// Whether a point of the interval is below the root.
+    fn is_below(&self, point: &BigInt, meter: &Meter) -> Result<bool, Error> {
+        Self::is_positive_at(&self.polynomial, point, self.scale, meter)
+    }
+
+    /// Up to the interval's end, a factor of the root's polynomial changes its sign only there.
+    pub(crate) fn is_root_of(&self, poly: &Polynomial, meter: &Meter) -> Result<bool, Error> {
+        let common = meter.gcd(&self.polynomial, poly)?;
+        Ok(!Self::is_positive_at(&common.scaled(&common.0[0]), &self.high, self.scale, meter)?)
+    }
+
+    /// A polynomial's value at the root, times 2^scale, and a bound on its error. Between 0 and 1 no
+    /// slope passes the sum of the derivative's coefficients.
+    pub(super) fn enclose(
+        &self,
+        poly: &Polynomial,
+        meter: &Meter,
+    ) -> Result<(BigInt, BigInt), Error> {
+        let slope: BigInt = poly.derivative().0.iter().map(Signed::abs).sum();
+        let error = slope * (&self.high - &self.low) + poly.0.len();
+        Ok((value(poly, &self.high, self.scale, self.scale, meter)?, error))
+    }
+
+    /// One over the root, if that is rational. The polynomial is 1 at 0, so it is then whole.
+    pub(super) fn whole_reciprocal(&mut self, meter: &Meter) -> Result<Option<BigInt>, Error> {
+        // With two bits more than it has before its point, the reciprocal is known to within 1.
+        self.refine(2, meter)?;
+        self.refine(self.scale + 4 - self.low.bits(), meter)?;
+        let nearest = (BigInt::one() << self.scale) / &self.low;
+        let linear = Polynomial::new([BigInt::one(), -&nearest]);
+        Ok(self.is_root_of(&linear, meter)?.then_some(nearest))
+    }
+
+    /// Each is the least positive root of its polynomial, so they are equal if each is a root of both.
+    pub(crate) fn compare(&mut self, other: &mut Self, meter: &Meter) -> Result<Ordering, Error> {
+        if self.is_root_of(&other.polynomial, meter)?
+            && other.is_root_of(&self.polynomial, meter)?
+        {
+            return Ok(Ordering::Equal);
+        }
+        let is_less = |a: &Self, b: &Self| &a.high << b.scale <= &b.low << a.scale;
+        let mut bits = 16;
+        while !is_less(self, other) && !is_less(other, self) {
+            self.refine(bits, meter)?;
+            other.refine(bits, meter)?;
+            bits *= 2;
+        }
+        Ok(if is_less(self, other) { Ordering::Less } else { Ordering::Greater })
     }
 
     /// Narrows the interval until its width is below 2^−`bits` of its lower end.
@@ -113,8 +194,8 @@ impl Root {
             }
             gain = missing.min(gain);
             self.rescale(gain);
-            let [left, right] =
-                [&self.low, &self.high].map(|end| self.value(end, self.scale + 64, meter));
+            let [left, right] = [&self.low, &self.high]
+                .map(|end| value(&self.polynomial, end, self.scale, self.scale + 64, meter));
             let (left, parts) = (left?.abs(), BigInt::one() << gain);
             let part =
                 (&left * &parts / (&left + right?.abs() + 1u32)).clamp(BigInt::ZERO, parts - 1u32);

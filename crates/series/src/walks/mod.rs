@@ -13,9 +13,12 @@ mod periods;
 mod route;
 mod solve;
 mod weight;
+mod weighted;
 
 pub use counts::Counts;
 pub use graph::Walks;
+pub(crate) use route::SKIPPED_FOR_EACH_WANTED;
+pub use weighted::WeightedWalks;
 
 use crate::{Error, Growth, Polynomial, Series};
 

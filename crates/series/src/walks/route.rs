@@ -24,7 +24,7 @@ const NEGLIGIBLE: f64 = 1e6;
 const TOLERABLE: f64 = 1e10;
 /// A halving costs as much as many steps, so a range is stepped to unless this many times as many
 /// lengths come before it as are in it.
-const SKIPPED_FOR_EACH_WANTED: u32 = 20;
+pub(crate) const SKIPPED_FOR_EACH_WANTED: u32 = 20;
 /// The estimate for stepping takes the fastest growth possible, and may be this many times too high.
 const STEPPING_DOUBT: f64 = 10.0;
 

@@ -25,9 +25,9 @@ type Lanes = [u64; LANES];
 /// The word operations to send the residues along one bundle: three for each lane.
 const LANES_COST: f64 = 3.0 * LANES as f64;
 /// The terms of the first guess, which suffice for most languages that people write.
-const FIRST_TERMS: usize = 64;
+pub(super) const FIRST_TERMS: usize = 64;
 /// A guess from fewer than 2c terms is tried once it has predicted this many.
-const SPARE_TERMS: usize = 16;
+pub(super) const SPARE_TERMS: usize = 16;
 
 struct Search<'a> {
     walks: &'a Walks,
