@@ -58,7 +58,7 @@ impl<S: Clone + Ord> Dfa<S> {
         let marks_in = |edge: &Edge| marks_below(edge.last + 1) - marks_below(edge.first);
         let graph = &self.graph;
         let mut walks =
-            Walks::new(graph.len(), self.start as usize).with_limits(self.limits.for_series());
+            Walks::new(graph.len(), self.start as usize).with_limits(self.limits.into());
         let mut edges = Vec::new();
         for state in graph.states() {
             graph.edges(state).clone_into(&mut edges);

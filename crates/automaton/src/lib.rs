@@ -20,6 +20,7 @@
 //! | count, list, rank, unrank, sample | [`Dfa::words`] for one length, [`Dfa::shortlex`] for many, [`Dfa::count`] for a far one |
 //! | do the same where the DFA is too large | [`Language`] |
 //! | get a regex or a formula | [`Dfa::to_regex`], [`Dfa::generating_function`], [`Dfa::growth`] |
+//! | give words probabilities, or count their letters and factors | [`Weighted`] |
 //! | bound the work | [`Limits`], which are on by default |
 //!
 //! Symbols may be of any ordered type, and the [`Alphabet`] fixes the order of the words.
@@ -57,6 +58,7 @@ mod renaming;
 pub mod shortlex;
 mod stored;
 mod subset;
+mod weighted;
 mod words;
 
 pub use alphabet::Alphabet;
@@ -73,4 +75,5 @@ pub use regex_automata;
 pub use series;
 pub use shortlex::Shortlex;
 pub use uniform::Random;
+pub use weighted::{Weighted, WeightedSampler};
 pub use words::{Cursor, Iter, Words};

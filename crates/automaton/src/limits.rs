@@ -73,12 +73,6 @@ impl Limits {
         }
     }
 
-    pub(crate) fn for_series(&self) -> series::Limits {
-        series::Limits::default()
-            .with_work(self.get(Resource::Arithmetic) as u64)
-            .with_memory(self.get(Resource::Memory))
-    }
-
     /// Checks an automaton under construction.
     pub(crate) fn check_size(&self, states: usize, bytes: usize) -> Result<(), Error> {
         self.check(Resource::States, states)?;
@@ -97,5 +91,14 @@ impl fmt::Display for Resource {
             Self::RegexSize => "letters in a regex",
             Self::Arithmetic => "arithmetic operations",
         })
+    }
+}
+
+/// The limits on arithmetic and memory.
+impl From<Limits> for series::Limits {
+    fn from(limits: Limits) -> Self {
+        Self::default()
+            .with_work(limits.get(Resource::Arithmetic) as u64)
+            .with_memory(limits.get(Resource::Memory))
     }
 }

@@ -92,6 +92,19 @@ impl<S: Clone + Ord> Dfa<S> {
         self.intersection(&self.derived(avoiding))
     }
 
+    /// The words that have no proper prefix in the language: what has been read when a match first appears.
+    #[must_use]
+    pub fn first_matches(&self) -> Self {
+        let mut graph = Graph::new();
+        for state in self.graph.states() {
+            if !self.graph.is_accepting(state) {
+                self.graph.edges(state).iter().for_each(|&edge| graph.push_edge(edge));
+            }
+            graph.finish_state(self.graph.is_accepting(state));
+        }
+        Self { start: self.start, ..self.derived(graph) }.minimize()
+    }
+
     fn of_moves(&self, moves: &Moves) -> Result<Self, Error> {
         Ok(self.derived(determinize(moves, &self.limits)?).minimize())
     }

@@ -5,10 +5,12 @@ use crate::{Error, Limits};
 
 impl<S: Clone + Ord> Language<S> {
     /// Whether the word is in the language. Where the DFA is not quickly built, this takes time
-    /// proportional to the word's length times the size of the patterns and automata.
+    /// proportional to the word's length times the size of the patterns and automata. After
+    /// [`first_matches`](Self::first_matches) the DFA is needed.
     pub fn accepts(&self, word: &[S]) -> Result<bool, Error> {
         match self.quick_dfa() {
             Some(dfa) => Ok(dfa.accepts(word.iter().cloned())),
+            None if self.mixes_lengths => Ok(self.to_dfa()?.accepts(word.iter().cloned())),
             None => self.simulate(word, &self.limits),
         }
     }
@@ -30,6 +32,9 @@ impl<S: Clone + Ord> Language<S> {
                     is_in && !factors.iter().any(|factor| occurs(factor, &word))
                 }
                 Change::Complement(alphabet) => !is_in && alphabet.letters(&word).is_ok(),
+                Change::FirstMatches => {
+                    unreachable!("a language that mixes lengths is not simulated")
+                }
                 Change::Reverse => {
                     word.reverse();
                     is_in

@@ -107,7 +107,9 @@ impl<S: Clone + Ord> Language<S> {
             Change::Union(other) => least.min(other.least_length()),
             Change::Intersection(other) => least.max(other.least_length()),
             Change::Complement(_) => 0,
-            Change::Difference(_) | Change::Avoid(_) | Change::Reverse => least,
+            Change::Difference(_) | Change::Avoid(_) | Change::Reverse | Change::FirstMatches => {
+                least
+            }
         };
         self.changes.iter().map(|change| &**change).fold(self.source.least_length(), after)
     }
@@ -159,6 +161,9 @@ impl<S: Clone + Ord> Language<S> {
             let dfa = self.by_position_within(last, budget)?;
             Ok(if first == last { Plan::OneDfa(dfa) } else { Plan::EachLength })
         };
+        if self.mixes_lengths {
+            return self.up_to(Some(last), &self.limits).map(Plan::OneDfa);
+        }
         let share = STATES_FOR_ALL_LENGTHS / (last.saturating_sub(first) + 1);
         let probed = probe(&self.budget(share.min(STATES_FOR_A_LENGTH)));
         if !is_limit(&probed) {

@@ -38,6 +38,8 @@ pub struct Language<S> {
     limits: Limits,
     /// How deep operands lie within operands.
     depth: usize,
+    /// Whether the words of a length depend on the sources' shorter words.
+    mixes_lengths: bool,
     built: Arc<Built<S>>,
 }
 
@@ -50,6 +52,7 @@ enum Change<S> {
     /// Within the alphabet that the language had then.
     Complement(Alphabet<S>),
     Reverse,
+    FirstMatches,
 }
 
 #[derive(Debug)]
@@ -83,7 +86,15 @@ impl<S: Clone + Ord> Language<S> {
     pub(crate) fn new(source: Source<S>, limits: Limits) -> Self {
         let alphabet = source.alphabet.clone();
         let built = Arc::default();
-        Self { source: Arc::new(source), changes: Vec::new(), alphabet, limits, depth: 0, built }
+        Self {
+            source: Arc::new(source),
+            changes: Vec::new(),
+            alphabet,
+            limits,
+            depth: 0,
+            mixes_lengths: false,
+            built,
+        }
     }
 
     /// The symbols, in order.
@@ -130,6 +141,12 @@ impl<S: Clone + Ord> Language<S> {
         self.changed(Change::Avoid(factors.into_iter().map(Vec::from_iter).collect()))
     }
 
+    /// The words that have no proper prefix in the language.
+    #[must_use]
+    pub fn first_matches(&self) -> Self {
+        Self { mixes_lengths: true, ..self.changed(Change::FirstMatches) }
+    }
+
     /// The minimal DFA.
     pub fn to_dfa(&self) -> Result<Dfa<S>, Error> {
         let build = || match self.built.quick_dfa.get() {
@@ -149,11 +166,12 @@ impl<S: Clone + Ord> Language<S> {
         let depth = self.depth.max(other.depth + 1);
         self.limits.check(Resource::Nesting, OPERAND_LEVELS * (depth - 1))?;
         let alphabet = self.alphabet.union(&other.alphabet)?;
-        Ok(Self { alphabet, depth, ..self.changed(change(other.clone())) })
+        let mixes_lengths = self.mixes_lengths || other.mixes_lengths;
+        Ok(Self { alphabet, depth, mixes_lengths, ..self.changed(change(other.clone())) })
     }
 
-    /// Applies the changes to automata of the sources, within a budget. No change mixes lengths, so
-    /// the result is right for any length for which those are.
+    /// Applies the changes to automata of the sources, within a budget. The result is right up to
+    /// any length up to which those are. Unless lengths mix, that holds for each length by itself.
     fn build(&self, budget: &Limits, of_source: OfSource<S>) -> Result<Dfa<S>, Error> {
         let mut dfa = of_source(&self.source, budget)?.with_limits(*budget);
         for change in &self.changes {
@@ -164,6 +182,7 @@ impl<S: Clone + Ord> Language<S> {
                 Change::Avoid(factors) => dfa.avoiding(factors.iter().cloned()),
                 Change::Complement(_) => dfa.complement(),
                 Change::Reverse => dfa.reverse(),
+                Change::FirstMatches => Ok(dfa.first_matches()),
             }?;
         }
         Ok(dfa.with_limits(self.limits))

@@ -3,11 +3,12 @@
 
 use std::collections::BTreeMap;
 
-use series::{Polynomial, Series};
+use series::{Monomial, MultiSeries, Polynomial, Series};
 
 use super::Regex;
 use super::terms::{Id, MANY, Run, Term};
-use crate::Error;
+use crate::graph::{Edge, Graph};
+use crate::{Dfa, Error, Weighted};
 
 impl<S: Clone + Ord> Regex<S> {
     /// The generating function by the rules of Chomsky and Schützenberger.
@@ -29,9 +30,68 @@ impl<S: Clone + Ord> Regex<S> {
             .collect())
     }
 
+    /// The same steps where each of these symbols is its weight times x. Each function comes from the
+    /// part's automaton, which gives lowest terms without a gcd in several variables.
+    pub fn weighted_derivation(
+        &self,
+        weights: &[(S, Monomial)],
+    ) -> Result<Vec<(Self, MultiSeries)>, Error> {
+        let mut known = BTreeMap::new();
+        for id in self.terms.within(self.root) {
+            known.insert(id, self.automaton(id, &known)?);
+        }
+        let step = |(root, dfa): (Id, Dfa<S>)| {
+            let series = Weighted::from(&dfa)
+                .with_symbols(weights.iter().cloned())?
+                .walks()
+                .multi_series()?;
+            Ok((Self { root, ..self.clone() }, series))
+        };
+        known.into_iter().map(step).collect()
+    }
+
+    /// The automaton of a part or of its mirror image, which has the same function.
+    fn automaton(&self, id: Id, known: &BTreeMap<Id, Dfa<S>>) -> Result<Dfa<S>, Error> {
+        let short = |has_empty_word: bool, letters: &[(u32, u32)]| {
+            let mut graph = Graph::new();
+            letters
+                .iter()
+                .for_each(|&(first, last)| graph.push_edge(Edge { first, last, target: 1 }));
+            graph.finish_state(has_empty_word);
+            graph.finish_state(true);
+            Dfa::from_graph(self.alphabet.clone(), graph, self.limits)
+        };
+        let power = |base: &Dfa<S>, exponent: u32| {
+            (0..u32::BITS - exponent.leading_zeros()).rev().try_fold(
+                short(true, &[]),
+                |power, bit| {
+                    let square = power.concatenation(&power)?;
+                    if exponent >> bit & 1 == 1 { square.concatenation(base) } else { Ok(square) }
+                },
+            )
+        };
+        match self.terms.get(id) {
+            Term::Letters(letters) => Ok(short(false, letters)),
+            Term::Union(parts) => {
+                parts.iter().try_fold(short(false, &[]), |all, part| all.union(&known[part]))
+            }
+            Term::Concatenation(parts) => {
+                parts.iter().try_fold(short(true, &[]), |all, part| all.concatenation(&known[part]))
+            }
+            &Term::Repetition(Run { body, min, max }) => {
+                let body = &known[&body];
+                let optional = match max {
+                    MANY => body.star()?,
+                    _ => power(&body.union(&short(true, &[]))?, max - min)?,
+                };
+                power(body, min)?.concatenation(&optional)
+            }
+        }
+    }
+
     fn rule(&self, id: Id, known: &BTreeMap<Id, Series>) -> Result<Series, series::Error> {
         let linear = |constant: u64, letters: u64| {
-            Series::from(Polynomial::new([constant, letters])).with_limits(self.limits.for_series())
+            Series::from(Polynomial::new([constant, letters])).with_limits(self.limits.into())
         };
         match self.terms.get(id) {
             Term::Letters(_) => Ok(linear(0, self.terms.measure(id).letters)),

@@ -1,0 +1,156 @@
+//! Weighted languages against their words one by one, and waiting times against Conway's formula.
+
+use std::collections::BTreeMap;
+
+use automaton::series::{BigRational, Monomial};
+use automaton::{Alphabet, Dfa, Language, Random, Weighted};
+
+fn ratio(above: i64, below: i64) -> BigRational {
+    BigRational::new(above.into(), below.into())
+}
+
+fn random_dfa(random: &mut Random) -> Dfa<char> {
+    let states = 1 + random.index(5);
+    let row = |_| [(); 3].map(|()| (random.index(6) > 0).then(|| random.index(states)));
+    let table: Vec<_> = (0..states).map(row).collect();
+    let accepting = (0..states).filter(|_| random.index(2) == 0);
+    Dfa::from_table(Alphabet::new("abc".chars()).unwrap(), table, 0, accepting).unwrap()
+}
+
+fn random_word(random: &mut Random, longest: usize) -> Vec<char> {
+    (0..=random.index(longest)).map(|_| ['a', 'b'][random.index(2)]).collect()
+}
+
+#[test]
+fn a_length_weighs_what_its_words_do() {
+    let mut random = Random::from_seed(1);
+    for _ in 0..100 {
+        let dfa = random_dfa(&mut random);
+        let factor = random_word(&mut random, 3);
+        let letters =
+            [('a', Monomial::ratio(random.index(5) as i64 - 2, 3)), ('c', "v".parse().unwrap())];
+        let by_move = |state: automaton::StateId, letter: &char| {
+            Monomial::ratio(1 + state.index() as i64, *letter as i64 - 96)
+        };
+        let weighted = dfa.weighted(by_move).unwrap().with_symbols(letters.clone()).unwrap();
+        let weighted = weighted.with_factor(&factor, "u".parse().unwrap()).unwrap();
+
+        let mut plain = BTreeMap::<_, BigRational>::new();
+        for word in dfa.words(5).unwrap().iter() {
+            let mut weight = ratio(1, 1);
+            let mut state = dfa.start();
+            for letter in &word {
+                weight *= by_move(state, letter).coefficient();
+                weight *=
+                    if *letter == 'a' { letters[0].1.coefficient().clone() } else { ratio(1, 1) };
+                state = dfa.step(state, letter).unwrap();
+            }
+            let occurrences = word.windows(factor.len()).filter(|window| *window == factor).count();
+            *plain.entry([occurrences, word.iter().filter(|&&c| c == 'c').count()]).or_default() +=
+                weight;
+        }
+        plain.retain(|_, weight| *weight != ratio(0, 1));
+        let total = weighted
+            .walks()
+            .totals(5u32.into()..=5u32.into(), None)
+            .unwrap()
+            .next()
+            .unwrap()
+            .unwrap();
+        let terms = total.terms().iter().map(|term| {
+            (["u", "v"].map(|name| term.power(name) as usize), term.coefficient().clone())
+        });
+        assert!(terms.eq(plain));
+
+        let steps = dfa.to_regex().unwrap().weighted_derivation(&letters).unwrap();
+        let whole =
+            Weighted::from(&dfa).with_symbols(letters).unwrap().walks().multi_series().unwrap();
+        assert_eq!(steps.last().unwrap().1, whole);
+    }
+}
+
+#[test]
+fn first_matches_have_no_prefix_in_the_language() {
+    let mut random = Random::from_seed(2);
+    for _ in 0..50 {
+        let dfa = random_dfa(&mut random);
+        let first = Language::from(dfa.clone()).first_matches();
+        for word in Dfa::universal(dfa.alphabet().clone()).shortlex(..5).iter().map(Result::unwrap)
+        {
+            let shortest =
+                (0..=word.len()).find(|&length| dfa.accepts(word[..length].iter().copied()));
+            assert_eq!(first.accepts(&word), Ok(shortest == Some(word.len())));
+        }
+    }
+    // Too large to be built quickly, so this would otherwise go by position.
+    let wide = Language::from_regex("[ab]*a[ab]{14}").unwrap().first_matches();
+    assert_eq!(wide.words(20).unwrap().count(), (1u32 << 14).into());
+}
+
+#[test]
+fn waiting_times_and_odds_are_conways() {
+    let chance = |letter: &char| if *letter == 'a' { ratio(2, 7) } else { ratio(5, 7) };
+    let coin = ['a', 'b'].map(|letter| (letter, Monomial::from(chance(&letter))));
+    // The sum over the ends of x that start y, of one over their chances.
+    let correlation = |x: &[char], y: &[char]| -> BigRational {
+        let overlaps = (1..=y.len()).filter(|&length| x.ends_with(&y[..length]));
+        overlaps.map(|length| y[..length].iter().map(chance).product::<BigRational>().recip()).sum()
+    };
+    let ending =
+        |word: &[char]| Dfa::from_regex(&format!("[ab]*{}", String::from_iter(word))).unwrap();
+    let moments = |dfa: &Dfa<char>| {
+        Weighted::from(dfa).with_symbols(coin.clone()).unwrap().walks().moments(None, None).unwrap()
+    };
+    let mut random = Random::from_seed(3);
+    for _ in 0..60 {
+        let x = random_word(&mut random, 12);
+        let wait = moments(&ending(&x).first_matches());
+        assert_eq!((wait.total(), wait.mean()), (&ratio(1, 1), Some(&correlation(&x, &x))));
+
+        let y: Vec<char> = x.iter().map(|_| random_word(&mut random, 1)[0]).collect();
+        if x != y {
+            let games = ending(&x).union(&ending(&y)).unwrap().first_matches();
+            let wins = moments(&games.intersection(&ending(&x)).unwrap()).total().clone();
+            let odds = (correlation(&y, &y) - correlation(&y, &x))
+                / (correlation(&x, &x) - correlation(&x, &y));
+            assert_eq!(wins, &odds / (&odds + ratio(1, 1)));
+        }
+    }
+}
+
+#[test]
+fn samples_are_in_proportion_to_weight() {
+    const DRAWS: i64 = 40_000;
+    let dfa = Dfa::from_regex("[a-d]|[ab][a-d]|ccc").unwrap();
+    let weights =
+        [('a', Monomial::ratio(1, 2)), ('b', Monomial::ratio(3, 1)), ('d', Monomial::ratio(0, 1))];
+    let sampler = Weighted::from(&dfa).with_symbols(weights).unwrap().sampler(1..=3).unwrap();
+    let mut random = Random::from_seed(4);
+    let mut seen = BTreeMap::<String, f64>::new();
+    (0..DRAWS).for_each(|_| {
+        *seen.entry(String::from_iter(sampler.draw(&mut random))).or_default() += 1.0
+    });
+    assert_eq!(seen.len(), 10);
+    let weight =
+        |word: &str| word.chars().map(|c| [0.5, 3.0, 1.0][c as usize - 97]).product::<f64>();
+    let total: f64 = seen.keys().map(|word| weight(word)).sum();
+    let deviation = |(word, seen): (&String, &f64)| {
+        let expected = DRAWS as f64 * weight(word) / total;
+        (seen - expected).powi(2) / expected
+    };
+    // With nine degrees of freedom, chi-squared passes 27.9 once in a thousand.
+    assert!(seen.iter().map(deviation).sum::<f64>() < 27.9);
+
+    let unweighted = Weighted::from(&dfa).sampler(1..=3).unwrap();
+    for seed in 0..50 {
+        let plain = dfa.shortlex(1..=3).sample(&mut Random::from_seed(seed)).unwrap();
+        assert_eq!(unweighted.draw(&mut Random::from_seed(seed)), plain);
+    }
+    assert!(
+        Weighted::from(&dfa)
+            .with_symbols([('a', Monomial::ratio(-1, 1))])
+            .unwrap()
+            .sampler(1..=1)
+            .is_err()
+    );
+}
