@@ -3,10 +3,13 @@
 //! The part under way starts at the least size. It either ends or grows by one, and the
 //! compositions in which it ends come first. Ranking and unranking are both walks down this tree.
 
+use std::sync::Arc;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use crate::Compositions;
+use crate::listed::Listed;
 
 pub(crate) enum Counter {
     /// No bounds and any number of parts: every box is a free choice.
@@ -18,6 +21,15 @@ pub(crate) enum Counter {
     /// A fixed number of parts, each with `width` sizes. `later[m]` counts the ways for the parts
     /// after this one to take m spare units.
     Row { later: Vec<BigUint>, spare: usize, width: usize, all: BigUint },
+    /// Sizes from a list. `later[m]` counts the ways for the `more` parts after this one to make m.
+    Listed {
+        list: Arc<Listed>,
+        later: Vec<BigUint>,
+        more: Option<usize>,
+        rest: usize,
+        size: usize,
+        least: usize,
+    },
 }
 
 static ZERO: BigUint = BigUint::ZERO;
@@ -25,6 +37,17 @@ static ZERO: BigUint = BigUint::ZERO;
 impl Counter {
     pub(crate) fn new(set: &Compositions) -> Self {
         let &Compositions { total, least, greatest, .. } = set;
+        if let Some(list) = set.listed.clone().filter(|_| set.parts != Some(0)) {
+            let more = set.parts.map(|parts| parts - 1);
+            return Self::Listed {
+                later: list.counts(total, more),
+                list,
+                more,
+                rest: total,
+                size: least,
+                least,
+            };
+        }
         let Some(parts) = set.parts else {
             if least == 1 && greatest == total {
                 return Self::Free { rest: total, ending: unbounded(total.saturating_sub(1)) };
@@ -53,6 +76,10 @@ impl Counter {
             Self::Free { rest, .. } => unbounded(*rest),
             Self::Table { counts, rest, .. } => counts[*rest].clone(),
             Self::Binomial { all, .. } | Self::Row { all, .. } => all.clone(),
+            Self::Listed { later, more: None, rest, .. } => later[*rest].clone(),
+            Self::Listed { list, later, rest, .. } => {
+                list.sizes.iter().filter_map(|&size| later.get(rest.checked_sub(size)?)).sum()
+            }
         }
     }
 
@@ -64,6 +91,10 @@ impl Counter {
                 rest.checked_sub(*least).map_or(&ZERO, |after| &counts[after])
             }
             Self::Row { later, spare, .. } => &later[*spare],
+            Self::Listed { list, later, rest, size, .. } => {
+                let after = rest.checked_sub(*size).filter(|_| list.has(*size));
+                after.and_then(|after| later.get(after)).unwrap_or(&ZERO)
+            }
         }
     }
 
@@ -76,6 +107,7 @@ impl Counter {
                 *ending = share_ending(all, *spare, *parts);
             }
             Self::Table { rest: left, .. } | Self::Row { spare: left, .. } => *left -= 1,
+            Self::Listed { size, .. } => *size += 1,
         }
     }
 
@@ -94,6 +126,14 @@ impl Counter {
             Self::Row { later, spare, width, .. } => {
                 later.truncate(*spare + 1);
                 remove_part(later, *width);
+            }
+            Self::Listed { list, later, more, rest, size, least } => {
+                *rest -= std::mem::replace(size, *least);
+                later.truncate(*rest + 1);
+                if let Some(more @ 1..) = more {
+                    *more -= 1;
+                    list.remove_part(later);
+                }
             }
         }
     }

@@ -13,6 +13,17 @@ pub enum Error {
         /// The greatest size allowed.
         limit: usize,
     },
+    /// A set with listed sizes would take too long to count.
+    #[error(
+        "the sizes times the total times the parts are {found}, which is past the limit of {limit}"
+    )]
+    #[non_exhaustive]
+    TooManyAdditions {
+        /// That product.
+        found: usize,
+        /// The greatest allowed.
+        limit: usize,
+    },
     /// A part of size zero where it has no meaning.
     #[error(
         "a part may be zero only when the number of parts is fixed, and never in the boxes form"
@@ -43,7 +54,7 @@ pub enum Error {
         /// The number of parts given.
         found: usize,
     },
-    /// A part is outside the set's bounds.
+    /// A part is outside the set's bounds, or not among its sizes.
     #[error("the part {part} at position {position} is out of bounds")]
     #[non_exhaustive]
     PartOutOfBounds {

@@ -1,7 +1,7 @@
 //! Compositions of an integer: the ways to write it as an ordered sum.
 //!
 //! [`Compositions`] is a set of them in lexicographic order, indexed from 0. The number of parts
-//! may be fixed, and their size bounded.
+//! may be fixed, and their sizes bounded or taken from a list.
 //!
 //! ```
 //! use compositions::{BigUint, Compositions};
@@ -23,11 +23,14 @@ mod counter;
 mod cursor;
 pub mod ends;
 mod error;
+mod generating;
+mod listed;
 mod set;
 
 pub use boxes::{Mark, from_boxes, to_boxes};
 pub use cursor::{Cursor, Iter};
 pub use error::Error;
 pub use num_bigint::BigUint;
+pub use series;
 pub use set::Compositions;
 pub use uniform::Random;

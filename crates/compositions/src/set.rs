@@ -1,9 +1,11 @@
 use std::ops::{Bound, RangeBounds};
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 use uniform::Random;
 
 use crate::counter::Counter;
+use crate::listed::Listed;
 use crate::{Cursor, Error, Iter};
 
 /// A set of compositions of one total n, in lexicographic order.
@@ -19,6 +21,9 @@ pub struct Compositions {
     pub(crate) parts: Option<usize>,
     pub(crate) least: usize,
     pub(crate) greatest: usize,
+    pub(crate) listed: Option<Arc<Listed>>,
+    /// The bounds as given, before they were cut to the total.
+    pub(crate) bounds: (usize, Option<usize>),
 }
 
 impl Compositions {
@@ -26,6 +31,9 @@ impl Compositions {
     pub const MAX_TOTAL: usize = 1_000_000;
     /// The same limit for [bounded](Self::bounded) sets, whose counts need a table.
     pub const MAX_BOUNDED_TOTAL: usize = 50_000;
+
+    /// The most additions for one question about a set [with listed sizes](Self::with_sizes).
+    pub const MAX_ADDITIONS: usize = 20_000_000;
 
     /// All 2^(n−1) compositions of `total` into positive parts.
     ///
@@ -35,7 +43,8 @@ impl Compositions {
     /// # Ok::<(), compositions::Error>(())
     /// ```
     pub fn of(total: usize) -> Result<Self, Error> {
-        Self { total, parts: None, least: 1, greatest: total }.within(Self::MAX_TOTAL)
+        Self { total, parts: None, least: 1, greatest: total, listed: None, bounds: (1, None) }
+            .within(Self::MAX_TOTAL)
     }
 
     /// The C(n−1, k−1) compositions of `total` into exactly `parts` positive parts.
@@ -62,8 +71,41 @@ impl Compositions {
         if least == 0 && self.parts.is_none() {
             return Err(Error::ZeroPart);
         }
-        Self { least: least.min(self.total + 1), greatest: greatest.min(self.total), ..self }
-            .within(Self::MAX_BOUNDED_TOTAL)
+        let bounds = (least, (sizes.end_bound() != Bound::Unbounded).then_some(greatest));
+        Self {
+            least: least.min(self.total + 1),
+            greatest: greatest.min(self.total),
+            listed: None,
+            bounds,
+            ..self
+        }
+        .within(Self::MAX_BOUNDED_TOTAL)
+    }
+
+    /// The set whose parts have these sizes, in place of any bounds. A size of 0 needs a fixed number
+    /// of parts.
+    ///
+    /// Counting, ranking and unranking take one addition for each size, each sum up to the total, and
+    /// each part if their number is fixed. There may be [so many](Self::MAX_ADDITIONS) of those.
+    ///
+    /// ```
+    /// let coins = compositions::Compositions::of(7)?.with_sizes([1, 2, 5])?;
+    /// assert_eq!(coins.count(), 26u32.into());
+    /// assert_eq!(coins.generating_function().unwrap().to_string(), "1/(1 - x - x^2 - x^5)");
+    /// # Ok::<(), compositions::Error>(())
+    /// ```
+    pub fn with_sizes(self, sizes: impl IntoIterator<Item = usize>) -> Result<Self, Error> {
+        let mut sizes = Vec::from_iter(sizes);
+        sizes.sort_unstable();
+        sizes.dedup();
+        let set =
+            self.bounded(sizes.first().copied().unwrap_or(1)..=sizes.last().copied().unwrap_or(0))?;
+        let fitting = sizes.partition_point(|&size| size <= set.total).max(1);
+        let additions = (fitting * (set.total + 1)).saturating_mul(set.parts.unwrap_or(1));
+        if additions > Self::MAX_ADDITIONS {
+            return Err(Error::TooManyAdditions { found: additions, limit: Self::MAX_ADDITIONS });
+        }
+        Ok(Self { listed: Some(Arc::new(Listed::new(sizes, set.total, set.parts))), ..set })
     }
 
     fn within(self, limit: usize) -> Result<Self, Error> {
@@ -149,7 +191,11 @@ impl Compositions {
         if let Some(expected) = self.parts.filter(|&expected| expected != parts.len()) {
             return Err(Error::WrongLength { expected, found: parts.len() });
         }
-        match parts.iter().position(|part| !(self.least..=self.greatest).contains(part)) {
+        let is_allowed = |part: &usize| {
+            (self.least..=self.greatest).contains(part)
+                && self.listed.as_ref().is_none_or(|list| list.has(*part))
+        };
+        match parts.iter().position(|part| !is_allowed(part)) {
             Some(position) => Err(Error::PartOutOfBounds { position, part: parts[position] }),
             None => Ok(()),
         }
@@ -162,6 +208,13 @@ impl Compositions {
 
     /// The least part from `from` up that can follow `placed` parts which leave `rest`.
     pub(crate) fn next_part(&self, from: usize, rest: usize, placed: usize) -> Option<usize> {
+        if let Some(list) = &self.listed {
+            let more = match self.parts {
+                Some(parts) => Some(parts.checked_sub(placed + 1)?),
+                None => None,
+            };
+            return list.next_part(from, rest, more);
+        }
         let (least, greatest) = (self.least, self.greatest);
         let most = rest.checked_sub(from).filter(|_| from <= greatest)?;
         // With j more parts, what they can sum to is j·least ..= j·greatest.

@@ -117,3 +117,38 @@ fn a_word_of_ends_has_the_same_index() {
         assert_eq!(compositions::ends::rank(ends), index);
     }
 }
+
+#[test]
+fn listed_sizes_pick_out_the_right_compositions() {
+    let lists: [&[usize]; 7] = [&[1, 2, 5], &[3, 2, 2], &[4], &[], &[2, 30], &[0, 3, 4], &[0]];
+    for (sizes, parts) in
+        lists.iter().flat_map(|sizes| [None, Some(0), Some(1), Some(4)].map(|parts| (sizes, parts)))
+    {
+        for total in 0..12 {
+            let all = parts
+                .map_or(Compositions::of(total), |parts| Compositions::with_parts(total, parts))
+                .unwrap();
+            let Ok(set) = all.clone().with_sizes(sizes.iter().copied()) else {
+                assert!(sizes.contains(&0) && parts.is_none());
+                continue;
+            };
+            let all = all.bounded(usize::from(parts.is_none())..).unwrap();
+            let (inside, outside): (Vec<_>, Vec<_>) =
+                all.iter().partition(|each| each.iter().all(|part| sizes.contains(part)));
+            assert_eq!(set.iter().collect::<Vec<_>>(), inside);
+            assert_eq!(set.count(), inside.len().into());
+            assert!(outside.iter().all(|each| set.rank(each).is_err()));
+            for (index, each) in inside.iter().enumerate() {
+                assert_eq!(set.rank(each), Ok(index.into()));
+                assert_eq!(set.unrank(&index.into()).as_ref(), Ok(each));
+            }
+            for set in [set, all.clone().bounded(2..=3).unwrap(), all] {
+                assert_eq!(
+                    set.generating_function().unwrap().term(&total.into()),
+                    Ok(set.count().into())
+                );
+            }
+        }
+    }
+    assert!(Compositions::with_parts(50_000, 1000).unwrap().with_sizes([1, 60]).is_err());
+}
