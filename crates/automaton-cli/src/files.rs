@@ -44,6 +44,10 @@ pub struct FileArgs {
 }
 
 impl FileArgs {
+    pub fn marks_states(&self) -> bool {
+        !self.starts.is_empty() || !self.finals.is_empty()
+    }
+
     pub fn read(&self, paths: &[PathBuf], limits: Limits) -> Result<Vec<Nfa<String>>> {
         let has_marks = !(self.starts.is_empty() && self.finals.is_empty());
         ensure!(!has_marks || !paths.is_empty(), "--start and --final name states of a --file");

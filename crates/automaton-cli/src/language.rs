@@ -12,6 +12,7 @@ use crate::files::FileArgs;
 use crate::limits::LimitArgs;
 use crate::patterns::{self, SyntaxName};
 use crate::spelling::Spelling;
+use crate::weights::looks_like_range;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Language")]
@@ -56,7 +57,7 @@ pub struct LanguageArgs {
 pub struct OneLanguage {
     /// The language, unless it comes from a file
     #[arg(value_name = "REGEX")]
-    regex: Option<String>,
+    pub regex: Option<String>,
 
     #[command(flatten)]
     pub language: LanguageArgs,
@@ -92,6 +93,14 @@ impl LanguageArgs {
 
     pub fn limits(&self) -> Limits {
         self.limits.limits()
+    }
+
+    /// Whether any flag here describes a language.
+    pub fn is_given(&self) -> bool {
+        let has_source = !self.file.is_empty() || !self.regex_file.is_empty();
+        let has_option =
+            self.alphabet.is_some() || self.unicode || self.syntax.is_some() || self.search;
+        has_source || has_option || self.files.marks_states() || !self.changes.0.is_empty()
     }
 
     /// Whether the alphabet is only a guess at what some pattern is about.
@@ -192,6 +201,7 @@ impl LanguageArgs {
                 Change::Avoid => language.avoiding(factors.by_ref().take(group.len())),
                 Change::Not => language.complement(),
                 Change::Reverse => language.reverse(),
+                Change::First => language.first_matches(),
             };
         }
         Ok(languages.try_into().expect("there are N languages"))
@@ -251,9 +261,7 @@ impl LanguageArgs {
             return Ok(Alphabet::new(symbols)?);
         };
         let symbols: Vec<char> = spelling.without_names(given).chars().collect();
-        if symbols.windows(3).any(|three| {
-            three[1] == '-' && three[0].is_alphanumeric() && three[2].is_alphanumeric()
-        }) {
+        if looks_like_range(&symbols) {
             remark("hint: --alphabet takes each character as it is, so a-z is three characters");
         }
         let alphabet = Alphabet::new(symbols).context("cannot use --alphabet")?;

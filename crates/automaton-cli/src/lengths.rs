@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use anyhow::{Result, anyhow};
-use automaton::{BigUint, Error, Language, Shortlex};
+use automaton::{BigUint, Dfa, Error, Language, Shortlex};
 use terminal::{big_number, busy};
 
 /// An error names this many lengths on each side of those asked for, and looks this far for them.
@@ -45,6 +45,16 @@ impl Lengths {
         Ok(busy(|| match self.small() {
             Some(lengths) => language.shortlex(lengths),
             None => language.shortlex(..),
+        })?)
+    }
+
+    /// A DFA that is right for these lengths.
+    pub fn dfa(&self, language: &Language<char>) -> Result<Dfa<char>> {
+        Ok(busy(|| match self.small() {
+            Some(lengths) if lengths.start() == lengths.end() => {
+                language.dfa_for_length(*lengths.end())
+            }
+            _ => language.to_dfa(),
         })?)
     }
 

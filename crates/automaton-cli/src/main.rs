@@ -8,6 +8,8 @@ mod lengths;
 mod limits;
 mod patterns;
 mod spelling;
+mod subject;
+mod weights;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -16,7 +18,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{
-    count, equiv, formulas, gf, growth, list, matching, nth, rank, regex, sample, show,
+    asymptotic, count, equiv, formulas, gf, growth, list, matching, nth, rank, regex, sample, show,
+    stats,
 };
 use terminal::Output;
 
@@ -62,6 +65,8 @@ enum Command {
     ClosedForm(formulas::ClosedFormArgs),
     Recurrence(formulas::RecurrenceArgs),
     Growth(growth::Args),
+    Asymptotic(asymptotic::Args),
+    Stats(stats::Args),
     /// Print a script that completes this program's arguments in a shell
     #[command(after_help = "Example:\n  source <(automaton completions bash)")]
     Completions {
@@ -86,6 +91,8 @@ impl Command {
             Self::ClosedForm(args) => args.run(out)?,
             Self::Recurrence(args) => args.run(out)?,
             Self::Growth(args) => args.run(out)?,
+            Self::Asymptotic(args) => args.run(out)?,
+            Self::Stats(args) => args.run(out)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "automaton", &mut script);

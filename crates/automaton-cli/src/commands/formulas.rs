@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use anyhow::Result;
-use automaton::series::Notation;
+use automaton::series::{BigRational, Notation};
 use clap::ValueEnum;
 use terminal::{Output, busy};
 
-use crate::language::OneLanguage;
+use crate::subject::Subject;
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum FormulaFormat {
@@ -37,6 +37,16 @@ impl FormulaFormat {
     }
 }
 
+/// As `Display` writes it, but faster for a long one.
+pub fn fraction(value: &BigRational) -> String {
+    let sign = if *value.numer() < 0.into() { "-" } else { "" };
+    let above = bignum::decimal(value.numer().magnitude());
+    match value.is_integer() {
+        true => format!("{sign}{above}"),
+        false => format!("{sign}{above}/{}", bignum::decimal(value.denom().magnitude())),
+    }
+}
+
 pub fn list(items: impl IntoIterator<Item = String>) -> String {
     format!("[{}]", items.into_iter().collect::<Vec<_>>().join(", "))
 }
@@ -57,6 +67,7 @@ pub fn coefficients(coefficients: &[impl std::fmt::Display]) -> String {
 Examples:
   automaton closed-form '(a|bb)*'
   automaton closed-form '[01]*' --avoid 111 --format sympy
+  automaton closed-form --recurrence 'a(n) = 2a(n-1) + 1; a(0) = 0'
 
 In the text format, [n = 0] is 1 for that n and otherwise 0.")]
 pub struct ClosedFormArgs {
@@ -65,19 +76,20 @@ pub struct ClosedFormArgs {
     format: FormulaFormat,
 
     #[command(flatten)]
-    language: OneLanguage,
+    subject: Subject,
 }
 
 impl ClosedFormArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let form =
-            busy(|| anyhow::Ok(self.language.load_dfa()?.0.generating_function()?.closed_form()?))?;
+        let series = self.subject.series()?;
+        let form = busy(|| series.closed_form())?;
         if let Some(notation) = self.format.notation() {
             return Ok(writeln!(out, "{}", form.to_text(notation, "n"))?);
         }
-        let sums = form.sums().iter().map(|sum| {
-            let (polynomial, irreducible) = (numbers(sum.polynomial().coefficients()), sum.is_irreducible());
-            let numerators = list(sum.numerators().iter().map(|poly| coefficients(poly.coefficients())));
+        let sums = form.sums().into_iter().map(|sum| {
+            let polynomial = numbers(sum.polynomial.coefficients());
+            let irreducible = sum.is_irreducible;
+            let numerators = list(sum.numerators.iter().map(|poly| coefficients(poly.coefficients())));
             format!(r#"{{"polynomial": {polynomial}, "irreducible": {irreducible}, "numerators": {numerators}}}"#)
         });
         Ok(writeln!(
@@ -101,13 +113,13 @@ pub struct RecurrenceArgs {
     format: FormulaFormat,
 
     #[command(flatten)]
-    language: OneLanguage,
+    subject: Subject,
 }
 
 impl RecurrenceArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let recurrence =
-            busy(|| anyhow::Ok(self.language.load_dfa()?.0.generating_function()?.recurrence()?))?;
+        let series = self.subject.series()?;
+        let recurrence = busy(|| series.recurrence())?;
         if let Some(notation) = self.format.notation() {
             return Ok(writeln!(out, "{}", recurrence.to_text(notation))?);
         }

@@ -1,14 +1,15 @@
 use std::io::Write;
 
 use anyhow::{Result, ensure};
-use automaton::series::Polynomial;
+use automaton::series::{Monomial, MultiPolynomial, Notation, Polynomial, RationalSeries};
 use automaton::{Dfa, Node, Regex};
 use terminal::{Output, busy};
 
-use super::formulas::{FormulaFormat, coefficients, list};
-use super::{marks, regex};
-use crate::language::OneLanguage;
+use super::formulas::{FormulaFormat, coefficients, list, numbers};
+use super::regex;
 use crate::spelling::Spelling;
+use crate::subject::Subject;
+use crate::weights::{MARK, MarkArgs, letters};
 
 /// Print the generating function: its coefficient of x^n is the number of words of length n
 #[derive(clap::Args)]
@@ -16,80 +17,180 @@ use crate::spelling::Spelling;
 Examples:
   automaton gf '(a|bb)*'
   automaton gf --syntax textbook '(0(0+1)+10*1(0+1))*' --steps
-  automaton gf '[01]*' --avoid 11 --mark 1 --format latex")]
+  automaton gf '[01]*' --avoid 11 --mark 1 --format latex
+  automaton gf '[ab]*' --avoid aa --weight a=p --weight b=q
+
+Marks are counted by the power of u.")]
 pub struct Args {
     /// How the function is written
     #[arg(long, value_enum, default_value_t)]
     format: FormulaFormat,
 
-    /// Also count these letters, by the power of u
-    #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
-    mark: Option<String>,
+    #[command(flatten)]
+    marks: MarkArgs,
 
-    /// Derive it by the rules of Chomsky and Schützenberger from an unambiguous regex (text only, and
-    /// without --mark)
-    #[arg(long, conflicts_with = "mark")]
+    /// Derive it by the rules of Chomsky and Schützenberger from an unambiguous regex, as text or LaTeX
+    #[arg(long, conflicts_with_all = ["mark_word", "series", "recurrence"])]
     steps: bool,
 
     #[command(flatten)]
-    language: OneLanguage,
+    subject: Subject,
 }
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling) = self.language.load_dfa()?;
-        if self.steps {
-            return self.derive(&dfa, &spelling, out);
-        }
-        let json = |[above, below]: [String; 2]| {
-            format!(r#"{{"numerator": {above}, "denominator": {below}}}"#)
-        };
-        let notation = self.format.notation();
-        let text = if let Some(mark) = &self.mark {
-            let marks = marks(mark, dfa.alphabet(), &spelling)?;
-            let series = busy(|| dfa.marked_generating_function(&marks))?;
-            let rows = |poly: &Polynomial<Polynomial>| {
-                let powers = 0..=poly.degree().unwrap_or(0);
-                list(powers.map(|power| coefficients(poly.coefficient(power).coefficients())))
-            };
-            match notation {
-                Some(notation) => series.to_text(notation, "x", "u"),
-                None => json([series.numerator(), series.denominator()].map(rows)),
-            }
-        } else {
-            let series = busy(|| dfa.generating_function())?;
-            let row = |poly: &Polynomial| coefficients(poly.coefficients());
-            match notation {
-                Some(notation) => series.to_text(notation, "x"),
-                None => json([series.numerator(), series.denominator()].map(row)),
+        let variables = self.subject.weights.variables(&self.marks)?;
+        let text = match self.subject.typed_series(&self.marks)? {
+            Some(series) => self.in_x(&series),
+            None if variables.is_empty() && !self.steps => self.in_x(&self.subject.series()?),
+            None => {
+                let (language, spelling) = self.subject.load()?;
+                let dfa = busy(|| language.to_dfa())?;
+                if self.steps {
+                    return self.derive(&dfa, &spelling, out);
+                }
+                busy(|| self.in_variables(&dfa, &variables, &spelling))?
             }
         };
         Ok(writeln!(out, "{text}")?)
     }
 
+    fn in_x(&self, series: &RationalSeries) -> String {
+        match self.format.notation() {
+            Some(notation) => series.to_text(notation, "x"),
+            None => json(
+                "",
+                [series.numerator(), series.denominator()]
+                    .map(|poly| coefficients(poly.coefficients())),
+            ),
+        }
+    }
+
+    fn in_variables(
+        &self,
+        dfa: &Dfa<char>,
+        variables: &[&str],
+        spelling: &Spelling,
+    ) -> Result<String> {
+        let weights = &self.subject.weights;
+        if let (Some(mark), false) = (&self.marks.mark, weights.is_given()) {
+            let series = dfa.marked_generating_function(&letters(
+                "--mark",
+                mark,
+                dfa.alphabet(),
+                spelling,
+            )?)?;
+            let rows = |poly: &Polynomial<Polynomial>| {
+                let powers = 0..=poly.degree().unwrap_or(0);
+                list(powers.map(|power| coefficients(poly.coefficient(power).coefficients())))
+            };
+            return Ok(match self.format.notation() {
+                Some(notation) => series.to_text(notation, "x", MARK),
+                None => json("", [series.numerator(), series.denominator()].map(rows)),
+            });
+        }
+        let series = weights.weigh(dfa, &self.marks, spelling)?.walks().multi_series()?;
+        let rows = |by_length: &[MultiPolynomial]| {
+            let terms =
+                |length: usize| by_length.get(length).map_or(&[][..], MultiPolynomial::terms);
+            list((0..by_length.len().max(1)).map(|length| nested(terms(length), variables)))
+        };
+        Ok(match self.format.notation() {
+            Some(notation) => series.to_text(notation),
+            None => json(
+                &format!("\"variables\": {}, ", numbers(variables)),
+                [series.numerator(), series.denominator()].map(rows),
+            ),
+        })
+    }
+
     /// A line for each subexpression. The last line is the function alone.
     fn derive(&self, dfa: &Dfa<char>, spelling: &Spelling, out: &mut Output) -> Result<()> {
+        let is_latex = self.format == FormulaFormat::Latex;
         ensure!(
-            self.format == FormulaFormat::Text,
-            "--steps is for reading, and has only the text format"
+            is_latex || self.format == FormulaFormat::Text,
+            "--steps is for reading, and has only the text and latex formats"
         );
-        let (whole, syntax) = (dfa.to_regex()?, self.language.language.syntax());
-        let steps = whole.derivation()?;
-        writeln!(out, "unambiguous regex: {}", regex::text(&whole, syntax, spelling)?)?;
+        let notation = if is_latex { Notation::Latex } else { Notation::Text };
+        let whole = dfa.to_regex()?;
+        let weights = self.subject.weights.of_letters(&self.marks, dfa.alphabet(), spelling)?;
+        let steps: Vec<(Regex<char>, String)> = if weights.is_empty() {
+            whole
+                .derivation()?
+                .into_iter()
+                .map(|(part, series)| (part, series.to_text(notation, "x")))
+                .collect()
+        } else {
+            whole
+                .weighted_derivation(&weights)?
+                .into_iter()
+                .map(|(part, series)| (part, series.to_text(notation)))
+                .collect()
+        };
+        let text = |part| regex::text(part, self.subject.language.language.syntax(), spelling);
+        let of_letters = if weights.is_empty() {
+            "x for each letter"
+        } else {
+            "its weight times x for each letter"
+        };
+        if is_latex {
+            writeln!(out, "\\begin{{array}}{{lll}}")?;
+            for (part, series) in &steps {
+                let rule = rule(part).unwrap_or_else(|| of_letters.to_owned());
+                writeln!(
+                    out,
+                    "{} & \\mapsto {series} & {} \\\\",
+                    typewritten(&text(part)?),
+                    typewritten(&rule)
+                )?;
+            }
+            return Ok(writeln!(out, "\\end{{array}}")?);
+        }
+        writeln!(out, "unambiguous regex: {}", text(&whole)?)?;
         for (part, series) in &steps {
             writeln!(
                 out,
                 "  {}  ->  {series}  ({})",
-                regex::text(part, syntax, spelling)?,
-                rule(part)
+                text(part)?,
+                rule(part).as_deref().unwrap_or(of_letters)
             )?;
         }
         Ok(writeln!(out, "{}", steps[steps.len() - 1].1)?)
     }
 }
 
-fn rule(part: &Regex<char>) -> String {
-    match part.node() {
+fn json(heading: &str, [above, below]: [String; 2]) -> String {
+    format!(r#"{{{heading}"numerator": {above}, "denominator": {below}}}"#)
+}
+
+/// A list by the powers of the first variable, of lists by those of the second, and so on.
+fn nested(terms: &[Monomial], variables: &[&str]) -> String {
+    let Some((variable, later)) = variables.split_first() else {
+        return format!(
+            "\"{}\"",
+            terms.first().map(Monomial::coefficient).cloned().unwrap_or_default()
+        );
+    };
+    let below = |power| terms.partition_point(|term| term.power(variable) < power);
+    let degree = terms.last().map_or(0, |term| term.power(variable));
+    list((0..=degree).map(|power| nested(&terms[below(power)..below(power + 1)], later)))
+}
+
+/// Text for LaTeX's math mode, in which no character has a meaning. One outside ASCII is named by its
+/// code point, since it would need a package.
+fn typewritten(text: &str) -> String {
+    let letter = |c: char| match c {
+        ' ' => "\\ ".to_owned(),
+        _ if c.is_ascii_alphanumeric() || "()[]|*+?.,:/".contains(c) => c.to_string(),
+        _ if c.is_ascii_graphic() => format!("\\symbol{{{}}}", c as u32),
+        _ => format!("<U+{:04X}>", c as u32),
+    };
+    format!("\\texttt{{{}}}", String::from_iter(text.chars().map(letter)))
+}
+
+/// `None` for letters.
+fn rule(part: &Regex<char>) -> Option<String> {
+    Some(match part.node() {
         Node::Union(_) => "sum".to_owned(),
         Node::Concatenation(_) => "product".to_owned(),
         Node::Repetition { min: 0, max: None, .. } => "star: 1/(1 - A)".to_owned(),
@@ -98,6 +199,6 @@ fn rule(part: &Regex<char>) -> String {
         Node::Repetition { min: 0, max: Some(1), .. } => "1 + A".to_owned(),
         Node::Repetition { min, max: Some(max), .. } if min == max => format!("A^{min}"),
         Node::Repetition { min, max: Some(max), .. } => format!("A^{min} + ... + A^{max}"),
-        _ => "x for each letter".to_owned(),
-    }
+        _ => return None,
+    })
 }

@@ -5,7 +5,7 @@ use automaton::series::Growth;
 use terminal::{Output, busy, number};
 
 use super::formulas::{FormulaFormat, list};
-use crate::language::OneLanguage;
+use crate::subject::Subject;
 
 /// Print how the number of words grows with their length: finite, polynomial or exponential
 #[derive(clap::Args)]
@@ -25,13 +25,22 @@ pub struct Args {
     format: FormulaFormat,
 
     #[command(flatten)]
-    language: OneLanguage,
+    subject: Subject,
 }
 
 impl Args {
+    fn growth(&self) -> Result<Growth> {
+        if self.subject.is_plain_language() {
+            let (language, _) = self.subject.load()?;
+            return Ok(busy(|| language.to_dfa()?.growth())?);
+        }
+        let series = self.subject.series()?;
+        Ok(busy(|| series.growth())?)
+    }
+
     pub fn run(self, out: &mut Output) -> Result<()> {
         let no_entropy = ("entropy", "0".to_owned());
-        let (kind, facts) = match busy(|| anyhow::Ok(self.language.load_dfa()?.0.growth()?))? {
+        let (kind, facts) = match self.growth()? {
             Growth::Finite => ("finite", vec![no_entropy]),
             Growth::Polynomial(degree) => {
                 ("polynomial", vec![("degree", degree.to_string()), no_entropy])

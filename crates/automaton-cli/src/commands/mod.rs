@@ -1,5 +1,6 @@
 //! One module for each command, and what several share.
 
+pub mod asymptotic;
 pub mod count;
 pub mod equiv;
 pub mod formulas;
@@ -12,6 +13,7 @@ pub mod rank;
 pub mod regex;
 pub mod sample;
 pub mod show;
+pub mod stats;
 
 use anyhow::{Context, Result};
 use automaton::Alphabet;
@@ -29,21 +31,6 @@ fn each_input(argument: &str, mut answer: impl FnMut(&str) -> Result<()>) -> Res
         answer(&line).with_context(|| format!("{}, line {number}", input.name()))?;
     }
     Ok(())
-}
-
-/// The symbols of `--mark`, which must be in the alphabet.
-fn marks(text: &str, alphabet: &Alphabet<char>, spelling: &Spelling) -> Result<Vec<char>> {
-    let known = |mark| {
-        let unknown =
-            || format!("--mark names {:?}, which is not in the alphabet", spelling.name(mark));
-        alphabet.position(&mark).map(|_| mark).with_context(unknown)
-    };
-    spelling
-        .symbol(text)
-        .map_or_else(|| spelling.without_names(text), String::from)
-        .chars()
-        .map(known)
-        .collect()
 }
 
 /// What to say of a word that has a symbol from outside the alphabet.

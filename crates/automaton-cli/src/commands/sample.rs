@@ -1,17 +1,18 @@
 use std::io::Write;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail};
 use automaton::{Error, Language, Random, Shortlex};
 use terminal::{Output, busy, busy_if, number};
 
 use crate::language::OneLanguage;
 use crate::lengths::Lengths;
-use crate::spelling::WordFormat;
+use crate::spelling::{Spelling, WordFormat};
+use crate::weights::{MarkArgs, WeightArgs};
 
 /// Without -n, --length-first goes this far past the shortest word. Seeded samples depend on it.
 const LENGTHS_PAST_THE_SHORTEST: usize = 32;
 
-/// Print words drawn uniformly and independently, or without repeats
+/// Print words drawn independently, uniformly or in proportion to their weights, or without repeats
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -27,7 +28,7 @@ pub struct Args {
     count: u64,
 
     /// Draw no word twice; with --count equal to the total, a shuffle
-    #[arg(long)]
+    #[arg(long, conflicts_with = "weights")]
     distinct: bool,
 
     /// Choose uniformly among the lengths that have words, and then a word. Without -n: from the
@@ -44,12 +45,18 @@ pub struct Args {
     format: WordFormat,
 
     #[command(flatten)]
+    weights: WeightArgs,
+
+    #[command(flatten)]
     language: OneLanguage,
 }
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let (language, spelling) = self.language.load()?;
+        if self.weights.is_given() {
+            return self.by_weight(&language, &spelling, out);
+        }
         let explain = |error| self.lengths.explain(error, &language);
         let mut sampler = self.words(&language)?.sampler();
         if self.distinct {
@@ -64,13 +71,57 @@ impl Args {
             ),
             _ => explain(error),
         })?;
+        self.print(&spelling, out, |random, word| sampler.draw_into(random, word).map_err(explain))
+    }
+
+    fn by_weight(
+        &self,
+        language: &Language<char>,
+        spelling: &Spelling,
+        out: &mut Output,
+    ) -> Result<()> {
+        self.weights.check_numbers()?;
+        let dfa = self.lengths.dfa(language)?;
+        let lengths = match self.lengths.small() {
+            Some(lengths) => lengths,
+            None if self.length_first => {
+                let shortest = language.shortest_length()?.ok_or(Error::Empty)?;
+                shortest..=shortest + LENGTHS_PAST_THE_SHORTEST
+            }
+            None if dfa.is_finite() => {
+                0..=dfa.shortlex(..).lengths().last().ok_or(Error::Empty)??
+            }
+            None => {
+                bail!("the language is infinite; choose lengths with -n, as in -n 8 or -n 1..8")
+            }
+        };
+        let weighted = self.weights.weigh(&dfa, &MarkArgs::default(), spelling)?;
+        let mut sampler = busy(|| weighted.sampler(lengths)).map_err(|error| match error {
+            Error::Empty => anyhow!("no word of these lengths has a weight above 0"),
+            _ => error.into(),
+        })?;
+        if self.length_first {
+            sampler = sampler.length_first();
+        }
+        self.print(spelling, out, |random, word| {
+            *word = sampler.draw(random);
+            Ok(())
+        })
+    }
+
+    fn print(
+        &self,
+        spelling: &Spelling,
+        out: &mut Output,
+        mut draw: impl FnMut(&mut Random, &mut Vec<char>) -> Result<()>,
+    ) -> Result<()> {
         let mut random =
             self.seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
         let progress = out.progress(self.count.into());
         let mut word = Vec::new();
         let mut line = Vec::new();
         for drawn in 1..=self.count {
-            busy_if(drawn == 1, || sampler.draw_into(&mut random, &mut word)).map_err(explain)?;
+            busy_if(drawn == 1, || draw(&mut random, &mut word))?;
             line.clear();
             spelling.append(&word, self.format, &mut line)?;
             out.write_all(&line)?;
