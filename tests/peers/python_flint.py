@@ -8,8 +8,10 @@ from typing import Any
 
 import gmpy2
 from flint import (
+    fmpq_mat,
     fmpz,
     fmpz_mod_poly_ctx,
+    fmpz_mpoly_ctx,
     fmpz_poly,
     fq_default_ctx,
     fq_default_poly_ctx,
@@ -99,7 +101,71 @@ def fibonacci(n: int) -> None:
     print(time.perf_counter() - start, term)
 
 
-JOBS: list[Callable[..., None]] = [products, pairs, recurrence, far_term, fibonacci]
+def two_variables() -> None:
+    """Seconds for the function of the automaton on the first line, whose letters weigh p and q, by
+    fraction-free elimination; and whether it has the denominator on the second."""
+    dfa, series = (json.loads(line) for line in sys.stdin)
+    ring = fmpz_mpoly_ctx.get(("p", "q"), "lex")
+    size = len(dfa["states"])
+    rows = [[ring.constant(int(i == j)) for j in range(size)] for i in range(size)]
+    for state, row in enumerate(rows):
+        for weight, target in zip(ring.gens(), dfa["transitions"][str(state)].values()):
+            row[target] -= weight
+        row.append(ring.constant(int(state in dfa["final_states"])))
+    start = time.perf_counter()
+    previous = ring.constant(1)
+    while len(rows) > 1:
+        top = rows.pop()
+        pivot = top.pop(-2)
+        for at, row in enumerate(rows):
+            factor = row.pop(-2)
+            rows[at] = [(a * pivot - factor * b) / previous for a, b in zip(row, top)]
+        previous = pivot
+    below, above = rows[0]
+    below /= below.gcd(above)
+    seconds = time.perf_counter() - start
+    ours = {
+        (i, j): int(c)
+        for by_p in series["denominator"]
+        for i, by_q in enumerate(by_p)
+        for j, c in enumerate(by_q)
+        if int(c)
+    }
+    print(seconds, ring.from_dict(ours) in (below, -below))
+
+
+def moments() -> None:
+    """Seconds for the moments of the automaton on the first line, whose letters weigh 1/3 and 1/2,
+    and whether they are those on the second."""
+    dfa, stats = (json.loads(line) for line in sys.stdin)
+    size = len(dfa["states"])
+    steps = fmpq_mat(size, size)
+    for state in range(size):
+        for weight, target in zip((2, 3), dfa["transitions"][str(state)].values()):
+            steps[state, target] += weight
+    system = -steps
+    for state in range(size):
+        system[state, state] += 6
+    ends = fmpq_mat([[6 * (state in dfa["final_states"])] for state in range(size)])
+    start = time.perf_counter()
+    total = system.solve(ends)
+    first = system.solve(steps * total)
+    second = system.solve(steps * first)
+    mean = first[0, 0] / total[0, 0]
+    variance = 2 * second[0, 0] / total[0, 0] + mean - mean**2
+    seconds = time.perf_counter() - start
+    print(seconds, [*map(str, (total[0, 0], mean, variance))] == [*stats.values()])
+
+
+JOBS: list[Callable[..., None]] = [
+    products,
+    pairs,
+    recurrence,
+    far_term,
+    fibonacci,
+    two_variables,
+    moments,
+]
 
 if __name__ == "__main__":
     {job.__name__: job for job in JOBS}[sys.argv[1]](*map(int, sys.argv[2:]))

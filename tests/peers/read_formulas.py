@@ -4,12 +4,14 @@ is its first twelve terms."""
 import sys
 
 from sympy import (
-    CRootOf,
     Function,
+    N,
     Poly,
+    Rational,
     Symbol,
     fraction,
-    nsimplify,
+    re,
+    rsolve,
     sympify,
     together,
 )
@@ -31,27 +33,35 @@ def series(text: str) -> list[object]:
 
 
 def closed_form(text: str) -> list[object]:
-    formula = sympify(text)
-    # Roots of high degree have no radicals, and go by 40 digits.
-    roots = formula.atoms(CRootOf)
-    formula = formula.xreplace({root: root.eval_approx(40) for root in roots})
-    values = [formula.subs(n, k).expand() for k in range(TERMS)]
-    return [
-        value if value.is_Integer else nsimplify(value.n(40).round(20), rational=True)
-        for value in values
-    ]
+    """Substituted in the ordinary way, and rounded to the nearest simple fraction."""
+    values = (N(sympify(text).subs(n, k), 40) for k in range(TERMS))
+    return [Rational(re(value)).limit_denominator(10**15) for value in values]
+
+
+def far_term(text: str) -> list[object]:
+    """The first ten digits of term 1000."""
+    return [str(int(re(N(sympify(text).subs(n, 1000), 20))))[:10]]
 
 
 def recurrence(text: str) -> list[object]:
     equation, start, known = sympify(text)
     a = Function("a")
+    # SymPy's own solver must take the terms as they are given.
+    assert len(known) > 2 or rsolve(equation, a(n), known) is not None
+    for early in filter(None, text.partition("#")[2].strip().split(",")):
+        known.update([map(sympify, early.split("="))])
     for k in range(start, TERMS):
         known[a(k)] = equation.rhs.subs(n, k).subs(known)
     return [known[a(k)] for k in range(TERMS)]
 
 
 if __name__ == "__main__":
-    readers = {"gf": series, "closed-form": closed_form, "recurrence": recurrence}
+    readers = {
+        "gf": series,
+        "closed-form": closed_form,
+        "recurrence": recurrence,
+        "far": far_term,
+    }
     for line in sys.stdin:
         kind, formula_text = line.split("\t")
         print(*readers[kind](formula_text))

@@ -155,3 +155,23 @@ impl Run {
         assert_eq!(String::from_utf8_lossy(&self.out), "");
     }
 }
+
+/// PARI/GP's `walks(p, q)`: the sum over the words of a [`random_automaton`] whose letters weigh so much.
+/// It also sets `moves` and `ends`.
+pub fn pari_system(json: &str) -> String {
+    let dfa: serde_json::Value = serde_json::from_str(json).expect("it is JSON");
+    let states = dfa["states"].as_array().expect("it has states").len();
+    let row = |state: usize| {
+        let targets =
+            dfa["transitions"][state.to_string()].as_object().expect("it has moves").values();
+        format!("{:?}", Vec::from_iter(targets.filter_map(serde_json::Value::as_u64)))
+    };
+    format!(
+        "moves = [{}]; ends = {}; n = #moves;\n\
+         equations(p, q) = matrix(n, n, i, j, (i == j) - p*(moves[i][1] == j - 1) - q*(moves[i][2] == j - 1));\n\
+         accepts = vectorv(n, i, #select(end -> end == i - 1, ends));\n\
+         walks(p, q) = matsolve(equations(p, q), accepts)[1];\n",
+        Vec::from_iter((0..states).map(row)).join(", "),
+        dfa["final_states"]
+    )
+}

@@ -109,3 +109,39 @@ pub fn pair_file(text: &str) -> bool {
     }
     !read.is_empty()
 }
+
+/// A series or a recurrence that is read prints as text that reads the same, and so does a weight.
+pub fn formula(text: &str) -> bool {
+    use automaton::series::{self, Monomial, Notation, RationalSeries};
+    let limits = series::Limits::default().with_work(3_000_000).with_memory(1 << 20);
+    if let Some(weight) =
+        Some(text).filter(|text| text.len() < 8).and_then(|text| text.parse::<Monomial>().ok())
+    {
+        assert_eq!(weight.to_string().parse(), Ok(weight));
+    }
+    let from_recurrence = |limits, text: &str| Ok(RationalSeries::from_recurrence(limits, text)?.0);
+    let Ok(series) =
+        RationalSeries::parse_within(limits, text).or_else(|_| from_recurrence(limits, text))
+    else {
+        return false;
+    };
+    let check = |back: Result<RationalSeries, series::Error>| match back {
+        Err(series::Error::Work { .. } | series::Error::Memory { .. }) => {}
+        back => assert_eq!(back.as_ref(), Ok(&series)),
+    };
+    for notation in [Notation::Text, Notation::Latex] {
+        check(RationalSeries::parse_within(limits, &series.to_text(notation, "x")));
+        check(
+            series
+                .recurrence()
+                .and_then(|recurrence| from_recurrence(limits, &recurrence.to_text(notation))),
+        );
+    }
+    let _ = (
+        series.closed_form().map(|form| form.to_string()),
+        series.asymptotic(3),
+        series.growth(),
+        series.moments(),
+    );
+    true
+}

@@ -2,10 +2,10 @@
 
 use std::process::Command;
 
-use end_to_end::{automaton, coprime, python, run, shell};
+use end_to_end::{automaton, automaton_with, coprime, python, run, shell};
 
 /// Between them these have every kind of root.
-const LANGUAGES: [&str; 17] = [
+const LANGUAGES: [&str; 22] = [
     "[a&&b]",
     "()",
     "a|[ab]{3}",
@@ -23,6 +23,11 @@ const LANGUAGES: [&str; 17] = [
     "(a|bb|ccc)*d(a|bb|ccc)*",
     "[01]* --avoid 111111",
     "(a|b{5})*c(a|b{5})*|[ab]*",
+    "[ab]+",
+    "(a|bbbb)*",
+    "[HT]*HTH --first --weight H=1/3 --weight T=2/3",
+    "(a|bb)*c? --weight a=0.5 --weight b=-1/4",
+    "(a|b{5})* --weight a=1/2",
 ];
 
 fn formula(command: &str, language: &str, format: &str) -> String {
@@ -67,7 +72,22 @@ fn answers_are_in_their_usual_forms() {
             automaton(&format!("gf {language} --steps")).text().lines().last(),
             Some(&*formula("gf", language, "text"))
         );
-        for command in ["gf", "closed-form", "recurrence", "growth"] {
+        for format in ["text", "latex", "sympy", "pari", "json"] {
+            for (command, flag) in [("gf", "--series"), ("recurrence", "--recurrence")] {
+                let printed = formula(command, language, format);
+                assert_eq!(
+                    automaton_with(&format!("count {flag} - -n 0..11"), &printed)
+                        .text()
+                        .trim()
+                        .replace('\n', " "),
+                    counts(language).trim()
+                );
+            }
+        }
+        let commands = ["gf", "closed-form", "recurrence", "growth", "asymptotic", "stats"];
+        for command in
+            commands.into_iter().filter(|&command| command != "stats" || !language.contains("=-"))
+        {
             assert!(
                 serde_json::from_str::<serde_json::Value>(&formula(command, language, "json"))
                     .unwrap()
@@ -101,6 +121,10 @@ fn sympy_reads_its_format() {
     // A mark that weighs 3 is three letters.
     formulas += &format!("gf\t{}\n", formula("gf", "(a|bc)* --mark b", "sympy"));
     expected += &counts("(a|[bde]c)*");
+    for language in ["[01]* --avoid 111", "(a|bbbb)*", "[01]* --avoid 111111"] {
+        formulas += &format!("far\t{}\n", formula("closed-form", language, "sympy"));
+        expected += &format!("{}\n", &automaton(&format!("count {language} -n 1000")).text()[..10]);
+    }
     assert_eq!(run(&mut python("read_formulas.py", ""), formulas.as_bytes()).text(), expected);
 }
 
@@ -154,4 +178,85 @@ fn latex_compiles() {
         .text();
         assert!(folder.path().join("a.pdf").exists());
     }
+}
+
+#[test]
+fn weights_are_taken_or_refused_by_name() {
+    for (arguments, answer) in [
+        (
+            "stats [HT]*(THH|HHH) --first --and [HT]*THH --weight HT=1/2 --format json",
+            r#""total": "7/8""#,
+        ),
+        ("stats [ab]*", "total: diverges"),
+        ("stats a* --weight a=0 -n 3", "mean: undefined"),
+        ("stats --series x/(2-x)", "mean: 2\nvariance: 2"),
+        ("count [ab]* --weight a=1/4 --weight b=1/2", "4\n"),
+        ("count [ab]* --weight a=1/2 --weight b=1/2", "infinite"),
+        ("count [ab]* --weight a=-1 --weight b=3 -n 5", "32\n"),
+        ("count a* --weight a=1/2 -n 1e18 --mod 7", "4\n"),
+        ("count [ab]* --mark-word aa -n 3", "0\t5\n1\t2\n2\t1\n"),
+        ("count [ab]* --weight a=p -n 2", "1 + 2*p + p^2"),
+        (
+            "gf a|b --weight a=gamma --weight b=I --format sympy",
+            "Symbol('gamma')*x + Symbol('I')*x",
+        ),
+        (
+            "gf a|bb --weight a=p --mark b --format json",
+            r#"{"variables": ["p", "u"], "numerator": [[["0"]], [["0"], ["1"]], [["0", "0", "1"]]]"#,
+        ),
+        (
+            "gf [%_]* --weight %=p --steps --format latex",
+            r"\texttt{[\symbol{37}\symbol{95}]*} & \mapsto \frac{1}{1 - x - p x}",
+        ),
+        ("growth a* --weight a=1/8", "rate: 0.125\nentropy: -3 bits"),
+        ("sample [ab]{3} --weight a=0", "bbb"),
+    ] {
+        let printed = automaton(arguments).text();
+        assert!(printed.contains(answer), "{arguments}: {printed}");
+    }
+    for (arguments, cause) in [
+        ("stats a* --weight a=-1/2", "negative"),
+        ("sample a* -n 2 --weight a=-1/2", "negative"),
+        ("sample a* -n 2 --weight a=0", "no word of these lengths has a weight"),
+        ("closed-form a* --weight a=p", "p is a variable"),
+        ("gf a* --weight a=x", "x stands for the length"),
+        ("gf a* --weight a=u --mark a", "another name"),
+        ("gf a* --weight b=2", "not in the alphabet"),
+        ("gf a* --weight a=2 --weight a=3", "twice"),
+        ("gf a* --weight a=1,5", "expected an integer"),
+        (
+            "gf abcde --weight a=a --weight b=b --weight c=c --weight d=d --weight e=e",
+            "4 variables",
+        ),
+        ("count a* --weight a=1/2 -n 3 --mod 4", "no inverse"),
+        ("count a* --weight a=1/2 -n 1e12", "too large"),
+        ("gf a* --series x", "in place of a language"),
+    ] {
+        automaton(arguments).refused(cause);
+    }
+    let hinted = run(&mut shell("automaton closed-form '1/(1-x-x^2)' 2>&1"), b"").text();
+    assert!(hinted.contains("put --series before it"), "{hinted}");
+}
+
+#[test]
+#[ignore = "needs PARI/GP"]
+fn pari_solves_the_same_linear_systems() {
+    let mut random = automaton::Random::from_seed(1);
+    let mut script = String::new();
+    for states in 1..=12 {
+        let json = end_to_end::random_automaton(states, &mut random);
+        let ask = |arguments: &str| {
+            automaton_with(&format!("{arguments} --file - --format pari"), &json).text()
+        };
+        script += &end_to_end::pari_system(&json);
+        let function = ask("gf --weight 0=p --weight 1=q");
+        script += &format!("print(walks(p*x, q*x) == {});\n", function.trim());
+        script += "f = walks(x/3, x/2); t = subst(f, x, 1); if (t, m = subst(f', x, 1)/t);\n";
+        let stats = ask("stats --weight 0=1/3 --weight 1=1/2");
+        script += &format!(
+            "s = {}; print(s[1] == t && (!t || s[2..3] == [m, subst(f'', x, 1)/t + m - m^2]));\n",
+            stats.trim()
+        );
+    }
+    assert_eq!(run(Command::new("gp").arg("-q"), script.as_bytes()).text(), "1\n".repeat(24));
 }

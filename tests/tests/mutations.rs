@@ -80,3 +80,15 @@ fn pair_files() {
     let seeds = ["A title\nn;f;g\n1;19.0;\"x^2 + a\"", "sep=,\n(0x13, 21)", r#"{"f":"19","g":21}"#];
     survives(parsers::pair_file, &seeds);
 }
+
+#[test]
+fn formulas() {
+    let seeds = [
+        "(1 - 0.5x)^-2/(1 - x - 3x²)",
+        r"\frac{z}{2 - z^{3}}",
+        "a(n) = 2a(n-1) - a(n-2)/3 + n*2^n for n >= 2; a(0) = a(1) = 1",
+        "(Eq(a(n), 2*a(n - 1)), 2, {a(1): 2})  # a(0) = 0",
+        "-1/3",
+    ];
+    survives(parsers::formula, &seeds);
+}

@@ -9,6 +9,7 @@ mod measure;
 mod pairs;
 mod rivals;
 mod searches;
+mod weights;
 
 fn main() {
     let sections: [(&str, fn()); _] = [
@@ -20,6 +21,7 @@ fn main() {
         ("gf2x", arithmetic::run),
         ("words", languages::words),
         ("series", languages::series),
+        ("weights", weights::run_all),
         ("periods", searches::periods),
         ("fields", searches::fields),
     ];
