@@ -1,4 +1,4 @@
-//! Polynomials over GF(2), of any degree.
+//! Polynomials over GF(2), of any degree: arithmetic, gcds, factors and orders.
 //!
 //! A polynomial is also the integer whose bit i is the coefficient of x^i. Multiplication uses the
 //! CPU's carry-less instructions where it has them; see [`Backend`].
@@ -21,13 +21,17 @@
 mod arch;
 mod divide;
 mod euclid;
+mod factor;
 mod gcd;
 mod layout;
+pub mod mersenne;
 mod modular;
 mod moduli;
 mod multiply;
 mod operators;
+mod order;
 mod poly;
+mod selection;
 pub mod slices;
 mod text;
 
@@ -35,5 +39,6 @@ pub use arch::Backend;
 pub use euclid::{Euclid, dilcue, flip};
 pub use moduli::Moduli;
 pub use num_bigint::BigUint;
+pub use order::OrderError;
 pub use poly::Poly;
 pub use text::ParseError;

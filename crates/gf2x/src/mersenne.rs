@@ -1,19 +1,34 @@
-//! The prime factors of 2^k − 1 for k up to 128.
+//! The prime factors of 2^k − 1, the number of units in a field of degree k.
 
 use std::sync::OnceLock;
 
-use num_prime::nt_funcs::factorize128;
+use num_bigint::BigUint;
+use num_prime::nt_funcs::{factorize64, factorize128, is_prime64};
+
+/// Up to this k all the primes are known.
+pub const MAX_EXPONENT: usize = 128;
+/// Beyond it, this many candidates are tried for each divisor of k.
+const TRIALS: u64 = 20_000;
+/// The greatest k for Lucas and Lehmer's test, which then takes a second or so.
+const MOST_TESTED: usize = 12_000;
 
 /// 2^k − 1.
-pub(crate) fn number(k: usize) -> u128 {
+///
+/// # Panics
+/// Unless k is from 1 to [`MAX_EXPONENT`].
+pub fn number(k: usize) -> u128 {
+    assert!((1..=MAX_EXPONENT).contains(&k), "the exponent is from 1 to {MAX_EXPONENT}");
     u128::MAX >> (128 - k)
 }
 
 /// Each prime once, ascending.
 ///
 /// Above 2⁶⁴ `num-prime` takes a probable prime for a prime, so a test has all of these proved.
-pub(crate) fn primes(k: usize) -> &'static [u128] {
-    static KNOWN: [OnceLock<Vec<u128>>; 129] = [const { OnceLock::new() }; _];
+///
+/// # Panics
+/// As [`number`] does.
+pub fn primes(k: usize) -> &'static [u128] {
+    static KNOWN: [OnceLock<Vec<u128>>; MAX_EXPONENT + 1] = [const { OnceLock::new() }; _];
     KNOWN[k].get_or_init(|| {
         // 2^d − 1 divides it for each divisor d. Taking those out first spares the search such
         // cases as 2^122 − 1, which is 3 times two primes of 60 bits.
@@ -30,6 +45,55 @@ pub(crate) fn primes(k: usize) -> &'static [u128] {
         found.dedup();
         found
     })
+}
+
+/// The primes of 2^k − 1 that are quickly found and proved, for any k.
+pub(crate) fn quick_primes(k: usize) -> Vec<BigUint> {
+    let mut found: Vec<BigUint> = Vec::new();
+    // For each divisor d so far, the part of 2^d − 1 that is new with it: its cyclotomic value.
+    let mut parts: Vec<(usize, BigUint)> = Vec::new();
+    for d in (1..=k).filter(|&d| k.is_multiple_of(d)) {
+        let earlier = parts.iter().filter(|(less, _)| d.is_multiple_of(*less));
+        let part = earlier.fold((BigUint::from(1u32) << d) - 1u32, |rest, (_, part)| rest / part);
+        match d {
+            ..=MAX_EXPONENT => found.extend(primes(d).iter().map(|&prime| prime.into())),
+            _ => found.extend(new_primes(d, part.clone())),
+        }
+        parts.push((d, part));
+    }
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
+/// A prime of the cyclotomic value divides d, or is 1 modulo d.
+fn new_primes(d: usize, mut rest: BigUint) -> Vec<BigUint> {
+    let step = d as u64;
+    let mut found = Vec::new();
+    let candidates =
+        factorize64(step).into_keys().chain((1..=TRIALS).map(|times| times * step + 1));
+    for prime in candidates.filter(|&candidate| is_prime64(candidate)) {
+        while &rest % prime == BigUint::ZERO {
+            rest /= prime;
+            found.push(prime.into());
+        }
+    }
+    match u64::try_from(&rest) {
+        Ok(small) => found.extend(factorize64(small).into_keys().map(BigUint::from)),
+        Err(_) if rest.bits() == step && d <= MOST_TESTED && is_prime(d, &rest) => found.push(rest),
+        Err(_) => {}
+    }
+    found
+}
+
+/// Lucas and Lehmer's test of `number`, which is 2^d − 1.
+fn is_prime(d: usize, number: &BigUint) -> bool {
+    let step = |value: BigUint, _| {
+        let next = &value * &value + number - 2u32;
+        // Since 2^d is 1, the high part folds down.
+        ((&next >> d) + (next & number)) % number
+    };
+    is_prime64(d as u64) && (2..d).fold(BigUint::from(4u32), step) == BigUint::ZERO
 }
 
 #[cfg(test)]

@@ -23,6 +23,7 @@ use crate::Backend;
 use crate::arch::{Multiplier, portable, with_lanes, with_multiplier};
 use crate::layout::{Class, Plan, Row, SHARED_SHIFT};
 pub use crate::layout::{Column, Word};
+pub use crate::selection::{SELECTION_ROOM, select};
 
 /// For each q of `quotients` in turn, writes (q·c₁ + c₂, c₁) for every column to `out`.
 ///

@@ -13,10 +13,10 @@
 use std::array::from_fn;
 
 use gf2x::slices::Word;
-use gf2x::{Backend, Moduli, Poly};
+use gf2x::{Backend, Moduli, Poly, mersenne};
 
 use crate::error::check_degree;
-use crate::{Error, MAX_PERIOD_DEGREE, mersenne};
+use crate::{Error, MAX_PERIOD_DEGREE};
 
 /// The number of small irreducibles that are tried. Their residues fill one AVX2 register.
 const TRIAL_DIVISORS: usize = 32;

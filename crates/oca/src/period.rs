@@ -4,13 +4,10 @@
 //! transpose sends a + xⁿb to a·f + b·g. Modulo h = xⁿf + g that is f·(a + xⁿb). So the period is the
 //! order of f modulo h, and it is 4ⁿ − 1 only if h is irreducible and f generates its field.
 
-use std::collections::BTreeMap;
-
 use gf2x::Poly;
-use num_bigint::BigUint;
 
+use crate::Error;
 use crate::error::check_degree;
-use crate::{Error, mersenne};
 
 /// The greatest degree for periods. Up to it they fit 128 bits.
 pub const MAX_PERIOD_DEGREE: usize = 64;
@@ -31,49 +28,6 @@ pub fn period(f: &Poly, g: &Poly) -> Result<u128, Error> {
     if let Some(factor) = Some(f.gcd(g)).filter(|factor| !factor.is_one()) {
         return Err(Error::CommonFactor { factor: factor.to_string() });
     }
-    let modulus = (f << degree) + g;
-
-    // The order divides the lcm of 2^d − 1 over the factors' degrees d, times a power of 2 that is
-    // at least their multiplicities.
-    let mut exponents = BTreeMap::from([(2, 7)]);
-    for d in factor_degrees(modulus.clone()) {
-        for &prime in mersenne::primes(d) {
-            let times = (1..).take_while(|&times| {
-                prime
-                    .checked_pow(times)
-                    .is_some_and(|power| mersenne::number(d).is_multiple_of(power))
-            });
-            let known = exponents.entry(prime).or_default();
-            *known = times.fold(*known, u32::max);
-        }
-    }
-    let multiple: BigUint =
-        exponents.iter().map(|(&prime, &times)| BigUint::from(prime).pow(times)).product();
-    let mut order = 1;
-    for (prime, times) in exponents {
-        let mut power = f.pow_mod(&(&multiple / BigUint::from(prime).pow(times)), &modulus);
-        while !power.is_one() {
-            power = power.pow_mod(&prime.into(), &modulus);
-            order *= prime;
-        }
-    }
-    Ok(order)
-}
-
-/// The degrees that the irreducible factors have.
-fn factor_degrees(mut rest: Poly) -> Vec<usize> {
-    let (mut frobenius, mut degrees) = (Poly::monomial(1), Vec::new());
-    for degree in 1.. {
-        if rest.is_one() {
-            break;
-        }
-        frobenius = frobenius.square() % &rest;
-        let mut factors = (&frobenius + &Poly::monomial(1)).gcd(&rest);
-        degrees.extend((!factors.is_one()).then_some(degree));
-        while !factors.is_one() {
-            rest /= &factors;
-            factors = factors.gcd(&rest);
-        }
-    }
-    degrees
+    let order = f.order_modulo(&((f << degree) + g)).expect("f is a unit, and the degree is small");
+    Ok(order.try_into().expect("it is below 4^degree"))
 }
