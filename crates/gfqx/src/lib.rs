@@ -19,6 +19,7 @@
 
 mod error;
 mod euclid;
+mod factor;
 mod field;
 mod poly;
 mod text;

@@ -46,6 +46,14 @@ impl Arithmetic<Poly> for Binary {
         integer.into()
     }
 
+    fn unpack_big(&self, integer: &BigUint) -> Poly {
+        integer.into()
+    }
+
+    fn factors(&self, poly: &Poly) -> Vec<(Poly, usize)> {
+        poly.factors()
+    }
+
     fn degree(&self, poly: &Poly) -> Option<usize> {
         poly.degree()
     }

@@ -46,6 +46,14 @@ impl Arithmetic<Poly> for Field {
         poly.field() == *self
     }
 
+    fn unpack_big(&self, integer: &BigUint) -> Poly {
+        Poly::from_integer(*self, integer)
+    }
+
+    fn factors(&self, poly: &Poly) -> Vec<(Poly, usize)> {
+        poly.factors()
+    }
+
     fn degree(&self, poly: &Poly) -> Option<usize> {
         poly.degree()
     }

@@ -53,6 +53,8 @@ pub trait Arithmetic<P>: sealed::Sealed {
     fn polynomial(&self, coefficients: &[u8]) -> P;
     /// The polynomial whose integer this is.
     fn unpack(&self, integer: u64) -> P;
+    /// The same for an integer of any size.
+    fn unpack_big(&self, integer: &BigUint) -> P;
     /// The polynomial's integer.
     fn integer_of(&self, poly: &P) -> BigUint;
     /// The same without allocating, if it fits.
@@ -69,6 +71,8 @@ pub trait Arithmetic<P>: sealed::Sealed {
     fn add_product(&self, sum: &mut P, a: &P, b: &P);
     /// The monic greatest common divisor.
     fn gcd(&self, a: &P, b: &P) -> P;
+    /// The monic irreducible factors with their multiplicities, ascending.
+    fn factors(&self, poly: &P) -> Vec<(P, usize)>;
     /// The quotient of each of Euclid's steps.
     fn quotients(&self, a: &P, b: &P) -> Vec<P>;
     /// The quotient and the remainder of each of Euclid's steps.
