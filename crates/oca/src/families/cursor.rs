@@ -5,7 +5,9 @@
 
 use std::iter::FusedIterator;
 
-use super::sieve::{LARGE, Sieve, slot};
+use gfqx::Field;
+
+use super::sieve::{LARGE, Sieve, of_degree};
 
 /// Lends the families in order, each as the integers of its polynomials.
 #[derive(Clone, Debug)]
@@ -18,7 +20,7 @@ pub struct Cursor {
     stretch_ends: Vec<usize>,
     /// The members' places in `candidates`, ascending.
     chosen: Vec<usize>,
-    /// Whether each irreducible divides a member, by its [`slot`].
+    /// Whether each irreducible divides a member, by its slot in the sieve.
     is_used: Vec<bool>,
     /// The numbers of the small ones among those, as a stack.
     used_small: Vec<u16>,
@@ -27,18 +29,18 @@ pub struct Cursor {
 }
 
 impl Cursor {
-    pub(super) fn new(degree: usize, size: usize) -> Self {
-        let sieve = Sieve::new(degree);
-        let mut candidates: Vec<u32> = ((1 << degree) + 1..2 << degree).step_by(2).collect();
+    pub(super) fn new(field: Field, degree: usize, size: usize) -> Self {
+        let sieve = Sieve::new(field, degree);
+        let mut candidates: Vec<u32> = of_degree(field, degree).collect();
         candidates.sort_by_cached_key(|&poly| sieve.least(poly));
         let stretch_end = |number| candidates.partition_point(|&poly| sieve.least(poly) <= number);
         Self {
             size,
             stretch_ends: (0..sieve.small.len() as u16).map(stretch_end).collect(),
+            is_used: vec![false; sieve.slots()],
             sieve,
             candidates,
             chosen: Vec::new(),
-            is_used: vec![false; 1 << degree],
             used_small: Vec::new(),
             family: Vec::new(),
             started: false,
@@ -69,7 +71,7 @@ impl Cursor {
         let wanted = self.size - self.chosen.len();
         let first_irreducible = self.stretch_ends.last().copied().unwrap_or(0);
         let irreducibles = self.candidates.len() - first_irreducible;
-        let is_used = |factor: u32| self.is_used[slot(factor)];
+        let is_used = |factor: u32| self.is_used[self.sieve.slot(factor)];
         let can_join = |&place: &usize| !self.sieve.factors(self.candidates[place]).any(is_used);
         while place < first_irreducible {
             let least = self.sieve.least(self.candidates[place]);
@@ -96,7 +98,7 @@ impl Cursor {
 
     fn push(&mut self, place: usize) {
         for factor in self.sieve.factors(self.candidates[place]) {
-            let is_repeat = std::mem::replace(&mut self.is_used[slot(factor)], true);
+            let is_repeat = std::mem::replace(&mut self.is_used[self.sieve.slot(factor)], true);
             let number = self.sieve.least(factor);
             if !is_repeat && number != LARGE {
                 self.used_small.push(number);
@@ -109,7 +111,7 @@ impl Cursor {
     fn pop(&mut self) -> Option<usize> {
         let place = self.chosen.pop()?;
         for factor in self.sieve.factors(self.candidates[place]) {
-            let is_repeat = !std::mem::replace(&mut self.is_used[slot(factor)], false);
+            let is_repeat = !std::mem::replace(&mut self.is_used[self.sieve.slot(factor)], false);
             if !is_repeat && self.sieve.least(factor) != LARGE {
                 self.used_small.pop();
             }

@@ -8,17 +8,20 @@
 mod count;
 mod cursor;
 mod partial;
+mod sampler;
 mod sieve;
 mod tally;
 
 pub use cursor::{Cursor, Iter};
+use gfqx::Field;
 use num_bigint::BigUint;
+pub use sampler::Sampler;
 
 use crate::Error;
 use crate::error::check_degree;
 
-/// The sets of a given number of pairwise coprime binary polynomials of one degree with constant
-/// term 1.
+/// The sets of a given number of pairwise coprime monic polynomials of one degree with a constant
+/// term. They are binary unless a field is named.
 ///
 /// To order the sets, sort the polynomials by their least irreducible factor and then by value;
 /// the sets are then in lexicographic order. Each set is given with its members ascending by value.
@@ -32,6 +35,7 @@ use crate::error::check_degree;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Families {
+    field: Field,
     degree: usize,
     size: usize,
     /// The number of irreducibles other than x, by degree.
@@ -41,31 +45,43 @@ pub struct Families {
 impl Families {
     /// The greatest degree.
     pub const MAX_DEGREE: usize = 128;
-    /// The greatest degree at which families are listed, or the largest ones taken.
+    /// The greatest degree at which binary families are listed, or the largest ones taken.
     pub const MAX_LISTED_DEGREE: usize = 24;
+    /// The same over GF(q) is the greatest n for which qⁿ is at most this.
+    pub const MAX_LISTED_ORDER: usize = 1 << 20;
     /// The most steps that a count may take, which is several seconds.
     pub const MAX_STEPS: u64 = 50_000_000;
 
     /// The families of a size.
     pub fn new(degree: usize, size: usize) -> Result<Self, Error> {
+        Self::over(binary(), degree, size)
+    }
+
+    /// The same over a field.
+    pub fn over(field: Field, degree: usize, size: usize) -> Result<Self, Error> {
         check_degree(degree, Self::MAX_DEGREE, "families")?;
         if size == 0 {
             return Err(Error::SizeZero);
         }
-        // Each nonzero element of GF(2^d) is a root of one irreducible whose degree divides d.
+        // Each nonzero element of GF(q^d) is a root of one irreducible whose degree divides d.
         let mut irreducibles = vec![BigUint::ZERO];
         for d in 1..=degree {
             let lower: BigUint =
                 (1..d).filter(|&e| d.is_multiple_of(e)).map(|e| &irreducibles[e] * e).sum();
-            irreducibles.push(((BigUint::from(1u32) << d) - 1u32 - lower) / d);
+            irreducibles.push((BigUint::from(field.order()).pow(d as u32) - 1u32 - lower) / d);
         }
-        Ok(Self { degree, size, irreducibles })
+        Ok(Self { field, degree, size, irreducibles })
     }
 
     /// The families of the greatest size.
     pub fn largest(degree: usize) -> Result<Self, Error> {
-        check_degree(degree, Self::MAX_LISTED_DEGREE, "the largest families")?;
-        let families = Self::new(degree, 1)?;
+        Self::largest_over(binary(), degree)
+    }
+
+    /// The same over a field.
+    pub fn largest_over(field: Field, degree: usize) -> Result<Self, Error> {
+        check_degree(degree, most_listed(field), "the largest families")?;
+        let families = Self::over(field, degree, 1)?;
         Ok(Self {
             size: families.greatest_size().try_into().expect("the degree is small"),
             ..families
@@ -85,12 +101,23 @@ impl Families {
     /// A cursor before the first family. It factors every polynomial of the degree first, in time and
     /// memory proportional to their number.
     pub fn cursor(&self) -> Result<Cursor, Error> {
-        check_degree(self.degree, Self::MAX_LISTED_DEGREE, "a list of families")?;
-        Ok(Cursor::new(self.degree, self.size))
+        check_degree(self.degree, most_listed(self.field), "a list of families")?;
+        Ok(Cursor::new(self.field, self.degree, self.size))
     }
 
     /// The families in order, each in a vector of its own.
     pub fn iter(&self) -> Result<Iter, Error> {
         self.cursor().map(Cursor::into_iter)
+    }
+}
+
+fn binary() -> Field {
+    Field::new(2).expect("2 is prime")
+}
+
+fn most_listed(field: Field) -> usize {
+    match field.order() {
+        2 => Families::MAX_LISTED_DEGREE,
+        q => Families::MAX_LISTED_ORDER.ilog(q) as usize,
     }
 }
