@@ -43,6 +43,22 @@ pub enum Error {
         crate::Families::MAX_STEPS
     )]
     TooManySteps,
+    /// A polynomial's leading coefficient is not 1.
+    #[error("the polynomial must be monic")]
+    NotMonic,
+    /// There is no partner or no family to draw.
+    #[error("there is nothing to sample")]
+    Empty,
+    /// Too few sets of polynomials are families for one to be drawn.
+    #[error("families of this size are too rare to sample within the limit; try a smaller size")]
+    TooRare,
+    /// A rule does not change with its first cell or its last.
+    #[error("the rule is not bipermutive on cells 0 to {last_cell}, so its square is not Latin")]
+    #[non_exhaustive]
+    RuleNotBipermutive {
+        /// The last cell, from 0.
+        last_cell: usize,
+    },
     /// A rule is not a sum of cells, nor the complement of one.
     #[error("the rule is not linear")]
     RuleNotLinear,

@@ -1,5 +1,6 @@
-//! Linear cellular automata and the Latin squares that they make: entries, rule numbers, the periods
-//! of orthogonal pairs, and families of mutually orthogonal squares.
+//! Cellular automata and the Latin squares that they make: entries, rule numbers, the periods of
+//! orthogonal pairs, the partners of one rule, families of mutually orthogonal squares, and the
+//! orthogonal pairs among nonlinear rules.
 //!
 //! A polynomial p of degree n with a constant term is a rule on n + 1 cells, and cell i goes with
 //! the coefficient of xⁱ. Applied along 2n cells, a row and then a column, it leaves n cells: an
@@ -15,12 +16,15 @@
 //! # Ok::<(), oca::Error>(())
 //! ```
 
+mod candidates;
 mod error;
 pub mod families;
 mod maximal;
-mod mersenne;
+mod partners;
 mod period;
 mod rule;
+mod rule_pairs;
+mod sorted;
 mod square;
 mod svg;
 
@@ -29,7 +33,11 @@ pub use families::Families;
 pub use gf2x::Poly;
 pub use maximal::MaxPeriod;
 pub use num_bigint::BigUint;
+pub use partners::{Partners, check_factoring};
 pub use period::{MAX_PERIOD_DEGREE, period};
 pub use rule::{MAX_RULE_DEGREE, linear_rule, rule_number, rule_polynomial};
+pub use rule_pairs::RulePairs;
+pub use sorted::{Sorted, SortedBatches};
 pub use square::Square;
-pub use {gf2x, gfqx};
+pub use uniform::Random;
+pub use {gf2x, gfqx, rings};

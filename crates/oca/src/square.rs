@@ -15,14 +15,16 @@ pub struct Square {
     field: Field,
     degree: usize,
     order: BigUint,
-    /// p with its coefficients in the opposite order. The entry is the middle of its product with s.
-    reversed: Reversed,
+    rule: Rule,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Reversed {
+enum Rule {
+    /// p with its coefficients in the opposite order. The entry is the middle of its product with s.
     Binary(gf2x::Poly),
     Other(gfqx::Poly),
+    /// The number of a rule that is not linear.
+    Table(BigUint),
 }
 
 impl Square {
@@ -41,27 +43,48 @@ impl Square {
         Self::from_descending(poly.field(), poly.coefficients().iter().rev().copied().collect())
     }
 
+    /// The square of any bipermutive binary rule, by its [number](crate::rule_number) on the fewest cells.
+    pub fn of_rule(number: &BigUint) -> Result<Self, Error> {
+        let inputs = match crate::linear_rule(number) {
+            Ok(poly) => return Self::new(&poly),
+            Err(error @ Error::DegreeTooLarge { .. }) => return Err(error),
+            Err(_) => number.bits().next_power_of_two().max(4),
+        };
+        let degree = inputs.ilog2() as usize - 1;
+        let changes_with =
+            |cell: u64| (0..inputs).all(|cells| number.bit(cells) != number.bit(cells ^ cell));
+        if !(changes_with(1) && changes_with(inputs / 2)) {
+            return Err(Error::RuleNotBipermutive { last_cell: degree });
+        }
+        let field = Field::new(2).expect("2 is prime");
+        Ok(Self { field, degree, order: (inputs / 2).into(), rule: Rule::Table(number.clone()) })
+    }
+
     fn from_descending(field: Field, terms: Vec<u8>) -> Result<Self, Error> {
         let degree = terms.len().saturating_sub(1);
         check_degree(degree, usize::MAX, "a square")?;
         if terms[degree] == 0 {
             return Err(Error::ZeroConstantTerm);
         }
-        let reversed = match field.order() {
-            2 => Reversed::Binary(gf2x::Poly::from_coefficients(&terms)),
-            _ => Reversed::Other(gfqx::Poly::new(field, &terms).expect("they are elements")),
+        let rule = match field.order() {
+            2 => Rule::Binary(gf2x::Poly::from_coefficients(&terms)),
+            _ => Rule::Other(gfqx::Poly::new(field, &terms).expect("they are elements")),
         };
-        Ok(Self { field, degree, order: BigUint::from(field.order()).pow(degree as u32), reversed })
+        Ok(Self { field, degree, order: BigUint::from(field.order()).pow(degree as u32), rule })
     }
 
-    /// The polynomial p.
-    pub(crate) fn rule(&self) -> gfqx::Poly {
-        let term = |exponent| match &self.reversed {
-            Reversed::Binary(reversed) => reversed.coefficient(exponent).into(),
-            Reversed::Other(reversed) => reversed.coefficient(exponent),
+    /// The polynomial p, or the rule's number.
+    pub(crate) fn name(&self) -> String {
+        let terms: Vec<u8> = match &self.rule {
+            Rule::Binary(reversed) => {
+                (0..=self.degree).rev().map(|at| reversed.coefficient(at).into()).collect()
+            }
+            Rule::Other(reversed) => {
+                (0..=self.degree).rev().map(|at| reversed.coefficient(at)).collect()
+            }
+            Rule::Table(number) => return format!("rule {number}"),
         };
-        let terms: Vec<u8> = (0..=self.degree).rev().map(term).collect();
-        gfqx::Poly::new(self.field, &terms).expect("they are elements")
+        gfqx::Poly::new(self.field, &terms).expect("they are elements").to_string()
     }
 
     /// The number of rows.
@@ -77,14 +100,21 @@ impl Square {
     }
 
     /// Whether the two squares, superposed, show every pair of entries. Fails if their degrees or
-    /// fields differ.
+    /// fields differ, or if one is not linear and they pass [`Square::MAX_ORDER`].
     pub fn is_orthogonal_to(&self, other: &Self) -> Result<bool, Error> {
         // Reversing polynomials that have constant terms reverses their common factors.
-        match (&self.reversed, &other.reversed) {
+        match (&self.rule, &other.rule) {
             _ if (self.degree, self.field) != (other.degree, other.field) => Err(Error::Mismatch),
-            (Reversed::Binary(f), Reversed::Binary(g)) => Ok(f.gcd(g).is_one()),
-            (Reversed::Other(f), Reversed::Other(g)) => Ok(f.gcd(g).is_one()),
-            _ => Err(Error::Mismatch),
+            (Rule::Binary(f), Rule::Binary(g)) => Ok(f.gcd(g).is_one()),
+            (Rule::Other(f), Rule::Other(g)) => Ok(f.gcd(g).is_one()),
+            _ => {
+                let order = self.small_order(Self::MAX_ORDER, "comparing nonlinear squares")?;
+                let mut is_seen = vec![false; order * order];
+                let mut cells = self.rows()?.flatten().zip(other.rows()?.flatten());
+                Ok(cells.all(|(a, b)| {
+                    !std::mem::replace(&mut is_seen[a as usize * order + b as usize], true)
+                }))
+            }
         }
     }
 
@@ -93,14 +123,18 @@ impl Square {
         if *row.max(column) >= self.order {
             return Err(Error::OutsideSquare);
         }
-        Ok(match &self.reversed {
-            Reversed::Binary(reversed) => {
+        Ok(match &self.rule {
+            Rule::Binary(reversed) => {
                 let cells = (gf2x::Poly::from(column) << self.degree) + gf2x::Poly::from(row);
                 BigUint::from(&((reversed * cells) >> self.degree)) & (&self.order - 1u32)
             }
-            Reversed::Other(reversed) => {
+            Rule::Other(reversed) => {
                 let cells = gfqx::Poly::from_integer(self.field, &(column * &self.order + row));
                 (reversed * &cells).to_integer() / &self.order % &self.order
+            }
+            Rule::Table(number) => {
+                let cells = u64::try_from(column * &self.order + row).expect("the degree is small");
+                apply(number, self.degree, cells).into()
             }
         })
     }
@@ -108,18 +142,26 @@ impl Square {
     /// The rows in order, up to [`Square::MAX_ORDER`].
     pub fn rows(&self) -> Result<impl ExactSizeIterator<Item = Vec<u32>> + use<>, Error> {
         let order = self.small_order(Self::MAX_ORDER, "a whole square")?;
-        let field = self.field;
-        // The rule is linear, so each entry is the sum of those that head its row and its column.
+        let Self { field, degree, rule, .. } = self.clone();
         let entry = |row: usize, column: usize| {
             u32::try_from(self.entry(&row.into(), &column.into())?)
                 .map_err(|_| Error::OutsideSquare)
         };
         let first_row = (0..order).map(|column| entry(0, column)).collect::<Result<Vec<_>, _>>()?;
         let first_column = (0..order).map(|row| entry(row, 0)).collect::<Result<Vec<_>, _>>()?;
-        Ok(first_column
-            .into_iter()
-            .map(move |head| first_row.iter().map(|&top| add(field, head, top)).collect()))
+        Ok(first_column.into_iter().enumerate().map(move |(row, head)| match &rule {
+            Rule::Table(number) => (0..order)
+                .map(|column| apply(number, degree, (column * order + row) as u64))
+                .collect(),
+            // Under a linear rule, each entry is the sum of those that head its row and its column.
+            _ => first_row.iter().map(|&top| add(field, head, top)).collect(),
+        }))
     }
+}
+
+/// The entry that a rule leaves of some cells.
+fn apply(rule: &BigUint, degree: usize, cells: u64) -> u32 {
+    (0..degree).map(|at| u32::from(rule.bit(cells >> at & ((2 << degree) - 1))) << at).sum()
 }
 
 /// The sum of two vectors that are written as integers.

@@ -25,8 +25,7 @@ impl Square {
         );
         let mut add =
             |text: std::fmt::Arguments| svg.write_fmt(text).expect("a string takes any text");
-        let names =
-            [Some(self), second].into_iter().flatten().map(|square| square.rule().to_string());
+        let names = [Some(self), second].into_iter().flatten().map(Self::name);
         add(format_args!("<title>{}</title>\n", names.collect::<Vec<_>>().join(" and ")));
 
         // Each layer: its square, the outline of a cell from its top left, and where its number goes.
