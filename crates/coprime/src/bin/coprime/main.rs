@@ -3,8 +3,10 @@
 mod commands;
 mod format;
 mod listing;
+mod partners;
 mod reading;
 mod search;
+mod sorted;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -13,7 +15,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{
-    check, count, derive, families, flip, list, nth, period, rank, sample, square, trace,
+    check, count, derive, factor, families, flip, list, nth, period, rank, rules, sample, square,
+    trace,
 };
 use coprime::{Binary, Field, Ring};
 use terminal::Output;
@@ -63,6 +66,8 @@ enum Command {
     Square(square::Args),
     Period(period::Args),
     Families(families::Args),
+    Factor(factor::Args),
+    Rules(rules::Args),
     /// Print a script that completes this program's arguments in a shell
     #[command(after_help = "Example:\n  source <(coprime completions bash)")]
     Completions {
@@ -85,7 +90,9 @@ impl Command {
             Self::Square(args) => args.run(ring, out)?,
             Self::Flip(args) => binary_only().and_then(|()| args.run(out))?,
             Self::Period(args) => binary_only().and_then(|()| args.run(out))?,
-            Self::Families(args) => binary_only().and_then(|()| args.run(out))?,
+            Self::Rules(args) => binary_only().and_then(|()| args.run(out))?,
+            Self::Families(args) => args.run(ring, out)?,
+            Self::Factor(args) => args.run(ring, out)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "coprime", &mut script);

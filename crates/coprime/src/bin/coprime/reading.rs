@@ -18,7 +18,7 @@ enum Coefficients {
 }
 
 /// How polynomials are read.
-#[derive(Clone, Copy, clap::Args)]
+#[derive(Clone, Copy, Default, clap::Args)]
 pub struct NotationArgs {
     /// The direction of coefficient lists such as "[1, 1, 0, 0, 1]"
     #[arg(long, value_name = "DIRECTION")]
@@ -26,7 +26,7 @@ pub struct NotationArgs {
 
     /// Read numbers as rule numbers, so that 90 is x^2 + 1
     #[arg(long)]
-    rules: bool,
+    pub rules: bool,
 }
 
 impl NotationArgs {

@@ -1,11 +1,12 @@
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use coprime::Ring;
-use terminal::Output;
+use coprime::oca::Partners;
+use terminal::{Output, busy};
 
-use super::{Division, Filter, List};
-use crate::search;
+use super::{Division, Filter, Selected, Selection};
+use crate::{partners, search};
 
 /// Print the number of pairs of a degree
 #[derive(clap::Args)]
@@ -17,11 +18,11 @@ Examples:
   coprime count 12 --max-period --unordered")]
 pub struct Args {
     #[command(flatten)]
-    list: List,
+    selection: Selection,
 
     /// A table instead: for each number k of quotients, the choices of their degrees, middle
     /// terms and constant terms, and the pairs that these make (half as many with --unordered)
-    #[arg(long, conflicts_with_all = ["max_period", "shard"])]
+    #[arg(long, conflicts_with_all = ["max_period", "shard", "with"])]
     by_length: bool,
 
     #[command(flatten)]
@@ -32,10 +33,31 @@ pub struct Args {
 }
 
 impl Args {
+    fn partners<R: Ring>(&self, ring: R, partners: Partners<R>) -> Result<String> {
+        let search = self.filter.search(&ring, partners.degree())?;
+        if search.is_none() {
+            ensure!(
+                self.division.shard.is_none(),
+                "partners are counted at once, so --shard goes with --with only for --max-period"
+            );
+            return Ok(busy(|| partners.count())?.to_string());
+        }
+        let numbers = self.division.range(&partners.candidates());
+        Ok(partners::Job { ring, partners, search, numbers, threads: self.division.threads() }
+            .count()?
+            .to_string())
+    }
+
     pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
-        let (degree, halve) = (self.list.degree, u8::from(self.list.unordered));
+        let list = match self.selection.read(&ring)? {
+            Selected::List(list) => list,
+            Selected::Partners(partners) => {
+                return Ok(writeln!(out, "{}", self.partners(ring, partners)?)?);
+            }
+        };
+        let (degree, halve) = (list.degree, u8::from(list.unordered));
         if let Some(search) = self.filter.search(&ring, degree)? {
-            let pairs = self.division.part(&self.list.pairs(&coprime::Binary)?)?;
+            let pairs = self.division.part(&list.pairs(&coprime::Binary)?)?;
             return Ok(writeln!(
                 out,
                 "{}",
@@ -43,13 +65,10 @@ impl Args {
             )?);
         }
         if !self.by_length {
-            return Ok(writeln!(
-                out,
-                "{}",
-                self.division.share(coprime::count(&ring, degree)? >> halve)
-            )?);
+            let part = self.division.range(&(coprime::count(&ring, degree)? >> halve));
+            return Ok(writeln!(out, "{}", part.end - part.start)?);
         }
-        let rows = self.list.pairs(&ring)?.counts_by_length();
+        let rows = list.pairs(&ring)?.counts_by_length();
         let progress = out.progress(degree as u128);
         // Over GF(2) there is no choice of leading terms.
         let leading = |text: String| if ring.order() > 2 { text + "\t" } else { String::new() };

@@ -1,33 +1,41 @@
 use anyhow::{Result, ensure};
+use coprime::oca::Sorted;
 use coprime::{BigUint, Binary, Ring};
 use terminal::{Output, big_number, excerpt};
 
-use super::{Division, Filter, List};
+use super::{Division, Filter, List, Selected, Selection};
 use crate::format::FormatName;
-use crate::{listing, search};
+use crate::reading::binary_only;
+use crate::{listing, partners, search, sorted};
 
 /// Print the pairs of a degree, one to a line
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   coprime list 5
+  coprime list 5 --sorted --format int
+  coprime list --with 'x^5 + x + 1'
   coprime list 8 --max-period --unordered --format rule
   coprime list 300 --from 1e100 --limit 10 --format hex
   coprime list 20 --format raw --shard 3/64 -o part3.bin
 
-With --from or --limit, the shards divide the pairs that those leave. With --max-period, --from and
---shard pick among all pairs, and --limit counts the pairs that are printed.")]
+With --from or --limit, the shards divide the pairs that those leave. With --max-period, --sorted or
+--with, shards divide the pairs that are tried, and --limit counts those that are printed.")]
 pub struct Args {
     #[command(flatten)]
-    list: List,
+    selection: Selection,
 
     /// How a pair is written
     #[arg(long, value_enum, default_value_t)]
     format: FormatName,
 
     /// Start at this index, counted from 0
-    #[arg(long, value_name = "I", value_parser = big_number)]
+    #[arg(long, value_name = "I", value_parser = big_number, conflicts_with_all = ["with", "sorted"])]
     from: Option<BigUint>,
+
+    /// By ascending f, then g: binary, and up to degree 31. This order has no indices
+    #[arg(long)]
+    sorted: bool,
 
     /// Stop after this many pairs
     #[arg(long, value_name = "K", value_parser = big_number)]
@@ -42,7 +50,32 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
-        let all = self.list.pairs(&ring)?;
+        let threads = self.division.threads();
+        match self.selection.read(&ring)? {
+            Selected::Partners(partners) => {
+                let search = self.filter.search(&ring, partners.degree())?;
+                let limit = self.division.printed_limit(self.limit, "--with")?;
+                let writer = self.format.begin(ring.clone(), partners.degree(), out)?;
+                let numbers = self.division.range(&partners.candidates());
+                Ok(partners::Job { ring, partners, search, numbers, threads }
+                    .write(&writer, limit, out)?)
+            }
+            Selected::List(list) if self.sorted => {
+                binary_only(&ring, "--sorted")?;
+                let sorted =
+                    if list.unordered { Sorted::unordered } else { Sorted::new }(list.degree)?;
+                let search = self.filter.search(&ring, list.degree)?;
+                let limit = self.division.printed_limit(self.limit, "--sorted")?;
+                let writer = self.format.begin(Binary, list.degree, out)?;
+                let numbers = self.division.small_range(sorted.candidates());
+                Ok(sorted::Job { sorted, search, numbers, threads }.write(&writer, limit, out)?)
+            }
+            Selected::List(list) => self.by_index(&list, ring, out),
+        }
+    }
+
+    fn by_index(self, list: &List, ring: impl Ring, out: &mut Output) -> Result<()> {
+        let all = list.pairs(&ring)?;
         let (from, count) = (self.from.unwrap_or_default(), all.count());
         ensure!(
             from < count || from == BigUint::ZERO,
@@ -50,13 +83,9 @@ impl Args {
             excerpt(&count.to_string())
         );
         if let Some(search) = self.filter.search(&ring, all.degree())? {
-            ensure!(
-                self.limit.is_none() || self.division.shard.is_none(),
-                "with --max-period, --limit counts what is printed, so shards cannot divide it; leave one out"
-            );
-            let pairs = self.division.part(&self.list.pairs(&Binary)?.slice(from..count))?;
+            let limit = self.division.printed_limit(self.limit, "--max-period")?;
+            let pairs = self.division.part(&list.pairs(&Binary)?.slice(from..count))?;
             let writer = self.format.begin(Binary, pairs.degree(), out)?;
-            let limit = self.limit.and_then(|limit| limit.try_into().ok());
             return Ok(search::write(
                 &pairs,
                 &search,

@@ -3,21 +3,24 @@
 pub mod check;
 pub mod count;
 pub mod derive;
+pub mod factor;
 pub mod families;
 pub mod flip;
 pub mod list;
 pub mod nth;
 pub mod period;
 pub mod rank;
+pub mod rules;
 pub mod sample;
 pub mod square;
 pub mod trace;
 
 use std::fmt::Display;
+use std::ops::Range;
 
-use anyhow::{Context, Result};
-use coprime::oca::MaxPeriod;
-use coprime::{BigUint, Pairs, Ring};
+use anyhow::{Context, Result, anyhow, ensure};
+use coprime::oca::{MaxPeriod, Partners};
+use coprime::{BigUint, Pairs, Random, Ring};
 use terminal::number;
 
 use crate::reading::{NotationArgs, binary_only};
@@ -38,6 +41,53 @@ impl List {
     fn pairs<R: Ring>(&self, ring: &R) -> Result<Pairs<R>> {
         pairs(ring, self.degree, self.unordered)
     }
+}
+
+/// A list of pairs, or only those that start with one polynomial.
+#[derive(clap::Args)]
+pub struct Selection {
+    /// The degree of the polynomials, which --with makes optional
+    #[arg(value_name = "N", value_parser = number::<usize>, allow_negative_numbers = true, required_unless_present = "with")]
+    degree: Option<usize>,
+
+    /// Take each pair in one order only, with f < g
+    #[arg(long)]
+    unordered: bool,
+
+    /// Only the pairs (F, g), by ascending g
+    #[arg(long, value_name = "F", conflicts_with = "unordered")]
+    with: Option<String>,
+}
+
+enum Selected<R: Ring> {
+    List(List),
+    Partners(Partners<R>),
+}
+
+impl Selection {
+    fn read<R: Ring>(&self, ring: &R) -> Result<Selected<R>> {
+        let Some(text) = &self.with else {
+            let degree = self.degree.expect("it is required without --with");
+            return Ok(Selected::List(List { degree, unordered: self.unordered }));
+        };
+        let notation = NotationArgs::default();
+        let f = notation.read(ring, text)?;
+        let explain = |error: &dyn Display| {
+            anyhow!("cannot use --with: {}", notation.explain(error, &[text], &[&f]))
+        };
+        let partners = Partners::new(ring.clone(), f.clone()).map_err(|error| explain(&error))?;
+        let degree = partners.degree();
+        ensure!(
+            self.degree.is_none_or(|given| given == degree),
+            explain(&format_args!("it has degree {degree}, not N"))
+        );
+        Ok(Selected::Partners(partners))
+    }
+}
+
+/// The generator of a `--seed`, or else of the system's randomness.
+fn random(seed: Option<u64>) -> Result<Random> {
+    Ok(seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?)
 }
 
 fn pairs<R: Ring>(ring: &R, degree: usize, unordered: bool) -> Result<Pairs<R>> {
@@ -81,11 +131,25 @@ impl Division {
         Ok(pairs.shard(shard, shards)?)
     }
 
-    /// The size of the part of a list that has `count` pairs.
-    fn share(&self, count: BigUint) -> BigUint {
+    /// The part of so many things.
+    fn range(&self, count: &BigUint) -> Range<BigUint> {
         let (shard, shards) = self.shard.unwrap_or((0, 1));
+        count * shard / shards..count * (shard + 1) / shards
+    }
 
-        &count * (shard + 1) / shards - count * shard / shards
+    fn small_range(&self, count: u64) -> Range<u64> {
+        let Range { start, end } = self.range(&count.into());
+        let small = |end: BigUint| end.try_into().expect("it is at most the count");
+        small(start)..small(end)
+    }
+
+    /// A limit on what is printed, where that is not known beforehand.
+    fn printed_limit(&self, limit: Option<BigUint>, flag: &str) -> Result<Option<u128>> {
+        ensure!(
+            limit.is_none() || self.shard.is_none(),
+            "with {flag}, --limit counts what is printed, so shards cannot divide it; leave one out"
+        );
+        Ok(limit.and_then(|limit| limit.try_into().ok()))
     }
 
     fn threads(&self) -> usize {

@@ -5,10 +5,12 @@ use coprime::{Random, Ring};
 use pairfile::Format;
 use terminal::{Output, busy_if, number};
 
-use super::{Filter, List};
+use super::{Filter, Selected, Selection, random};
 use crate::format::FormatName;
 
 const BATCH: usize = 256;
+/// About one pair in thirty has the maximal period, but a cube, say, has no such partner.
+const MOST_MISSES: u32 = 20_000;
 
 /// Print pairs drawn uniformly and independently, so a pair may repeat
 #[derive(clap::Args)]
@@ -18,7 +20,7 @@ Examples:
   coprime sample 256 --count 5 --seed 1 --format hex")]
 pub struct Args {
     #[command(flatten)]
-    list: List,
+    selection: Selection,
 
     #[command(flatten)]
     filter: Filter,
@@ -38,17 +40,37 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
-        let pairs = self.list.pairs(&ring)?;
-        ensure!(pairs.count().bits() > 0, "degree {} has no pairs to sample", pairs.degree());
-        let mut random =
-            self.seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
-        let search = self.filter.search(&ring, pairs.degree())?;
+        match self.selection.read(&ring)? {
+            Selected::List(list) => {
+                let pairs = list.pairs(&ring)?;
+                ensure!(
+                    pairs.count().bits() > 0,
+                    "degree {} has no pairs to sample",
+                    pairs.degree()
+                );
+                self.draw(&ring, pairs.degree(), out, |random| Ok(pairs.sample(random)?))
+            }
+            Selected::Partners(partners) => self.draw(&ring, partners.degree(), out, |random| {
+                Ok((partners.polynomial().clone(), partners.sample(random)?))
+            }),
+        }
+    }
+
+    fn draw<R: Ring>(
+        &self,
+        ring: &R,
+        degree: usize,
+        out: &mut Output,
+        sample: impl Fn(&mut Random) -> Result<(R::Poly, R::Poly)>,
+    ) -> Result<()> {
+        let mut random = random(self.seed)?;
+        let search = self.filter.search(ring, degree)?;
         let is_kept = |f: &_, g: &_| {
             search.as_ref().is_none_or(|search| {
                 search.accepts(&(&ring.integer_of(f)).into(), &(&ring.integer_of(g)).into())
             })
         };
-        let writer = self.format.begin(ring.clone(), pairs.degree(), out)?;
+        let writer = self.format.begin(ring.clone(), degree, out)?;
         let progress = out.progress(self.count.into());
         let mut left = self.count;
         // Pairs that fit words are written in batches, which is many times faster.
@@ -57,11 +79,18 @@ impl Args {
             && writer.format() != Format::Rule;
         let mut batch = Vec::new();
         let mut text = Vec::new();
+        let mut misses = 0;
         while left > 0 {
-            let (f, g) = busy_if(left == self.count, || pairs.sample(&mut random))?;
+            let (f, g) = busy_if(left == self.count, || sample(&mut random))?;
             if !is_kept(&f, &g) {
+                misses += 1;
+                ensure!(
+                    misses < MOST_MISSES,
+                    "none of {MOST_MISSES} draws has the maximal period; there may be no such pair"
+                );
                 continue;
             }
+            misses = 0;
             left -= 1;
             if !is_batched {
                 writer.write(&f, &g, out)?;

@@ -1,9 +1,10 @@
+use std::fmt;
 use std::io::Write;
 
 use anyhow::{Result, anyhow, ensure};
 use clap::ValueEnum;
 use coprime::oca::{self, Square};
-use coprime::{BigUint, Field, Ring, gfqx};
+use coprime::{BigUint, Ring, gfqx};
 use terminal::{Output, big_number, remark};
 
 use crate::reading::{NotationArgs, binary_only};
@@ -28,6 +29,7 @@ enum SquareFormat {
 #[command(after_help = "\
 Examples:
   coprime square 'x^2 + 1' 'x^2 + x + 1'
+  coprime square --rules 26022 43350
   coprime square 11 13 --format svg -o pair.svg
   coprime square 'x^100 + x + 1' --row 1e20 --column 7
 
@@ -54,24 +56,67 @@ pub struct Args {
     notation: NotationArgs,
 }
 
+enum Rule {
+    Linear(gfqx::Poly),
+    /// The number of any other.
+    Other(BigUint),
+}
+
+impl Rule {
+    fn square(&self) -> Result<Square, oca::Error> {
+        match self {
+            Self::Linear(poly) => Square::over(poly),
+            Self::Other(number) => Square::of_rule(number),
+        }
+    }
+
+    fn number(&self) -> Result<BigUint, oca::Error> {
+        match self {
+            Self::Linear(poly) => oca::rule_number(&(&poly.to_integer()).into()),
+            Self::Other(number) => Ok(number.clone()),
+        }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Linear(poly) => poly.fmt(out),
+            Self::Other(_) => out.write_str("a rule with no polynomial"),
+        }
+    }
+}
+
 impl Args {
+    fn read(&self, ring: &impl Ring, text: &str) -> Result<Rule> {
+        match (self.notation.read(ring, text), big_number(text.trim())) {
+            (Ok(poly), _) => Ok(Rule::Linear(gfqx::Poly::from_integer(
+                ring.coefficient_field(),
+                &ring.integer_of(&poly),
+            ))),
+            (Err(_), Ok(number)) if self.notation.rules && ring.order() == 2 => {
+                Ok(Rule::Other(number))
+            }
+            (Err(error), _) => Err(error),
+        }
+    }
+
     pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let texts: Vec<&str> = [&self.f].into_iter().chain(&self.g).map(String::as_str).collect();
-        let polys =
-            texts.iter().map(|text| self.notation.read(&ring, text)).collect::<Result<Vec<_>>>()?;
-        let (field, explain) = (Field::new(ring.order())?, |error| {
-            anyhow!(self.notation.explain(error, &texts, &polys))
-        });
-        let square = |poly| {
-            Square::over(&gfqx::Poly::from_integer(field, &ring.integer_of(poly))).map_err(explain)
-        };
-        let squares = polys.iter().map(square).collect::<Result<Vec<_>>>()?;
-        if let [first, second] = &squares[..]
-            && !first.is_orthogonal_to(second).map_err(explain)?
-        {
-            remark(
-                "warning: the polynomials have a common factor, so the squares are not orthogonal",
-            );
+        let rules = texts.iter().map(|text| self.read(&ring, text)).collect::<Result<Vec<_>>>()?;
+        let explain = |error| anyhow!(self.notation.explain(error, &texts, &rules));
+        let squares =
+            rules.iter().map(|rule| rule.square().map_err(explain)).collect::<Result<Vec<_>>>()?;
+        if let [first, second] = &squares[..] {
+            let is_linear = rules.iter().all(|rule| matches!(rule, Rule::Linear(_)));
+            match first.is_orthogonal_to(second) {
+                Ok(true) | Err(oca::Error::DegreeTooLarge { .. }) => {}
+                Ok(false) if is_linear => remark(
+                    "warning: the polynomials have a common factor, so the squares are not orthogonal",
+                ),
+                Ok(false) => remark("warning: the squares are not orthogonal"),
+                Err(error) => return Err(explain(error)),
+            }
         }
         let line = |numbers: Result<Vec<BigUint>, oca::Error>, separator| {
             anyhow::Ok(numbers?.iter().map(BigUint::to_string).collect::<Vec<_>>().join(separator))
@@ -85,17 +130,7 @@ impl Args {
         }
         if self.format == SquareFormat::Rule {
             binary_only(&ring, "the rule format")?;
-            return Ok(writeln!(
-                out,
-                "{}",
-                line(
-                    polys
-                        .iter()
-                        .map(|poly| oca::rule_number(&(&ring.integer_of(poly)).into()))
-                        .collect(),
-                    " "
-                )?
-            )?);
+            return Ok(writeln!(out, "{}", line(rules.iter().map(Rule::number).collect(), " ")?)?);
         }
         let limit = if self.format == SquareFormat::Svg {
             Square::MAX_DRAWN_ORDER

@@ -1,0 +1,61 @@
+use std::io::Write;
+
+use anyhow::{Result, anyhow};
+use coprime::{Poly, Ring, gfqx, oca};
+use terminal::{Output, busy};
+
+use crate::reading::NotationArgs;
+
+/// Print a polynomial's irreducible factors, ascending, and then its order
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  coprime factor 'x^15 + 1'
+  coprime factor 'x^4 + 2' --field 3
+
+The order is the least e for which the polynomial, without any factor x, divides x^e - 1.")]
+pub struct Args {
+    /// The polynomial, such as 'x^4+x+1', 19, 0x13 or 0b10011
+    f: String,
+
+    #[command(flatten)]
+    notation: NotationArgs,
+}
+
+impl Args {
+    pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
+        let poly = self.notation.read(&ring, &self.f)?;
+        let degree = ring.degree(&poly).unwrap_or(0);
+        oca::check_factoring(&ring, degree)
+            .map_err(|error| anyhow!(self.notation.explain(error, &[&self.f], &[&poly])))?;
+        let factors = busy(|| ring.factors(&poly));
+        let lead = Some(ring.coefficient(&poly, degree))
+            .filter(|&lead| lead != 1)
+            .map(|lead| lead.to_string());
+        let power = |(factor, multiplicity): &(_, usize)| match multiplicity {
+            1 => format!("({factor})"),
+            _ => format!("({factor})^{multiplicity}"),
+        };
+        writeln!(
+            out,
+            "{}",
+            Vec::from_iter(lead.into_iter().chain(factors.iter().map(power))).join(" * ")
+        )?;
+
+        let integer = ring.integer_of(&poly);
+        let order = busy(|| match ring.order() {
+            2 => Poly::from(&integer).order().map_err(|error| error.to_string()),
+            _ => gfqx::Poly::from_integer(ring.coefficient_field(), &integer).order().ok_or(
+                "a factor's field has more than 2^64 elements, which is the limit".to_owned(),
+            ),
+        });
+        let units = coprime::BigUint::from(ring.order()).pow(degree as u32) - 1u32;
+        Ok(match order {
+            Ok(order) if order == units && ring.coefficient(&poly, 0) != 0 => {
+                writeln!(out, "order: {order} (primitive)")
+            }
+            Ok(order) => writeln!(out, "order: {order}"),
+            Err(reason) => writeln!(out, "order: unknown; {reason}"),
+        }?)
+    }
+}
