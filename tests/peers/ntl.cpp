@@ -3,7 +3,8 @@
 //   ntl pairs DEGREE    tries every pair with GCD; an item is a coprime pair; the answer is their number
 //   ntl mul | ntl gcd   on polynomials from standard input, two by two, as [c0 c1 ...]; the
 //                       answer is the total number of terms in the results
-#include <NTL/GF2X.h>
+//   ntl factor          on each of such polynomials; the answer is the number of distinct factors
+#include <NTL/GF2XFactoring.h>
 
 #include <chrono>
 #include <iostream>
@@ -34,9 +35,22 @@ static void pairs(long degree) {
     std::cout << nanoseconds_since(start) / found << ' ' << found << '\n';
 }
 
-static void operation(bool multiply) {
+static std::vector<NTL::GF2X> read() {
     std::vector<NTL::GF2X> inputs;
     for (NTL::GF2X poly; (std::cin >> std::ws).peek() == '[' && std::cin >> poly;) inputs.push_back(poly);
+    return inputs;
+}
+
+static void factor() {
+    auto inputs = read();
+    long factors = 0;
+    auto start = Clock::now();
+    for (auto& poly : inputs) factors += CanZass(poly).length();
+    std::cout << nanoseconds_since(start) / inputs.size() << ' ' << factors << '\n';
+}
+
+static void operation(bool multiply) {
+    auto inputs = read();
     std::vector<NTL::GF2X> results(inputs.size() / 2);
     long done = 0, terms = 0;
     auto start = Clock::now();
@@ -55,5 +69,6 @@ int main(int argc, char** argv) {
     std::string mode = argc > 1 ? argv[1] : "";
     if (mode == "pairs" && argc == 3) pairs(std::stol(argv[2]));
     else if (mode == "mul" || mode == "gcd") operation(mode == "mul");
+    else if (mode == "factor") factor();
     else return 2;
 }

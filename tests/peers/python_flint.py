@@ -157,6 +157,20 @@ def moments() -> None:
     print(seconds, [*map(str, (total[0, 0], mean, variance))] == [*stats.values()])
 
 
+def factors() -> None:
+    """For each line, whether its polynomial has its factors. A line is the characteristic, the
+    field's modulus, the coefficients, and each factor's with its multiplicity."""
+    for line in sys.stdin:
+        p, modulus, terms, ours = json.loads(line)
+        field = fq_default_ctx(modulus=fmpz_mod_poly_ctx(p)(modulus))
+        ring = fq_default_poly_ctx(field)
+        size = len(modulus) - 1
+        elements = [field([c // p**i % p for i in range(size)]) for c in range(p**size)]
+        theirs = ring([elements[c] for c in terms]).factor()[1]
+        ours = [(ring([elements[c] for c in factor]), times) for factor, times in ours]
+        print(len(ours) == len(theirs) and all(factor in ours for factor in theirs))
+
+
 JOBS: list[Callable[..., None]] = [
     products,
     pairs,
@@ -165,6 +179,7 @@ JOBS: list[Callable[..., None]] = [
     fibonacci,
     two_variables,
     moments,
+    factors,
 ]
 
 if __name__ == "__main__":

@@ -159,11 +159,125 @@ fn wrong_fields_and_binary_things_are_refused() {
     for arguments in [
         "flip 4 5",
         "period 4 5",
-        "families 3 --largest",
+        "rules 3",
         "list 3 --max-period",
         "list 3 --format bits",
         "list 3 --format rule",
     ] {
         coprime(&format!("{arguments} --field 3")).refused("binary only");
     }
+}
+
+#[test]
+fn the_sorted_list_and_the_partners_are_parts_of_the_list() {
+    for flags in ["", " --unordered", " --max-period"] {
+        let pair = |line: &str| {
+            Vec::from_iter(line.split(' ').map(|integer| integer.parse::<u32>().unwrap()))
+        };
+        let mut pairs: Vec<_> =
+            coprime(&format!("list 11 --format int{flags}")).text().lines().map(pair).collect();
+        pairs.sort();
+        let lines = |pairs: &[Vec<u32>]| {
+            String::from_iter(pairs.iter().map(|pair| format!("{} {}\n", pair[0], pair[1])))
+        };
+        let sorted = |more: &str| coprime(&format!("list 11 --sorted{flags} {more}"));
+        assert!(sorted("--format int --threads 3").text() == lines(&pairs));
+        assert!(
+            String::from_iter(
+                (0..3).map(|at| sorted(&format!("--format int --shard {at}/3")).text())
+            ) == lines(&pairs)
+        );
+        assert_eq!(sorted("--format int --limit 700").text(), lines(&pairs[..700]));
+        let raw: Vec<u8> =
+            pairs.iter().flatten().flat_map(|integer| integer.to_le_bytes()).collect();
+        assert!(
+            [1, 2]
+                .iter()
+                .all(|threads| sorted(&format!("--format raw --threads {threads}")).bytes() == raw)
+        );
+        if flags != " --unordered" {
+            pairs.retain(|pair| pair[0] == 2053);
+            let shards = (0..2).map(|at| {
+                coprime(&format!("list --with 2053 --format int --shard {at}/2{flags}")).text()
+            });
+            assert_eq!(String::from_iter(shards), lines(&pairs));
+            assert_eq!(
+                coprime(&format!("count 11 --with 2053{flags}")).text(),
+                format!("{}\n", pairs.len())
+            );
+            assert!(
+                lines(&pairs)
+                    .contains(&coprime(&format!("sample --with 2053 --format int{flags}")).text())
+            );
+        }
+    }
+    coprime("list 32 --sorted").refused("limit of 31");
+    coprime("list 5 --sorted --from 3").refused("--from");
+    coprime("list 5 --with 19").refused("it has degree 4");
+    coprime("count --with x^30000+1").refused("limit of 25000");
+    coprime("sample --with x^3+x^2+x+1 --max-period").refused("there may be no such pair");
+    coprime("families 256 --size 60 --sample").refused("too rare");
+    coprime("square --rules 30").refused("not bipermutive");
+    coprime("rules 7").refused("limit of 6");
+}
+
+#[test]
+fn shards_of_rule_pairs_tile_their_list() {
+    let whole = coprime("rules 4 --threads 1").text();
+    let shards = [0, 1, 2].map(|at| coprime(&format!("rules 4 --threads 2 --shard {at}/3")).text());
+    assert_eq!(shards.concat(), whole);
+    assert_eq!(
+        coprime("rules 4 --count --shard 1/3").text().trim(),
+        shards[1].lines().count().to_string()
+    );
+    let nonlinear = coprime("rules 4 --nonlinear").text();
+    let square = coprime(&format!("square --rules {}", nonlinear.lines().last().unwrap())).text();
+    assert_eq!(
+        std::collections::BTreeSet::from_iter(square.replace(", ", ",").split_whitespace()).len(),
+        256
+    );
+}
+
+#[test]
+#[ignore = "needs python-flint"]
+fn flint_finds_the_same_factors() {
+    let mut random = automaton::Random::from_seed(1);
+    let mut lines = String::new();
+    for (q, degree) in
+        [(2, 64), (2, 1000), (2, 3000), (3, 200), (4, 100), (9, 60), (251, 80), (256, 50)]
+    {
+        let field = gfqx::Field::new(q).unwrap();
+        let mut draw = |degree: usize| {
+            let terms: Vec<u8> = (0..degree).map(|_| random.index(q) as u8).chain([1]).collect();
+            gfqx::Poly::new(field, &terms).unwrap()
+        };
+        for _ in 0..3 {
+            let repeated = draw(degree / 10);
+            let poly = &(&repeated * &repeated) * &draw(degree);
+            let printed = coprime(&format!("factor {} --field {q}", poly.to_integer())).text();
+            let factor = |text: &str| {
+                let (factor, power) = text[1..].split_once(')').unwrap();
+                let factor = gfqx::Poly::parse(field, factor).unwrap();
+                serde_json::json!([
+                    factor.coefficients(),
+                    power.trim_start_matches('^').parse().unwrap_or(1)
+                ])
+            };
+            let factors: Vec<_> =
+                printed.lines().next().unwrap().split(" * ").map(factor).collect();
+            lines += &format!(
+                "{}\n",
+                serde_json::json!([
+                    field.characteristic(),
+                    field.modulus(),
+                    poly.coefficients(),
+                    factors
+                ])
+            );
+        }
+    }
+    let verdicts =
+        end_to_end::run(&mut end_to_end::python("python_flint.py", "factors"), lines.as_bytes())
+            .text();
+    assert_eq!(verdicts, "True\n".repeat(24));
 }

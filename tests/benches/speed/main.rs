@@ -7,6 +7,7 @@ mod arithmetic;
 mod languages;
 mod measure;
 mod pairs;
+mod programme;
 mod rivals;
 mod searches;
 mod weights;
@@ -23,6 +24,9 @@ fn main() {
         ("series", languages::series),
         ("weights", weights::run_all),
         ("periods", searches::periods),
+        ("factors", programme::factoring),
+        ("sorted", programme::sorted),
+        ("rules", programme::rules),
         ("fields", searches::fields),
     ];
     let wanted: Vec<String> =

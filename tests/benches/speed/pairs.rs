@@ -64,7 +64,7 @@ fn copying(bytes: f64) -> f64 {
 }
 
 /// Nanoseconds a pair for the sieve, on every 17th f.
-fn sieve(program: &std::path::Path, degree: usize) -> f64 {
+pub fn sieve(program: &std::path::Path, degree: usize) -> f64 {
     let printed = run(Command::new(program).args([&degree.to_string(), "17"]), b"").text();
     let (pairs, time) = printed.trim().split_once(' ').expect("a count and a time");
     let share = pairs.parse::<f64>().expect("a count") * 17.0 / count(degree) as f64;

@@ -7,13 +7,17 @@ use end_to_end::{automaton, pari_system, program, python, random_automaton, run}
 
 use crate::measure::{best, peer_time, present, process, scratch};
 
+/// The seconds after which PARI is stopped.
+const PATIENCE: f64 = 20.0;
+
 pub fn run_all() {
     let has_pari = present(Command::new("gp").arg("--version"), "PARI/GP");
     let has_flint = present(&mut python("python_flint.py", "products"), "python-flint");
     // PARI is timed on the statements, and then prints whether the check holds.
     let pari = |json: &str, statements: &str, check: &str| {
         let script = format!(
-            "{}start = getwalltime(); {statements}; print((getwalltime() - start)/1000., \" \", {check});",
+            "{}start = getwalltime(); done = type(alarm({PATIENCE:.0}, {statements})) != \"t_ERROR\"; \
+             print((getwalltime() - start)/1000., \" \", !done || {check});",
             pari_system(json)
         );
         peer_time(Command::new("gp").args(["-q", "-s", "2G"]), script.as_bytes(), 1)
@@ -39,7 +43,8 @@ pub fn run_all() {
                     &format!("[v[1], mean, 2*z[1]/v[1] + mean - mean^2] == {}", answer.trim()),
                 ),
             };
-            println!("  PARI/GP: {theirs:.2} s, {:.1} times", theirs / ours);
+            let stopped = if theirs >= PATIENCE { ", stopped" } else { "" };
+            println!("  PARI/GP{stopped}: {theirs:.2} s, {:.1} times", theirs / ours);
         }
         if has_flint {
             let job = if command == "gf" { "two_variables" } else { "moments" };

@@ -1,0 +1,70 @@
+//! Factoring against NTL, the sorted list against the sieve, and nonlinear rules against Mariot's method.
+
+use std::process::Command;
+
+use coprime::{BigUint, Poly, Random};
+use end_to_end::{coprime, program};
+
+use crate::measure::{best, compiled, interleaved, peak_memory, peer_time, process, seconds};
+use crate::pairs::sieve;
+
+fn ours(arguments: &str) -> Command {
+    program("coprime", arguments.split(' '))
+}
+
+pub fn factoring() {
+    let Some(ntl) = compiled("ntl.cpp", "c++", &["-lntl", "-pthread"]) else { return };
+    let mut random = Random::from_seed(1);
+    for (degree, count) in [(64, 2000), (1000, 20), (10_000, 2)] {
+        let mut draw =
+            || random.below(&(BigUint::from(1u32) << degree)).expect("the bound is positive");
+        let inputs: Vec<Poly> =
+            (0..count).map(|_| Poly::monomial(degree) + Poly::from(&draw())).collect();
+        let bits = |poly: &Poly| {
+            String::from_iter((0..=degree).map(|at| if poly.coefficient(at) { "1 " } else { "0 " }))
+        };
+        let text: String = inputs.iter().map(|poly| format!("[{}]\n", bits(poly))).collect();
+        let factors = || inputs.iter().map(|poly| poly.factors().len()).sum::<usize>();
+        let found = factors();
+        let [ours, theirs] = interleaved([&|| seconds(factors).0 * 1e9 / count as f64, &|| {
+            peer_time(Command::new(&ntl).arg("factor"), text.as_bytes(), found)
+        }]);
+        println!(
+            "factor at degree {degree}: {:.1} µs; NTL {:.1} µs, {:.1} times",
+            ours / 1e3,
+            theirs / 1e3,
+            theirs / ours
+        );
+    }
+}
+
+pub fn sorted() {
+    const LIST: &str = "list 17 --sorted --format raw --threads 1";
+    let pairs: f64 = coprime("count 17").text().trim().parse().expect("a count");
+    let Some(rival) = compiled("sieve.c", "cc", &["-march=native"]) else { return };
+    let [time, theirs] =
+        interleaved([&|| process(&mut ours(LIST)) * 1e9 / pairs, &|| sieve(&rival, 17)]);
+    let memory = peak_memory(&ours("list 31 --sorted --shard 5000000000/10000000000"));
+    println!(
+        "{LIST}: {time:.2} ns a pair; the sieve {theirs:.2} ns, {:.2} times; {memory} at degree 31",
+        theirs / time
+    );
+}
+
+pub fn rules() {
+    const COUNT: u32 = 533_480;
+    assert_eq!(coprime("rules 5 --count").text().trim(), COUNT.to_string());
+    let [counted, listed] = ["rules 5 --threads 1 --count", "rules 5 --threads 1"]
+        .map(|job| best(|| process(&mut ours(job))));
+    println!("rules 5: counted in {counted:.3} s, listed in {listed:.3} s");
+    if let Some(rival) = compiled("balanced_rules.c", "cc", &["-march=native"]) {
+        let theirs = peer_time(&mut Command::new(rival), b"", COUNT);
+        println!(
+            "  Mariot's method, one run: {theirs:.1} s, {:.0} and {:.0} times",
+            theirs / counted,
+            theirs / listed
+        );
+    }
+    let family = best(|| process(&mut ours("families 256 --size 5 --sample")));
+    println!("a family of five at degree 256: {family:.3} s");
+}
