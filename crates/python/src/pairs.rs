@@ -1,0 +1,161 @@
+//! The list of coprime pairs.
+
+use std::sync::{Arc, Mutex};
+
+use coprime::{BigUint, Binary, Field, Random, Ring, Word};
+use pyo3::prelude::*;
+use pyo3::types::PyByteArray;
+
+use crate::calls::{Failure, Outcome, call, draws, long};
+use crate::words::Chunks;
+
+/// Up to this degree a pair is indexed in under a millisecond.
+const QUICK_DEGREE: usize = 256;
+/// The bytes of a batch, which with its copy stays in the second-level cache.
+const BATCH_BYTES: usize = 120 << 10;
+
+type Pair = (BigUint, BigUint);
+
+/// [`coprime::Pairs`] of either ring, with integers for polynomials.
+trait List: Send + Sync {
+    fn count(&self) -> BigUint;
+    fn slice(&self, start: BigUint, end: BigUint) -> Arc<dyn List>;
+    fn unrank(&self, index: &BigUint) -> Outcome<Pair>;
+    fn rank(&self, pair: &Pair) -> Outcome<BigUint>;
+    fn sample(&self, random: &mut Random) -> Outcome<Pair>;
+    fn chunks(&self) -> Chunks;
+    fn batches(&self) -> Option<Batches>;
+}
+
+struct Over<R>(R, coprime::Pairs<R>);
+
+fn integers<R: Ring>(ring: &R, (f, g): (R::Poly, R::Poly)) -> Pair {
+    (ring.integer_of(&f), ring.integer_of(&g))
+}
+
+impl<R: Ring> Over<R> {
+    fn list(ring: R, degree: usize, unordered: bool) -> Outcome<Arc<dyn List>> {
+        let make = if unordered { coprime::Pairs::unordered_over } else { coprime::Pairs::over };
+        Ok(Arc::new(Self(ring.clone(), make(ring, degree)?)))
+    }
+
+    fn batches_of<W: Word>(&self) -> Option<Batches> {
+        let batches = self.1.batches::<W>().ok()?.with_size(BATCH_BYTES / size_of::<[W; 2]>());
+        let batches = Mutex::new(batches);
+        let next = move |py: Python<'_>| {
+            let mut batches = batches.lock().expect("no batch panics");
+            Some(
+                PyByteArray::new(py, bytemuck::cast_slice(batches.advance()?.as_flattened()))
+                    .unbind(),
+            )
+        };
+        Some(Batches { width: size_of::<W>(), next: Box::new(next) })
+    }
+}
+
+impl<R: Ring> List for Over<R> {
+    fn count(&self) -> BigUint {
+        self.1.count()
+    }
+
+    fn slice(&self, start: BigUint, end: BigUint) -> Arc<dyn List> {
+        Arc::new(Self(self.0.clone(), self.1.slice(start..end)))
+    }
+
+    fn unrank(&self, index: &BigUint) -> Outcome<Pair> {
+        Ok(integers(&self.0, self.1.unrank(index)?))
+    }
+
+    fn rank(&self, (f, g): &Pair) -> Outcome<BigUint> {
+        // Euclid's algorithm on a polynomial of any size could take very long.
+        let bound = BigUint::from(self.0.order()).pow(self.1.degree() as u32 + 1);
+        if *f.max(g) >= bound {
+            return Err(coprime::Error::NotInList.into());
+        }
+        Ok(self.1.rank(&self.0.unpack_big(f), &self.0.unpack_big(g))?)
+    }
+
+    fn sample(&self, random: &mut Random) -> Outcome<Pair> {
+        Ok(integers(&self.0, self.1.sample(random)?))
+    }
+
+    fn chunks(&self) -> Chunks {
+        let ring = self.0.clone();
+        Chunks::of(self.1.iter().map(move |pair| Ok(integers(&ring, pair))))
+    }
+
+    fn batches(&self) -> Option<Batches> {
+        self.batches_of::<u32>().or_else(|| self.batches_of::<u64>())
+    }
+}
+
+type NextBatch = dyn Fn(Python<'_>) -> Option<Py<PyByteArray>> + Send + Sync;
+
+/// Gives the bytes of pairs of machine words. A batch takes microseconds, so the GIL is kept.
+#[pyclass(frozen, module = "dilcue._core")]
+pub struct Batches {
+    /// The bytes of a word.
+    #[pyo3(get)]
+    width: usize,
+    next: Box<NextBatch>,
+}
+
+#[pymethods]
+impl Batches {
+    fn advance(&self, py: Python<'_>) -> Option<Py<PyByteArray>> {
+        (self.next)(py)
+    }
+}
+
+#[pyclass(frozen, module = "dilcue._core")]
+pub struct Pairs {
+    list: Arc<dyn List>,
+    is_quick: bool,
+}
+
+#[pymethods]
+impl Pairs {
+    #[staticmethod]
+    fn of(py: Python<'_>, degree: usize, field: usize, unordered: bool) -> PyResult<Self> {
+        let is_quick = degree <= QUICK_DEGREE;
+        let list = call(py, is_quick, move || match field {
+            2 => Over::list(Binary, degree, unordered),
+            _ => Over::list(Field::new(field).map_err(Failure::from)?, degree, unordered),
+        })?;
+        Ok(Self { list, is_quick })
+    }
+
+    #[getter]
+    fn count(&self) -> BigUint {
+        self.list.count()
+    }
+
+    fn slice(&self, start: BigUint, end: BigUint) -> Self {
+        Self { list: self.list.slice(start, end), is_quick: self.is_quick }
+    }
+
+    fn unrank(&self, py: Python<'_>, index: BigUint) -> PyResult<Pair> {
+        let list = self.list.clone();
+        call(py, self.is_quick, move || list.unrank(&index))
+    }
+
+    fn rank(&self, py: Python<'_>, pair: Pair) -> PyResult<BigUint> {
+        let list = self.list.clone();
+        call(py, self.is_quick, move || list.rank(&pair))
+    }
+
+    fn sample(&self, py: Python<'_>, count: usize, seed: Option<u64>) -> PyResult<Vec<Pair>> {
+        let list = self.list.clone();
+        draws(py, self.is_quick, count, seed, move |random| list.sample(random))
+    }
+
+    fn chunks(&self, py: Python<'_>) -> PyResult<Chunks> {
+        let list = self.list.clone();
+        long(py, move || Ok(list.chunks()))
+    }
+
+    /// `None` if a polynomial passes 64 bits.
+    fn batches(&self) -> Option<Batches> {
+        self.list.batches()
+    }
+}
