@@ -1,0 +1,349 @@
+"""Regular languages."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+import subprocess
+import warnings
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Any, TypeVar
+
+from . import _core
+from ._arguments import natural
+from ._formulas import Series
+from ._symbols import CHARACTERS, Characters, StandIns, spelling_for
+from ._words import Weight, Weighted, Words
+
+State = TypeVar("State", bound=Hashable)
+Symbol = TypeVar("Symbol", bound=Hashable)
+
+_FLAGS = {
+    re.ASCII: "a",
+    re.IGNORECASE: "i",
+    re.MULTILINE: "m",
+    re.DOTALL: "s",
+    re.VERBOSE: "x",
+}
+# One byte more than the readers take, so that they can say so.
+_MOST_FILE_BYTES = (96 << 20) + 1
+_DRAWING_SECONDS = 10
+
+
+class Language:
+    """The words that a regex matches whole; with `search`, those that contain a match.
+
+    The syntax is rust, python, javascript, java, pcre, posix or textbook. A compiled `re.Pattern`
+    is Python's, with its flags. The alphabet is the characters that the pattern names, with printable
+    ASCII for `.` and the like, unless `alphabet` gives it or `unicode` takes all.
+
+    `&`, `|` and `-` join two alphabets, and `~` keeps to its own.
+
+    >>> no_two_ones = Language("[01]*") - Language("[01]*11[01]*")
+    >>> no_two_ones == Language("(0|10)*1?"), "101" in no_two_ones
+    (True, True)
+    >>> no_two_ones.count(100)
+    927372692193078999176
+    """
+
+    _native: _core.Language
+    _spelling: Characters
+    # A function and its arguments that make it again, where its automaton may be too large to store.
+    _recipe: tuple[Callable[..., Language], tuple[Any, ...]] | None
+
+    def __init__(
+        self,
+        pattern: str | re.Pattern[str],
+        *,
+        syntax: str | None = None,
+        alphabet: Iterable[str] | None = None,
+        unicode: bool = False,
+        search: bool = False,
+    ) -> None:
+        if isinstance(pattern, re.Pattern):
+            if not isinstance(pattern.pattern, str) or syntax not in (None, "python"):
+                raise ValueError(
+                    "a compiled pattern must be of text, and has Python's syntax"
+                )
+            flags = "".join(
+                letter for flag, letter in _FLAGS.items() if pattern.flags & flag
+            )
+            pattern = (f"(?{flags})" if flags else "") + pattern.pattern
+            syntax = "python"
+        if alphabet is not None and unicode:
+            raise ValueError("give an alphabet or unicode, not both")
+        characters = None if alphabet is None else CHARACTERS.encode(alphabet)
+        arguments = pattern, syntax or "rust", characters, bool(unicode), bool(search)
+        self._native, hint = _core.Language.parse(*arguments)
+        self._spelling = CHARACTERS
+        self._recipe = _parsed, arguments
+        if hint and syntax is None:
+            warnings.warn(f"{hint}; syntax= chooses the reading", stacklevel=2)
+
+    @classmethod
+    def from_file(cls, path: str | os.PathLike[str]) -> Language:
+        """The automaton in a JSON, JFLAP, DOT or AT&T file. Each guess is a warning.
+
+        If some symbol has several characters, words are tuples.
+        """
+        with open(os.fspath(path), "rb") as file:
+            native, names, guesses = _core.Language.read(file.read(_MOST_FILE_BYTES))
+        for guess in guesses:
+            warnings.warn(f"{os.fspath(path)}: {guess}", stacklevel=2)
+        spelling = spelling_for(tuple(names))
+        return _made(
+            native
+            if isinstance(spelling, StandIns)
+            else native.renamed("".join(names)),
+            spelling,
+        )
+
+    @classmethod
+    def explore(
+        cls,
+        symbols: Iterable[Symbol],
+        start: State,
+        step: Callable[[State, Symbol], State | None],
+        accepts: Callable[[State], object],
+    ) -> Language:
+        """The automaton of the states that `step` reaches; None rejects.
+
+        Unless all symbols are characters, words are tuples.
+
+        >>> step = lambda rest, bit: (2 * rest + bit) % 3
+        >>> list(Language.explore([0, 1], 0, step, lambda rest: rest == 0).words(3))
+        [(0, 0, 0), (0, 1, 1), (1, 1, 0)]
+        """
+        in_order = tuple(symbols)
+        spelling = spelling_for(in_order)
+        alphabet = spelling.encode(in_order)
+        symbol_of = dict(zip(alphabet, in_order))
+        states = [start]
+        numbers = {start: 0}
+
+        def numbered_step(number: int, letter: str) -> int | None:
+            target = step(states[number], symbol_of[letter])
+            if target is None:
+                return None
+            if numbers.setdefault(target, len(states)) == len(states):
+                states.append(target)
+            return numbers[target]
+
+        return _made(
+            _core.Language.explore(
+                alphabet, numbered_step, lambda number: accepts(states[number])
+            ),
+            spelling,
+        )
+
+    @classmethod
+    def from_automata_lib(cls, automaton: Any) -> Language:
+        """The language of automata-lib's DFA or NFA."""
+        from automata.fa.dfa import DFA
+        from automata.fa.nfa import NFA
+
+        if not isinstance(automaton, (DFA, NFA)):
+            raise TypeError("expected automata-lib's DFA or NFA")
+        symbols = tuple(sorted(automaton.input_symbols))
+        spelling = spelling_for(symbols)
+        states = [*dict.fromkeys([automaton.initial_state, *automaton.states])]
+        numbers = {state: number for number, state in enumerate(states)}
+        moves = [
+            (
+                numbers[source],
+                None if symbol == "" else spelling.encode([symbol]),
+                numbers[target],
+            )
+            for source, row in automaton.transitions.items()
+            for symbol, targets in row.items()
+            for target in (targets if isinstance(automaton, NFA) else [targets])
+        ]
+        accepting = [state in automaton.final_states for state in states]
+        return _made(
+            _core.Language.of_moves(spelling.encode(symbols), accepting, moves),
+            spelling,
+        )
+
+    def to_automata_lib(self) -> Any:
+        """The minimal DFA as automata-lib's, which may lack moves."""
+        from automata.fa.dfa import DFA
+
+        start, accepting, moves = self._native.table()
+        rows: dict[int, dict[Any, int]] = {start: {}}
+        for source, letter, target in moves:
+            rows.setdefault(source, {})[self._spelling.decode(letter)[0]] = target
+            rows.setdefault(target, {})
+        return DFA(
+            states=set(rows),
+            input_symbols=set(self.alphabet),
+            transitions=rows,
+            initial_state=start,
+            final_states=set(accepting),
+            allow_partial=True,
+        )
+
+    @property
+    def alphabet(self) -> Any:
+        """The symbols in order, as a word."""
+        return self._spelling.decode(self._native.alphabet())
+
+    def count(self, length: int, modulus: int | None = None) -> int:
+        """The number of words of a length. With a modulus, the length may be of any size."""
+        checked = None if modulus is None else natural(modulus, "the modulus")
+        return self._native.count(natural(length, "a length"), checked)
+
+    def words(self, lengths: int | range | None = None) -> Words:
+        """The words of one length, of a range of lengths, or of all.
+
+        >>> Language("[A-Z]{3}-[0-9]{4}").words().sample(seed=1)
+        'HQC-6401'
+        """
+        return Words(self, lengths)
+
+    def regex(self, syntax: str = "python") -> str:
+        """A regex in which each word matches in one way only."""
+        if self._spelling is not CHARACTERS:
+            raise ValueError("a regex needs symbols that are characters")
+        return self._native.regex(syntax)
+
+    def generating_function(self) -> Series:
+        """The series whose coefficient of x^n is the number of words of length n."""
+        return Series._of(_core.Series.of_language(self._native))
+
+    def weighted(self, weights: Mapping[Any, Weight]) -> Weighted:
+        """Each occurrence of a symbol or of a longer factor multiplies a word's weight.
+
+        A weight is a number or a variable's name. A float counts as the decimal that it prints as.
+
+        >>> from fractions import Fraction
+        >>> coin = {"H": Fraction(1, 3), "T": Fraction(2, 3)}
+        >>> Language("[HT]*HTH").first_matches().weighted(coin).stats().mean
+        Fraction(33, 2)
+        >>> Language("[ACGT]*").weighted({"TATA": "u"}).stats(7, of="u").mean
+        Fraction(1, 64)
+        """
+        return Weighted(self, weights)
+
+    def avoiding(self, *factors: Iterable[Hashable]) -> Language:
+        """The words in which none of the factors occurs."""
+        return _changed(
+            self, "avoiding", [self._spelling.encode(factor) for factor in factors]
+        )
+
+    def first_matches(self) -> Language:
+        """The words that have no proper prefix in the language."""
+        return _changed(self, "first_matches")
+
+    def reverse(self) -> Language:
+        """Each word backwards."""
+        return _changed(self, "reverse")
+
+    def __invert__(self) -> Language:
+        return _changed(self, "complement")
+
+    def __or__(self, other: Language) -> Language:
+        return (
+            _joined(self, "union", other)
+            if isinstance(other, Language)
+            else NotImplemented
+        )
+
+    def __and__(self, other: Language) -> Language:
+        return (
+            _joined(self, "intersection", other)
+            if isinstance(other, Language)
+            else NotImplemented
+        )
+
+    def __sub__(self, other: Language) -> Language:
+        return (
+            _joined(self, "difference", other)
+            if isinstance(other, Language)
+            else NotImplemented
+        )
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Language):
+            return NotImplemented
+        first, second, _ = _aligned(self, other)
+        return first.equals(second)
+
+    def __contains__(self, word: Any) -> bool:
+        try:
+            return self._native.accepts(self._spelling.encode(word))
+        except (TypeError, ValueError):
+            return False
+
+    def _repr_svg_(self) -> str | None:
+        graphviz = shutil.which("dot")
+        names = (
+            [*map(str, self.alphabet)] if isinstance(self._spelling, StandIns) else None
+        )
+        text = graphviz and self._native.dot(names)
+        if not graphviz or not text:
+            return None
+        try:
+            return subprocess.check_output(
+                [graphviz, "-Tsvg"],
+                input=text,
+                encoding="utf-8",
+                timeout=_DRAWING_SECONDS,
+            )
+        except subprocess.SubprocessError:
+            return None
+
+    def __repr__(self) -> str:
+        if self._recipe is not None and self._recipe[0] is _parsed:
+            return f"<Language {self._recipe[1][0]!r}>"
+        return "<Language>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        symbols = (
+            self._spelling.symbols if isinstance(self._spelling, StandIns) else None
+        )
+        return self._recipe or (_restore, (self._native.to_json(), symbols))
+
+
+def _made(native: _core.Language, spelling: Characters, recipe: Any = None) -> Language:
+    language = Language.__new__(Language)
+    language._native = native
+    language._spelling = spelling
+    language._recipe = recipe
+    return language
+
+
+def _parsed(*arguments: Any) -> Language:
+    return _made(_core.Language.parse(*arguments)[0], CHARACTERS, (_parsed, arguments))
+
+
+def _restore(json: str, symbols: tuple[Hashable, ...] | None) -> Language:
+    return _made(
+        _core.Language.from_json(json),
+        CHARACTERS if symbols is None else StandIns(symbols),
+    )
+
+
+def _changed(language: Language, change: str, *arguments: Any) -> Language:
+    native = getattr(language._native, change)(*arguments)
+    return _made(native, language._spelling, (_changed, (language, change, *arguments)))
+
+
+def _joined(first: Language, operation: str, second: Language) -> Language:
+    left, right, spelling = _aligned(first, second)
+    return _made(
+        getattr(left, operation)(right), spelling, (_joined, (first, operation, second))
+    )
+
+
+def _aligned(
+    first: Language, second: Language
+) -> tuple[_core.Language, _core.Language, Characters]:
+    """Both with the same stand-ins, if either has any."""
+    if first._spelling is second._spelling:
+        return first._native, second._native, first._spelling
+    spelling = StandIns(dict.fromkeys([*first.alphabet, *second.alphabet]))
+    left, right = (
+        each._native.renamed(spelling.encode(each.alphabet)) for each in (first, second)
+    )
+    return left, right, spelling

@@ -1,0 +1,193 @@
+"""Polynomials over finite fields, their partners and their Latin squares."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from operator import index
+from typing import Any, SupportsIndex, TypeAlias
+
+from . import _core
+from ._arguments import natural, size
+from ._listing import Listing, items_of
+
+PolynomialLike: TypeAlias = "Polynomial | SupportsIndex | str"
+
+
+class Polynomial:
+    """A polynomial over GF(field), from its text or its integer.
+
+    The integer has the coefficients as its digits in base `field`, and compares equal to it.
+
+    >>> f = Polynomial("x^4 + x + 1")
+    >>> int(f), f.order()
+    (19, 15)
+    >>> Polynomial(17).factors()
+    [(Polynomial('x + 1'), 4)]
+    """
+
+    __slots__ = ("_field", "_integer")
+    _field: int
+    _integer: int
+
+    def __init__(self, value: PolynomialLike, field: int | None = None) -> None:
+        if isinstance(value, Polynomial):
+            if field not in (None, value.field):
+                raise ValueError(
+                    f"the polynomial is over GF({value.field}), not GF({field})"
+                )
+            field = value.field
+        self._field = 2 if field is None else size(field, "the field")
+        if isinstance(value, str):
+            self._integer = _core.parse_polynomial(value, self._field)
+        else:
+            self._integer = natural(value, "a polynomial's integer")
+            # This fails unless there is such a field.
+            _core.polynomial_text(0, self._field)
+
+    @property
+    def field(self) -> int:
+        """The number of elements of the field."""
+        return self._field
+
+    def factors(self) -> list[tuple[Polynomial, int]]:
+        """The monic irreducible factors, ascending, with their multiplicities."""
+        found = _core.factors(self._integer, self._field)
+        return [(known(factor, self._field), times) for factor, times in found]
+
+    def order(self) -> int:
+        """The least e for which this, without any factor x, divides x^e - 1."""
+        return _core.order(self._integer, self._field)
+
+    def __index__(self) -> int:
+        return self._integer
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Polynomial):
+            return (self._integer, self._field) == (other._integer, other._field)
+        return self._integer == other
+
+    def __lt__(self, other: SupportsIndex) -> bool:
+        return self._integer < index(other)
+
+    def __hash__(self) -> int:
+        return hash(self._integer)
+
+    def __str__(self) -> str:
+        return _core.polynomial_text(self._integer, self._field)
+
+    def __repr__(self) -> str:
+        field = "" if self._field == 2 else f", field={self._field}"
+        return f"Polynomial({str(self)!r}{field})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Polynomial, (self._integer, self._field)
+
+
+def known(integer: int, field: int) -> Polynomial:
+    """A polynomial that needs no check."""
+    polynomial = Polynomial.__new__(Polynomial)
+    polynomial._integer = integer
+    polynomial._field = field
+    return polynomial
+
+
+def period(f: PolynomialLike, g: PolynomialLike) -> int:
+    """The order of the map (row, column) -> (entry of f, entry of g), for a binary pair.
+
+    >>> period("x^3 + 1", "x^3 + x + 1")
+    63
+    """
+    return _core.period(int(Polynomial(f, 2)), int(Polynomial(g, 2)))
+
+
+class Partners(Listing[Polynomial]):
+    """The polynomials that pair with f, ascending.
+
+    >>> Partners("x^127 + x + 1").count() == 2**126 - 1
+    True
+    >>> [str(g) for g in Partners("x^3 + 1")]
+    ['x^3 + x + 1', 'x^3 + x^2 + 1']
+    """
+
+    def __init__(self, f: PolynomialLike, *, field: int | None = None) -> None:
+        self._f = Polynomial(f, field)
+        self._native = _core.Partners.of(int(self._f), self._f.field)
+
+    def count(self) -> int:
+        """Their number, from f's factors."""
+        return self._native.count()
+
+    def __iter__(self) -> Iterator[Polynomial]:
+        return (known(g, self._f.field) for g in items_of(self._native.chunks()))
+
+    def __contains__(self, g: object) -> bool:
+        from ._pairs import Pairs
+
+        degree, rest = 0, int(self._f)
+        while rest >= self._f.field:
+            degree, rest = degree + 1, rest // self._f.field
+        return (self._f, g) in Pairs(degree, field=self._f.field)
+
+    def _sample(self, count: int, seed: int | None) -> list[Polynomial]:
+        return [known(g, self._f.field) for g in self._native.sample(count, seed)]
+
+    def __repr__(self) -> str:
+        return f"Partners({self._f!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Partners, (self._f,)
+
+
+class Square:
+    """The Latin square of a polynomial, or the two of a pair superposed.
+
+    >>> Square("x^2 + 1").rows()[1]
+    [1, 0, 3, 2]
+    >>> Square("x^2 + 1", "x^2 + x + 1")[0, 1]
+    (1, 3)
+    """
+
+    def __init__(
+        self,
+        f: PolynomialLike,
+        g: PolynomialLike | None = None,
+        *,
+        field: int | None = None,
+    ) -> None:
+        first = Polynomial(f, field)
+        self._polynomials = (
+            (first,) if g is None else (first, Polynomial(g, first.field))
+        )
+        self._layers = [_core.Square.of(int(p), p.field) for p in self._polynomials]
+        if self._layers[-1].order != self.order:
+            raise ValueError("the two polynomials must have the same degree")
+
+    @property
+    def order(self) -> int:
+        """The number of rows."""
+        return self._layers[0].order
+
+    def __getitem__(self, place: tuple[int, int]) -> Any:
+        """An entry, or a tuple of two for a pair, at any degree."""
+        row, column = map(index, place)
+        if min(row, column) < 0:
+            raise IndexError("rows and columns start at 0")
+        entries = tuple(layer.entry(row, column) for layer in self._layers)
+        return entries if len(entries) == 2 else entries[0]
+
+    def rows(self) -> list[list[Any]]:
+        """All entries, up to order 4096."""
+        first, *second = (layer.rows() for layer in self._layers)
+        return [list(zip(*rows)) for rows in zip(first, *second)] if second else first
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self._layers[0].svg(self._layers[1] if self._layers[1:] else None)
+        except _core.LimitError:
+            return None
+
+    def __repr__(self) -> str:
+        return f"Square({', '.join(map(repr, self._polynomials))})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Square, self._polynomials

@@ -1,0 +1,61 @@
+"""Symbols of any kind, as the characters that the native half works on."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from ._core import LimitError
+
+# The stand-in of the first symbol. Those of the others follow, up to the last character.
+_FIRST = 0x10000
+_MOST = 0x110000 - _FIRST
+
+
+def is_character(symbol: object) -> bool:
+    return isinstance(symbol, str) and len(symbol) == 1
+
+
+class Characters:
+    """Symbols that are characters already. A word is a string."""
+
+    def encode(self, word: Iterable[Hashable]) -> str:
+        if isinstance(word, str):
+            return word
+        symbols = tuple(word)
+        if not all(map(is_character, symbols)):
+            raise ValueError("a symbol of the word is not in the alphabet")
+        return "".join(map(str, symbols))
+
+    def decode(self, text: str) -> Any:
+        return text
+
+
+class StandIns(Characters):
+    """Any other symbols. A word is a tuple."""
+
+    def __init__(self, symbols: Iterable[Hashable]) -> None:
+        self.symbols = tuple(symbols)
+        if len(self.symbols) > _MOST:
+            raise LimitError(f"the limit is {_MOST} symbols")
+        self._stand_ins = {
+            symbol: chr(_FIRST + place) for place, symbol in enumerate(self.symbols)
+        }
+        if len(self._stand_ins) < len(self.symbols):
+            raise ValueError("a symbol is given twice")
+
+    def encode(self, word: Iterable[Hashable]) -> str:
+        try:
+            return "".join([self._stand_ins[symbol] for symbol in word])
+        except KeyError as error:
+            raise ValueError(f"{error} is not in the alphabet") from None
+
+    def decode(self, text: str) -> Any:
+        return tuple(self.symbols[ord(stand_in) - _FIRST] for stand_in in text)
+
+
+CHARACTERS = Characters()
+
+
+def spelling_for(symbols: tuple[Hashable, ...]) -> Characters:
+    return CHARACTERS if all(map(is_character, symbols)) else StandIns(symbols)
