@@ -6,6 +6,7 @@
 mod arithmetic;
 mod languages;
 mod measure;
+mod package;
 mod pairs;
 mod programme;
 mod rivals;
@@ -28,6 +29,7 @@ fn main() {
         ("sorted", programme::sorted),
         ("rules", programme::rules),
         ("fields", searches::fields),
+        ("python", package::run_all),
     ];
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
