@@ -62,9 +62,9 @@ pub enum Error {
     /// There are more than [`Monomial::MAX_VARIABLES`](crate::Monomial::MAX_VARIABLES).
     #[error("the limit is {} variables beside x", crate::Monomial::MAX_VARIABLES)]
     TooManyVariables,
-    /// The terms have no leading term with a positive base, on any residue classes that were tried.
+    /// Several largest roots have one size, and no residue classes that were tried part them.
     #[error(
-        "the terms oscillate: several largest roots have one size, and no period was found for them"
+        "no leading term was found: several largest roots have one size and no period, so the terms may oscillate"
     )]
     Oscillates,
     /// A formula cannot be read.

@@ -329,6 +329,7 @@ fn arithmetic_is_that_of_the_terms() {
     );
     assert_eq!(a.pow(2).unwrap().divided_by(&a), Ok(a.clone()));
     assert_eq!(terms(&a.derivative().unwrap())[4], &terms(&a)[5] * BigInt::from(5));
+    assert_eq!(series("1/(1 + x/2)").moments(), Err(Error::NegativeWeight));
     assert_eq!(a.evaluate(&ratio(1, 2)), Ok(ratio(4, 11)));
     assert_eq!(b.evaluate(&ratio(5, 2)), Err(Error::DivisionByZero));
     assert_eq!(a.divided_by(&series("x")), Err(Error::NotPowerSeries));
@@ -376,6 +377,9 @@ fn formulas_are_read_as_meant_or_refused() {
         ("a(n) = a(n-1) + a(n-2); a(0) = 1", "a(1) is missing"),
         ("a(n) = n*a(n-1); a(0) = 1", "constant coefficients"),
         ("a(n) = a(n-1)^2; a(0) = 2", "linear"),
+        ("a(n) = a(n-1) + 2^2n; a(0) = 0", "inside the exponent"),
+        ("a(n) = a(n-1) + n^1000; a(0) = 0", "limit"),
+        ("a(n) = a(n-1) + (n^100)^9; a(0) = 0", "limit"),
         ("a(n) = a(n/2); a(0) = 2", "an index is"),
         ("a_n = a_n-1 + 2; a_0 = 1", "inside the index"),
         ("a(n) = 2a(n-1) for n >= 1; a(0) = 1, a(1) = 3", "makes a(1) = 2"),

@@ -16,6 +16,9 @@ use crate::asymptotic::has_root_in_unit_disc;
 use crate::division::common_divisor;
 use crate::{Error, Limits, Moments, Polynomial, Series};
 
+/// The terms past the numerator's whose signs are checked before they are taken as probabilities.
+const CHECKED_TERMS: usize = 100;
+
 /// A power series with rational coefficients that is a quotient of two polynomials.
 ///
 /// It is always in lowest terms, so two series are equal exactly when they are `==`. Operations fail
@@ -151,11 +154,19 @@ impl RationalSeries {
     }
 
     /// The sum of the terms, and the mean and variance of n when it weighs its term. The sum may
-    /// [diverge](Error::Diverges). The terms' signs are not checked.
+    /// [diverge](Error::Diverges). A negative term is refused if it is among the first hundred or so, or makes
+    /// the variance negative; later ones cannot be ruled out.
     pub fn moments(&self) -> Result<Moments, Error> {
         let meter = self.limits.meter();
         if has_root_in_unit_disc(&self.quotient.below, &meter)? {
             return Err(Error::Diverges);
+        }
+        let early_terms = self
+            .stretched()?
+            .series
+            .first_terms(CHECKED_TERMS + self.quotient.above.0.len(), &meter)?;
+        if early_terms.iter().any(Signed::is_negative) {
+            return Err(Error::NegativeWeight);
         }
         let first = self.quotient.derivative(&meter)?;
         let second = first.derivative(&meter)?;
@@ -165,7 +176,13 @@ impl RationalSeries {
                 quotient.below.0.iter().sum::<BigInt>() * divisor,
             )
         };
-        Ok(Moments::from_sums([at_one(&self.quotient, 1), at_one(&first, 1), at_one(&second, 2)]))
+        let moments =
+            Moments::from_sums([at_one(&self.quotient, 1), at_one(&first, 1), at_one(&second, 2)]);
+        if moments.variance().is_some_and(Signed::is_negative) {
+            Err(Error::NegativeWeight)
+        } else {
+            Ok(moments)
+        }
     }
 }
 

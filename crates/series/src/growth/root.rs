@@ -97,6 +97,13 @@ impl Root {
         radius_scale: u64,
         meter: &Meter,
     ) -> Result<Self, Error> {
+        if let [one, slope] = &simple.0[..]
+            && let whole = (-slope).nth_root(power as u32)
+            && whole.pow(power as u32) == -slope
+        {
+            let polynomial = Polynomial::new([one.clone(), -whole]);
+            return Ok(Self { polynomial, low: BigInt::ZERO, high: BigInt::one(), scale: 0 });
+        }
         let polynomial = simple.spread(power);
         if radius_scale == 0 {
             return Ok(Self { polynomial, low: BigInt::ZERO, high: BigInt::one(), scale: 0 });

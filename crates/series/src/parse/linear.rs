@@ -11,6 +11,8 @@ use crate::{Error, Polynomial};
 
 /// An index or an exponent may be this large.
 const MOST_INDEX: i64 = 1_000_000;
+/// The greatest power of an expression in n. Each adds as much to the order of the recurrence.
+const MOST_POWER: i64 = 100;
 /// The word operations for a sum or a product of small fractions.
 const FRACTION_COST: f64 = 500.0;
 
@@ -177,7 +179,10 @@ impl Linear {
                         Ok(Self::of(power(&number, slope, meter)?, factor))
                     }
                     (None, Some([count, 0])) if count >= 0 => {
-                        meter.foresee(FRACTION_COST * (count as f64).powi(2))?;
+                        if count > MOST_POWER {
+                            return Err(exponent
+                                .error(format!("the limit for such a power is {MOST_POWER}")));
+                        }
                         (0..count)
                             .try_fold(Self::number(One::one()), |power, _| times(&power, &value))
                     }

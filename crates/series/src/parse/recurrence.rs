@@ -13,6 +13,9 @@ use crate::fractional::Quotient;
 use crate::limits::Meter;
 use crate::{Error, Limits, Polynomial, RationalSeries};
 
+/// A known part that adds k to the order takes k² operations on fractions of about k words.
+const ADDED_ORDER_COST: f64 = 4000.0;
+
 /// What the text says.
 #[derive(Default)]
 struct Statements {
@@ -156,6 +159,8 @@ impl Statements {
             let factor = Polynomial::new([base.denom().clone(), -base.numer()]);
             denominator = meter.product(&denominator, &meter.power(&factor, poly.0.len())?)?;
         }
+        let added = denominator.0.len() - 1 - order as usize;
+        meter.foresee(ADDED_ORDER_COST * (added as f64).powi(3))?;
         let length = (start - order) as usize + denominator.0.len() - 1;
 
         let mut terms = vec![BigRational::zero(); first as usize];

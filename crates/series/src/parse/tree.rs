@@ -128,7 +128,7 @@ impl<'a> Parser<'a> {
                 let base = self.atom()?;
                 match self.eat("^") {
                     Some(_) => {
-                        Tree { node: Node::Power(base.into(), self.signed()?.into()), column }
+                        Tree { node: Node::Power(base.into(), self.exponent()?.into()), column }
                     }
                     None => base,
                 }
@@ -136,6 +136,20 @@ impl<'a> Parser<'a> {
         };
         self.depth -= 1;
         Ok(tree)
+    }
+
+    fn exponent(&mut self) -> Result<Tree, Error> {
+        let unsigned =
+            self.rest.iter().skip_while(|token| matches!(token.kind, Kind::Sign('+' | '-')));
+        if let [Kind::Number(_), Kind::Name(name)] =
+            Vec::from_iter(unsigned.take(2).map(|token| &token.kind))[..]
+            && Some(name.as_str()) != self.sequence
+        {
+            return Err(self.error(
+                "the letter could be inside the exponent or after it; write * or add brackets",
+            ));
+        }
+        self.signed()
     }
 
     fn bracketed(&mut self) -> Result<Tree, Error> {
