@@ -290,3 +290,14 @@ fn samples_serve_as_test_data() {
     automaton("rank a{3} aaaa").refused("lengths that have words: 3");
     automaton("sample a(?=b) -n 1").refused("the language is empty");
 }
+
+#[test]
+fn labels_that_may_mean_a_regex_or_the_empty_move_earn_a_warning() {
+    let jflap = "<structure><type>fa</type><state id='0'><initial/><final/></state>\
+                 <transition><from>0</from><to>0</to><read>a+b</read></transition></structure>";
+    let dot = "digraph { s [shape=point] s -> 0 0 [shape=doublecircle] 0 -> 0 [label=\"a*\"] }";
+    for file in [jflap, dot, "0 0 eps\n0\n"] {
+        let warnings = automaton::file::Reader::new().read(file).unwrap().warnings;
+        assert!(warnings.iter().any(|warning| warning.contains("label")), "{file}: {warnings:?}");
+    }
+}

@@ -37,6 +37,7 @@ pub(super) fn looks_structured(text: &str) -> bool {
     characters.as_str().contains(['-', '–', ':', ','])
         || text.contains([' ', '|', '+', '[', '{', '(', '\\', '@', '…'])
         || text.contains("..")
+        || text.ends_with(['*', '?'])
         || ["0x", "¬", "!", "^", "~", "Σ", "<", "&#"].iter().any(|start| text.starts_with(start))
 }
 

@@ -60,6 +60,9 @@ pub(super) fn doubled_item(
     if matches!(&item, Item::Symbol(name) if name.len() > 2 && name.starts_with('@') && name.ends_with('@'))
     {
         builder.warn(place, "a label between two @ signs is read as a plain symbol");
+    } else if matches!(&item, Item::Symbol(name) if ["eps", "epsilon"].contains(&name.as_str())) {
+        builder
+            .warn(place, "the label eps or epsilon is read as a symbol; the empty move is <eps>");
     }
     Ok(item)
 }

@@ -131,6 +131,11 @@ fn path(
     } else if matches!(string.chars().take(4).collect::<Vec<_>>()[..], [first, '-', last] if first.is_alphanumeric() && last.is_alphanumeric())
     {
         builder.warn(place, "a label such as a-c is read character by character, as in JFLAP; a range is written [a-c]");
+    } else if string.len() > 1
+        && string.contains(char::is_alphanumeric)
+        && (string.contains(['+', '*', '|']) || string.contains(".."))
+    {
+        builder.warn(place, "a label such as a+b, a* or 0..9 is read character by character, as in JFLAP; a choice is written a,b");
     }
     Ok(string.chars().map(|c| Item::Range(c, c)).collect())
 }
