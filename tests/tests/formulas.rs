@@ -195,6 +195,7 @@ fn weights_are_taken_or_refused_by_name() {
         ("count [ab]* --weight a=-1 --weight b=3 -n 5", "32\n"),
         ("count a* --weight a=1/2 -n 1e18 --mod 7", "4\n"),
         ("count [ab]* --mark-word aa -n 3", "0\t5\n1\t2\n2\t1\n"),
+        ("count [ab]* --mark-word aa --weight a=p -n 2", "1 + 2*p + p^2*u"),
         ("count [ab]* --weight a=p -n 2", "1 + 2*p + p^2"),
         (
             "gf a|b --weight a=gamma --weight b=I --format sympy",
@@ -223,6 +224,7 @@ fn weights_are_taken_or_refused_by_name() {
         ("gf a* --weight a=u --mark a", "another name"),
         ("gf a* --weight b=2", "not in the alphabet"),
         ("gf a* --weight a=2 --weight a=3", "twice"),
+        ("gf [ab]* --weight a=2,b=3", "a --weight of its own"),
         ("gf a* --weight a=1,5", "expected an integer"),
         (
             "gf abcde --weight a=a --weight b=b --weight c=c --weight d=d --weight e=e",

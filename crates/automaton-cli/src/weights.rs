@@ -88,7 +88,13 @@ impl WeightArgs {
         let mut weights = Vec::new();
         let mut weighed = BTreeSet::new();
         for (text, weight) in &self.weights {
-            for letter in letters("--weight", text, alphabet, spelling)? {
+            let named = letters("--weight", text, alphabet, spelling).map_err(|error| {
+                match text.contains('=') {
+                    true => anyhow!("{error}; each value needs a --weight of its own"),
+                    false => error,
+                }
+            });
+            for letter in named? {
                 ensure!(weighed.insert(letter), "--weight names {:?} twice", spelling.name(letter));
                 weights.push((letter, weight.clone()));
             }

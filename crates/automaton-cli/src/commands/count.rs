@@ -46,7 +46,7 @@ impl Args {
             return self.terms(&series, out);
         }
         let (language, spelling) = self.subject.load()?;
-        if self.marks.is_given() {
+        if self.marks.is_given() && self.subject.weights.check_numbers().is_ok() {
             self.by_marks(&language, &spelling, out)
         } else if self.subject.weights.is_given() {
             self.weights(&language, &spelling, out)
@@ -129,7 +129,6 @@ impl Args {
             }
             return Ok(());
         }
-        weights.check_numbers()?;
         let walks = weights.weigh(&dfa, &self.marks, spelling)?.walks();
         let totals = walks
             .totals(self.lengths.range.clone().expect("it was checked"), self.modulus.clone())?;

@@ -1,6 +1,6 @@
 use std::io::Write;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use automaton::series::{BigRational, Error, Moments, Monomial, Notation};
 use terminal::{Output, busy};
 
@@ -44,6 +44,8 @@ impl Args {
             |value: Option<&BigRational>| value.cloned().map_or(Value::Undefined, Value::Number);
         let values = match self.moments()? {
             Err(Error::Diverges) => [Value::Diverges, Value::Undefined, Value::Undefined],
+            // The usual mend, --mod, is not this command's.
+            Err(error @ Error::TooLarge { .. }) => bail!("{error}"),
             moments => {
                 let moments = moments?;
                 [Some(moments.total()), moments.mean(), moments.variance()].map(number)
