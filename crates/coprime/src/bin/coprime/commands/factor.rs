@@ -6,6 +6,15 @@ use terminal::{Output, busy};
 
 use crate::reading::NotationArgs;
 
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum FactorFormat {
+    /// x^2 + 2*x + 3
+    #[default]
+    Poly,
+    /// x^2 + a*x + (a + 1): over GF(p^e), each element in the generator a, as algebra systems need
+    Generator,
+}
+
 /// Print a polynomial's irreducible factors, ascending, and then its order
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -18,6 +27,10 @@ pub struct Args {
     /// The polynomial, such as 'x^4+x+1', 19, 0x13 or 0b10011
     f: String,
 
+    /// How a factor is written
+    #[arg(long, value_enum, default_value_t)]
+    format: FactorFormat,
+
     #[command(flatten)]
     notation: NotationArgs,
 }
@@ -29,12 +42,20 @@ impl Args {
         oca::check_factoring(&ring, degree)
             .map_err(|error| anyhow!(self.notation.explain(error, &[&self.f], &[&poly])))?;
         let factors = busy(|| ring.factors(&poly));
+        let field = ring.coefficient_field();
+        let bracketed = |integer| {
+            let poly = gfqx::Poly::from_integer(field, &integer);
+            match self.format {
+                FactorFormat::Poly => format!("({poly})"),
+                FactorFormat::Generator => format!("({})", poly.in_generator()),
+            }
+        };
         let lead = Some(ring.coefficient(&poly, degree))
             .filter(|&lead| lead != 1)
-            .map(|lead| lead.to_string());
+            .map(|lead| bracketed(lead.into()));
         let power = |(factor, multiplicity): &(_, usize)| match multiplicity {
-            1 => format!("({factor})"),
-            _ => format!("({factor})^{multiplicity}"),
+            1 => bracketed(ring.integer_of(factor)),
+            _ => format!("{}^{multiplicity}", bracketed(ring.integer_of(factor))),
         };
         writeln!(
             out,
@@ -45,7 +66,7 @@ impl Args {
         let integer = ring.integer_of(&poly);
         let order = busy(|| match ring.order() {
             2 => Poly::from(&integer).order().map_err(|error| error.to_string()),
-            _ => gfqx::Poly::from_integer(ring.coefficient_field(), &integer).order().ok_or(
+            _ => gfqx::Poly::from_integer(field, &integer).order().ok_or(
                 "a factor's field has more than 2^64 elements, which is the limit".to_owned(),
             ),
         });
