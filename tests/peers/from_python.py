@@ -10,7 +10,7 @@ from dilcue import Language, Pairs
 
 RUNS = 3
 PAPER = "(0(0|1)|10*1(0|1))*"
-TOKEN = "[a-z]{3}[0-9a-f]*"
+TOKEN = "[a-z][a-z][a-z][0-9a-f]*"
 PLATE = "[A-Z]{3}-[0-9]{4}"
 
 

@@ -1,11 +1,12 @@
 //! The words of some lengths, and the chunks in which anything is iterated.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use coprime::BigUint;
 use coprime::automaton::{self, Shortlex};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
+use pyo3::types::PyString;
 
 use crate::calls::{Outcome, Stream, call, draws, long};
 
@@ -26,6 +27,38 @@ impl Chunks {
         let stream = Stream::new(items);
         Self(Box::new(move |py, most| stream.take(py, most)?.into_py_any(py)))
     }
+
+    /// Many words are written as one text, which Python splits far faster than it takes them singly.
+    fn of_lines(
+        cursor: automaton::shortlex::Cursor<char>,
+        separator: char,
+        is_quick: bool,
+    ) -> Self {
+        let spell =
+            |symbol: &char, out: &mut Vec<u8>| out.extend(symbol.encode_utf8(&mut [0; 4]).bytes());
+        let lines = Arc::new(Mutex::new(cursor.lines(["", "", &separator.to_string()], spell)));
+        Self(Box::new(move |py, most| {
+            let lines = lines.clone();
+            let text = call(py, is_quick, move || {
+                let mut lines = lines.lock().expect("no word panics");
+                let mut bytes = Vec::new();
+                let mut left = most;
+                while left > 0
+                    && let Some((batch, words)) = lines.advance(left)?
+                {
+                    bytes.extend_from_slice(batch);
+                    left -= words;
+                }
+                Ok(String::from_utf8(bytes).expect("characters were written"))
+            })?;
+            match text.strip_suffix(separator) {
+                Some(text) => {
+                    Ok(PyString::new(py, text).call_method1("split", (separator,))?.unbind())
+                }
+                None => Vec::<String>::new().into_py_any(py),
+            }
+        }))
+    }
 }
 
 #[pymethods]
@@ -39,6 +72,8 @@ struct Lists {
     all: Shortlex<char>,
     /// If there is one length, its index, which is kept.
     of_length: Option<automaton::Words<char>>,
+    /// A character that is not in the alphabet, if an early one is not.
+    separator: Option<char>,
 }
 
 #[pyclass(frozen, module = "dilcue._core")]
@@ -67,7 +102,9 @@ impl Words {
         let bits = count.as_ref().map_or(u64::MAX, BigUint::bits);
         let is_quick = of_length.is_some()
             && bits.saturating_add(64).saturating_mul(first as u64) < QUICK_WORK;
-        Ok(Self { lists: Arc::new(Lists { all, of_length }), count, is_quick })
+        let separator =
+            ('\0'..='\u{ff}').find(|symbol| language.alphabet().position(symbol).is_none());
+        Ok(Self { lists: Arc::new(Lists { all, of_length, separator }), count, is_quick })
     }
 }
 
@@ -111,8 +148,12 @@ impl Words {
 
     fn chunks(&self, py: Python<'_>) -> PyResult<Chunks> {
         let lists = self.lists.clone();
+        let is_quick = self.is_quick;
         long(py, move || {
             let mut cursor = lists.all.cursor();
+            if let Some(separator) = lists.separator {
+                return Ok(Chunks::of_lines(cursor, separator, is_quick));
+            }
             Ok(Chunks::of(std::iter::from_fn(move || {
                 cursor
                     .advance()

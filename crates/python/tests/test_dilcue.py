@@ -121,6 +121,8 @@ def test_words_are_those_that_re_matches():
             word for word in every if re.fullmatch(language.regex(), word)
         ] == expected
         assert set(language.words(3).sample(500, seed=1)) == set(language.words(3))
+    assert list(Language("\0?|é", unicode=True).words()) == ["", "\0", "é"]
+    assert list(Language("\0?|é").words()) == ["", "\0", "é"]
     assert Language("a*").words()[2:4] == ["aa", "aaa"]
 
 

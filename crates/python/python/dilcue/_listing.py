@@ -13,7 +13,7 @@ from ._core import Chunks
 Item = TypeVar("Item")
 
 # Chunks grow to this many items while one takes less than this many seconds.
-_MOST_IN_A_CHUNK = 1 << 14
+_MOST_IN_A_CHUNK = 1 << 12
 _CHUNK_SECONDS = 0.01
 
 
