@@ -60,11 +60,16 @@ pub(super) fn doubled_item(
     if matches!(&item, Item::Symbol(name) if name.len() > 2 && name.starts_with('@') && name.ends_with('@'))
     {
         builder.warn(place, "a label between two @ signs is read as a plain symbol");
-    } else if matches!(&item, Item::Symbol(name) if ["eps", "epsilon"].contains(&name.as_str())) {
-        builder
-            .warn(place, "the label eps or epsilon is read as a symbol; the empty move is <eps>");
     }
+    warn_of_bare_epsilon(label, place, builder);
     Ok(item)
+}
+
+fn warn_of_bare_epsilon(label: &str, place: &str, builder: &mut Builder) {
+    if builder.labels == Labels::Intended && ["eps", "epsilon"].contains(&label) {
+        let warning = "the label eps or epsilon is read as a symbol; the empty move is <eps>";
+        builder.warn(place, warning);
+    }
 }
 
 /// Any other label. It may be a person's, or our first release's, which escaped only what this reads.
@@ -78,6 +83,7 @@ pub(super) fn single_item(label: &str, place: &str, builder: &mut Builder) -> It
     if matches!(&item, Item::Symbol(name) if name == label && looks_structured(name)) {
         builder.warn(place, "a label such as a-c, a:b or @x@ is read as one plain symbol");
     }
+    warn_of_bare_epsilon(label, place, builder);
     item
 }
 
