@@ -12,6 +12,7 @@ import signal
 import subprocess
 import sys
 import threading
+from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
@@ -218,6 +219,11 @@ def test_everything_pickles():
         (ValueError, lambda: Language("a*").weighted({"a": float("nan")})),
         (ValueError, lambda: Series("1/x")),
         (ValueError, lambda: Square(4)),
+        (ValueError, lambda: Language("a*").weighted({"a": Decimal("NaN")})),
+        (ValueError, lambda: Language("a").weighted({"a": "2"}).stats(of="2")),
+        (TypeError, lambda: Language("a*").weighted({"a": None})),
+        (TypeError, lambda: Language("a*").weighted({"a": True})),
+        (TypeError, lambda: Language("a*").weighted({"a": sympy.pi})),
         (IndexError, lambda: Pairs(3)[10]),
         (IndexError, lambda: Pairs(3)[-11]),
         (IndexError, lambda: Language("a").words(1)[10**30]),

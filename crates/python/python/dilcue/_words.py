@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Number
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 
 from . import _core
@@ -106,15 +107,13 @@ class Weighted:
                 raise ValueError(
                     f"{key!r} is not a symbol of the alphabet, or a word of them"
                 )
-            if isinstance(weight, float) and weight - weight != 0:
-                raise ValueError("a weight must be finite")
-            texts.append((self._spelling.encode(factor), str(weight).strip()))
-        self._has_variables = any(text[:1].isalpha() for _, text in texts)
+            texts.append((self._spelling.encode(factor), _text_of(weight)))
+        self._variables = {text for _, text in texts if text[:1].isalpha()}
         self._native = _core.Weighted.of(language._native, texts)
 
     def generating_function(self) -> Any:
         """The `Series` of the weight of each length; with variables, a `Formula`."""
-        if self._has_variables:
+        if self._variables:
             return Formula(self._native.multi_series())
         return Series._of(self._native.series())
 
@@ -126,7 +125,7 @@ class Weighted:
         Over all lengths the sum may diverge, which is a `ValueError`.
         """
         ends = None if lengths is None else _first_and_last(lengths)
-        if of is not None and of not in self._arguments[1].values():
+        if of is not None and of not in self._variables:
             raise ValueError(f"no weight is the variable {of!r}")
         return stats_of(self._native.stats(of, ends))
 
@@ -149,6 +148,17 @@ class Weighted:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Weighted, self._arguments
+
+
+def _text_of(weight: object) -> str:
+    """Only a string names a variable, though None, True and NaN also print as names."""
+    if isinstance(weight, str):
+        return weight.strip()
+    if isinstance(weight, bool) or not isinstance(weight, Number):
+        raise TypeError(f"a weight is a number or a name in a string, not {weight!r}")
+    if str(weight).lstrip("-")[:1].isalpha():
+        raise ValueError("a weight must be finite")
+    return str(weight)
 
 
 def _first_and_last(lengths: int | range) -> tuple[int, int]:
