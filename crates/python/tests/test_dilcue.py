@@ -177,6 +177,14 @@ def test_formulas_reach_sympy_and_notebooks():
     )
 
 
+def test_a_factor_is_a_symbol_before_it_is_a_word():
+    anything = Language.explore(["a", "b", "ab"], 0, lambda *_: 0, lambda _: True)
+    assert anything.avoiding("ab").count(2) == 4
+    assert anything.avoiding(("a", "b")).count(2) == 8
+    with pytest.warns(UserWarning, match="cannot occur"):
+        assert Language("[ab]*").avoiding("a|b").count(2) == 4
+
+
 def test_everything_pickles():
     lazy = Language("[ab]*a[ab]{40}").avoiding("bbb").reverse()
     for thing, question in [
@@ -224,6 +232,7 @@ def test_everything_pickles():
         (TypeError, lambda: Language("a*").weighted({"a": None})),
         (TypeError, lambda: Language("a*").weighted({"a": True})),
         (TypeError, lambda: Language("a*").weighted({"a": sympy.pi})),
+        (TypeError, lambda: Language("[ab]*").avoiding(["a", "b"])),
         (IndexError, lambda: Pairs(3)[10]),
         (IndexError, lambda: Pairs(3)[-11]),
         (IndexError, lambda: Language("a").words(1)[10**30]),

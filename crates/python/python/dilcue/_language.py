@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from . import _core
 from ._arguments import natural
 from ._formulas import Series
-from ._symbols import CHARACTERS, Characters, StandIns, spelling_for
+from ._symbols import CHARACTERS, Characters, StandIns, factor_of, spelling_for
 from ._words import Weight, Weighted, Words
 
 State = TypeVar("State", bound=Hashable)
@@ -225,11 +225,19 @@ class Language:
         """
         return Weighted(self, weights)
 
-    def avoiding(self, *factors: Iterable[Hashable]) -> Language:
-        """The words in which none of the factors occurs."""
-        return _changed(
-            self, "avoiding", [self._spelling.encode(factor) for factor in factors]
-        )
+    def avoiding(self, *factors: Hashable) -> Language:
+        """The words in which no factor occurs. Each is a symbol, or a string or tuple of them."""
+        alphabet = set(self.alphabet)
+        texts = []
+        for key in factors:
+            factor = factor_of(key, alphabet)
+            if alphabet.issuperset(factor):
+                texts.append(self._spelling.encode(factor))
+            else:
+                warnings.warn(
+                    f"{key!r} cannot occur: it is not over the alphabet", stacklevel=2
+                )
+        return _changed(self, "avoiding", texts)
 
     def first_matches(self) -> Language:
         """The words that have no proper prefix in the language."""

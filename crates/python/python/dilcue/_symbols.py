@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Container, Hashable, Iterable
 from typing import Any
 
 from ._core import LimitError
@@ -14,6 +14,16 @@ _MOST = 0x110000 - _FIRST
 
 def is_character(symbol: object) -> bool:
     return isinstance(symbol, str) and len(symbol) == 1
+
+
+def factor_of(key: Hashable, alphabet: Container[Hashable]) -> tuple[Hashable, ...]:
+    """One symbol, or a string or a tuple of them. A symbol of the alphabet is never split."""
+    if not isinstance(key, Hashable):
+        raise TypeError(
+            "a factor is a symbol, a string or a tuple; give each by itself"
+        )
+    is_word = key not in alphabet
+    return tuple(key) if is_word and isinstance(key, (str, tuple)) else (key,)
 
 
 class Characters:

@@ -12,7 +12,7 @@ from . import _core
 from ._arguments import checked_seed, first_and_end, size
 from ._formulas import Formula, Series, Stats, stats_of
 from ._listing import Indexed, items_of
-from ._symbols import StandIns
+from ._symbols import StandIns, factor_of
 
 if TYPE_CHECKING:
     from ._language import Language
@@ -100,9 +100,7 @@ class Weighted:
         alphabet = set(language.alphabet)
         texts = []
         for key, weight in weights.items():
-            factor = (
-                [key] if key in alphabet or not isinstance(key, (str, tuple)) else key
-            )
+            factor = factor_of(key, alphabet)
             if not alphabet.issuperset(factor):
                 raise ValueError(
                     f"{key!r} is not a symbol of the alphabet, or a word of them"
