@@ -185,6 +185,13 @@ def test_a_factor_is_a_symbol_before_it_is_a_word():
         assert Language("[ab]*").avoiding("a|b").count(2) == 4
 
 
+def test_a_set_of_symbols_is_sorted():
+    assert Language(".", alphabet=set("qwertyuiop")).alphabet == "eiopqrtuwy"
+    mixed = Language.explore({2, "b", 1, "a"}, 0, lambda *_: 0, lambda _: True)
+    assert mixed.alphabet == ("a", "b", 1, 2)
+    assert Language.from_automata_lib(mixed.to_automata_lib()) == mixed
+
+
 def test_everything_pickles():
     lazy = Language("[ab]*a[ab]{40}").avoiding("bbb").reverse()
     for thing, question in [

@@ -13,7 +13,14 @@ from typing import Any, TypeVar
 from . import _core
 from ._arguments import natural
 from ._formulas import Series
-from ._symbols import CHARACTERS, Characters, StandIns, factor_of, spelling_for
+from ._symbols import (
+    CHARACTERS,
+    Characters,
+    StandIns,
+    factor_of,
+    in_order,
+    spelling_for,
+)
 from ._words import Weight, Weighted, Words
 
 State = TypeVar("State", bound=Hashable)
@@ -73,7 +80,7 @@ class Language:
             syntax = "python"
         if alphabet is not None and unicode:
             raise ValueError("give an alphabet or unicode, not both")
-        characters = None if alphabet is None else CHARACTERS.encode(alphabet)
+        characters = None if alphabet is None else CHARACTERS.encode(in_order(alphabet))
         arguments = pattern, syntax or "rust", characters, bool(unicode), bool(search)
         self._native, hint = _core.Language.parse(*arguments)
         self._spelling = CHARACTERS
@@ -115,10 +122,10 @@ class Language:
         >>> list(Language.explore([0, 1], 0, step, lambda rest: rest == 0).words(3))
         [(0, 0, 0), (0, 1, 1), (1, 1, 0)]
         """
-        in_order = tuple(symbols)
-        spelling = spelling_for(in_order)
-        alphabet = spelling.encode(in_order)
-        symbol_of = dict(zip(alphabet, in_order))
+        ordered = in_order(symbols)
+        spelling = spelling_for(ordered)
+        alphabet = spelling.encode(ordered)
+        symbol_of = dict(zip(alphabet, ordered))
         states = [start]
         numbers = {start: 0}
 
@@ -145,19 +152,20 @@ class Language:
 
         if not isinstance(automaton, (DFA, NFA)):
             raise TypeError("expected automata-lib's DFA or NFA")
-        symbols = tuple(sorted(automaton.input_symbols))
+        symbols = in_order(automaton.input_symbols)
         spelling = spelling_for(symbols)
+        is_nfa = isinstance(automaton, NFA)
         states = [*dict.fromkeys([automaton.initial_state, *automaton.states])]
         numbers = {state: number for number, state in enumerate(states)}
         moves = [
             (
                 numbers[source],
-                None if symbol == "" else spelling.encode([symbol]),
+                None if is_nfa and symbol == "" else spelling.encode([symbol]),
                 numbers[target],
             )
             for source, row in automaton.transitions.items()
             for symbol, targets in row.items()
-            for target in (targets if isinstance(automaton, NFA) else [targets])
+            for target in (targets if is_nfa else [targets])
         ]
         accepting = [state in automaton.final_states for state in states]
         return _made(

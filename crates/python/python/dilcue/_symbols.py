@@ -16,6 +16,16 @@ def is_character(symbol: object) -> bool:
     return isinstance(symbol, str) and len(symbol) == 1
 
 
+def in_order(symbols: Iterable[Any]) -> tuple[Any, ...]:
+    """A set is sorted, since its own order changes from run to run, and indices would with it."""
+    if not isinstance(symbols, (set, frozenset)):
+        return tuple(symbols)
+    try:
+        return tuple(sorted(symbols))
+    except TypeError:
+        return tuple(sorted(symbols, key=repr))
+
+
 def factor_of(key: Hashable, alphabet: Container[Hashable]) -> tuple[Hashable, ...]:
     """One symbol, or a string or a tuple of them. A symbol of the alphabet is never split."""
     if not isinstance(key, Hashable):
