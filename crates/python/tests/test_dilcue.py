@@ -192,6 +192,12 @@ def test_a_set_of_symbols_is_sorted():
     assert Language.from_automata_lib(mixed.to_automata_lib()) == mixed
 
 
+def test_what_is_empty_is_false():
+    assert Language("a*") & Language("b*") and not Language("a+") & Language("b+")
+    assert len(Partners(9)) == 2 and not Partners(3)
+    assert Polynomial(1) >= Polynomial(1) > Polynomial(0) and not Polynomial(0)
+
+
 def test_everything_pickles():
     lazy = Language("[ab]*a[ab]{40}").avoiding("bbb").reverse()
     for thing, question in [

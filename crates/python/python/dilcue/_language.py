@@ -45,7 +45,7 @@ class Language:
     is Python's, with its flags. The alphabet is the characters that the pattern names, with printable
     ASCII for `.` and the like, unless `alphabet` gives it or `unicode` takes all.
 
-    `&`, `|` and `-` join two alphabets, and `~` keeps to its own.
+    `&`, `|` and `-` join two alphabets, and `~` keeps to its own. The empty language is false.
 
     >>> no_two_ones = Language("[01]*") - Language("[01]*11[01]*")
     >>> no_two_ones == Language("(0|10)*1?"), "101" in no_two_ones
@@ -284,6 +284,9 @@ class Language:
             return NotImplemented
         first, second, _ = _aligned(self, other)
         return first.equals(second)
+
+    def __bool__(self) -> bool:
+        return bool(self.words())
 
     def __contains__(self, word: Any) -> bool:
         try:

@@ -45,6 +45,12 @@ class Listing(ABC, Generic[Item]):
     @abstractmethod
     def _sample(self, count: int, seed: int | None) -> list[Item]: ...
 
+    def __len__(self) -> int:
+        return self.count()
+
+    def __bool__(self) -> bool:
+        return self.count() > 0
+
     @overload
     def sample(self, *, seed: int | None = None) -> Item: ...
     @overload
@@ -80,12 +86,6 @@ class Indexed(Listing[Item]):
 
     def _some(self, places: slice) -> list[Item]:
         return [self._unrank(place) for place in range(self.count())[places]]
-
-    def __len__(self) -> int:
-        return self.count()
-
-    def __bool__(self) -> bool:
-        return self.count() > 0
 
     def __contains__(self, item: object) -> bool:
         try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import total_ordering
 from operator import index
 from typing import Any, SupportsIndex, TypeAlias
 
@@ -13,6 +14,7 @@ from ._listing import Listing, items_of
 PolynomialLike: TypeAlias = "Polynomial | SupportsIndex | str"
 
 
+@total_ordering
 class Polynomial:
     """A polynomial over GF(field), from its text or its integer.
 
@@ -57,6 +59,9 @@ class Polynomial:
     def order(self) -> int:
         """The least e for which this, without any factor x, divides x^e - 1."""
         return _core.order(self._integer, self._field)
+
+    def __bool__(self) -> bool:
+        return self._integer != 0
 
     def __index__(self) -> int:
         return self._integer
