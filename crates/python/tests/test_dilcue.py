@@ -125,6 +125,8 @@ def test_words_are_those_that_re_matches():
     assert list(Language("\0?|é", unicode=True).words()) == ["", "\0", "é"]
     assert list(Language("\0?|é").words()) == ["", "\0", "é"]
     assert Language("a*").words()[2:4] == ["aa", "aaa"]
+    assert Language("a*").words()[2::-1] == ["aa", "a", ""]
+    assert Series("1/(1 - 2x)")[:6:2] == [1, 4, 16]
 
 
 def test_symbols_of_any_kind_combine():
@@ -246,6 +248,7 @@ def test_everything_pickles():
         (TypeError, lambda: Language("a*").weighted({"a": True})),
         (TypeError, lambda: Language("a*").weighted({"a": sympy.pi})),
         (TypeError, lambda: Language("[ab]*").avoiding(["a", "b"])),
+        (ValueError, lambda: Language("a*").words()[:3:-1]),
         (IndexError, lambda: Pairs(3)[10]),
         (IndexError, lambda: Pairs(3)[-11]),
         (IndexError, lambda: Language("a").words(1)[10**30]),

@@ -39,3 +39,13 @@ def first_and_end(lengths: int | range) -> tuple[int, int]:
     if lengths.step != 1:
         raise ValueError("a range of lengths must have step 1")
     return natural(lengths.start, "a length"), max(lengths.start, lengths.stop)
+
+
+def endless_range(places: slice) -> range:
+    """The indices that a slice takes from a list without an end."""
+    is_forward = places.step is None or index(places.step) > 0
+    far_end = places.stop if is_forward else places.start
+    ends = [index(end) for end in (places.start, places.stop) if end is not None]
+    if far_end is None or min(ends) < 0:
+        raise ValueError("the list is infinite, so a slice must count from its start")
+    return range(max(ends) + 1)[places]

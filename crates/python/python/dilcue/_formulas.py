@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import warnings
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, overload
 
 from . import _core
-from ._arguments import natural, size
+from ._arguments import endless_range, natural, size
 
 
 class Stats(NamedTuple):
@@ -121,7 +121,13 @@ class Series(Formula):
         """Its coefficients, from the constant term, which is 1."""
         return _fractions(self._native.parts()[1])
 
-    def __getitem__(self, n: int) -> Fraction:
+    @overload
+    def __getitem__(self, n: int) -> Fraction: ...
+    @overload
+    def __getitem__(self, n: slice) -> list[Fraction]: ...
+    def __getitem__(self, n: int | slice) -> Fraction | list[Fraction]:
+        if isinstance(n, slice):
+            return [self[each] for each in endless_range(n)]
         above, below = self._native.term(natural(n, "n"))
         return Fraction(above) if below == 1 else Fraction(above, below)
 

@@ -9,7 +9,7 @@ from numbers import Number
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 
 from . import _core
-from ._arguments import checked_seed, first_and_end, size
+from ._arguments import checked_seed, endless_range, first_and_end, size
 from ._formulas import Formula, Series, Stats, stats_of
 from ._listing import Indexed, items_of
 from ._symbols import StandIns, factor_of
@@ -51,12 +51,8 @@ class Words(Indexed[Any]):
         return self._some(place) if isinstance(place, slice) else self._at(place)
 
     def _some(self, places: slice) -> list[Any]:
-        is_from_start = (
-            places.stop is not None and min(places.start or 0, places.stop) >= 0
-        )
-        if self._native.count is None and is_from_start:
-            end = max(places.start or 0, places.stop) + 1
-            return [self._unrank(place) for place in range(end)[places]]
+        if self._native.count is None:
+            return [*map(self._unrank, endless_range(places))]
         return super()._some(places)
 
     def __bool__(self) -> bool:
