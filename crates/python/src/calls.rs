@@ -74,7 +74,7 @@ failures! {
     }
     oca::Error { oca::Error::DegreeTooLarge { .. } => Limit, oca::Error::OutsideSquare => Index }
     gf2x::OrderError { gf2x::OrderError::Unfactored { .. } => Limit }
-    gfqx::Error {}
+    gfqx::Error { gfqx::Error::TooLarge { .. } => Limit }
     pairfile::Error {}
     serde_json::Error {}
     std::io::Error {}

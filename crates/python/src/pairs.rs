@@ -70,7 +70,7 @@ impl<R: Ring> List for Over<R> {
         // Euclid's algorithm on a polynomial of any size could take very long.
         let bound = BigUint::from(self.0.order()).pow(self.1.degree() as u32 + 1);
         if *f.max(g) >= bound {
-            return Err(coprime::Error::NotInList.into());
+            return Err(Failure::Value("a degree is above that of the list".to_owned()));
         }
         Ok(self.1.rank(&self.0.unpack_big(f), &self.0.unpack_big(g))?)
     }

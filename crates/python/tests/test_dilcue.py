@@ -84,6 +84,7 @@ def test_pairs_are_the_coprime_ones_by_every_route():
     assert [pairs.rank(*pair) for pair in listed] == list(range(len(listed)))
     assert [pair for at in range(7) for pair in pairs.shard(at, 7)] == listed
     assert list(pairs[5:-3][2:9]) == listed[5:-3][2:9] and not pairs[9:3]
+    assert (5, 7) in Pairs(2) and "57" not in Pairs(2)
     assert list(Partners(65)) == sorted(g for f, g in listed if f == 65)
     assert [g for g in range(200) if g in Partners(65)] == list(Partners(65))
     assert (
@@ -249,6 +250,10 @@ def test_everything_pickles():
         (TypeError, lambda: Language("a*").weighted({"a": sympy.pi})),
         (TypeError, lambda: Language("[ab]*").avoiding(["a", "b"])),
         (ValueError, lambda: Language("a*").words()[:3:-1]),
+        (ValueError, lambda: Polynomial(0).factors()),
+        (TypeError, lambda: Pairs(3).shard(0, 2.5)),
+        (TypeError, lambda: Square(5)[0]),
+        (LimitError, lambda: Pairs(3, field=257)),
         (IndexError, lambda: Pairs(3)[10]),
         (IndexError, lambda: Pairs(3)[-11]),
         (IndexError, lambda: Language("a").words(1)[10**30]),

@@ -23,7 +23,8 @@ _WIDE_BATCH = 1024
 class Pairs(Indexed[Pair]):
     """The coprime pairs of monic polynomials of one degree with nonzero constant terms.
 
-    Nothing is listed until it is asked for. With `unordered`, only those with f < g.
+    Nothing is listed until it is asked for. With `unordered`, only those with f < g are listed,
+    and `rank` and `in` take either order.
 
     >>> pairs = Pairs(10)
     >>> f, g = pairs[35222]
@@ -54,12 +55,11 @@ class Pairs(Indexed[Pair]):
 
     def shard(self, shard: int, shards: int) -> Pairs:
         """One of so many equal parts, from 0. The parts in order make the whole."""
-        if natural(shard, "a shard") >= shards:
+        shard, shards = natural(shard, "a shard"), natural(shards, "the shards")
+        if shard >= shards:
             raise ValueError(f"there is no shard {shard} of {shards}")
         count = self.count()
-        return self[
-            count * int(shard) // int(shards) : count * (int(shard) + 1) // int(shards)
-        ]
+        return self[count * shard // shards : count * (shard + 1) // shards]
 
     def batches(self) -> Iterator[ndarray]:
         """The pairs' integers in NumPy arrays of shape (k, 2). This is the fastest way.
@@ -108,6 +108,8 @@ class Pairs(Indexed[Pair]):
         return self._pair(self._native.unrank(place))
 
     def _rank(self, item: Any) -> int:
+        if isinstance(item, (str, bytes)):
+            raise TypeError("a pair is two polynomials")
         f, g = (int(Polynomial(polynomial, self._field)) for polynomial in item)
         return self._native.rank((f, g))
 

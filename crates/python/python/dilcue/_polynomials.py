@@ -53,6 +53,8 @@ class Polynomial:
 
     def factors(self) -> list[tuple[Polynomial, int]]:
         """The monic irreducible factors, ascending, with their multiplicities."""
+        if not self:
+            raise ValueError("0 has no factorisation")
         found = _core.factors(self._integer, self._field)
         return [(known(factor, self._field), times) for factor, times in found]
 
@@ -174,6 +176,10 @@ class Square:
 
     def __getitem__(self, place: tuple[int, int]) -> Any:
         """An entry, or a tuple of two for a pair, at any degree."""
+        if not isinstance(place, tuple):
+            raise TypeError(
+                "an entry is square[row, column], and rows() gives them all"
+            )
         row, column = map(index, place)
         if min(row, column) < 0:
             raise IndexError("rows and columns start at 0")
