@@ -14,6 +14,8 @@ import sys
 import threading
 from decimal import Decimal
 from fractions import Fraction
+from functools import reduce
+from operator import or_
 from pathlib import Path
 
 import dilcue
@@ -207,6 +209,7 @@ def test_everything_pickles():
         (Pairs(100, field=3, unordered=True).shard(2, 5), lambda pairs: pairs[-1]),
         (Partners("x^2 + 1", field=3), list),
         (Square(5, 7), Square.rows),
+        (reduce(or_, (Language(str(n)) for n in range(450))), Language.regex),
         (lazy, lambda language: "a" * 41 in language),
         ((threes() - Language("a")).words(range(3, 6)), list),
         (

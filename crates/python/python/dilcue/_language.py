@@ -36,6 +36,8 @@ _FLAGS = {
 # One byte more than the readers take, so that they can say so.
 _MOST_FILE_BYTES = (96 << 20) + 1
 _DRAWING_SECONDS = 10
+# pickle takes a few of Python's thousand frames for each operation in a recipe.
+_DEEPEST_RECIPE = 100
 
 
 class Language:
@@ -58,6 +60,7 @@ class Language:
     _spelling: Characters
     # A function and its arguments that make it again, where its automaton may be too large to store.
     _recipe: tuple[Callable[..., Language], tuple[Any, ...]] | None
+    _recipe_depth = 0
 
     def __init__(
         self,
@@ -328,7 +331,13 @@ def _made(native: _core.Language, spelling: Characters, recipe: Any = None) -> L
     language = Language.__new__(Language)
     language._native = native
     language._spelling = spelling
-    language._recipe = recipe
+    operands = (
+        [each for each in recipe[1] if isinstance(each, Language)] if recipe else []
+    )
+    depth = max((each._recipe_depth + 1 for each in operands), default=0)
+    is_kept = depth <= _DEEPEST_RECIPE
+    language._recipe = recipe if is_kept else None
+    language._recipe_depth = depth if is_kept else 0
     return language
 
 
