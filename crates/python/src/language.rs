@@ -17,19 +17,32 @@ type Table = (usize, Vec<usize>, Vec<(usize, char, usize)>);
 #[pyclass(frozen, module = "dilcue._core")]
 pub struct Language(pub automaton::Language<char>);
 
+const SYNTAXES: [(&str, Syntax); 7] = [
+    ("rust", Syntax::Rust),
+    ("python", Syntax::Python),
+    ("javascript", Syntax::JavaScript),
+    ("java", Syntax::Java),
+    ("pcre", Syntax::Pcre),
+    ("posix", Syntax::Posix),
+    ("textbook", Syntax::Textbook),
+];
+
 fn syntax_named(name: &str) -> Outcome<Syntax> {
-    let all = [
-        ("rust", Syntax::Rust),
-        ("python", Syntax::Python),
-        ("javascript", Syntax::JavaScript),
-        ("java", Syntax::Java),
-        ("pcre", Syntax::Pcre),
-        ("posix", Syntax::Posix),
-        ("textbook", Syntax::Textbook),
-    ];
-    let unknown =
-        || Failure::Value(format!("the syntaxes are {}", all.map(|(name, _)| name).join(", ")));
-    all.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or_else(unknown)
+    let names = || SYNTAXES.map(|(name, _)| name).join(", ");
+    let unknown = || Failure::Value(format!("the syntaxes are {}", names()));
+    SYNTAXES.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or_else(unknown)
+}
+
+/// Names the first syntax that takes a pattern which another refused.
+fn with_remedy(error: automaton::Error, text: &str) -> Failure {
+    let takes = |syntax| Pattern::new(text, syntax).is_ok_and(|other| other.hint().is_none());
+    let taker = SYNTAXES.iter().find(|&&(_, syntax)| syntax != Syntax::Textbook && takes(syntax));
+    match (&error, taker) {
+        (automaton::Error::Pattern { .. }, Some((name, _))) => {
+            Failure::Value(format!("{error}; syntax={name:?} takes this pattern"))
+        }
+        _ => error.into(),
+    }
 }
 
 /// The stand-in for the symbol at a place in its alphabet, as the Python side makes it.
@@ -53,7 +66,7 @@ impl Language {
 
 #[pymethods]
 impl Language {
-    /// With any hint that the pattern earns.
+    /// With any hint that the pattern earns, and any of its letters that the alphabet lacks.
     #[staticmethod]
     fn parse(
         py: Python<'_>,
@@ -62,16 +75,19 @@ impl Language {
         alphabet: Option<String>,
         unicode: bool,
         search: bool,
-    ) -> PyResult<(Self, Option<String>)> {
+    ) -> PyResult<(Self, Option<String>, Option<char>)> {
         long(py, move || {
-            let pattern = Pattern::new(&text, syntax_named(&syntax)?)?;
+            let pattern = Pattern::new(&text, syntax_named(&syntax)?)
+                .map_err(|error| with_remedy(error, &text))?;
             let pattern = if search { pattern.searching() } else { pattern };
             let alphabet = match alphabet {
                 Some(symbols) => Alphabet::new(symbols.chars())?,
                 None if unicode => Alphabet::unicode(),
                 None => Pattern::alphabet([&pattern]),
             };
-            Ok((Self(pattern.to_language(&alphabet)?), pattern.hint().map(ToString::to_string)))
+            let hint = pattern.hint().map(ToString::to_string);
+            let lacking = pattern.literals().find(|letter| alphabet.position(letter).is_none());
+            Ok((Self(pattern.to_language(&alphabet)?), hint, lacking))
         })
     }
 

@@ -203,6 +203,13 @@ def test_what_is_empty_is_false():
     assert Polynomial(1) >= Polynomial(1) > Polynomial(0) and not Polynomial(0)
 
 
+def test_a_doubtful_pattern_gets_advice():
+    with pytest.raises(ValueError, match='syntax="python" takes'):
+        Language("a{,3}")
+    with pytest.warns(UserWarning, match="'c' is not in the alphabet"):
+        assert Language("a|c", alphabet="ab").count(1) == 1
+
+
 def test_everything_pickles():
     lazy = Language("[ab]*a[ab]{40}").avoiding("bbb").reverse()
     for thing, question in [

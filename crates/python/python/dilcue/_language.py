@@ -85,11 +85,15 @@ class Language:
             raise ValueError("give an alphabet or unicode, not both")
         characters = None if alphabet is None else CHARACTERS.encode(in_order(alphabet))
         arguments = pattern, syntax or "rust", characters, bool(unicode), bool(search)
-        self._native, hint = _core.Language.parse(*arguments)
+        self._native, hint, lacking = _core.Language.parse(*arguments)
         self._spelling = CHARACTERS
         self._recipe = _parsed, arguments
         if hint and syntax is None:
             warnings.warn(f"{hint}; syntax= chooses the reading", stacklevel=2)
+        if lacking is not None:
+            warnings.warn(
+                f"{lacking!r} is not in the alphabet, so no word has it", stacklevel=2
+            )
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> Language:
