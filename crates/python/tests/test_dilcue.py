@@ -284,6 +284,8 @@ def test_bad_input_raises_ordinary_exceptions(error, call):
 
 
 def test_ctrl_c_ends_a_long_call_from_a_thread_that_could_run():
+    # A shell's background job starts with SIGINT ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     pairs = Pairs(20_000)
     threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
