@@ -158,6 +158,7 @@ impl Run {
 
 /// PARI/GP's `walks(p, q)`: the sum over the words of a [`random_automaton`] whose letters weigh so much.
 /// It also sets `moves` and `ends`.
+/// It takes Cramer's rule, since `matsolve` on polynomials is over ten times slower.
 pub fn pari_system(json: &str) -> String {
     let dfa: serde_json::Value = serde_json::from_str(json).expect("it is JSON");
     let states = dfa["states"].as_array().expect("it has states").len();
@@ -170,7 +171,7 @@ pub fn pari_system(json: &str) -> String {
         "moves = [{}]; ends = {}; n = #moves;\n\
          equations(p, q) = matrix(n, n, i, j, (i == j) - p*(moves[i][1] == j - 1) - q*(moves[i][2] == j - 1));\n\
          accepts = vectorv(n, i, #select(end -> end == i - 1, ends));\n\
-         walks(p, q) = matsolve(equations(p, q), accepts)[1];\n",
+         walks(p, q) = my(a = equations(p, q), b = a); b[, 1] = accepts; matdet(b)/matdet(a);\n",
         Vec::from_iter((0..states).map(row)).join(", "),
         dfa["final_states"]
     )
