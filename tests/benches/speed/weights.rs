@@ -34,7 +34,10 @@ pub fn run_all() {
             let theirs = match command {
                 // The system needs only two variables, since x goes with each letter.
                 "gf" => {
-                    pari(&json, "f = walks(p, q)", &format!("f == subst({}, x, 1)", answer.trim()))
+                    // It is checked at a point: PARI takes minutes to read our fraction with its variables.
+                    let ours = format!("((p, q, x) -> {})(101, 1009, 1)", answer.trim());
+                    let check = format!("substvec(f, [p, q], [101, 1009]) == {ours}");
+                    pari(&json, "f = walks(p, q)", &check)
                 }
                 _ => pari(
                     &json,
