@@ -48,12 +48,17 @@ impl Series {
 
         let skipped = self.regular_from() + usize::from(distance.bit(0));
         let first = self.first_terms(skipped + 2 * order - 1, meter)?.split_off(skipped);
-        // The terms from place m on are the middle of this product.
-        let later = meter.product(&power.reversed(order), &Polynomial::trimmed(first))?;
+        let cofactors = if order <= MOST_DIVIDED_TERMS {
+            folded_cofactors(&power.0, &first, meter)?
+        } else {
+            // The terms from place m on are the middle of this product.
+            let later = meter.product(&power.reversed(order), &Polynomial::trimmed(first))?;
+            later.0.into_iter().skip(order - 1).collect()
+        };
         let mut term = BigInt::zero();
-        for (weight, later) in power.0.iter().zip(later.0.iter().skip(order - 1)) {
-            meter.spend(fast_product_cost(weight.bits() as f64, later.bits() as f64))?;
-            term += weight.times(later);
+        for (weight, cofactor) in power.0.iter().zip(&cofactors) {
+            meter.spend(fast_product_cost(weight.bits() as f64, cofactor.bits() as f64))?;
+            term += weight.times(cofactor);
         }
         Ok(term)
     }
@@ -66,6 +71,22 @@ impl Series {
         };
         self.terms().take(count).map(charged).collect()
     }
+}
+
+/// What each rⱼ is multiplied by in a(2m) = ΣΣ rᵢ·rⱼ·a(i + j). The sum is symmetric, so the terms
+/// with i < j are counted twice and those with i > j left out.
+fn folded_cofactors(
+    weights: &[BigInt],
+    first: &[BigInt],
+    meter: &Meter,
+) -> Result<Vec<BigInt>, Error> {
+    let each = fast_product_cost(height(weights) as f64, height(first) as f64);
+    meter.spend(weights.len().pow(2) as f64 / 2.0 * each)?;
+    let cofactor = |(j, weight): (usize, &BigInt)| {
+        let before: BigInt = weights[..j].iter().zip(&first[j..]).map(|(r, a)| r.times(a)).sum();
+        (before << 1) + weight.times(&first[2 * j])
+    };
+    Ok(weights.iter().enumerate().map(cofactor).collect())
 }
 
 /// χ, which is the denominator backwards, and so monic.
