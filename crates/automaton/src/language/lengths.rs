@@ -102,7 +102,7 @@ impl<S: Clone + Ord> Language<S> {
     }
 
     /// A length that no word is shorter than.
-    fn least_length(&self) -> usize {
+    pub(super) fn least_length(&self) -> usize {
         let after = |least: usize, change: &Change<S>| match change {
             Change::Union(other) => least.min(other.least_length()),
             Change::Intersection(other) => least.max(other.least_length()),
@@ -111,7 +111,8 @@ impl<S: Clone + Ord> Language<S> {
                 least
             }
         };
-        self.changes.iter().map(|change| &**change).fold(self.source.least_length(), after)
+        let changes = self.changes.iter().map(|change| &**change);
+        *self.built.least_length.get_or_init(|| changes.fold(self.source.least_length(), after))
     }
 
     pub(crate) fn limits(&self) -> Limits {

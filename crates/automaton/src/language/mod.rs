@@ -6,6 +6,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use source::{Compile, Source};
@@ -60,11 +61,16 @@ struct Built<S> {
     dfa: OnceLock<Result<Dfa<S>, Error>>,
     /// The DFA, if it takes only a moment to build.
     quick_dfa: OnceLock<Option<Dfa<S>>>,
+    least_length: OnceLock<usize>,
 }
+
+/// What a language shares with its clones and no other. An operand that occurs many times is worked
+/// out once; otherwise k rounds of `x = x.union(&x)` would take 2^k.
+type Identity<S> = *const Built<S>;
 
 impl<S> Default for Built<S> {
     fn default() -> Self {
-        Self { dfa: OnceLock::new(), quick_dfa: OnceLock::new() }
+        Self { dfa: OnceLock::new(), quick_dfa: OnceLock::new(), least_length: OnceLock::new() }
     }
 }
 
@@ -173,19 +179,41 @@ impl<S: Clone + Ord> Language<S> {
     /// Applies the changes to automata of the sources, within a budget. The result is right up to
     /// any length up to which those are. Unless lengths mix, that holds for each length by itself.
     fn build(&self, budget: &Limits, of_source: OfSource<S>) -> Result<Dfa<S>, Error> {
+        self.build_with(budget, of_source, &mut HashMap::new())
+    }
+
+    fn build_with(
+        &self,
+        budget: &Limits,
+        of_source: OfSource<S>,
+        known: &mut HashMap<Identity<S>, Dfa<S>>,
+    ) -> Result<Dfa<S>, Error> {
+        if let Some(dfa) = known.get(&self.identity()) {
+            return Ok(dfa.clone());
+        }
         let mut dfa = of_source(&self.source, budget)?.with_limits(*budget);
+        let mut operand = |other: &Self| other.build_with(budget, of_source, known);
         for change in &self.changes {
             dfa = match &**change {
-                Change::Union(other) => &dfa | &other.build(budget, of_source)?,
-                Change::Intersection(other) => &dfa & &other.build(budget, of_source)?,
-                Change::Difference(other) => &dfa - &other.build(budget, of_source)?,
+                Change::Union(other) => &dfa | &operand(other)?,
+                Change::Intersection(other) => &dfa & &operand(other)?,
+                Change::Difference(other) => &dfa - &operand(other)?,
                 Change::Avoid(factors) => dfa.avoiding(factors.iter().cloned()),
                 Change::Complement(_) => dfa.complement(),
                 Change::Reverse => dfa.reverse(),
                 Change::FirstMatches => Ok(dfa.first_matches()),
             }?;
         }
-        Ok(dfa.with_limits(self.limits))
+        let dfa = dfa.with_limits(self.limits);
+        // One without operands of its own multiplies no work, and is not worth its memory.
+        if self.depth > 0 {
+            known.insert(self.identity(), dfa.clone());
+        }
+        Ok(dfa)
+    }
+
+    fn identity(&self) -> Identity<S> {
+        Arc::as_ptr(&self.built)
     }
 }
 

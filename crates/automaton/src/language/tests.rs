@@ -154,3 +154,18 @@ fn changes_agree_with_those_on_dfas() {
         check(&lazy, |word| dfa.accepts(word.iter().copied()), "a chain of changes");
     }
 }
+
+#[test]
+fn an_operand_that_occurs_many_times_is_worked_out_once() {
+    let mut doubled = language("ab*");
+    for _ in 0..40 {
+        doubled = doubled.union(&doubled.reverse()).unwrap();
+    }
+    let expected = language("ab*|b*a").to_dfa().unwrap();
+    assert_eq!(doubled.to_dfa().as_ref(), Ok(&expected));
+    assert_eq!(doubled.least_length(), 1);
+    for word in ["abb", "bba", "bab"] {
+        let answer = doubled.simulate(&Vec::from_iter(word.chars()), &Limits::default());
+        assert_eq!(answer, Ok(word != "bab"));
+    }
+}
