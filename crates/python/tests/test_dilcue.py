@@ -193,7 +193,7 @@ def test_a_factor_is_a_symbol_before_it_is_a_word():
 def test_a_set_of_symbols_is_sorted():
     assert Language(".", alphabet=set("qwertyuiop")).alphabet == "eiopqrtuwy"
     mixed = Language.explore({2, "b", 1, "a"}, 0, lambda *_: 0, lambda _: True)
-    assert mixed.alphabet == ("a", "b", 1, 2)
+    assert mixed.alphabet == (1, 2, "a", "b")
     assert Language.from_automata_lib(mixed.to_automata_lib()) == mixed
 
 
@@ -264,6 +264,7 @@ def test_everything_pickles():
         (TypeError, lambda: Pairs(3).shard(0, 2.5)),
         (TypeError, lambda: Square(5)[0]),
         (LimitError, lambda: Pairs(3, field=257)),
+        (TypeError, lambda: Language.explore({frozenset("a")}, 0, min, bool)),
         (IndexError, lambda: Pairs(3)[10]),
         (IndexError, lambda: Pairs(3)[-11]),
         (IndexError, lambda: Language("a").words(1)[10**30]),

@@ -20,10 +20,9 @@ def in_order(symbols: Iterable[Any]) -> tuple[Any, ...]:
     """A set is sorted, since its own order changes from run to run, and indices would with it."""
     if not isinstance(symbols, (set, frozenset)):
         return tuple(symbols)
-    try:
-        return tuple(sorted(symbols))
-    except TypeError:
-        return tuple(sorted(symbols, key=repr))
+    if all(isinstance(symbol, (str, int)) for symbol in symbols):
+        return tuple(sorted(symbols, key=lambda each: (isinstance(each, str), each)))
+    raise TypeError("a set of these symbols has no fixed order; give a list")
 
 
 def factor_of(key: Hashable, alphabet: Container[Hashable]) -> tuple[Hashable, ...]:
