@@ -185,6 +185,7 @@ def test_formulas_reach_sympy_and_notebooks():
 def test_a_factor_is_a_symbol_before_it_is_a_word():
     anything = Language.explore(["a", "b", "ab"], 0, lambda *_: 0, lambda _: True)
     assert anything.avoiding("ab").count(2) == 4
+    assert "ab" not in anything.avoiding("ab") and ("a", "b") in anything.avoiding("ab")
     assert anything.avoiding(("a", "b")).count(2) == 8
     with pytest.warns(UserWarning, match="cannot occur"):
         assert Language("[ab]*").avoiding("a|b").count(2) == 4

@@ -51,7 +51,7 @@ class Characters:
 
 
 class StandIns(Characters):
-    """Any other symbols. A word is a tuple."""
+    """Any other symbols. A word is a tuple; a string that is a symbol stands for just that."""
 
     def __init__(self, symbols: Iterable[Hashable]) -> None:
         self.symbols = tuple(symbols)
@@ -64,6 +64,8 @@ class StandIns(Characters):
             raise ValueError("a symbol is given twice")
 
     def encode(self, word: Iterable[Hashable]) -> str:
+        if isinstance(word, str) and word in self._stand_ins:
+            return self._stand_ins[word]
         try:
             return "".join([self._stand_ins[symbol] for symbol in word])
         except KeyError as error:
