@@ -201,6 +201,7 @@ def test_a_set_of_symbols_is_sorted():
 def test_what_is_empty_is_false():
     assert Language("a*") & Language("b*") and not Language("a+") & Language("b+")
     assert len(Partners(9)) == 2 and not Partners(3)
+    assert Polynomial(7, 2) < Polynomial(7, 3)
     assert Polynomial(1) >= Polynomial(1) > Polynomial(0) and not Polynomial(0)
 
 

@@ -74,6 +74,8 @@ class Polynomial:
         return self._integer == other
 
     def __lt__(self, other: SupportsIndex) -> bool:
+        if isinstance(other, Polynomial):
+            return (self._integer, self._field) < (other._integer, other._field)
         return self._integer < index(other)
 
     def __hash__(self) -> int:
