@@ -36,8 +36,6 @@ _FLAGS = {
 # One byte more than the readers take, so that they can say so.
 _MOST_FILE_BYTES = (96 << 20) + 1
 _DRAWING_SECONDS = 10
-# pickle takes a few of Python's thousand frames for each operation in a recipe.
-_DEEPEST_RECIPE = 100
 
 
 class Language:
@@ -60,7 +58,6 @@ class Language:
     _spelling: Characters
     # A function and its arguments that make it again, where its automaton may be too large to store.
     _recipe: tuple[Callable[..., Language], tuple[Any, ...]] | None
-    _recipe_depth = 0
 
     def __init__(
         self,
@@ -325,6 +322,13 @@ class Language:
         return "<Language>"
 
     def __reduce__(self) -> tuple[Any, ...]:
+        # A chain of operations is stored as a list, since pickle would recurse through it.
+        origin, steps = self, []
+        while origin._recipe and origin._recipe[0] is not _parsed:
+            operation, (origin, *arguments) = origin._recipe
+            steps.append((operation, arguments))
+        if steps:
+            return _replayed, (origin, steps[::-1])
         symbols = (
             self._spelling.symbols if isinstance(self._spelling, StandIns) else None
         )
@@ -335,13 +339,7 @@ def _made(native: _core.Language, spelling: Characters, recipe: Any = None) -> L
     language = Language.__new__(Language)
     language._native = native
     language._spelling = spelling
-    operands = (
-        [each for each in recipe[1] if isinstance(each, Language)] if recipe else []
-    )
-    depth = max((each._recipe_depth + 1 for each in operands), default=0)
-    is_kept = depth <= _DEEPEST_RECIPE
-    language._recipe = recipe if is_kept else None
-    language._recipe_depth = depth if is_kept else 0
+    language._recipe = recipe
     return language
 
 
@@ -354,6 +352,14 @@ def _restore(json: str, symbols: tuple[Hashable, ...] | None) -> Language:
         _core.Language.from_json(json),
         CHARACTERS if symbols is None else StandIns(symbols),
     )
+
+
+def _replayed(
+    language: Language, steps: list[tuple[Callable[..., Language], list[Any]]]
+) -> Language:
+    for operation, arguments in steps:
+        language = operation(language, *arguments)
+    return language
 
 
 def _changed(language: Language, change: str, *arguments: Any) -> Language:
