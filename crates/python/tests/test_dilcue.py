@@ -267,6 +267,7 @@ def test_everything_pickles():
         (TypeError, lambda: Square(5)[0]),
         (LimitError, lambda: Pairs(3, field=257)),
         (TypeError, lambda: Language.explore({frozenset("a")}, 0, min, bool)),
+        (ValueError, lambda: Language("a", alphabet=["ab"])),
         (IndexError, lambda: Pairs(3)[10]),
         (IndexError, lambda: Pairs(3)[-11]),
         (IndexError, lambda: Language("a").words(1)[10**30]),

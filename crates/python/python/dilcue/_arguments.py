@@ -47,5 +47,7 @@ def endless_range(places: slice) -> range:
     far_end = places.stop if is_forward else places.start
     ends = [index(end) for end in (places.start, places.stop) if end is not None]
     if far_end is None or min(ends) < 0:
-        raise ValueError("the list is infinite, so a slice must count from its start")
+        raise ValueError(
+            "the list is infinite, so a slice needs an end, and no negative index"
+        )
     return range(max(ends) + 1)[places]

@@ -80,7 +80,10 @@ class Language:
             syntax = "python"
         if alphabet is not None and unicode:
             raise ValueError("give an alphabet or unicode, not both")
-        characters = None if alphabet is None else CHARACTERS.encode(in_order(alphabet))
+        symbols = None if alphabet is None else in_order(alphabet)
+        if symbols and not all(map(is_character, symbols)):
+            raise ValueError("each symbol of a pattern's alphabet is one character")
+        characters = None if symbols is None else "".join(symbols)
         arguments = pattern, syntax or "rust", characters, bool(unicode), bool(search)
         self._native, hint, lacking = _core.Language.parse(*arguments)
         self._spelling = CHARACTERS

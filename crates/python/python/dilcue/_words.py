@@ -95,7 +95,7 @@ class Weighted:
         self._spelling = language._spelling
         alphabet = set(language.alphabet)
         texts = []
-        for key, weight in weights.items():
+        for key, weight in self._arguments[1].items():
             factor = factor_of(key, alphabet)
             if not alphabet.issuperset(factor):
                 raise ValueError(
