@@ -19,6 +19,7 @@ from ._symbols import (
     StandIns,
     factor_of,
     in_order,
+    is_character,
     spelling_for,
 )
 from ._words import Weight, Weighted, Words
