@@ -389,3 +389,15 @@ fn formulas_are_read_as_meant_or_refused() {
         assert!(error.contains(cause), "{text}: {error}");
     }
 }
+
+#[test]
+fn hopeless_lengths_are_refused_long_before_the_limit_and_others_are_not() {
+    // The walks of length n are the terms of (p + q + r + s)^n.
+    let mut walks = WeightedWalks::new(1, 0).with_limits(Limits::default().with_work(1 << 50));
+    NAMES.iter().for_each(|name| walks.add_edge(0, 0, &name.parse().unwrap()));
+    walks.add_end(0);
+    let total = |n: u32| walks.totals(n.into()..=n.into(), None).unwrap().next().unwrap();
+    assert!(matches!(total(1_000_000), Err(Error::Work { .. })));
+    assert!(matches!(total(3_000), Err(Error::Memory { .. })));
+    assert_eq!(total(60).unwrap().to_string().matches(" + ").count() + 1, 61 * 62 * 63 / 6);
+}

@@ -7,6 +7,9 @@ use num_traits::Zero;
 
 use super::Walks;
 use super::flow::Flow;
+use super::forecast::PowerForecast;
+use super::peel::peel;
+use super::weight::Weight;
 use crate::limits::Meter;
 use crate::{Error, Polynomial};
 
@@ -27,6 +30,7 @@ impl Walks {
         *flow.source() = Polynomial::one();
         let meter = self.limits.meter();
         let mut distributions = Distributions {
+            forecast: PowerForecast::new(peel(&self.graph).transient, 1, modulus.is_none()),
             walks: self,
             flow,
             length: 0,
@@ -47,6 +51,7 @@ struct Distributions {
     length: usize,
     modulus: Option<BigInt>,
     meter: Meter,
+    forecast: PowerForecast,
 }
 
 impl Distributions {
@@ -65,10 +70,8 @@ impl Distributions {
             if self.length.is_multiple_of(STEPS_BETWEEN_REDUCTIONS) {
                 self.flow.change_values(reduce);
             }
-            // Once past the acyclic part, steps only grow dearer.
-            if self.length > self.walks.graph.nodes() {
-                self.meter.foresee(cost * (length - self.length) as f64)?;
-            }
+            let words = || self.flow.iter().map(|(_, value)| value.words()).sum();
+            self.forecast.step(cost, length, words, &self.meter)?;
         }
         let mut sum = self.flow.sum_at_ends(&self.walks.graph);
         reduce(&mut sum);

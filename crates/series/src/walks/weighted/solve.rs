@@ -99,14 +99,20 @@ impl<'a> Search<'a> {
 
     /// The recurrence is seldom shorter with weights than without, and that one's order has a quick bound.
     fn refuse_if_hopeless(&self) -> Result<(), Error> {
-        if self.afford(self.core, 1.0).is_ok() {
+        let graph = &self.whole.graph;
+        // A variable at more nodes than lie outside the core needs two points at least.
+        let is_in_core =
+            |&variable: &usize| self.degree_bound(variable) > graph.nodes() - self.core;
+        let points = f64::from(1 << (0..self.whole.variables.len()).filter(is_in_core).count());
+        if self.afford(self.core, points).is_ok() {
             return Ok(());
         }
-        let graph = &self.whole.graph;
         let mut plain = Walks::new(graph.nodes(), graph.start);
         graph.bundles().for_each(|(source, edge)| plain.add_edges(source, edge.target, 1));
         graph.ends.iter().for_each(|&end| plain.add_end(end as usize));
-        parity::find_order(&plain, |order| self.afford(order.saturating_sub(self.transient), 1.0))
+        parity::find_order(&plain, |order| {
+            self.afford(order.saturating_sub(self.transient), points)
+        })
     }
 
     /// A denominator with its order, or `None` if the terms are too few or a point was unlucky.

@@ -11,6 +11,8 @@ use super::{Edge, WeightedWalks};
 use crate::fractional::{power_of, quotient_modulo};
 use crate::limits::Meter;
 use crate::walks::flow::Flow;
+use crate::walks::forecast::PowerForecast;
+use crate::walks::peel::peel;
 use crate::walks::route::SKIPPED_FOR_EACH_WANTED;
 use crate::{Error, MultiPolynomial, Series};
 
@@ -49,6 +51,7 @@ pub(super) struct Totals {
     last: usize,
     modulus: Option<BigInt>,
     meter: Meter,
+    forecast: PowerForecast,
 }
 
 impl Totals {
@@ -68,7 +71,9 @@ impl Totals {
             && *first > (last - first + 1u32) * SKIPPED_FOR_EACH_WANTED;
         let mut flow = Flow::new(&whole.graph);
         *flow.source() = Terms::number(BigInt::one());
+        let transient = peel(&whole.graph).transient;
         Ok(Self {
+            forecast: PowerForecast::new(transient, whole.variables.len(), modulus.is_none()),
             series: is_far.then(|| whole.series()).transpose()?,
             flow,
             length: 0,
@@ -92,10 +97,8 @@ impl Totals {
             if let Some(modulus) = &self.modulus {
                 self.flow.change_values(|value| value.reduce(modulus));
             }
-            // Once past the acyclic part, steps only grow dearer.
-            if self.length > self.whole.graph.nodes() {
-                self.meter.foresee(cost * self.last.saturating_sub(self.length) as f64)?;
-            }
+            let words = || self.flow.iter().map(|(_, value)| value.words()).sum();
+            self.forecast.step(cost, self.last, words, &self.meter)?;
         }
         Ok(self.whole.sum_at_ends(&self.flow))
     }
