@@ -19,9 +19,13 @@ pub(crate) struct Prepared {
     ratio: u64,
 }
 
-/// The primes below 2^60, downward.
+/// An arbitrary number just below 2^60: its digits after `ff` are those of π's fraction. Modulo primes
+/// next to a power of two, another power of two has a small residue, which a lift would take for the value.
+const PRIME_BOUND: u64 = 0x0ff2_43f6_a888_5a30;
+
+/// Primes of 60 bits, downward.
 pub(crate) fn large_primes() -> impl Iterator<Item = Field> {
-    (1..1 << 59).rev().filter_map(|half| Field::new(2 * half + 1))
+    (1..PRIME_BOUND / 2).rev().filter_map(|half| Field::new(2 * half + 1))
 }
 
 pub(crate) fn trim(mut poly: Residues) -> Residues {

@@ -401,3 +401,25 @@ fn hopeless_lengths_are_refused_long_before_the_limit_and_others_are_not() {
     assert!(matches!(total(3_000), Err(Error::Memory { .. })));
     assert_eq!(total(60).unwrap().to_string().matches(" + ").count() + 1, 61 * 62 * 63 / 6);
 }
+
+#[test]
+fn a_cycle_of_any_length_has_its_series() {
+    for nodes in 2..200 {
+        let mut marked = series::Walks::new(nodes, 0);
+        let mut plain = marked.clone();
+        let mut weighted = WeightedWalks::new(nodes, 0);
+        for node in 0..nodes {
+            marked.add_marked_edges(node, (node + 1) % nodes, 1);
+            plain.add_edges(node, (node + 1) % nodes, 16);
+            weighted.add_edge(node, (node + 1) % nodes, &Monomial::ratio(16, 1));
+        }
+        marked.add_end(0);
+        plain.add_end(0);
+        weighted.add_end(0);
+        let expected = format!("1/(1 - u^{nodes}*x^{nodes})");
+        assert_eq!(marked.marked_series().unwrap().to_string(), expected);
+        let expected = format!("1/(1 - {}*x^{nodes})", BigUint::one() << (4 * nodes));
+        assert_eq!(plain.series().unwrap().to_string(), expected);
+        assert_eq!(weighted.series().unwrap().to_string(), expected);
+    }
+}
