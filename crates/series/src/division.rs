@@ -26,6 +26,12 @@ pub(crate) fn common_divisor<'a>(
     })
 }
 
+/// The lcm of some positive numbers. Most divide it already, and then take no gcd.
+pub(crate) fn common_multiple<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
+    let with = |lcm: BigInt, next| if lcm.is_multiple_of(next) { lcm } else { lcm.lcm(next) };
+    numbers.into_iter().fold(BigInt::one(), with)
+}
+
 /// A fraction whose positive denominator has only primes that divide `primes`. A gcd of the two large
 /// numbers would take quadratic time, so common factors come out through small ones.
 pub(crate) fn lowest_terms(mut above: BigInt, mut below: BigInt, primes: &BigInt) -> BigRational {

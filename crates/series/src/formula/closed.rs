@@ -9,7 +9,7 @@ use num_traits::{One, Signed, Zero};
 use super::Notation;
 use super::piece::Piece;
 use crate::closed::POLYNOMIAL_DEGREE;
-use crate::division::{Fraction, common_divisor};
+use crate::division::{Fraction, common_divisor, common_multiple};
 use crate::factor::Kind;
 use crate::{ClosedForm, Polynomial, RootSum};
 
@@ -34,7 +34,7 @@ pub(super) fn write(form: &ClosedForm, stretch: &BigInt, notation: Notation, n: 
     let explicit: Vec<Explicit> =
         small.into_iter().flat_map(|sum| explicit(sum, stretch, notation)).collect();
 
-    let below = explicit.iter().fold(BigInt::one(), |below, term| below.lcm(&term.denominator));
+    let below = common_multiple(explicit.iter().map(|term| &term.denominator));
     let whole = |term: &Explicit| {
         [&term.rational, &term.radical].map(|poly| poly.scaled(&(&below / &term.denominator)))
     };
@@ -78,8 +78,7 @@ pub(super) fn write(form: &ClosedForm, stretch: &BigInt, notation: Notation, n: 
 
 /// Some fractions as integer polynomials over one denominator.
 fn cleared(fractions: &[Fraction]) -> (Vec<Polynomial>, BigInt) {
-    let below =
-        fractions.iter().fold(BigInt::one(), |below, fraction| below.lcm(&fraction.denominator));
+    let below = common_multiple(fractions.iter().map(|fraction| &fraction.denominator));
     (
         fractions
             .iter()

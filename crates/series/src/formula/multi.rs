@@ -2,12 +2,9 @@
 
 use std::fmt;
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::One;
-
 use super::Notation;
 use super::piece::Piece;
+use crate::division::common_multiple;
 use crate::{Monomial, MultiPolynomial, MultiSeries};
 
 impl Notation {
@@ -53,10 +50,7 @@ impl MultiSeries {
     /// [`MultiPolynomial::to_text`].
     pub fn to_text(&self, notation: Notation) -> String {
         let all = self.numerator.iter().chain(&self.denominator).flat_map(|poly| &poly.0);
-        let with = |lcm: BigInt, below: &BigInt| {
-            if lcm.is_multiple_of(below) { lcm } else { lcm.lcm(below) }
-        };
-        let lcm = all.map(|term| term.coefficient.denom()).fold(BigInt::one(), with);
+        let lcm = common_multiple(all.map(|term| term.coefficient.denom()));
         let x = Piece::atom("x");
         let [above, below] = [&self.numerator, &self.denominator].map(|by_length| {
             let terms = by_length

@@ -1,10 +1,9 @@
 //! Quotients of integer polynomials, not reduced, and with any pole.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
+use crate::division::{common_divisor, common_multiple};
 use crate::limits::Meter;
 use crate::{Error, Polynomial};
 
@@ -17,10 +16,7 @@ pub(crate) struct Quotient {
 
 impl Quotient {
     pub(crate) fn cleared(poly: &Polynomial<BigRational>) -> Self {
-        let with = |lcm: BigInt, c: &BigRational| {
-            if lcm.is_multiple_of(c.denom()) { lcm } else { lcm.lcm(c.denom()) }
-        };
-        let lcm = poly.0.iter().fold(BigInt::one(), with);
+        let lcm = common_multiple(poly.0.iter().map(BigRational::denom));
         Self { above: poly.map(|c| &lcm / c.denom() * c.numer()), below: Polynomial::new([lcm]) }
     }
 
@@ -33,7 +29,7 @@ impl Quotient {
         }
         // Without the common factor, a sum of many fractions would swell.
         let common = match (&self.below.0[..], &other.below.0[..]) {
-            ([a], [b]) => Polynomial::new([crate::division::common_divisor(a.clone(), [b])]),
+            ([a], [b]) => Polynomial::new([common_divisor(a.clone(), [b])]),
             _ => meter.gcd(&self.below, &other.below)?,
         };
         let for_other = meter.quotient(&self.below, &common)?;

@@ -3,12 +3,10 @@
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::One;
 
 use super::terms::{Term, Terms};
 use super::{Edge, WeightedWalks};
-use crate::division::lowest_terms;
+use crate::division::{common_multiple, lowest_terms};
 use crate::limits::{CALL_COST, Meter};
 use crate::walks::digraph::Digraph;
 use crate::walks::flow::{Flow, bundle_cost};
@@ -39,7 +37,7 @@ impl Whole {
         if all().flat_map(|weight| weight.powers.values()).any(|&power| power > u32::MAX.into()) {
             return Err(Error::Work { limit: walks.limits.work });
         }
-        let stretch = all().fold(BigInt::one(), |lcm, weight| lcm.lcm(weight.coefficient.denom()));
+        let stretch = common_multiple(all().map(|weight| weight.coefficient.denom()));
         let mut weights = vec![Term::number(BigInt::ZERO); walks.weights.len()];
         for (weight, &number) in &walks.weights {
             let Term { powers, coefficient } = &mut weights[number];
