@@ -88,3 +88,16 @@ impl Error {
 fn scientific(digits: &str) -> String {
     format!("{}e{}", &digits[..1], digits.len() - 1)
 }
+
+/// The items up to the first error, and that. No later one is computed.
+pub(crate) fn until_error<T>(
+    mut items: impl Iterator<Item = Result<T, Error>>,
+) -> impl Iterator<Item = Result<T, Error>> {
+    let mut has_failed = false;
+    std::iter::from_fn(move || {
+        if has_failed {
+            return None;
+        }
+        items.next().inspect(|item| has_failed = item.is_err())
+    })
+}

@@ -9,6 +9,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::{Quotient, RationalSeries};
 use crate::division::{common_divisor, lowest_terms};
+use crate::error::until_error;
 use crate::far::COPIES;
 use crate::limits::Meter;
 use crate::polynomial::Ring;
@@ -165,21 +166,16 @@ impl RationalSeries {
             self.term(&last)?;
         }
         let series = self.clone();
-        let mut has_failed = false;
         let places =
             std::iter::successors(Some(first), |n| Some(n + 1u32)).take_while(move |n| *n <= last);
-        Ok(places.map_while(move |n| {
-            let term = match (&mut stepped, &modulus) {
-                _ if has_failed => return None,
-                (Some(stepped), _) => Ok(stepped.next()?),
-                (_, Some(modulus)) => {
-                    series.term_modulo(&n, modulus).map(|term| BigInt::from(term).into())
-                }
-                _ => series.term(&n),
-            };
-            has_failed = term.is_err();
-            Some(term)
-        }))
+        let term = move |n| match (&mut stepped, &modulus) {
+            (Some(stepped), _) => Ok(stepped.next().expect("the terms have no end")),
+            (_, Some(modulus)) => {
+                series.term_modulo(&n, modulus).map(|term| BigInt::from(term).into())
+            }
+            _ => series.term(&n),
+        };
+        Ok(until_error(places.map(term)))
     }
 
     /// The shortest recurrence that the terms obey from some point on, and the earliest such point.

@@ -10,6 +10,7 @@ use super::flow::Flow;
 use super::forecast::PowerForecast;
 use super::peel::peel;
 use super::weight::Weight;
+use crate::error::until_error;
 use crate::limits::Meter;
 use crate::{Error, Polynomial};
 
@@ -37,10 +38,7 @@ impl Walks {
             modulus: modulus.map(BigInt::from),
             meter,
         };
-        let mut has_failed = false;
-        lengths.map_while(move |length| {
-            (!has_failed).then(|| distributions.at(length).inspect_err(|_| has_failed = true))
-        })
+        until_error(lengths.map(move |length| distributions.at(length)))
     }
 }
 

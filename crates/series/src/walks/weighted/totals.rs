@@ -8,6 +8,7 @@ use num_traits::{One, ToPrimitive, Zero};
 use super::terms::Terms;
 use super::whole::Whole;
 use super::{Edge, WeightedWalks};
+use crate::error::until_error;
 use crate::fractional::{power_of, quotient_modulo};
 use crate::limits::Meter;
 use crate::walks::flow::Flow;
@@ -34,10 +35,8 @@ impl WeightedWalks {
         let mut totals = Totals::new(whole, &lengths, modulus)?;
         let last = lengths.end().clone();
         let lengths = std::iter::successors(Some(lengths.start().clone()), |n| Some(n + 1u32));
-        let mut has_failed = false;
-        Ok(lengths.take_while(move |length| *length <= last).map_while(move |length| {
-            (!has_failed).then(|| totals.divided_at(&length).inspect_err(|_| has_failed = true))
-        }))
+        let lengths = lengths.take_while(move |length| *length <= last);
+        Ok(until_error(lengths.map(move |length| totals.divided_at(&length))))
     }
 }
 
