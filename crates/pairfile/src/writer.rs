@@ -127,10 +127,7 @@ impl<R: Ring> Writer<R> {
         if self.format == Format::Hex {
             return Ok(digits::hexadecimal_pairs(pairs, words, out, at));
         }
-        let polynomial = |words: &[u64]| {
-            let integer = BigUint::from(&Poly::from_words(words));
-            self.ring.polynomial(&integer.to_radix_le(self.ring.order() as u32))
-        };
+        let polynomial = |words| self.ring.unpack_big(&BigUint::from(&Poly::from_words(words)));
         let mut cursor = io::Cursor::new(out);
         cursor.set_position(at as u64);
         for pair in pairs.chunks_exact(2 * words) {
@@ -158,6 +155,12 @@ impl<R: Ring> Writer<R> {
         }
         let mut cursor = io::Cursor::new(out);
         cursor.set_position(at as u64);
+        // Words of the raw width are the raw format already.
+        let is_raw = self.format == Format::Raw && self.raw_width == size_of::<W>();
+        if is_raw && cfg!(target_endian = "little") {
+            cursor.write_all(bytemuck::cast_slice(pairs.as_flattened()))?;
+            return Ok(cursor.position() as usize);
+        }
         for pair in pairs {
             let [f, g] = pair.map(|integer| self.ring.unpack(integer.into()));
             self.write(&f, &g, &mut cursor)?;

@@ -14,11 +14,11 @@ const ONE_BUFFER: usize = 4 << 20;
 /// A lone thread never seeks, so its buffer can be small enough for the second-level cache.
 const LONE_BUFFER: usize = 128 << 10;
 /// More threads than this cannot share one output stream to any gain.
-const MOST_THREADS: usize = 32;
+pub const MOST_THREADS: usize = 32;
 /// Past this many bytes in a polynomial, a seek costs more than listing a chunk.
 const WIDEST_THREADED: usize = 256;
 /// The pairs written between two looks at how full the buffer is.
-const PIECE: usize = 256;
+pub const PIECE: usize = 256;
 
 struct Job<'a, R: Ring> {
     pairs: &'a Pairs<R>,

@@ -8,13 +8,12 @@ use coprime::oca::{MaxPeriod, Sorted};
 use pairfile::{Format, Writer};
 use terminal::{Emit, Output, Progress, write_in_order};
 
+use crate::listing::{MOST_THREADS, PIECE};
+
 /// What all threads' buffers may hold together.
 const ALL_BUFFERS: usize = 8 << 20;
-const MOST_THREADS: usize = 32;
 /// What a lone thread holds before it writes.
 const LONE_BUFFER: usize = 64 << 10;
-/// The pairs written between two looks at how full the buffer is.
-const PIECE: usize = 256;
 
 pub struct Job {
     pub sorted: Sorted,
@@ -65,7 +64,7 @@ impl Job {
                         if filled >= buffer {
                             emit(&bytes[..std::mem::take(&mut filled)], 0)?;
                         }
-                        filled = append(writer, piece, &mut bytes, filled)?;
+                        filled = writer.write_integers(piece, &mut bytes, filled)?;
                     }
                     progress.advance((before - batches.left()).into());
                 }
@@ -75,19 +74,4 @@ impl Job {
         out.widen_pipe();
         write_in_order(out, &progress, total, chunk as u128, threads, worker)
     }
-}
-
-/// Writes pairs after the first `filled` bytes, and returns where they end.
-fn append(
-    writer: &Writer<Binary>,
-    pairs: &[[u32; 2]],
-    bytes: &mut Vec<u8>,
-    filled: usize,
-) -> io::Result<usize> {
-    if writer.format() != Format::Raw || cfg!(target_endian = "big") {
-        return writer.write_integers(pairs, bytes, filled);
-    }
-    bytes.truncate(filled);
-    bytes.extend_from_slice(bytemuck::cast_slice(pairs));
-    Ok(bytes.len())
 }
