@@ -1,4 +1,5 @@
 use std::io::Write;
+use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, anyhow, bail};
 use automaton::{Error, Language, Random, Shortlex};
@@ -84,10 +85,7 @@ impl Args {
         let dfa = self.lengths.dfa(language)?;
         let lengths = match self.lengths.small() {
             Some(lengths) => lengths,
-            None if self.length_first => {
-                let shortest = language.shortest_length()?.ok_or(Error::Empty)?;
-                shortest..=shortest + LENGTHS_PAST_THE_SHORTEST
-            }
+            None if self.length_first => first_lengths(language)?,
             None if dfa.is_finite() => {
                 0..=dfa.shortlex(..).lengths().last().ok_or(Error::Empty)??
             }
@@ -136,8 +134,7 @@ impl Args {
         }
         busy(|| {
             if self.length_first {
-                let shortest = language.shortest_length()?.ok_or(Error::Empty)?;
-                return Ok(language.shortlex(shortest..=shortest + LENGTHS_PAST_THE_SHORTEST)?);
+                return Ok(language.shortlex(first_lengths(language)?)?);
             }
             let dfa = language
                 .to_dfa()
@@ -145,4 +142,10 @@ impl Args {
             if dfa.is_finite() { Ok(dfa.shortlex(..)) } else { Err(Error::Infinite.into()) }
         })
     }
+}
+
+/// The lengths of --length-first without -n.
+fn first_lengths(language: &Language<char>) -> Result<RangeInclusive<usize>, Error> {
+    let shortest = language.shortest_length()?.ok_or(Error::Empty)?;
+    Ok(shortest..=shortest + LENGTHS_PAST_THE_SHORTEST)
 }
