@@ -108,7 +108,7 @@ fn check_every_way(orders: Vec<usize>) {
             assert_eq!(written(Blocks::<u64>::new(field, &dfa, degree, way), &from), expected);
         }
     }
-    assert!(compared > 3000, "{compared}");
+    assert!(compared > 10_000, "{compared}");
 }
 
 #[test]
