@@ -29,7 +29,7 @@ enum SquareFormat {
 #[command(after_help = "\
 Examples:
   coprime square 'x^2 + 1' 'x^2 + x + 1'
-  coprime square --rules 26022 43350
+  coprime square --rules 22185 22950
   coprime square 11 13 --format svg -o pair.svg
   coprime square 'x^100 + x + 1' --row 1e20 --column 7
 
