@@ -19,43 +19,31 @@
 //! # Ok::<(), series::Error>(())
 //! ```
 
-mod asymptotic;
-mod closed;
-mod division;
-mod error;
-mod factor;
-mod far;
-mod field;
-mod formula;
-mod fractional;
-mod growth;
-mod kronecker;
-mod lift;
-mod limits;
-mod moments;
-mod monomial;
-mod multi;
-mod parse;
-mod polynomial;
-mod powering;
-mod product;
-mod rational;
-mod recurrence;
+// Each folder uses only those before it.
+mod budget;
+
+mod algebra;
+
+mod series;
+
+mod terms;
+
+mod analysis;
+
 mod walks;
 
-pub use asymptotic::{Asymptotic, LeadingTerm};
-pub use closed::{ClosedForm, RootSum};
-pub use error::Error;
-pub use formula::Notation;
-pub use fractional::{RationalClosedForm, RationalRootSum, RationalSeries};
-pub use growth::{Growth, Rate, Real};
-pub use limits::Limits;
-pub use moments::Moments;
-pub use monomial::Monomial;
-pub use multi::{MultiPolynomial, MultiSeries};
+mod text;
+
+pub use algebra::monomial::Monomial;
+pub use algebra::polynomial::{Coefficient, Polynomial};
+pub use analysis::asymptotic::{Asymptotic, LeadingTerm};
+pub use analysis::closed::{ClosedForm, RootSum};
+pub use analysis::growth::{Growth, Rate, Real};
+pub use analysis::moments::Moments;
+pub use analysis::rational_closed::{RationalClosedForm, RationalRootSum};
+pub use budget::{Error, Limits};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
-pub use polynomial::{Coefficient, Polynomial};
-pub use rational::Series;
-pub use recurrence::Recurrence;
-pub use walks::{Counts, MarkedSeries, Walks, WeightedWalks};
+pub use series::{MarkedSeries, MultiPolynomial, MultiSeries, RationalSeries, Recurrence, Series};
+pub use text::Notation;
+pub use walks::{Counts, Walks, WeightedWalks};

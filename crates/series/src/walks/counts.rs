@@ -7,10 +7,10 @@ use num_traits::One;
 
 use super::Walks;
 use super::flow::Flow;
-use super::forecast::Forecast;
 use super::peel::peel;
 use super::weight::Weight;
 use crate::Error;
+use crate::budget::forecast::Forecast;
 
 impl Walks {
     /// The number of walks of length 0, 1, 2 and so on, without end.

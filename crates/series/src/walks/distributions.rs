@@ -7,11 +7,11 @@ use num_traits::Zero;
 
 use super::Walks;
 use super::flow::Flow;
-use super::forecast::PowerForecast;
 use super::peel::peel;
 use super::weight::Weight;
-use crate::error::until_error;
-use crate::limits::Meter;
+use crate::budget::Meter;
+use crate::budget::error::until_error;
+use crate::budget::forecast::PowerForecast;
 use crate::{Error, Polynomial};
 
 /// A division costs far more than an addition, and this many steps add only a few words.

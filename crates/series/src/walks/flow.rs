@@ -4,7 +4,7 @@ use super::digraph::{Digraph, Link};
 use super::graph::Bundle;
 use super::weight::{Amount, Weight};
 use crate::Error;
-use crate::limits::{ADDITION_COST, CALL_COST, Meter};
+use crate::budget::{ADDITION_COST, CALL_COST, Meter};
 
 /// With more than one node in this many active, keeping track of them costs more than it saves.
 pub(super) const DENSE_SHARE: usize = 3;

@@ -1,11 +1,9 @@
 //! Counting the walks in a graph.
 
-mod berlekamp;
 mod counts;
 mod digraph;
 mod distributions;
 mod flow;
-mod forecast;
 mod graph;
 mod parity;
 mod peel;
@@ -17,10 +15,9 @@ mod weighted;
 
 pub use counts::Counts;
 pub use graph::Walks;
-pub(crate) use route::SKIPPED_FOR_EACH_WANTED;
 pub use weighted::WeightedWalks;
 
-use crate::{Error, Growth, Polynomial, Series};
+use crate::{Error, Growth, MarkedSeries, Series};
 
 impl Walks {
     /// The series whose coefficient of xⁿ is the number of walks of length n.
@@ -41,25 +38,5 @@ impl Walks {
     /// How fast the number of walks grows.
     pub fn growth(&self) -> Result<Growth, Error> {
         Growth::of_counts(&self.series()?)
-    }
-}
-
-/// A series in x whose coefficients are polynomials in u: a quotient in lowest terms, with a
-/// denominator whose constant term is 1.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct MarkedSeries {
-    numerator: Polynomial<Polynomial>,
-    denominator: Polynomial<Polynomial>,
-}
-
-impl MarkedSeries {
-    /// The numerator: a polynomial in x, over the polynomials in u.
-    pub fn numerator(&self) -> &Polynomial<Polynomial> {
-        &self.numerator
-    }
-
-    /// The denominator, likewise.
-    pub fn denominator(&self) -> &Polynomial<Polynomial> {
-        &self.denominator
     }
 }

@@ -87,7 +87,7 @@ fn dot<'a>(a: impl Iterator<Item = &'a u8>, b: &[u8]) -> u8 {
     a.zip(b).fold(0, |sum, (a, b)| sum ^ a & b)
 }
 
-/// [`super::berlekamp::shortest`] modulo 2, a term at a time and with its names.
+/// [`crate::algebra::berlekamp::shortest`] modulo 2, a term at a time and with its names.
 struct Recurrence {
     terms: Vec<u8>,
     connection: Vec<u8>,
@@ -126,8 +126,8 @@ mod tests {
 
     use super::*;
     use crate::Limits;
-    use crate::field::Field;
-    use crate::walks::berlekamp::shortest;
+    use crate::algebra::berlekamp::shortest;
+    use crate::algebra::field::Field;
 
     #[test]
     fn the_order_is_that_of_the_exact_counts_modulo_2() {

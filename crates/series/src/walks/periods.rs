@@ -15,7 +15,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::Walks;
 use crate::Error;
-use crate::limits::Meter;
+use crate::budget::Meter;
 
 type Graph = DiGraph<(), ()>;
 /// A node, and a length modulo a period.

@@ -11,7 +11,8 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::peel::peel;
 use super::{Counts, Walks, periods};
-use crate::limits::ADDITION_COST;
+use crate::budget::ADDITION_COST;
+use crate::terms::SKIPPED_FOR_EACH_WANTED;
 use crate::{Error, Series};
 
 /// Finding the series of s nodes takes about s²·(this + s/[`NODES_FOR_A_UNIT`]): a pass over the
@@ -22,9 +23,6 @@ const NODES_FOR_A_UNIT: f64 = 20.0;
 const NEGLIGIBLE: f64 = 1e6;
 /// Some seconds of work. A large graph often has a short recurrence, so beyond this it is tried.
 const TOLERABLE: f64 = 1e10;
-/// A halving costs as much as many steps, so a range is stepped to unless this many times as many
-/// lengths come before it as are in it.
-pub(crate) const SKIPPED_FOR_EACH_WANTED: u32 = 20;
 /// The estimate for stepping takes the fastest growth possible, and may be this many times too high.
 const STEPPING_DOUBT: f64 = 10.0;
 

@@ -12,11 +12,12 @@
 use super::flow::{Flow, bundle_cost};
 use super::graph::Bundle;
 use super::peel::{Peeled, peel};
-use super::weight::{EMPTY_INTEGER_WORDS, Weight};
-use super::{Walks, berlekamp, parity};
-use crate::field::{Field, large_primes};
-use crate::lift::Lift;
-use crate::limits::{CALL_COST, Meter};
+use super::weight::Weight;
+use super::{Walks, parity};
+use crate::algebra::berlekamp;
+use crate::algebra::field::{Field, large_primes};
+use crate::algebra::lift::Lift;
+use crate::budget::{CALL_COST, EMPTY_INTEGER_WORDS, Meter};
 use crate::{Error, Polynomial};
 
 /// Primes that share one pass over the graph. Four residues fill an AVX2 register.

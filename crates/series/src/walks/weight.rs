@@ -4,11 +4,10 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::graph::Bundle;
-use crate::kronecker::unpack;
+use crate::algebra::kronecker::unpack;
+use crate::algebra::sparse::Terms;
+use crate::budget::EMPTY_INTEGER_WORDS;
 use crate::{Coefficient, Polynomial};
-
-/// The machine words of a big integer apart from its digits.
-pub(super) const EMPTY_INTEGER_WORDS: usize = 4;
 
 /// What a node of a flow holds. The default is zero.
 pub(super) trait Amount: Clone + Default {
@@ -34,6 +33,12 @@ impl Amount for BigInt {
 impl Amount for Polynomial {
     fn is_nothing(&self) -> bool {
         self.is_zero()
+    }
+}
+
+impl Amount for Terms {
+    fn is_nothing(&self) -> bool {
+        self.0.is_empty()
     }
 }
 

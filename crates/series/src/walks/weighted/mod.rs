@@ -3,12 +3,10 @@
 //! Every question is put to [whole weights](whole): all are multiplied by their common denominator d,
 //! which multiplies a walk of length n by dⁿ.
 
-mod interpolation;
 mod linear;
 mod moments;
 mod points;
 mod solve;
-mod terms;
 mod totals;
 mod whole;
 
@@ -118,8 +116,9 @@ impl WeightedWalks {
 impl Whole {
     /// There must be no variable.
     fn series(&self) -> Result<Series, Error> {
-        let [numerator, denominator] = solve::solve(self)?
-            .map(|by_length| Polynomial::new(by_length.iter().map(terms::Terms::constant)));
+        let [numerator, denominator] = solve::solve(self)?.map(|by_length| {
+            Polynomial::new(by_length.iter().map(crate::algebra::sparse::Terms::constant))
+        });
         Ok(Series { numerator, denominator, limits: self.limits })
     }
 }

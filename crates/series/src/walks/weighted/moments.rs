@@ -13,12 +13,12 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::linear::{self, Rows};
-use super::terms::Term;
 use super::totals::Totals;
 use super::whole::Whole;
 use super::{Edge, WeightedWalks};
-use crate::division::lowest_terms;
-use crate::fractional::power_of;
+use crate::algebra::division::lowest_terms;
+use crate::algebra::sparse::Term;
+use crate::series::stretched::power_of;
 use crate::walks::digraph::Digraph;
 use crate::{Error, Moments};
 
@@ -90,7 +90,7 @@ impl Whole {
         let mut sum = BigInt::ZERO;
         let mut length = lengths.start().clone();
         while length <= *lengths.end() {
-            meter.spend(crate::limits::product_cost(sum.bits() as f64, stretch.bits() as f64))?;
+            meter.spend(crate::budget::product_cost(sum.bits() as f64, stretch.bits() as f64))?;
             sum = sum * &stretch + totals.at(&length)?.constant();
             length += 1u32;
         }

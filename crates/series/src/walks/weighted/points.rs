@@ -1,10 +1,10 @@
 //! The denominator at one point, modulo a prime.
 
-use super::terms::Term;
 use super::whole::Whole;
-use crate::field::{Field, Residues};
-use crate::limits::{CALL_COST, Meter};
-use crate::walks::berlekamp;
+use crate::algebra::berlekamp;
+use crate::algebra::field::{Field, Residues};
+use crate::algebra::sparse::Term;
+use crate::budget::{CALL_COST, Meter};
 use crate::walks::flow::Flow;
 use crate::{Error, Monomial};
 

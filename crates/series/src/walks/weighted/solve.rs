@@ -7,13 +7,13 @@
 
 use num_traits::Zero;
 
-use super::interpolation::{DegreeProbe, interpolate};
 use super::points::{EDGE_COST, Point, arbitrary_point};
-use super::terms::{Powers, Term, Terms};
 use super::whole::Whole;
-use crate::field::{Field, Residues, large_primes};
-use crate::lift::Lift;
-use crate::limits::Meter;
+use crate::algebra::field::{Field, Residues, large_primes};
+use crate::algebra::interpolation::{DegreeProbe, interpolate};
+use crate::algebra::lift::Lift;
+use crate::algebra::sparse::{Powers, Term, Terms};
+use crate::budget::Meter;
 use crate::walks::flow::Flow;
 use crate::walks::peel::{Peeled, peel};
 use crate::walks::solve::{FIRST_TERMS, SPARE_TERMS};

@@ -5,16 +5,16 @@ use std::ops::RangeInclusive;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::terms::Terms;
 use super::whole::Whole;
 use super::{Edge, WeightedWalks};
-use crate::error::until_error;
-use crate::fractional::{power_of, quotient_modulo};
-use crate::limits::Meter;
+use crate::algebra::sparse::Terms;
+use crate::budget::Meter;
+use crate::budget::error::until_error;
+use crate::budget::forecast::PowerForecast;
+use crate::series::stretched::{power_of, quotient_modulo};
+use crate::terms::SKIPPED_FOR_EACH_WANTED;
 use crate::walks::flow::Flow;
-use crate::walks::forecast::PowerForecast;
 use crate::walks::peel::peel;
-use crate::walks::route::SKIPPED_FOR_EACH_WANTED;
 use crate::{Error, MultiPolynomial, Series};
 
 /// Finding the series costs about as much as this many steps for each node, and some more.

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 
-use super::terms::{Term, Terms};
 use super::{Edge, WeightedWalks};
-use crate::division::{common_multiple, lowest_terms};
-use crate::limits::{CALL_COST, Meter};
+use crate::algebra::division::{common_multiple, lowest_terms};
+use crate::algebra::sparse::{Term, Terms};
+use crate::budget::{CALL_COST, Meter};
 use crate::walks::digraph::Digraph;
 use crate::walks::flow::{Flow, bundle_cost};
 use crate::{Error, Limits, Monomial, MultiPolynomial};

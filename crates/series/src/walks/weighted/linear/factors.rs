@@ -8,8 +8,8 @@ use std::collections::BinaryHeap;
 
 use super::Rows;
 use crate::Error;
-use crate::field::{Field, Prepared};
-use crate::limits::{CALL_COST, Meter};
+use crate::algebra::field::{Field, Prepared};
+use crate::budget::{CALL_COST, Meter};
 
 /// The word operations to update an entry, and to use one in a solution.
 const UPDATE_COST: f64 = 8.0;

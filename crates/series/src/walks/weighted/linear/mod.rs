@@ -19,8 +19,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::moments::LAYERS;
 use crate::Error;
-use crate::field::{Field, large_primes};
-use crate::limits::{Meter, product_cost};
+use crate::algebra::field::{Field, large_primes};
+use crate::budget::{Meter, product_cost};
 
 /// The entries of a sparse matrix that are not 0, row by row, ascending by column.
 pub(super) type Rows<T> = Vec<Vec<(usize, T)>>;

@@ -1,0 +1,216 @@
+//! Division, gcds and inverses of integer polynomials. The last two are found modulo primes, where
+//! coefficients cannot swell, and then checked.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use crate::algebra::field::large_primes;
+use crate::algebra::kronecker::height;
+use crate::algebra::lift::Lift;
+use crate::budget::{Meter, product_cost};
+use crate::{Error, Polynomial};
+
+/// The gcd of a number and some others. Remainders come first, since the library's binary gcd is
+/// slow on numbers of different sizes.
+pub(crate) fn common_divisor<'a>(
+    first: BigInt,
+    others: impl IntoIterator<Item = &'a BigInt>,
+) -> BigInt {
+    others.into_iter().fold(first.abs(), |gcd, next| match next {
+        _ if gcd.is_zero() => next.abs(),
+        _ if gcd.is_one() || next.is_zero() => gcd,
+        _ if next.bits() < gcd.bits() => (gcd % next).gcd(next),
+        _ => (next % &gcd).gcd(&gcd),
+    })
+}
+
+/// The lcm of some positive numbers. Most divide it already, and then take no gcd.
+pub(crate) fn common_multiple<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
+    let with = |lcm: BigInt, next| if lcm.is_multiple_of(next) { lcm } else { lcm.lcm(next) };
+    numbers.into_iter().fold(BigInt::one(), with)
+}
+
+/// A fraction whose positive denominator has only primes that divide `primes`. A gcd of the two large
+/// numbers would take quadratic time, so common factors come out through small ones.
+pub(crate) fn lowest_terms(mut above: BigInt, mut below: BigInt, primes: &BigInt) -> BigRational {
+    const MOST_PROBE_BITS: u64 = 4096;
+    if above.is_zero() {
+        return BigRational::zero();
+    }
+    let mut probe = primes.clone();
+    loop {
+        let common = common_divisor(probe, [&above, &below]);
+        if common.is_one() {
+            return BigRational::new_raw(above, below);
+        }
+        above /= &common;
+        below /= &common;
+        probe = if common.bits() < MOST_PROBE_BITS { &common * &common } else { common };
+    }
+}
+
+impl Polynomial {
+    /// With no common factor in its coefficients, and a positive leading one.
+    fn primitive(&self) -> Self {
+        let content = common_divisor(BigInt::ZERO, &self.0)
+            * self.0.last().map_or(BigInt::one(), Signed::signum);
+        self.map(|c| c / &content)
+    }
+}
+
+impl Meter {
+    pub(crate) fn division(
+        &self,
+        a: &Polynomial,
+        b: &Polynomial,
+        mut digit: impl FnMut(BigInt) -> Option<BigInt>,
+    ) -> Result<Option<(Polynomial, Polynomial)>, Error> {
+        let (terms, bits) =
+            (b.0.iter().filter(|c| !c.is_zero()).count() as f64, height(&b.0) as f64);
+        let (mut within, mut bytes) = (Ok(()), 0.0);
+        let result = a.long_division(b, |top| {
+            bytes += top.bits() as f64 / 8.0;
+            let cost =
+                if top.is_zero() { 10.0 } else { terms * product_cost(top.bits() as f64, bits) };
+            within = self.spend(cost).and(self.hold(bytes));
+            within.as_ref().ok().and_then(|()| digit(top))
+        });
+        within.map(|()| result)
+    }
+
+    /// The quotient, if it is an integer polynomial.
+    pub(crate) fn try_quotient(
+        &self,
+        a: &Polynomial,
+        b: &Polynomial,
+    ) -> Result<Option<Polynomial>, Error> {
+        let exact = |top: BigInt| {
+            Some(top.div_rem(b.0.last()?))
+                .filter(|(_, rest)| rest.is_zero())
+                .map(|(digit, _)| digit)
+        };
+        Ok(self
+            .division(a, b, exact)?
+            .filter(|(_, rest)| rest.is_zero())
+            .map(|(quotient, _)| quotient))
+    }
+
+    /// The quotient by a known factor.
+    pub(crate) fn quotient(
+        &self,
+        a: &Polynomial,
+        factor: &Polynomial,
+    ) -> Result<Polynomial, Error> {
+        Ok(self.try_quotient(a, factor)?.expect("the divisor is a factor"))
+    }
+
+    pub(crate) fn remainder(
+        &self,
+        a: &Polynomial,
+        monic: &Polynomial,
+    ) -> Result<Polynomial, Error> {
+        Ok(self.division(a, monic, Some)?.expect("the divisor is not 0").1)
+    }
+
+    /// The primitive gcd of two polynomials, of which the first is not 0.
+    pub(crate) fn gcd(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
+        let (Some(a_lead), Some(b_lead)) = (a.0.last(), b.0.last()) else {
+            return Ok(a.primitive());
+        };
+        if a.0.len().min(b.0.len()) == 1 {
+            return Ok(Polynomial::one());
+        }
+        // The gcd's leading coefficient divides this one.
+        let lead = common_divisor(a_lead.clone(), [b_lead]);
+        let mut lift = Lift::new(a.0.len() + 1);
+        for field in large_primes().filter(|field| field.residue(&lead) != 0) {
+            let gcd = field.gcd(field.residues(a), field.residues(b), self)?;
+            // An unlucky prime can only make the gcd longer.
+            if gcd.len() < lift.values.len() {
+                lift = Lift::new(gcd.len());
+            }
+            if gcd.len() == lift.values.len() {
+                lift.push(field, &field.scaled(&gcd, field.residue(&lead)), self)?;
+                if gcd.len() == 1 || lift.is_settled() {
+                    let candidate = Polynomial::trimmed(lift.values.clone()).primitive();
+                    if self.try_quotient(a, &candidate)?.is_some()
+                        && self.try_quotient(b, &candidate)?.is_some()
+                    {
+                        return Ok(candidate);
+                    }
+                }
+            }
+        }
+        unreachable!("the work limit comes before the last prime")
+    }
+
+    /// The polynomial with the same roots, each once. It is 1 at 0 if the one given is.
+    pub(crate) fn simple_part(&self, poly: &Polynomial) -> Result<Polynomial, Error> {
+        let simple = self.quotient(poly, &self.gcd(poly, &poly.derivative())?)?;
+        Ok(simple.scaled(&simple.0[0].signum()))
+    }
+
+    /// The square-free parts of a monic polynomial, by Yun's method. Part i has multiplicity i + 1.
+    pub(crate) fn square_free_parts(&self, monic: &Polynomial) -> Result<Vec<Polynomial>, Error> {
+        let repeated = self.gcd(monic, &monic.derivative())?;
+        let (mut rest, mut slope) =
+            (self.quotient(monic, &repeated)?, self.quotient(&monic.derivative(), &repeated)?);
+        let mut parts = Vec::new();
+        while rest.0.len() > 1 {
+            slope -= &rest.derivative();
+            let part = self.gcd(&rest, &slope)?;
+            (rest, slope) = (self.quotient(&rest, &part)?, self.quotient(&slope, &part)?);
+            parts.push(part);
+        }
+        Ok(parts)
+    }
+
+    /// a/b modulo a monic polynomial that is coprime to b.
+    pub(crate) fn divide_modulo(
+        &self,
+        a: &Fraction,
+        b: &Polynomial,
+        monic: &Polynomial,
+    ) -> Result<Fraction, Error> {
+        // The resultant, in the last place, clears the denominators.
+        let (degree, mut lift) = (monic.0.len() - 1, Lift::new(monic.0.len()));
+        let (top, b) = (self.remainder(&a.numerator, monic)?, self.remainder(b, monic)?);
+        for field in large_primes() {
+            let modulus = field.residues(monic);
+            let Some((inverse, resultant)) = field.inverse(field.residues(&b), &modulus, self)?
+            else {
+                continue;
+            };
+            let product =
+                field.product(&field.residues(&top), &field.scaled(&inverse, resultant), self)?;
+            let mut residues = field.div_rem(product, &modulus, self)?.1;
+            residues.resize(degree, 0);
+            residues.push(resultant);
+            lift.push(field, &residues, self)?;
+            if lift.is_settled() {
+                let (numerator, resultant) =
+                    (Polynomial::trimmed(lift.values[..degree].to_vec()), &lift.values[degree]);
+                if self.remainder(&self.product(&numerator, &b)?, monic)? == top.scaled(resultant) {
+                    return Ok(Fraction::new(numerator, resultant * &a.denominator));
+                }
+            }
+        }
+        unreachable!("the work limit comes before the last prime")
+    }
+}
+
+/// A polynomial over Q with one denominator, which is positive and as small as it can be.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Fraction {
+    pub(crate) numerator: Polynomial,
+    pub(crate) denominator: BigInt,
+}
+
+impl Fraction {
+    pub(crate) fn new(numerator: Polynomial, denominator: BigInt) -> Self {
+        let common = common_divisor(denominator.clone(), &numerator.0) * denominator.signum();
+        Self { numerator: numerator.map(|c| c / &common), denominator: denominator / common }
+    }
+}

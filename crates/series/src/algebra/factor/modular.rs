@@ -1,0 +1,100 @@
+//! Factors modulo a small prime, by Cantor and Zassenhaus, and their lifting to a power of it.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+
+use crate::algebra::field::{Field, Residues, trim};
+use crate::budget::Meter;
+use crate::{Error, Polynomial};
+
+/// An odd prime modulo which a monic square-free polynomial stays square-free.
+pub(super) fn good_prime(poly: &Polynomial, meter: &Meter) -> Result<Field, Error> {
+    let slope = poly.derivative();
+    for field in (3..).filter_map(Field::new) {
+        if field.gcd(field.residues(poly), field.residues(&slope), meter)?.len() == 1 {
+            return Ok(field);
+        }
+    }
+    unreachable!("few primes divide the discriminant")
+}
+
+/// Adds the irreducible factors to `found`, lowest degree first.
+pub(super) fn factor(
+    field: Field,
+    mut rest: Residues,
+    found: &mut Vec<Residues>,
+    meter: &Meter,
+) -> Result<(), Error> {
+    let (mut frobenius, mut degree) = (vec![0, 1], 1);
+    while 2 * degree < rest.len() {
+        frobenius = field.power(&frobenius, &field.0.into(), &rest, meter)?;
+        let of_degree =
+            field.gcd(rest.clone(), field.difference(frobenius.clone(), &[0, 1]), meter)?;
+        rest = field.div_rem(rest, &of_degree, meter)?.0;
+        split(field, of_degree, degree, found, meter)?;
+        degree += 1;
+    }
+    found.extend((rest.len() > 1).then_some(rest));
+    Ok(())
+}
+
+/// Splits a product of factors of one degree. Any varied trial polynomials do.
+fn split(
+    field: Field,
+    product: Residues,
+    degree: usize,
+    found: &mut Vec<Residues>,
+    meter: &Meter,
+) -> Result<(), Error> {
+    let (mut pending, mut seed) = (vec![product], 1u64);
+    while let Some(product) = pending.pop() {
+        if product.len() <= degree + 1 {
+            found.extend((product.len() > 1).then_some(product));
+            continue;
+        }
+        let draw = |_| {
+            seed = seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+            (seed >> 33) % field.0
+        };
+        let trial = trim((1..product.len()).map(draw).collect());
+        let power = field.power(
+            &trial,
+            &(BigUint::from(field.0).pow(degree as u32) >> 1),
+            &product,
+            meter,
+        )?;
+        let squares = field.gcd(product.clone(), field.difference(power, &[1]), meter)?;
+        pending.extend([field.div_rem(product, &squares, meter)?.0, squares]);
+    }
+    Ok(())
+}
+
+/// The factor of `poly` modulo the last of `moduli` that is `factor` modulo the prime. Each modulus
+/// divides the square of the one before. This is Newton's iteration on the remainder of the two.
+pub(super) fn lift(
+    poly: &Polynomial,
+    field: Field,
+    factor: &[u64],
+    moduli: &[BigInt],
+    meter: &Meter,
+) -> Result<Polynomial, Error> {
+    let cofactor = field.div_rem(field.residues(poly), factor, meter)?.0;
+    let inverse = field.inverse(cofactor, factor, meter)?.expect("the polynomial is square-free").0;
+    let (mut factor, mut inverse): (Polynomial, Polynomial) =
+        (Polynomial::new(factor.to_vec()), Polynomial::new(inverse));
+    for modulus in moduli {
+        let div_rem = |dividend: &Polynomial| {
+            let (quotient, rest) = meter
+                .division(dividend, &factor, |top| Some(top.mod_floor(modulus)))?
+                .expect("the factor is monic");
+            Ok::<_, Error>((quotient, rest.map(|c| c.mod_floor(modulus))))
+        };
+        let times =
+            |a: &Polynomial, b: &Polynomial| Ok::<_, Error>(div_rem(&meter.product(a, b)?)?.1);
+        let (cofactor, error) = div_rem(poly)?;
+        inverse =
+            times(&inverse, &(&Polynomial::new([2]) - &times(&inverse, &div_rem(&cofactor)?.1)?))?;
+        factor = (times(&error, &inverse)? + factor).map(|c| c.mod_floor(modulus));
+    }
+    Ok(factor)
+}

@@ -1,0 +1,159 @@
+//! The leading term of a series' coefficients, with certified digits.
+//!
+//! Let the terms of a class be those of N/D, with the nearest pole R of order k + 1. Then term m is
+//! about (k + 1)·N(R)/(D⁽ᵏ⁺¹⁾(R)·(−R)ᵏ⁺¹) · mᵏ/Rᵐ.
+
+mod classes;
+mod discs;
+
+use std::cmp::Ordering;
+
+use classes::{Class, classes};
+pub(crate) use discs::has_root_in_unit_disc;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
+
+use crate::analysis::growth::{Real, Root};
+use crate::budget::Meter;
+use crate::series::stretched::Stretched;
+use crate::{Error, Growth, Polynomial, RationalSeries};
+
+/// Classes whose leading terms agree to this many digits, and to all that are asked for, are joined.
+const COMPARED_DIGITS: usize = 30;
+/// The bytes of one class apart from its digits.
+const CLASS_BYTES: f64 = 400.0;
+
+/// The leading term of the coefficient of xⁿ, for each residue of n.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Asymptotic {
+    classes: Vec<Option<LeadingTerm>>,
+}
+
+/// C·nᵏ·ρⁿ. The coefficients over it tend to 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LeadingTerm {
+    /// C, which is not 0.
+    pub constant: Real,
+    /// k.
+    pub power: usize,
+    /// ρ, which is positive.
+    pub rate: Real,
+}
+
+impl Asymptotic {
+    /// One item for each residue, so that their number is the period. With `None`, the coefficients
+    /// are finally 0.
+    pub fn classes(&self) -> &[Option<LeadingTerm>] {
+        &self.classes
+    }
+}
+
+impl RationalSeries {
+    /// The leading terms. A number that is not known to be rational has this many decimal places,
+    /// and more if they start with zeros.
+    ///
+    /// A series of weights that are not negative always has leading terms. Others may
+    /// [oscillate](Error::Oscillates).
+    ///
+    /// ```
+    /// let no_two_ones: series::RationalSeries = "(1 + x)/(1 - x - x^2)".parse()?;
+    /// assert_eq!(no_two_ones.asymptotic(9)?.to_string(), "a(n) ~ 1.170820393... * 1.618033988...^n");
+    /// # Ok::<(), series::Error>(())
+    /// ```
+    pub fn asymptotic(&self, places: usize) -> Result<Asymptotic, Error> {
+        crate::analysis::growth::unit(places)?;
+        let meter = self.limits.meter();
+        let stretched = self.stretched()?;
+        let classes = classes(stretched.series.clone(), &meter)?;
+        let mut period = 1;
+        for class in &classes {
+            period = class.period.lcm(&period);
+            meter.hold(period as f64 * (CLASS_BYTES + 4.0 * places as f64))?;
+        }
+        let by_residue = |places: usize| {
+            let mut terms = vec![None; period];
+            for class in &classes {
+                let term = class.leading_term(&stretched, places, &meter)?;
+                terms[class.residue..]
+                    .iter_mut()
+                    .step_by(class.period)
+                    .for_each(|place| place.clone_from(&term));
+            }
+            Ok::<_, Error>(terms)
+        };
+        let mut terms = by_residue(places.max(COMPARED_DIGITS))?;
+        let repeats =
+            |&shift: &usize| period % shift == 0 && terms[shift..] == terms[..period - shift];
+        let least = (1..period).find(repeats).unwrap_or(period);
+        if places < COMPARED_DIGITS {
+            terms = by_residue(places)?;
+        }
+        terms.truncate(least);
+        Ok(Asymptotic { classes: terms })
+    }
+
+    /// How the largest terms grow, in size. The series must have [leading terms](Self::asymptotic).
+    pub fn growth(&self) -> Result<Growth, Error> {
+        let meter = self.limits.meter();
+        let Stretched { series, stretch, .. } = self.stretched()?;
+        let mut fastest: Option<(Root, usize)> = None;
+        for class in classes(series, &meter)? {
+            let Some(mut pole) = class.pole.clone() else { continue };
+            let power = class.first_nonzero_derivative(&pole, &meter)?.0 - 1;
+            let order = match &mut fastest {
+                Some((known, known_power)) => {
+                    pole.compare(known, &meter)?.then((*known_power).cmp(&power))
+                }
+                None => Ordering::Less,
+            };
+            if order.is_lt() {
+                fastest = Some((pole, power));
+            }
+        }
+        fastest.map_or(Ok(Growth::Finite), |(pole, power)| {
+            Growth::of_pole(pole, power, stretch, self.limits)
+        })
+    }
+}
+
+impl Class {
+    /// The order of the pole, and that derivative of the denominator, at x^period.
+    fn first_nonzero_derivative(
+        &self,
+        pole: &Root,
+        meter: &Meter,
+    ) -> Result<(usize, Polynomial), Error> {
+        let mut order = 1;
+        let mut derivative = self.series.denominator.derivative();
+        while pole.is_root_of(&derivative.spread(self.period), meter)? {
+            derivative = derivative.derivative();
+            order += 1;
+        }
+        Ok((order, derivative.spread(self.period)))
+    }
+
+    /// With t the pole, R is t^period and m is (n − residue)/period.
+    fn leading_term(
+        &self,
+        stretched: &Stretched,
+        places: usize,
+        meter: &Meter,
+    ) -> Result<Option<LeadingTerm>, Error> {
+        let Some(mut pole) = self.pole.clone() else { return Ok(None) };
+        let (order, derivative) = self.first_nonzero_derivative(&pole, meter)?;
+        let power = order - 1;
+        let sign = if order % 2 == 0 { BigInt::one() } else { -BigInt::one() };
+        let above =
+            self.series.numerator.spread(self.period).shifted(self.residue).scaled(&(sign * order));
+        let divisor = &stretched.divisor * BigInt::from(self.period).pow(power as u32);
+        let below = derivative.shifted(self.period * order).scaled(&divisor);
+        let stretched_pole = Polynomial::new([BigInt::ZERO, stretched.stretch.clone()]);
+        Ok(Some(LeadingTerm {
+            constant: pole.quotient(&above, &below, places, meter)?,
+            power,
+            rate: pole.quotient(&Polynomial::one(), &stretched_pole, places, meter)?,
+        }))
+    }
+}

@@ -1,0 +1,218 @@
+//! Closed forms, by partial fractions over Q.
+//!
+//! The work is on F(z) = Σ aₙz^(−n−1), whose denominator is monic and has the bases of the powers as
+//! its roots. There a proper fraction A/P with square-free P has the terms Σ A(r)rⁿ/P′(r) over the
+//! roots r of P, and the operator θF = −(zF)′ multiplies term n by n.
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
+
+use crate::algebra::division::Fraction;
+use crate::algebra::factor::{Kind, factor};
+use crate::budget::Meter;
+use crate::{Error, Limits, Polynomial, Series};
+
+/// Up to this degree, a coefficient is always written as a polynomial in the root. Beyond it a
+/// quotient is usually far shorter.
+pub(crate) const POLYNOMIAL_DEGREE: usize = 4;
+
+/// A formula for the terms of a series: some [`RootSum`]s, and corrections for the first few n.
+#[derive(Clone, Debug)]
+pub struct ClosedForm {
+    pub(crate) sums: Vec<RootSum>,
+    pub(crate) corrections: Vec<BigRational>,
+    limits: Limits,
+}
+
+/// The sum of (A₀(r) + A₁(r)·n + A₂(r)·n² + …)·rⁿ/P′(r) over the roots r of a polynomial P.
+#[derive(Clone, Debug)]
+pub struct RootSum {
+    polynomial: Polynomial,
+    pub(crate) kind: Kind,
+    pub(crate) numerators: Vec<Fraction>,
+    /// Each Aⱼ/P′ modulo P, if the degree is small or these are shorter.
+    pub(crate) coefficients: Option<Vec<Fraction>>,
+}
+
+impl Series {
+    /// The closed form of the terms, right for every n ≥ 0.
+    ///
+    /// Each stage of factoring the denominator gets a fiftieth of the work limit. What it leaves
+    /// unsplit stays one [`RootSum`], which is just as exact.
+    pub fn closed_form(&self) -> Result<ClosedForm, Error> {
+        let meter = self.limits.meter();
+        let order = self.denominator.0.len() - 1;
+        meter.foresee(100.0 * order as f64 * order as f64)?;
+        let early = self.numerator.0.len().saturating_sub(order);
+        let characteristic = self.denominator.reversed(order + 1);
+        let top = Fraction::new(self.numerator.reversed(order + early), BigInt::one());
+
+        let mut sums = Vec::new();
+        for (multiplicity, part) in (1..).zip(meter.square_free_parts(&characteristic)?) {
+            for (polynomial, kind) in factor(part, self.limits) {
+                let power = meter.power(&polynomial, multiplicity)?;
+                let others = meter.quotient(&characteristic, &power)?.shifted(early);
+                let numerators = by_powers_of_n(
+                    meter.divide_modulo(&top, &others, &power)?,
+                    &polynomial,
+                    multiplicity,
+                    &meter,
+                )?;
+                let coefficients = coefficients(&numerators, &polynomial, &meter)?;
+                sums.push(RootSum { polynomial, kind, numerators, coefficients });
+            }
+        }
+        sums.sort_by(|a, b| b.weight().partial_cmp(&a.weight()).expect("no weight is NaN"));
+        Ok(ClosedForm {
+            sums,
+            corrections: corrections(&top.numerator, &characteristic, early, &meter)?,
+            limits: self.limits,
+        })
+    }
+}
+
+fn coefficients(
+    numerators: &[Fraction],
+    p: &Polynomial,
+    meter: &Meter,
+) -> Result<Option<Vec<Fraction>>, Error> {
+    let slope = p.derivative();
+    let divided = |meter: &Meter| {
+        numerators
+            .iter()
+            .map(|numerator| meter.divide_modulo(numerator, &slope, p))
+            .collect::<Result<Vec<_>, _>>()
+    };
+    if p.0.len() <= POLYNOMIAL_DEGREE + 1 {
+        return divided(meter).map(Some);
+    }
+    let bits = |poly: &Polynomial| poly.0.iter().map(BigInt::bits).sum::<u64>();
+    let size = |fractions: &[Fraction]| {
+        fractions
+            .iter()
+            .map(|fraction| bits(&fraction.numerator) + fraction.denominator.bits())
+            .sum::<u64>()
+    };
+    let modest = meter.limits.with_work(meter.limits.work / 1000).meter();
+    Ok(divided(&modest).ok().filter(|divided| size(divided) <= size(numerators) + bits(&slope)))
+}
+
+/// The partial fraction at z^`early`: the series of top/characteristic up to there, last term first.
+fn corrections(
+    top: &Polynomial,
+    characteristic: &Polynomial,
+    early: usize,
+    meter: &Meter,
+) -> Result<Vec<BigRational>, Error> {
+    let (mut terms, mut bytes) = (Vec::<BigRational>::new(), 0.0);
+    for at in 0..early {
+        let known = characteristic.0[1..].iter().zip(terms.iter().rev());
+        let term = known
+            .fold(BigRational::from(top.coefficient(at)), |term, (c, earlier)| term - earlier * c)
+            / &characteristic.0[0];
+        let (above, below) = (term.numer().bits() as f64, term.denom().bits() as f64);
+        bytes += 64.0 + (above + below) / 2.0;
+        meter.hold(bytes)?;
+        meter.spend(characteristic.0.len() as f64 * (200.0 + (above + below).powi(2) / 16.0))?;
+        terms.push(term);
+    }
+    terms.reverse();
+    Ok(terms)
+}
+
+/// The Aⱼ for which B/P^m = Σ θʲ(Aⱼ/P). The highest is found first, from the pole of order m.
+fn by_powers_of_n(
+    mut rest: Fraction,
+    p: &Polynomial,
+    multiplicity: usize,
+    meter: &Meter,
+) -> Result<Vec<Fraction>, Error> {
+    let slope = p.derivative();
+    // The numerator of θʲ(A/P), over P^(j+1).
+    let theta = |numerator: &Polynomial, times: usize| {
+        (1..=times).try_fold(numerator.clone(), |numerator, order| {
+            let lifted = numerator.shifted(1);
+            Ok::<_, Error>(
+                &meter.product(&lifted, &slope.scaled(&order.into()))?
+                    - &meter.product(&lifted.derivative(), p)?,
+            )
+        })
+    };
+    let mut numerators = Vec::new();
+    for power in (1..multiplicity).rev() {
+        let leading =
+            meter.power(&slope.shifted(1), power)?.scaled(&(1..=power).map(BigInt::from).product());
+        let next = meter.divide_modulo(&rest, &leading, p)?;
+        let difference = &rest.numerator.scaled(&next.denominator)
+            - &theta(&next.numerator, power)?.scaled(&rest.denominator);
+        rest = Fraction::new(meter.quotient(&difference, p)?, rest.denominator * &next.denominator);
+        numerators.push(next);
+    }
+    numerators.push(rest);
+    numerators.reverse();
+    Ok(numerators)
+}
+
+impl ClosedForm {
+    /// One sum for each factor of the denominator.
+    pub fn sums(&self) -> &[RootSum] {
+        &self.sums
+    }
+
+    /// What is added to the sums at n = 0, 1, … After these, nothing is.
+    pub fn corrections(&self) -> &[BigRational] {
+        &self.corrections
+    }
+
+    /// The formula's exact value, in O(log n) steps for each sum.
+    pub fn evaluate(&self, n: &BigUint) -> Result<BigInt, Error> {
+        let correction =
+            n.to_usize().and_then(|n| self.corrections.get(n)).cloned().unwrap_or_default();
+        // Left unreduced, since a gcd of the large values would cost more than all the rest.
+        let (mut above, mut below) = correction.into_raw();
+        for sum in &self.sums {
+            let degree = sum.polynomial.0.len() - 1;
+            for (power, Fraction { numerator, denominator }) in (0..).zip(&sum.numerators) {
+                let simple = Series {
+                    numerator: numerator.reversed(degree),
+                    denominator: sum.polynomial.reversed(degree + 1),
+                    limits: self.limits,
+                };
+                above = above * denominator + simple.term(n)? * BigInt::from(n.pow(power)) * &below;
+                below *= denominator;
+            }
+        }
+        assert!((&above % &below).is_zero(), "the terms are integers");
+        Ok(above / below)
+    }
+}
+
+impl RootSum {
+    /// P, which is monic and square-free.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// Whether P was proved irreducible over Q before factoring reached its limit.
+    pub fn is_irreducible(&self) -> bool {
+        self.kind != Kind::Unsplit
+    }
+
+    /// A₀, A₁ and so on, each of lower degree than P.
+    pub fn numerators(&self) -> Vec<Polynomial<BigRational>> {
+        let over = |fraction: &Fraction| {
+            fraction.numerator.map(|c| BigRational::new(c.clone(), fraction.denominator.clone()))
+        };
+        self.numerators.iter().map(over).collect()
+    }
+
+    /// Roughly the size of the roots, so that a formula starts with its largest term.
+    fn weight(&self) -> (f64, BigInt) {
+        let lower = self.polynomial.0.iter().rev().zip(0..).skip(1);
+        let size = lower
+            .map(|(c, i)| c.to_f64().unwrap_or(f64::MAX).abs().powf(1.0 / f64::from(i)))
+            .fold(0.0, f64::max);
+        (size, -self.polynomial.coefficient(0))
+    }
+}

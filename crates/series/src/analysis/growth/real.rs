@@ -1,0 +1,83 @@
+//! The digits of a quotient of polynomials at an isolated root.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use super::{Root, decimal};
+use crate::budget::Meter;
+use crate::{Error, Polynomial};
+
+/// A real number, exactly or by its first digits. `Display` writes the fraction or the digits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Real {
+    /// The number itself.
+    Exact(BigRational),
+    /// A decimal that is cut off, not rounded, so every digit is one of the true number's.
+    Cut(String),
+}
+
+impl fmt::Display for Real {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exact(fraction) => fraction.fmt(out),
+            Self::Cut(digits) => digits.fmt(out),
+        }
+    }
+}
+
+impl Root {
+    /// above/below at the root, where neither is 0. It has this many places after any leading zeros.
+    pub(crate) fn quotient(
+        &mut self,
+        above: &Polynomial,
+        below: &Polynomial,
+        places: usize,
+        meter: &Meter,
+    ) -> Result<Real, Error> {
+        if let Some(reciprocal) = self.whole_reciprocal(meter)? {
+            let length = above.0.len().max(below.0.len());
+            meter.spend(
+                length as f64 * (30.0 + (length as u64 * (reciprocal.bits() - 1)) as f64 / 32.0),
+            )?;
+            let [above, below] =
+                [above, below].map(|poly| poly.reversed(length).evaluate(&reciprocal));
+            return Ok(Real::Exact(BigRational::new(above, below)));
+        }
+        let mut all_places = places;
+        let mut guard = 32;
+        loop {
+            let unit = BigInt::from(10).pow(all_places as u32);
+            self.refine(unit.bits() + guard, meter)?;
+            let (top, top_error) = self.enclose(above, meter)?;
+            let (bottom, bottom_error) = self.enclose(below, meter)?;
+            guard *= 2;
+            if top.abs() <= top_error || bottom.abs() <= bottom_error {
+                continue;
+            }
+            let sign = top.signum() * bottom.signum();
+            let least = &unit * (top.abs() - &top_error) / (bottom.abs() + &bottom_error);
+            let most = &unit * (top.abs() + top_error) / (bottom.abs() - bottom_error);
+            if least != most {
+                // No refinement parts a number from a border that it lies on.
+                let border = &most * &sign;
+                if (&most - least).is_one()
+                    && self.is_root_of(&(&above.scaled(&unit) - &below.scaled(&border)), meter)?
+                {
+                    return Ok(Real::Exact(BigRational::new(border, unit)));
+                }
+                continue;
+            }
+            let digits = if most.is_positive() { most.to_string().len() } else { 0 };
+            if digits >= places.max(1) {
+                let sign = if sign.is_negative() { "-" } else { "" };
+                return Ok(Real::Cut(format!("{sign}{}", decimal(&most, all_places))));
+            }
+            all_places += places.max(1) - digits;
+            guard /= 2;
+        }
+    }
+}

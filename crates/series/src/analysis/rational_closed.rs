@@ -1,0 +1,76 @@
+//! Closed forms with rational terms.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use crate::algebra::division::Fraction;
+use crate::series::stretched::Stretched;
+use crate::{ClosedForm, Error, Polynomial, RationalSeries, RootSum};
+
+/// A formula for the terms of a [`RationalSeries`], in the shape of a [`ClosedForm`].
+#[derive(Clone, Debug)]
+pub struct RationalClosedForm {
+    /// The formula, but for the powers of the roots, which are those of the roots over the stretch.
+    pub(crate) form: ClosedForm,
+    pub(crate) stretch: BigInt,
+}
+
+/// A [`RootSum`] whose polynomial has rational coefficients.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RationalRootSum {
+    /// P, which is monic and square-free.
+    pub polynomial: Polynomial<BigRational>,
+    /// A₀, A₁ and so on, each of lower degree than P.
+    pub numerators: Vec<Polynomial<BigRational>>,
+    /// Whether P was proved irreducible over Q before factoring reached its limit.
+    pub is_irreducible: bool,
+}
+
+impl RationalSeries {
+    /// The closed form of the terms, as by [`Series::closed_form`](crate::Series::closed_form).
+    pub fn closed_form(&self) -> Result<RationalClosedForm, Error> {
+        let Stretched { series, divisor, stretch } = self.stretched()?;
+        let mut form = series.closed_form()?;
+        for sum in &mut form.sums {
+            for fraction in sum.numerators.iter_mut().chain(sum.coefficients.iter_mut().flatten()) {
+                *fraction =
+                    Fraction::new(fraction.numerator.clone(), &fraction.denominator * &divisor);
+            }
+        }
+        let divisors = std::iter::successors(Some(divisor), |divisor| Some(divisor * &stretch));
+        for (correction, divisor) in form.corrections.iter_mut().zip(divisors) {
+            if !divisor.is_one() {
+                *correction /= divisor;
+            }
+        }
+        Ok(RationalClosedForm { form, stretch })
+    }
+}
+
+impl RationalClosedForm {
+    /// One sum for each factor of the denominator.
+    pub fn sums(&self) -> Vec<RationalRootSum> {
+        // The polynomial at d·r, over d to a power.
+        let shrunk = |poly: &Polynomial<BigRational>, power: usize| {
+            let divided =
+                |(at, c): (usize, &BigRational)| c / self.stretch.pow((power - at) as u32);
+            Polynomial::new(poly.0.iter().enumerate().map(divided))
+        };
+        let rational = |sum: &RootSum| {
+            let degree = sum.polynomial().0.len() - 1;
+            RationalRootSum {
+                polynomial: shrunk(&sum.polynomial().map(|c| c.clone().into()), degree),
+                numerators: sum.numerators().iter().map(|poly| shrunk(poly, degree - 1)).collect(),
+                is_irreducible: sum.is_irreducible(),
+            }
+        };
+        self.form.sums.iter().map(rational).collect()
+    }
+
+    /// What is added to the sums at n = 0, 1, … After these, nothing is.
+    pub fn corrections(&self) -> &[BigRational] {
+        &self.form.corrections
+    }
+}

@@ -1,0 +1,103 @@
+use num_bigint::BigUint;
+
+/// Why a series could not be made, or a question about it answered.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The work would pass its [limit](crate::Limits).
+    #[error("this needs more than the limit of {limit} arithmetic operations")]
+    #[non_exhaustive]
+    Work {
+        /// The limit in force.
+        limit: u64,
+    },
+    /// The numbers would pass the memory [limit](crate::Limits).
+    #[error("this needs more than the limit of {limit} bytes of memory")]
+    #[non_exhaustive]
+    Memory {
+        /// The limit in force.
+        limit: usize,
+    },
+    /// A term is too large to compute exactly within the limits. It can be had modulo a number.
+    #[error("the exact answer is too large: it has roughly {} digits", scientific(&digits.to_string()))]
+    #[non_exhaustive]
+    TooLarge {
+        /// An estimate of its decimal digits.
+        digits: BigUint,
+    },
+    /// In lowest terms, the denominator's constant term is not 1 or −1.
+    #[error("this is not a power series with integer coefficients")]
+    NotIntegral,
+    /// A star or a substitution needs a series whose constant term is 0.
+    #[error("the series must have constant term 0")]
+    ConstantTerm,
+    /// The modulus is 0.
+    #[error("the modulus must be at least 1")]
+    ZeroModulus,
+    /// More digits were asked for than [`Rate::MAX_PLACES`](crate::Rate::MAX_PLACES).
+    #[error("the limit is {} decimal places", super::MAX_PLACES)]
+    TooManyPlaces,
+    /// The quotient has a pole at 0.
+    #[error("this is not a power series: its denominator is 0 at 0")]
+    NotPowerSeries,
+    /// A divisor is 0, or a series is evaluated at a pole.
+    #[error("this divides by 0")]
+    DivisionByZero,
+    /// A denominator has no inverse modulo the number.
+    #[error("a denominator shares a factor with the modulus, so it has no inverse")]
+    NoInverse,
+    /// An infinite sum has no value.
+    #[error("the sum diverges")]
+    Diverges,
+    /// The question takes weights as probabilities.
+    #[error("a weight is negative, and this takes weights as probabilities")]
+    NegativeWeight,
+    /// The question has an answer only for numbers.
+    #[error("this needs weights that are numbers, and {name} is a variable")]
+    #[non_exhaustive]
+    Variable {
+        /// Its name.
+        name: String,
+    },
+    /// There are more than [`Monomial::MAX_VARIABLES`](crate::Monomial::MAX_VARIABLES).
+    #[error("the limit is {} variables beside x", super::MAX_VARIABLES)]
+    TooManyVariables,
+    /// Several largest roots have one size, and no residue classes that were tried part them.
+    #[error(
+        "no leading term was found: several largest roots have one size and no period, so the terms may oscillate"
+    )]
+    Oscillates,
+    /// A formula cannot be read.
+    #[error("column {column}: {reason}")]
+    #[non_exhaustive]
+    Syntax {
+        /// What is wrong.
+        reason: String,
+        /// The place in characters, from 1.
+        column: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn syntax(column: usize, reason: impl Into<String>) -> Self {
+        Self::Syntax { reason: reason.into(), column }
+    }
+}
+
+/// An estimate without its meaningless digits.
+fn scientific(digits: &str) -> String {
+    format!("{}e{}", &digits[..1], digits.len() - 1)
+}
+
+/// The items up to the first error, and that. No later one is computed.
+pub(crate) fn until_error<T>(
+    mut items: impl Iterator<Item = Result<T, Error>>,
+) -> impl Iterator<Item = Result<T, Error>> {
+    let mut has_failed = false;
+    std::iter::from_fn(move || {
+        if has_failed {
+            return None;
+        }
+        items.next().inspect(|item| has_failed = item.is_err())
+    })
+}

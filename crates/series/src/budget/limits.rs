@@ -1,0 +1,59 @@
+use std::cell::Cell;
+
+use crate::Error;
+
+/// Bounds on one computation, by its own estimate. A series hands its limits to what is made from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub(crate) work: u64,
+    pub(crate) memory: usize,
+}
+
+/// 10¹¹ word operations, which is a minute or two, and 384 MiB.
+impl Default for Limits {
+    fn default() -> Self {
+        Self { work: 100_000_000_000, memory: 384 << 20 }
+    }
+}
+
+impl Limits {
+    /// These limits with another number of word operations.
+    #[must_use]
+    pub fn with_work(self, work: u64) -> Self {
+        Self { work, ..self }
+    }
+
+    /// These limits with another number of bytes.
+    #[must_use]
+    pub fn with_memory(self, memory: usize) -> Self {
+        Self { memory, ..self }
+    }
+
+    pub(crate) fn meter(self) -> Meter {
+        Meter { limits: self, spent: Cell::new(0.0) }
+    }
+}
+
+/// The work that one computation has done. Estimates are floats, which cannot overflow.
+pub(crate) struct Meter {
+    pub(crate) limits: Limits,
+    spent: Cell<f64>,
+}
+
+impl Meter {
+    pub(crate) fn spend(&self, work: f64) -> Result<(), Error> {
+        self.spent.set(self.spent.get() + work);
+        self.foresee(0.0)
+    }
+
+    /// Fails now if this much more work would fail later.
+    pub(crate) fn foresee(&self, work: f64) -> Result<(), Error> {
+        let limit = self.limits.work;
+        if self.spent.get() + work > limit as f64 { Err(Error::Work { limit }) } else { Ok(()) }
+    }
+
+    pub(crate) fn hold(&self, bytes: f64) -> Result<(), Error> {
+        let limit = self.limits.memory;
+        if bytes > limit as f64 { Err(Error::Memory { limit }) } else { Ok(()) }
+    }
+}

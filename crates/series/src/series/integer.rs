@@ -1,0 +1,172 @@
+//! A series as a quotient of polynomials, and the algebra of such series.
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use crate::algebra::division::common_divisor;
+use crate::{Error, Limits, Polynomial};
+
+/// A power series with integer coefficients that is a quotient of two polynomials.
+///
+/// It is always in lowest terms, with a denominator whose constant term is 1. So two series are
+/// equal exactly when they are `==`. Operations fail only at a [limit](Limits), unless they say so.
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub(crate) numerator: Polynomial,
+    pub(crate) denominator: Polynomial,
+    pub(crate) limits: Limits,
+}
+
+impl Series {
+    /// The quotient, if it has integer coefficients.
+    pub fn new(numerator: Polynomial, denominator: Polynomial) -> Result<Self, Error> {
+        Self::reduced(&numerator, &denominator, Limits::default())
+    }
+
+    pub(crate) fn reduced(
+        numerator: &Polynomial,
+        denominator: &Polynomial,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        if denominator.is_zero() {
+            return Err(Error::NotIntegral);
+        }
+        let meter = limits.meter();
+        let common = meter.gcd(denominator, numerator)?;
+        let (numerator, denominator) =
+            (meter.quotient(numerator, &common)?, meter.quotient(denominator, &common)?);
+        let scale = denominator.coefficient(0);
+        if scale.is_zero()
+            || common_divisor(scale.clone(), numerator.0.iter().chain(&denominator.0)).magnitude()
+                != scale.magnitude()
+        {
+            return Err(Error::NotIntegral);
+        }
+        Ok(Self {
+            numerator: numerator.map(|c| c / &scale),
+            denominator: denominator.map(|c| c / &scale),
+            limits,
+        })
+    }
+
+    /// The same series under other limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The numerator.
+    pub fn numerator(&self) -> &Polynomial {
+        &self.numerator
+    }
+
+    /// The denominator, whose constant term is 1.
+    pub fn denominator(&self) -> &Polynomial {
+        &self.denominator
+    }
+
+    /// The sum.
+    pub fn plus(&self, other: &Self) -> Result<Self, Error> {
+        let meter = self.limits.meter();
+        let numerator = meter.product(&self.numerator, &other.denominator)?
+            + meter.product(&other.numerator, &self.denominator)?;
+        Self::reduced(
+            &numerator,
+            &meter.product(&self.denominator, &other.denominator)?,
+            self.limits,
+        )
+    }
+
+    /// The difference.
+    pub fn minus(&self, other: &Self) -> Result<Self, Error> {
+        self.plus(&Self { numerator: -other.numerator.clone(), ..other.clone() })
+    }
+
+    /// The product.
+    pub fn times(&self, other: &Self) -> Result<Self, Error> {
+        let meter = self.limits.meter();
+        Self::reduced(
+            &meter.product(&self.numerator, &other.numerator)?,
+            &meter.product(&self.denominator, &other.denominator)?,
+            self.limits,
+        )
+    }
+
+    /// A power.
+    pub fn pow(&self, exponent: usize) -> Result<Self, Error> {
+        let meter = self.limits.meter();
+        Ok(Self {
+            numerator: meter.power(&self.numerator, exponent)?,
+            denominator: meter.power(&self.denominator, exponent)?,
+            limits: self.limits,
+        })
+    }
+
+    /// 1/(1 − A), the sum of all powers of this series A. Its constant term must be 0.
+    pub fn star(&self) -> Result<Self, Error> {
+        self.check_no_constant()?;
+        Ok(Self {
+            numerator: self.denominator.clone(),
+            denominator: &self.denominator - &self.numerator,
+            limits: self.limits,
+        })
+    }
+
+    /// This series with another in the place of x. The other's constant term must be 0.
+    ///
+    /// ```
+    /// use series::{Polynomial, Series};
+    ///
+    /// let all = Series::from(Polynomial::new([0, 1])).star()?;
+    /// let nonempty = all.minus(&Polynomial::new([1]).into())?;
+    /// assert_eq!(all.compose(&nonempty)?.to_string(), "(1 - x)/(1 - 2*x)");
+    /// # Ok::<(), series::Error>(())
+    /// ```
+    pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
+        inner.check_no_constant()?;
+        let meter = self.limits.meter();
+        // Horner's rule on both polynomials, with the inner denominator cleared.
+        let (mut sums, mut power) = ([Polynomial::zero(), Polynomial::zero()], Polynomial::one());
+        for exponent in (0..self.numerator.0.len().max(self.denominator.0.len())).rev() {
+            for (sum, outer) in sums.iter_mut().zip([&self.numerator, &self.denominator]) {
+                *sum = meter.product(sum, &inner.numerator)?
+                    + power.scaled(&outer.coefficient(exponent));
+            }
+            power = meter.product(&power, &inner.denominator)?;
+        }
+        Self::reduced(&sums[0], &sums[1], self.limits)
+    }
+
+    fn check_no_constant(&self) -> Result<(), Error> {
+        if self.numerator.coefficient(0).is_zero() { Ok(()) } else { Err(Error::ConstantTerm) }
+    }
+
+    /// The coefficients in order, without end. Each takes one product for every term of the
+    /// denominator.
+    pub fn terms(&self) -> impl Iterator<Item = BigInt> + use<> {
+        let (numerator, denominator) = (self.numerator.clone(), self.denominator.clone());
+        let mut latest = std::collections::VecDeque::new();
+        (0..).map(move |n| {
+            let earlier = denominator.0[1..].iter().zip(&latest).filter(|(c, _)| !c.is_zero());
+            let term =
+                earlier.fold(numerator.coefficient(n), |term, (c, earlier)| term - c * earlier);
+            latest.push_front(term.clone());
+            latest.truncate(denominator.0.len() - 1);
+            term
+        })
+    }
+}
+
+impl From<Polynomial> for Series {
+    fn from(numerator: Polynomial) -> Self {
+        Self { numerator, denominator: Polynomial::new([BigInt::one()]), limits: Limits::default() }
+    }
+}
+
+impl PartialEq for Series {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.numerator, &self.denominator) == (&other.numerator, &other.denominator)
+    }
+}
+
+impl Eq for Series {}

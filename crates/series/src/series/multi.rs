@@ -1,0 +1,66 @@
+//! Polynomials and series in named variables.
+
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use crate::{Monomial, Polynomial};
+
+/// A sum of [`Monomial`]s with different powers, none of them 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct MultiPolynomial(pub(crate) Vec<Monomial>);
+
+impl MultiPolynomial {
+    /// The terms, ascending by the power of the first variable in ASCII order, then of the second.
+    pub fn terms(&self) -> &[Monomial] {
+        &self.0
+    }
+
+    /// The value, if no variable occurs.
+    pub fn to_number(&self) -> Option<BigRational> {
+        match &self.0[..] {
+            [] => Some(BigRational::zero()),
+            [term] if term.powers.is_empty() => Some(term.coefficient.clone()),
+            _ => None,
+        }
+    }
+}
+
+/// A series in x whose coefficients are polynomials in named variables: a quotient in lowest terms,
+/// with a denominator whose constant term is 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MultiSeries {
+    pub(crate) numerator: Vec<MultiPolynomial>,
+    pub(crate) denominator: Vec<MultiPolynomial>,
+}
+
+impl MultiSeries {
+    /// The numerator's coefficients of 1, x, x² and so on, up to the last that is not 0.
+    pub fn numerator(&self) -> &[MultiPolynomial] {
+        &self.numerator
+    }
+
+    /// The denominator's, likewise.
+    pub fn denominator(&self) -> &[MultiPolynomial] {
+        &self.denominator
+    }
+}
+
+/// A series in x whose coefficients are polynomials in u: a quotient in lowest terms, with a
+/// denominator whose constant term is 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MarkedSeries {
+    pub(crate) numerator: Polynomial<Polynomial>,
+    pub(crate) denominator: Polynomial<Polynomial>,
+}
+
+impl MarkedSeries {
+    /// The numerator: a polynomial in x, over the polynomials in u.
+    pub fn numerator(&self) -> &Polynomial<Polynomial> {
+        &self.numerator
+    }
+
+    /// The denominator, likewise.
+    pub fn denominator(&self) -> &Polynomial<Polynomial> {
+        &self.denominator
+    }
+}

@@ -1,0 +1,159 @@
+//! Series with rational coefficients, and their algebra.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use crate::algebra::division::common_divisor;
+use crate::algebra::quotient::Quotient;
+use crate::{Error, Limits, Polynomial, Series};
+
+/// A power series with rational coefficients that is a quotient of two polynomials.
+///
+/// It is always in lowest terms, so two series are equal exactly when they are `==`. Operations fail
+/// only at a [limit](Limits), unless they say so.
+///
+/// ```
+/// use series::{BigRational, RationalSeries};
+///
+/// // The chance that a fair coin first shows heads at throw n.
+/// let throws: RationalSeries = "(x/2)/(1 - x/2)".parse()?;
+/// assert_eq!(throws.closed_form()?.to_string(), "(1/2)^n - [n = 0]");
+/// let one = BigRational::from_integer(1.into());
+/// assert_eq!(throws.derivative()?.evaluate(&one)?.to_string(), "2");
+/// # Ok::<(), series::Error>(())
+/// ```
+///
+/// # Serde
+/// The stored form is `{"version": 1, "numerator": ["0", "1/2"], "denominator": ["1", "-1/2"]}`, with
+/// ascending powers. Loading takes any quotient that is a series, and version 1 if none is given.
+/// Limits are not stored.
+#[derive(Clone, Debug)]
+pub struct RationalSeries {
+    /// The coefficients of both parts have no common factor, and the lower part is positive at 0.
+    pub(crate) quotient: Quotient,
+    pub(crate) limits: Limits,
+}
+
+impl RationalSeries {
+    /// The quotient, unless it has a pole at 0.
+    pub fn new(
+        numerator: &Polynomial<BigRational>,
+        denominator: &Polynomial<BigRational>,
+    ) -> Result<Self, Error> {
+        let limits = Limits::default();
+        let inverse = Quotient::cleared(denominator).inverse()?;
+        Self::reduced(&Quotient::cleared(numerator).times(&inverse, &limits.meter())?, limits)
+    }
+
+    pub(crate) fn reduced(
+        Quotient { above, below }: &Quotient,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let meter = limits.meter();
+        let common = meter.gcd(below, above)?;
+        let below = meter.quotient(below, &common)?;
+        if below.0[0].is_zero() {
+            return Err(Error::NotPowerSeries);
+        }
+        Ok(Self::of_coprime(meter.quotient(above, &common)?, below, limits))
+    }
+
+    pub(super) fn of_coprime(above: Polynomial, below: Polynomial, limits: Limits) -> Self {
+        let content =
+            common_divisor(BigInt::ZERO, below.0.iter().chain(&above.0)) * below.0[0].signum();
+        let [above, below] = [above, below].map(|poly| poly.map(|c| c / &content));
+        Self { quotient: Quotient { above, below }, limits }
+    }
+
+    /// The same series under other limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The numerator.
+    pub fn numerator(&self) -> Polynomial<BigRational> {
+        self.normalized(&self.quotient.above)
+    }
+
+    /// The denominator, whose constant term is 1.
+    pub fn denominator(&self) -> Polynomial<BigRational> {
+        self.normalized(&self.quotient.below)
+    }
+
+    fn normalized(&self, poly: &Polynomial) -> Polynomial<BigRational> {
+        let constant = &self.quotient.below.0[0];
+        poly.map(|c| crate::algebra::division::lowest_terms(c.clone(), constant.clone(), constant))
+    }
+
+    /// The sum.
+    pub fn plus(&self, other: &Self) -> Result<Self, Error> {
+        Self::reduced(&self.quotient.plus(&other.quotient, &self.limits.meter())?, self.limits)
+    }
+
+    /// The difference.
+    pub fn minus(&self, other: &Self) -> Result<Self, Error> {
+        self.plus(&Self { quotient: other.quotient.clone().negated(), limits: self.limits })
+    }
+
+    /// The product.
+    pub fn times(&self, other: &Self) -> Result<Self, Error> {
+        Self::reduced(&self.quotient.times(&other.quotient, &self.limits.meter())?, self.limits)
+    }
+
+    /// The quotient, unless it is no power series.
+    pub fn divided_by(&self, other: &Self) -> Result<Self, Error> {
+        let inverse = other.quotient.clone().inverse()?;
+        Self::reduced(&self.quotient.times(&inverse, &self.limits.meter())?, self.limits)
+    }
+
+    /// A power.
+    pub fn pow(&self, exponent: usize) -> Result<Self, Error> {
+        Ok(Self {
+            quotient: self.quotient.pow(exponent, &self.limits.meter())?,
+            limits: self.limits,
+        })
+    }
+
+    /// The derivative.
+    pub fn derivative(&self) -> Result<Self, Error> {
+        Self::reduced(&self.quotient.derivative(&self.limits.meter())?, self.limits)
+    }
+
+    /// The quotient's value at a point that is no pole, whether or not the series converges there.
+    pub fn evaluate(&self, point: &BigRational) -> Result<BigRational, Error> {
+        let Quotient { above, below } = &self.quotient;
+        let length = above.0.len().max(below.0.len());
+        let bits = point.numer().bits().max(point.denom().bits()) as f64;
+        self.limits.meter().spend((length as f64 * bits).powi(2) / 64.0)?;
+        // Horner's rule, with the point's denominator cleared from both parts alike.
+        let [above, below] = [above, below].map(|poly| {
+            let powers =
+                std::iter::successors(Some(BigInt::one()), |power| Some(power * point.denom()));
+            let terms =
+                (0..length).rev().zip(powers).map(|(at, power)| poly.coefficient(at) * power);
+            terms.fold(BigInt::ZERO, |sum, term| sum * point.numer() + term)
+        });
+        if below.is_zero() {
+            Err(Error::DivisionByZero)
+        } else {
+            Ok(BigRational::new(above, below))
+        }
+    }
+}
+
+impl From<Series> for RationalSeries {
+    fn from(series: Series) -> Self {
+        let quotient = Quotient { above: series.numerator, below: series.denominator };
+        Self { quotient, limits: series.limits }
+    }
+}
+
+impl PartialEq for RationalSeries {
+    fn eq(&self, other: &Self) -> bool {
+        self.quotient == other.quotient
+    }
+}
+
+impl Eq for RationalSeries {}

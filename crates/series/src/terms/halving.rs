@@ -1,0 +1,120 @@
+//! One far term, by Bostan and Mori's halving.
+//!
+//! P(x)/Q(x) = P(x)Q(−x)/(Q(x)Q(−x)), whose denominator is even. So term n needs only the
+//! numerator's terms of n's parity, and is term ⌊n/2⌋ of a series of the same order.
+//!
+//! The denominator's coefficients grow like the product of all its large roots, far faster than the
+//! terms do. So an exact term is [found by powering](crate::terms::powering), once a few halvings have shown
+//! how large it is.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{FromPrimitive, ToPrimitive, Zero};
+
+use crate::budget::{COPIES, Meter, fast_product_cost};
+use crate::{Error, Polynomial, Series};
+
+/// With fewer bits of growth a term, the bound is too rough to judge by, and a halving is cheap.
+const LEAST_TRUSTED_BITS: f64 = 16.0;
+
+impl Series {
+    /// The coefficient of xⁿ, in O(log n) products of polynomials. One that is too large for the
+    /// limits is refused early. That is judged by the series' growth, so a small term among large ones
+    /// may be refused too; [`Walks::counts_in`](crate::Walks::counts_in) tells those apart.
+    pub fn term(&self, n: &BigUint) -> Result<BigInt, Error> {
+        self.far_term(n.clone(), None)
+    }
+
+    /// The coefficient of xⁿ modulo any positive number, in O(log n) products of polynomials.
+    pub fn term_modulo(&self, n: &BigUint, modulus: &BigUint) -> Result<BigUint, Error> {
+        if modulus.is_zero() {
+            return Err(Error::ZeroModulus);
+        }
+        let modulus = BigInt::from(modulus.clone());
+        Ok(self.far_term(n.clone(), Some(&modulus))?.mod_floor(&modulus).into_parts().1)
+    }
+
+    fn far_term(&self, mut n: BigUint, modulus: Option<&BigInt>) -> Result<BigInt, Error> {
+        let meter = self.limits.meter();
+        let mut series = self.clone();
+        // The series and the place before the halvings.
+        let mut origin = (self.clone(), n.clone());
+        while !n.is_zero() && !series.numerator.is_zero() {
+            if modulus.is_none() {
+                if check_size(&series.denominator, &n, &meter).is_err() {
+                    // The large roots may belong only to the terms that have been left behind.
+                    (series, n) = series.residue_class(&n)?;
+                    check_size(&series.denominator, &n, &meter)?;
+                    origin = (series.clone(), n.clone());
+                }
+                if least_rate(&series.denominator) >= LEAST_TRUSTED_BITS
+                    && origin.0.suits_powering(&origin.1)
+                {
+                    return origin.0.term_by_powering(&origin.1, &meter);
+                }
+            }
+            series = series.halved(&n, modulus, &meter)?;
+            n >>= 1;
+        }
+        Ok(series.numerator.coefficient(0))
+    }
+
+    /// The terms of n's parity, as far as n. The result need not be in lowest terms.
+    fn halved(&self, n: &BigUint, modulus: Option<&BigInt>, meter: &Meter) -> Result<Self, Error> {
+        let needed = n.to_usize().map_or(usize::MAX, |n| n.saturating_add(1));
+        let reduce = |c: &BigInt| modulus.map_or_else(|| c.clone(), |modulus| c % modulus);
+        let even_and_odd = |poly: &Polynomial| {
+            let terms = poly.0.iter().take(needed);
+            let part = |parity| terms.clone().skip(parity).step_by(2).map(reduce).collect();
+            [0, 1].map(part).map(Polynomial::trimmed)
+        };
+        let [p_even, p_odd] = even_and_odd(&self.numerator);
+        let [q_even, q_odd] = even_and_odd(&self.denominator);
+        let product = |a, b| meter.product(a, b);
+        let numerator = match n.is_even() {
+            true => &product(&p_even, &q_even)? - &product(&p_odd, &q_odd)?.shifted(1),
+            false => &product(&p_odd, &q_even)? - &product(&p_even, &q_odd)?,
+        };
+        let denominator = &product(&q_even, &q_even)? - &product(&q_odd, &q_odd)?.shifted(1);
+        Ok(Self { numerator, denominator, limits: self.limits })
+    }
+
+    /// If in lowest terms the denominator is a polynomial in x^s, the terms of n's class modulo s have
+    /// a series of their own. Gives that in lowest terms, and the place of term n in it.
+    fn residue_class(&self, n: &BigUint) -> Result<(Self, BigUint), Error> {
+        let Self { numerator, denominator, limits } =
+            Self::reduced(&self.numerator, &self.denominator, self.limits)?;
+        let stride = denominator.stride();
+        let class = (n % stride).to_usize().expect("it is below the stride");
+        let series =
+            Self::reduced(&numerator.every(stride, class), &denominator.every(stride, 0), limits)?;
+        Ok((series, n / stride))
+    }
+}
+
+/// A lower bound on the bits that each term gains. With d roots of modulus up to ρ, coefficient i
+/// is at most (dρ)^i, which bounds ρ from below; each halving squares ρ and sharpens the bound.
+pub(crate) fn least_rate(denominator: &Polynomial) -> f64 {
+    let order = denominator.0.len() as f64 - 1.0;
+    let bound = |(i, c): (usize, &BigInt)| (c.bits() as f64 - 1.0) / i as f64 - order.log2();
+    denominator.0.iter().enumerate().skip(1).map(bound).fold(0.0, f64::max)
+}
+
+/// Refuses if terms near the n-th must be too large.
+fn check_size(denominator: &Polynomial, n: &BigUint, meter: &Meter) -> Result<(), Error> {
+    let order = denominator.0.len() as f64 - 1.0;
+    let rate = least_rate(denominator);
+    if rate < LEAST_TRUSTED_BITS {
+        return Ok(());
+    }
+    let far = n.to_f64().unwrap_or(f64::INFINITY);
+    let packed = rate * far * order.min(far) / 8.0;
+    meter
+        .hold(rate * far / 8.0 * COPIES)
+        .and(meter.foresee(fast_product_cost(packed, packed)))
+        .map_err(|_| {
+            let per_thousand =
+                BigUint::from_f64(1000.0 * rate * std::f64::consts::LOG10_2).unwrap_or_default();
+            Error::TooLarge { digits: n * per_thousand / 1000u32 }
+        })
+}

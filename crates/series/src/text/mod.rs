@@ -1,0 +1,7 @@
+//! Series and formulas as text, in and out.
+
+mod read;
+mod stored;
+mod write;
+
+pub use write::Notation;

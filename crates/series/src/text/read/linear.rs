@@ -1,0 +1,194 @@
+//! The value of one side of a recurrence: multiples of the sequence's terms, and a known function of n.
+
+use std::collections::BTreeMap;
+
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::tree::{Node, Tree};
+use crate::budget::Meter;
+use crate::{Error, Polynomial};
+
+/// An index or an exponent may be this large.
+const MOST_INDEX: i64 = 1_000_000;
+/// The greatest power of an expression in n. Each adds as much to the order of the recurrence.
+const MOST_POWER: i64 = 100;
+/// The word operations for a sum or a product of small fractions.
+const FRACTION_COST: f64 = 500.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Index {
+    /// n plus this.
+    Shifted(i64),
+    Fixed(i64),
+}
+
+/// No entry is 0.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Linear {
+    pub(super) terms: BTreeMap<Index, BigRational>,
+    /// For each base, the polynomial in n that its n-th power is multiplied by.
+    pub(super) known: BTreeMap<BigRational, Polynomial<BigRational>>,
+}
+
+fn bits(number: &BigRational) -> f64 {
+    (number.numer().bits() + number.denom().bits()) as f64
+}
+
+/// Each operation on fractions takes a gcd, in quadratic time.
+pub(super) fn charge(meter: &Meter, operations: usize, bits: f64) -> Result<(), Error> {
+    meter.spend(operations as f64 * (FRACTION_COST + bits * bits / 16.0))
+}
+
+pub(super) fn power(
+    base: &BigRational,
+    exponent: i64,
+    meter: &Meter,
+) -> Result<BigRational, Error> {
+    if base.is_zero() && exponent < 0 {
+        return Err(Error::DivisionByZero);
+    }
+    charge(meter, 1, (bits(base) - 2.0) * exponent as f64)?;
+    Ok(base.pow(exponent as i32))
+}
+
+impl Linear {
+    fn of(base: BigRational, poly: Polynomial<BigRational>) -> Self {
+        let known = (!poly.is_zero()).then_some((base, poly));
+        Self { terms: BTreeMap::new(), known: known.into_iter().collect() }
+    }
+
+    fn number(value: BigRational) -> Self {
+        Self::of(BigRational::one(), Polynomial::new([value]))
+    }
+
+    /// The polynomial in n that this is, if it is one.
+    fn polynomial(&self) -> Option<Polynomial<BigRational>> {
+        let is_plain = self.terms.is_empty() && self.known.keys().all(One::is_one);
+        is_plain.then(|| self.known.values().next().cloned().unwrap_or_default())
+    }
+
+    pub(super) fn constant(&self) -> Option<BigRational> {
+        self.polynomial().filter(|poly| poly.0.len() <= 1).map(|poly| poly.coefficient(0))
+    }
+
+    /// b and a, if this is a·n + b with small whole numbers.
+    pub(super) fn affine(&self) -> Option<[i64; 2]> {
+        let poly = self.polynomial().filter(|poly| poly.0.len() <= 2)?;
+        let small = |at| {
+            let whole = Some(poly.coefficient(at)).filter(BigRational::is_integer)?.to_integer();
+            whole.to_i64().filter(|whole| (-MOST_INDEX..=MOST_INDEX).contains(whole))
+        };
+        Some([small(0)?, small(1)?])
+    }
+
+    fn numbers(&self) -> impl Iterator<Item = &BigRational> {
+        let known = self.known.iter().flat_map(|(base, poly)| poly.0.iter().chain([base]));
+        self.terms.values().chain(known)
+    }
+
+    pub(super) fn add(
+        &mut self,
+        other: Self,
+        is_subtracted: bool,
+        meter: &Meter,
+    ) -> Result<(), Error> {
+        for (index, c) in other.terms {
+            let old = self.terms.remove(&index).unwrap_or_default();
+            charge(meter, 1, bits(&old) + bits(&c))?;
+            let sum = if is_subtracted { old - c } else { old + c };
+            self.terms.extend((!sum.is_zero()).then_some((index, sum)));
+        }
+        for (base, poly) in other.known {
+            let old = self.known.remove(&base).unwrap_or_default();
+            charge(meter, poly.0.len(), old.0.iter().chain(&poly.0).map(bits).fold(0.0, f64::max))?;
+            let sum = if is_subtracted { &old - &poly } else { old + poly };
+            self.known.extend((!sum.is_zero()).then_some((base, sum)));
+        }
+        Ok(())
+    }
+
+    /// `None` if the product is not linear with constant coefficients.
+    fn times(&self, other: &Self, meter: &Meter) -> Result<Option<Self>, Error> {
+        let most_bits = self.numbers().chain(other.numbers()).map(bits).fold(0.0, f64::max);
+        charge(meter, self.numbers().count() * other.numbers().count(), most_bits)?;
+        let mut product = Self::default();
+        for (with_terms, factor) in
+            [(self, other), (other, self)].into_iter().filter(|pair| !pair.0.terms.is_empty())
+        {
+            let Some(factor) = factor.constant() else { return Ok(None) };
+            let scaled = with_terms.terms.iter().map(|(&index, c)| (index, c * &factor));
+            product.terms = scaled.filter(|(_, c)| !c.is_zero()).collect();
+        }
+        for (base, poly) in &self.known {
+            for (other_base, other_poly) in &other.known {
+                product.add(Self::of(base * other_base, poly * other_poly), false, meter)?;
+            }
+        }
+        Ok(Some(product))
+    }
+
+    /// One over c·bⁿ.
+    fn inverse(&self, tree: &Tree) -> Result<Self, Error> {
+        match Vec::from_iter(&self.known)[..] {
+            [] if self.terms.is_empty() => Err(Error::DivisionByZero),
+            [(base, poly)] if self.terms.is_empty() && poly.0.len() == 1 => {
+                Ok(Self::of(base.recip(), Polynomial::new([poly.0[0].recip()])))
+            }
+            _ => Err(tree.error("a divisor must be a number or a power such as 2^n")),
+        }
+    }
+
+    pub(super) fn read(tree: &Tree, meter: &Meter) -> Result<Self, Error> {
+        let times = |a: &Self, b: &Self| {
+            a.times(b, meter)?.ok_or_else(|| {
+                tree.error("the recurrence must be linear, with constant coefficients")
+            })
+        };
+        match &tree.node {
+            Node::Number(value) => Ok(Self::number(value.clone())),
+            Node::Variable => {
+                Ok(Self::of(One::one(), Polynomial::trimmed(vec![Zero::zero(), One::one()])))
+            }
+            Node::Term(index) => {
+                let index = match Self::read(index, meter)?.affine() {
+                    Some([shift, 1]) => Index::Shifted(shift),
+                    Some([place, 0]) if place >= 0 => Index::Fixed(place),
+                    _ => return Err(index.error(format!(
+                        "an index is n plus or minus a whole number, or one from 0 to {MOST_INDEX}"
+                    ))),
+                };
+                Ok(Self { terms: [(index, One::one())].into(), known: BTreeMap::new() })
+            }
+            Node::Sum(parts) => {
+                parts.iter().try_fold(Self::default(), |mut sum, (part, is_subtracted)| {
+                    sum.add(Self::read(part, meter)?, *is_subtracted, meter).map(|()| sum)
+                })
+            }
+            Node::Product(parts) => {
+                parts.iter().try_fold(Self::number(One::one()), |product, (part, divides)| {
+                    let factor = Self::read(part, meter)?;
+                    times(&product, &if *divides { factor.inverse(part)? } else { factor })
+                })
+            }
+            Node::Power(base, exponent) => {
+                let value = Self::read(base, meter)?;
+                match (value.constant(), Self::read(exponent, meter)?.affine()) {
+                    (Some(number), Some([constant, slope])) if slope == 0 || !number.is_zero() => {
+                        let factor = Polynomial::new([power(&number, constant, meter)?]);
+                        Ok(Self::of(power(&number, slope, meter)?, factor))
+                    }
+                    (None, Some([count, 0])) if count >= 0 => {
+                        if count > MOST_POWER {
+                            return Err(exponent
+                                .error(format!("the limit for such a power is {MOST_POWER}")));
+                        }
+                        (0..count)
+                            .try_fold(Self::number(One::one()), |power, _| times(&power, &value))
+                    }
+                    _ => Err(exponent.error("a power is as in n^2, 2^n or 3^(2*n - 1)")),
+                }
+            }
+        }
+    }
+}

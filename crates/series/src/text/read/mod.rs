@@ -1,0 +1,133 @@
+//! Reads weights, series and recurrences, as people type them and as this crate prints them.
+
+mod linear;
+mod printed;
+mod recurrence;
+mod tokens;
+mod tree;
+
+use std::str::FromStr;
+
+use num_rational::BigRational;
+use num_traits::{ToPrimitive, Zero};
+use tokens::{Kind, Token};
+use tree::{Node, Tree};
+
+use crate::algebra::quotient::Quotient;
+use crate::budget::Meter;
+use crate::{Error, Limits, Monomial, Polynomial, RationalSeries};
+
+impl FromStr for Monomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let text = text.trim();
+        if text.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            return Self::variable(text);
+        }
+        let whole_number = |part: &str| {
+            let part = part.trim();
+            let is_number = part.starts_with(|c: char| c.is_ascii_digit() || c == '.');
+            match is_number.then(|| tokens::number(part)).transpose() {
+                Ok(Some((number, length))) if length == part.len() => Ok(number),
+                Err(reason) => Err(Error::syntax(1, reason)),
+                _ => Err(Error::syntax(1, "expected an integer, a fraction, a decimal or a name")),
+            }
+        };
+        let size = text.strip_prefix(['-', '−', '+']).unwrap_or(text);
+        let number = match size.split_once('/') {
+            None => whole_number(size)?,
+            Some((above, below)) => {
+                let below = Some(whole_number(below)?).filter(|below| !below.is_zero());
+                whole_number(above)? / below.ok_or(Error::DivisionByZero)?
+            }
+        };
+        Ok(if text.starts_with(['-', '−']) { -number } else { number }.into())
+    }
+}
+
+impl FromStr for RationalSeries {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse_within(Limits::default(), text)
+    }
+}
+
+impl RationalSeries {
+    /// Reads a rational function of any one letter, in any [`Notation`](crate::Notation). A `*` may be
+    /// left out, but not after a divisor, and a heading such as `G(x) =` is passed over.
+    pub fn parse_within(limits: Limits, text: &str) -> Result<Self, Error> {
+        let mut tokens = tokens::tokens(text, ' ')?;
+        let kinds: Vec<&Kind> = tokens.iter().take(5).map(|token| &token.kind).collect();
+        let heading = match kinds[..] {
+            [Kind::Name(_), Kind::Sign('('), Kind::Name(_), Kind::Sign(')'), Kind::Sign('=')] => 5,
+            _ => 0,
+        };
+        tokens.drain(..heading);
+        tokens.pop_if(|token| token.kind == Kind::Sign(';'));
+        check_one_letter(&tokens, None)?;
+        Self::reduced(&quotient(&tree::tree(&tokens, 0, None)?, &limits.meter())?, limits)
+    }
+}
+
+/// Apart from a sequence's, all names must be the same letter.
+fn check_one_letter(tokens: &[Token], sequence: Option<&str>) -> Result<(), Error> {
+    let mut letter = None;
+    for token in tokens {
+        let Kind::Name(name) = &token.kind else { continue };
+        if Some(name.as_str()) == sequence {
+            continue;
+        }
+        let reason = match *letter.get_or_insert(name.as_str()) {
+            _ if name.len() > 1 => {
+                let name = &name[..name.len().min(20)];
+                format!("`{name}` is not known; only + - * / ^, numbers and one variable are")
+            }
+            first if first != name => {
+                format!("there may be one variable, and here are {first} and {name}")
+            }
+            _ => continue,
+        };
+        return Err(Error::syntax(token.column, reason));
+    }
+    Ok(())
+}
+
+fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {
+    let number = |number: BigRational| Quotient::cleared(&Polynomial::new([number]));
+    match &tree.node {
+        Node::Number(value) => Ok(number(value.clone())),
+        Node::Variable | Node::Term(_) => {
+            Ok(Quotient { above: Polynomial::new([0, 1]), below: Polynomial::one() })
+        }
+        Node::Sum(parts) => {
+            parts.iter().try_fold(number(Zero::zero()), |sum, (part, is_subtracted)| {
+                let part = quotient(part, meter)?;
+                sum.plus(&if *is_subtracted { part.negated() } else { part }, meter)
+            })
+        }
+        Node::Product(parts) => {
+            parts.iter().try_fold(number(num_traits::one()), |product, (part, divides)| {
+                let part = quotient(part, meter)?;
+                product.times(&if *divides { part.inverse()? } else { part }, meter)
+            })
+        }
+        Node::Power(base, exponent) => {
+            let Quotient { above, below } = quotient(exponent, meter)?;
+            let whole = meter.try_quotient(&above, &below)?.filter(|whole| whole.0.len() <= 1);
+            let whole =
+                whole.ok_or_else(|| exponent.error("an exponent must be a whole number"))?;
+            let whole = whole
+                .coefficient(0)
+                .to_i32()
+                .ok_or_else(|| exponent.error("the exponent is too large"))?;
+            let base = quotient(base, meter)?;
+            let exponent = whole.unsigned_abs() as usize;
+            for part in [&base.above, &base.below] {
+                meter.hold_power(part, exponent)?;
+            }
+            if whole < 0 { base.inverse()? } else { base }.pow(exponent, meter)
+        }
+    }
+}
