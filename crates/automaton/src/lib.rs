@@ -34,46 +34,35 @@
 //! # Ok::<(), automaton::Error>(())
 //! ```
 
-mod alphabet;
-mod bytes;
-mod count;
-mod dfa;
-mod error;
-pub mod file;
-mod generating;
-mod graph;
-mod grouped;
-mod interner;
-mod language;
-mod limits;
-mod lookaround;
-mod minimize;
-mod moves;
-mod nfa;
-mod operations;
-mod pattern;
-mod product;
+// Each folder uses only those before it.
+mod budget;
+
+mod machine;
+
 mod regex;
-mod renaming;
-pub mod shortlex;
-mod stored;
-mod subset;
-mod weighted;
+
+mod counting;
+
+mod recipe;
+
 mod words;
 
-pub use alphabet::Alphabet;
-pub use count::Counts;
-pub use dfa::{Dfa, StateId};
-pub use error::Error;
-pub use language::Language;
-pub use limits::{Limits, Resource};
-pub use nfa::Nfa;
+pub mod file;
+
+pub use budget::error::Error;
+pub use budget::limits::{Limits, Resource};
+pub use counting::counts::Counts;
+pub use counting::weighted::Weighted;
+pub use machine::alphabet::Alphabet;
+pub use machine::dfa::{Dfa, StateId};
+pub use machine::nfa::Nfa;
 pub use num_bigint::BigUint;
-pub use pattern::{Hint, Pattern, Syntax};
-pub use regex::{Node, Regex};
+pub use recipe::Language;
+pub use regex::read::{Hint, Pattern, Syntax};
+pub use regex::write::{Node, Regex};
 pub use regex_automata;
 pub use series;
-pub use shortlex::Shortlex;
 pub use uniform::Random;
-pub use weighted::{Weighted, WeightedSampler};
-pub use words::{Cursor, Iter, Words};
+pub use words::length::{Cursor, Iter, Words};
+pub use words::shortlex::{self, Shortlex};
+pub use words::weighted::WeightedSampler;

@@ -3,9 +3,9 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::{Format, Labels, Loaded, Marks};
-use crate::error::brief;
-use crate::graph::normalize;
-use crate::moves::Moves;
+use crate::budget::error::brief;
+use crate::machine::graph::normalize;
+use crate::machine::moves::Moves;
 use crate::{Alphabet, Error, Limits, Nfa, Resource};
 
 /// One alternative of a label.

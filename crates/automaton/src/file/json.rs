@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use super::builder::{Builder, Item};
 use super::sheet::Sheet;
 use crate::Error;
-use crate::error::brief;
+use crate::budget::error::brief;
 
 const VERSION: &str = "1";
 /// Fields that only automata-lib's other machines have.

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 
 use super::Written;
-use crate::error::brief;
-use crate::graph::Graph;
+use crate::budget::error::brief;
+use crate::machine::graph::Graph;
 use crate::{Dfa, Error, Limits, Resource};
 
 pub(super) struct Sheet {

@@ -12,9 +12,9 @@ pub(super) use write::{write, write_foma, write_symbols};
 use super::builder::Builder;
 use super::label::EMPTY_MOVE;
 use crate::Error;
-use crate::error::brief;
-use crate::grouped::Grouped;
-use crate::moves::Moves;
+use crate::budget::error::brief;
+use crate::machine::grouped::Grouped;
+use crate::machine::moves::Moves;
 
 fn fields_of(line: &str) -> Vec<&str> {
     let mut fields = Vec::new();

@@ -2,7 +2,7 @@
 
 use super::symbols::{SPACE_FOR_BOTH, escape, foma_item};
 use crate::Error;
-use crate::error::brief;
+use crate::budget::error::brief;
 use crate::file::builder::Item;
 use crate::file::sheet::Sheet;
 

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 
 use super::lexer::{Token, skip_blanks, token};
 use super::style::Style;
-use crate::error::brief;
+use crate::budget::error::brief;
 use crate::file::builder::Builder;
 use crate::{Error, Resource};
 

@@ -8,7 +8,7 @@ use roxmltree::{Document, Node, ParsingOptions};
 use super::builder::{Builder, Item};
 use super::label::EMPTY_MOVE;
 use super::sheet::Sheet;
-use crate::error::brief;
+use crate::budget::error::brief;
 use crate::{Error, Resource};
 
 /// Marks a label as one symbol, whatever it looks like. JFLAP ignores the attribute.

@@ -1,7 +1,7 @@
 //! dk.brics.automaton labels an edge with a UTF-16 unit or a range of them, as in `\u0020-z`.
 
 use super::{Builder, Drawing, Error, Item, add_moves, unreadable};
-use crate::pattern::set::Set;
+use crate::regex::read::set::Set;
 
 /// People draw the same graph, so the labels must be of this tool too.
 pub(super) fn wrote(drawing: &Drawing, builder: &Builder) -> bool {

@@ -9,7 +9,7 @@ mod ragel;
 use super::parser::{Arc, Drawing};
 use super::read_as_drawn;
 use crate::Error;
-use crate::error::brief;
+use crate::budget::error::brief;
 use crate::file::builder::{Builder, Item};
 use crate::file::label::Writer;
 use crate::file::picture::DOT_HEAD;

@@ -1,0 +1,4 @@
+//! Limits, and the errors that end work.
+
+pub(crate) mod error;
+pub(crate) mod limits;

@@ -1,0 +1,7 @@
+//! Counts, weights and generating functions. The words of a DFA are the walks of its graph, which the
+//! `series` crate counts.
+
+pub(crate) mod counts;
+mod derivation;
+mod generating;
+pub(crate) mod weighted;

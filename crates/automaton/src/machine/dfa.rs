@@ -1,0 +1,301 @@
+use std::hash::Hash;
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use crate::machine::graph::{Edge, Graph};
+use crate::machine::moves::Moves;
+use crate::machine::renaming::Renaming;
+use crate::machine::subset::determinize;
+use crate::{Alphabet, Error, Limits};
+
+/// A state of an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(pub(crate) u32);
+
+impl StateId {
+    /// The state's number, from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A deterministic finite automaton over symbols of type `S`. A missing move rejects.
+///
+/// Clones share their storage. Equality compares the alphabet and the states as numbered.
+/// Methods that take a [`StateId`] panic if it is past this automaton's last state.
+///
+/// # Serde
+/// The stored form is `{"version": 1, "alphabet": [...], "start": 0, "states": [{"accepting":
+/// true, "moves": [[first, last, target], ...]}, ...]}`. A move covers the alphabet's positions
+/// `first..=last`; a state's moves ascend and do not overlap. Loading checks all of that. The
+/// alphabet is stored symbol by symbol, even [`Alphabet::unicode`]. Limits are not stored.
+#[derive(Clone, Debug)]
+pub struct Dfa<S> {
+    pub(crate) alphabet: Alphabet<S>,
+    pub(crate) graph: Arc<Graph>,
+    pub(crate) start: u32,
+    pub(crate) limits: Limits,
+    /// Whether it is known to be in the form that [`Dfa::minimize`] gives.
+    pub(crate) minimal: bool,
+}
+
+impl<S: Clone + Ord> Dfa<S> {
+    /// The automaton whose state `s` moves to `table[s][i]` on the alphabet's symbol `i`.
+    ///
+    /// Entries are state numbers, or `Option`s of them where moves are missing.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Dfa};
+    ///
+    /// let no_two_ones = [[Some(0), Some(1)], [Some(0), None]];
+    /// let dfa = Dfa::from_table(Alphabet::new([0, 1])?, no_two_ones, 0, [0, 1])?;
+    /// assert!(dfa.accepts([1, 0, 1]) && !dfa.accepts([0, 1, 1]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn from_table<T: Into<Option<usize>>>(
+        alphabet: Alphabet<S>,
+        table: impl IntoIterator<Item = impl IntoIterator<Item = T>>,
+        start: usize,
+        accepting: impl IntoIterator<Item = usize>,
+    ) -> Result<Self, Error> {
+        let rows: Vec<Vec<Option<usize>>> =
+            table.into_iter().map(|row| row.into_iter().map(Into::into).collect()).collect();
+        let mut accepts = vec![false; rows.len()];
+        for state in accepting {
+            accepts[known_state(state, rows.len(), "an accepting state")? as usize] = true;
+        }
+        let mut graph = Graph::new();
+        for (state, row) in rows.iter().enumerate() {
+            if row.len() != alphabet.len() {
+                let (found, expected) = (row.len(), alphabet.len());
+                return Err(Error::invalid(format!(
+                    "row {state} has {found} entries, but the alphabet has {expected} symbols"
+                )));
+            }
+            for (letter, target) in (0..).zip(row) {
+                if let &Some(target) = target {
+                    graph.push_edge(Edge::single(
+                        letter,
+                        known_state(target, rows.len(), "a target")?,
+                    ));
+                }
+            }
+            graph.finish_state(accepts[state]);
+        }
+        let start = known_state(start, rows.len(), "the start")?;
+        Ok(Self { start, ..Self::from_graph(alphabet, graph, Limits::default()) })
+    }
+
+    /// The automaton of all states that `step` reaches from `start`; `None` rejects.
+    ///
+    /// States are numbered breadth first, and `accept` is called once for each, in that order.
+    /// An endless search stops at the default [`Limits`].
+    pub fn explore<Q: Clone + Eq + Hash>(
+        alphabet: Alphabet<S>,
+        start: Q,
+        step: impl FnMut(&Q, &S) -> Option<Q>,
+        accept: impl FnMut(&Q) -> bool,
+    ) -> Result<Self, Error> {
+        Self::explore_within(Limits::default(), alphabet, start, step, accept)
+    }
+
+    /// [`Dfa::explore`] under other limits.
+    pub fn explore_within<Q: Clone + Eq + Hash>(
+        limits: Limits,
+        alphabet: Alphabet<S>,
+        start: Q,
+        mut step: impl FnMut(&Q, &S) -> Option<Q>,
+        mut accept: impl FnMut(&Q) -> bool,
+    ) -> Result<Self, Error> {
+        let mut found = Discovered::new(start);
+        let mut graph = Graph::new();
+        while let Some(state) = found.get(graph.len()) {
+            for (letter, symbol) in (0..).zip(alphabet.iter()) {
+                if let Some(target) = step(&state, &symbol) {
+                    graph.push_edge(Edge::single(letter, found.number(target)));
+                }
+            }
+            graph.finish_state(accept(&state));
+            found.check(&graph, &limits)?;
+        }
+        Ok(Self::from_graph(alphabet, graph, limits))
+    }
+
+    /// The automaton of a graph that starts at state 0.
+    pub(crate) fn from_graph(alphabet: Alphabet<S>, graph: Graph, limits: Limits) -> Self {
+        Self { alphabet, graph: Arc::new(graph), start: 0, limits, minimal: false }
+    }
+
+    /// The minimal automaton of an NFA's language.
+    pub(crate) fn minimal_of(
+        alphabet: Alphabet<S>,
+        moves: &Moves,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let (graph, start) = match moves
+            .to_graph()
+            .filter(|(graph, _)| limits.check_size(graph.len(), graph.bytes()).is_ok())
+        {
+            Some(deterministic) => deterministic,
+            None => (determinize(moves, &limits)?, 0),
+        };
+        Ok(Self { start, ..Self::from_graph(alphabet, graph, limits) }.minimize())
+    }
+
+    /// An automaton with this alphabet and these limits.
+    pub(crate) fn derived(&self, graph: Graph) -> Self {
+        Self::from_graph(self.alphabet.clone(), graph, self.limits)
+    }
+
+    /// The same automaton under other limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The same states and moves, started elsewhere.
+    #[must_use]
+    pub fn with_start(&self, start: StateId) -> Self {
+        assert!(start.index() < self.graph.len(), "the state belongs to another automaton");
+        Self { start: start.0, minimal: false, ..self.clone() }
+    }
+
+    /// The symbols, in order.
+    pub fn alphabet(&self) -> &Alphabet<S> {
+        &self.alphabet
+    }
+
+    /// The states, in order.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<S> {
+        self.graph.states().map(StateId)
+    }
+
+    /// The initial state.
+    pub fn start(&self) -> StateId {
+        StateId(self.start)
+    }
+
+    /// Whether a word may end in this state.
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.graph.is_accepting(state.0)
+    }
+
+    /// Where a symbol leads, unless the move is missing or the symbol unknown.
+    pub fn step(&self, state: StateId, symbol: &S) -> Option<StateId> {
+        self.graph.step(state.0, self.alphabet.letter(symbol)?).map(StateId)
+    }
+
+    /// Every move, as source, symbol and target: by source, and then in the alphabet's order.
+    ///
+    /// ```
+    /// let dfa = automaton::Dfa::from_regex("[ab]c")?;
+    /// let moves = dfa.transitions().map(|(from, symbol, to)| (from.index(), symbol, to.index()));
+    /// assert!(moves.eq([(0, 'a', 1), (0, 'b', 1), (1, 'c', 2)]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn transitions(&self) -> impl Iterator<Item = (StateId, S, StateId)> + '_ {
+        self.graph.all_edges().flat_map(move |(source, edge)| {
+            let symbols = (edge.first..=edge.last).map(|letter| self.alphabet.symbol(letter));
+            symbols.map(move |symbol| (StateId(source), symbol, StateId(edge.target)))
+        })
+    }
+
+    /// Whether the word is in the language.
+    pub fn accepts(&self, word: impl IntoIterator<Item = S>) -> bool {
+        let end =
+            word.into_iter().try_fold(self.start(), |state, symbol| self.step(state, &symbol));
+        end.is_some_and(|state| self.is_accepting(state))
+    }
+
+    /// The language over another alphabet: reordered, widened, or without the words whose symbols
+    /// it lacks. The states keep their numbers.
+    pub fn with_alphabet(&self, alphabet: Alphabet<S>) -> Result<Self, Error> {
+        if alphabet == self.alphabet {
+            return Ok(self.clone());
+        }
+        self.map_symbols(alphabet, |symbol| symbol)
+    }
+
+    /// Both automata over [the union of their alphabets](Alphabet::union), for any operation on two.
+    ///
+    /// ```
+    /// use automaton::Dfa;
+    ///
+    /// let (a, b) = (Dfa::from_regex("a")?, Dfa::from_regex("b")?);
+    /// assert_eq!((&a | &b)?, Dfa::from_regex("a|b")?);
+    /// let (a, b) = a.align(&b)?;
+    /// assert_eq!(a.concatenation(&b)?, Dfa::from_regex("ab")?);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn align(&self, other: &Self) -> Result<(Self, Self), Error> {
+        let alphabet = self.alphabet.union(&other.alphabet)?;
+        Ok((self.with_alphabet(alphabet.clone())?, other.with_alphabet(alphabet)?))
+    }
+
+    /// The automaton with each symbol renamed. Moves on names that `alphabet` lacks are dropped,
+    /// and no two symbols may get the same name. The states keep their numbers.
+    pub fn map_symbols<T: Clone + Ord>(
+        &self,
+        alphabet: Alphabet<T>,
+        rename: impl FnMut(S) -> T,
+    ) -> Result<Dfa<T>, Error> {
+        let renaming = Renaming::new(&self.alphabet, &alphabet, rename)?;
+        let mut graph = Graph::new();
+        let mut edges = Vec::new();
+        for state in self.graph.states() {
+            edges.extend(self.graph.edges(state).iter().flat_map(|&edge| renaming.apply(edge)));
+            edges.sort_unstable();
+            edges.drain(..).for_each(|edge| graph.push_edge(edge));
+            graph.finish_state(self.graph.is_accepting(state));
+            self.limits.check_size(graph.len(), graph.bytes())?;
+        }
+        Ok(Dfa { start: self.start, ..Dfa::from_graph(alphabet, graph, self.limits) })
+    }
+
+    pub(crate) fn moves(&self) -> Moves {
+        Moves::from_graph(&self.graph, self.start)
+    }
+}
+
+impl<S: Clone + Ord> PartialEq for Dfa<S> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.start, &self.graph, &self.alphabet) == (other.start, &other.graph, &other.alphabet)
+    }
+}
+
+impl<S: Clone + Ord> Eq for Dfa<S> {}
+
+pub(crate) fn known_state(state: usize, states: usize, role: &str) -> Result<u32, Error> {
+    u32::try_from(state).ok().filter(|_| state < states).ok_or_else(|| {
+        Error::invalid(format!("{role} is {state}, but there are {states} states, numbered from 0"))
+    })
+}
+
+/// The states that a breadth-first search has met, numbered in order.
+pub(crate) struct Discovered<Q> {
+    states: Vec<Q>,
+    numbers: HashMap<Q, u32>,
+}
+
+impl<Q: Clone + Eq + Hash> Discovered<Q> {
+    pub(crate) fn new(start: Q) -> Self {
+        Self { states: vec![start.clone()], numbers: HashMap::from_iter([(start, 0)]) }
+    }
+
+    pub(crate) fn get(&self, number: usize) -> Option<Q> {
+        self.states.get(number).cloned()
+    }
+
+    pub(crate) fn number(&mut self, state: Q) -> u32 {
+        *self.numbers.entry(state).or_insert_with_key(|state| {
+            self.states.push(state.clone());
+            self.states.len() as u32 - 1
+        })
+    }
+
+    pub(crate) fn check(&self, graph: &Graph, limits: &Limits) -> Result<(), Error> {
+        let states = self.states.len();
+        limits.check_size(states, graph.bytes() + states * (3 * size_of::<Q>() + 8))
+    }
+}

@@ -1,0 +1,16 @@
+//! Alphabets, NFAs and DFAs, and the operations on them.
+
+pub(crate) mod alphabet;
+mod bytes;
+pub(crate) mod dfa;
+pub(crate) mod graph;
+pub(crate) mod grouped;
+pub(crate) mod interner;
+mod minimize;
+pub(crate) mod moves;
+pub(crate) mod nfa;
+mod operations;
+mod product;
+mod renaming;
+mod stored;
+pub(crate) mod subset;

@@ -1,0 +1,142 @@
+//! The operations that pass through an NFA, and questions about one language.
+
+use hashbrown::HashMap;
+
+use crate::machine::graph::{Edge, Graph};
+use crate::machine::moves::Moves;
+use crate::machine::subset::determinize;
+use crate::{Alphabet, Dfa, Error, Limits};
+
+/// An automaton that these return is [minimal](Dfa::minimize).
+impl<S: Clone + Ord> Dfa<S> {
+    /// All words over an alphabet.
+    pub fn universal(alphabet: Alphabet<S>) -> Self {
+        let mut graph = Graph::new();
+        if let Some(last) = (alphabet.len() as u32).checked_sub(1) {
+            graph.push_edge(Edge { first: 0, last, target: 0 });
+        }
+        graph.finish_state(true);
+        Self::from_graph(alphabet, graph, Limits::default())
+    }
+
+    /// The words read backwards. The result may have exponentially many more states.
+    pub fn reverse(&self) -> Result<Self, Error> {
+        self.of_moves(&self.minimize().moves().reverse())
+    }
+
+    /// A word of this language followed by one of the other, which must have the same alphabet.
+    /// The result may have exponentially many more states.
+    pub fn concatenation(&self, other: &Self) -> Result<Self, Error> {
+        if self.alphabet != other.alphabet {
+            return Err(Error::AlphabetsDiffer);
+        }
+        let (mut moves, second) = (self.minimize().moves(), other.minimize().moves());
+        let shift = moves.len() as u32;
+        moves.empty = moves.ends().into_iter().map(|end| (end, shift)).collect();
+        moves.accepting.fill(false);
+        moves.accepting.extend(second.accepting);
+        let shifted = |(source, edge): (u32, Edge)| {
+            (source + shift, Edge { target: edge.target + shift, ..edge })
+        };
+        moves.edges.extend(second.edges.into_iter().map(shifted));
+        self.of_moves(&moves)
+    }
+
+    /// Any number of words of the language in a row. The result may have exponentially many more
+    /// states.
+    pub fn star(&self) -> Result<Self, Error> {
+        let mut moves = self.minimize().moves();
+        moves.empty = moves.ends().into_iter().map(|end| (end, 0)).collect();
+        let empty_word = moves.add_state();
+        moves.accepting[empty_word as usize] = true;
+        moves.starts.push(empty_word);
+        self.of_moves(&moves)
+    }
+
+    /// The words of the language in which none of the factors occurs.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Dfa};
+    ///
+    /// let dna = Dfa::universal(Alphabet::new("ACGT".chars())?).avoiding(["TATA".chars()])?;
+    /// assert_eq!(dna.words(4)?.count(), 255u32.into());
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn avoiding(
+        &self,
+        factors: impl IntoIterator<Item = impl IntoIterator<Item = S>>,
+    ) -> Result<Self, Error> {
+        // A trie of the factors whose root can wait. Its subsets are Aho and Corasick's states.
+        let mut moves = Self::universal(self.alphabet.clone()).moves();
+        moves.accepting[0] = false;
+        let mut children = HashMap::new();
+        for factor in factors {
+            let Ok(letters) = self.alphabet.letters(&Vec::from_iter(factor)) else { continue };
+            let end = letters.into_iter().fold(0, |node, letter| {
+                *children.entry((node, letter)).or_insert_with(|| {
+                    let child = moves.add_state();
+                    moves.edges.push((node, Edge::single(letter, child)));
+                    child
+                })
+            });
+            moves.accepting[end as usize] = true;
+            moves.check(&self.limits)?;
+        }
+        let (matcher, mut avoiding) = (determinize(&moves, &self.limits)?, Graph::new());
+        for state in matcher.states() {
+            if !matcher.is_accepting(state) {
+                matcher.edges(state).iter().for_each(|&edge| avoiding.push_edge(edge));
+            }
+            avoiding.finish_state(!matcher.is_accepting(state));
+        }
+        self.intersection(&self.derived(avoiding))
+    }
+
+    /// The words that have no proper prefix in the language: what has been read when a match first appears.
+    #[must_use]
+    pub fn first_matches(&self) -> Self {
+        let mut graph = Graph::new();
+        for state in self.graph.states() {
+            if !self.graph.is_accepting(state) {
+                self.graph.edges(state).iter().for_each(|&edge| graph.push_edge(edge));
+            }
+            graph.finish_state(self.graph.is_accepting(state));
+        }
+        Self { start: self.start, ..self.derived(graph) }.minimize()
+    }
+
+    fn of_moves(&self, moves: &Moves) -> Result<Self, Error> {
+        Ok(self.derived(determinize(moves, &self.limits)?).minimize())
+    }
+
+    /// Whether the language has no word.
+    pub fn is_empty(&self) -> bool {
+        self.first_word().is_none()
+    }
+
+    /// Whether the language has finitely many words.
+    pub fn is_finite(&self) -> bool {
+        self.minimize().graph.topological_order().is_some()
+    }
+
+    /// The first word in shortlex order, which is a shortest one.
+    pub fn first_word(&self) -> Option<Vec<S>> {
+        let mut seen = vec![false; self.graph.len()];
+        seen[self.start as usize] = true;
+        // Each state with the place in this queue of its parent, and the letter from there.
+        let (mut queue, mut at) = (vec![(self.start, 0, 0)], 0);
+        while !self.graph.is_accepting(queue.get(at)?.0) {
+            for edge in self.graph.edges(queue[at].0) {
+                if !std::mem::replace(&mut seen[edge.target as usize], true) {
+                    queue.push((edge.target, at, edge.first));
+                }
+            }
+            at += 1;
+        }
+        let way_back =
+            std::iter::successors(Some(at), |&at| Some(queue[at].1)).take_while(|&at| at > 0);
+        let mut word: Vec<S> = way_back.map(|at| self.alphabet.symbol(queue[at].2)).collect();
+        word.reverse();
+        Some(word)
+    }
+}

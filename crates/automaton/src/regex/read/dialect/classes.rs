@@ -1,0 +1,131 @@
+//! What each engine means by a character, by a range, and by `\d`, `\w`, `\s`, `\h` and `\v`.
+
+use std::sync::LazyLock;
+
+use super::Dialect::*;
+use super::Parser;
+use crate::regex::read::case::Folding;
+use crate::regex::read::set::Set;
+
+/// The characters of Unicode 13, which Java 17 has, and of 14, which Python 3.11 and PCRE2 10.42 have.
+static UNICODE_13: LazyLock<Set> = LazyLock::new(|| Set::known(r"\p{Age=13.0}"));
+static UNICODE_14: LazyLock<Set> = LazyLock::new(|| Set::known(r"\p{Age=14.0}"));
+/// A code point that no version has assigned.
+const UNASSIGNED: u32 = 0x378;
+
+const ASCII_SPACES: &str = " \t\n\x0B\x0C\r";
+pub(super) const JAVA_UNICODE_WORD: &str = r"[\p{Alphabetic}\pM\p{Nd}\p{Pc}\p{Join_Control}]";
+
+impl Parser<'_> {
+    /// The characters that the engine's version of Unicode has, if it is older than our tables.
+    fn assigned(&self) -> Option<&'static Set> {
+        match self.dialect {
+            Java => Some(&UNICODE_13),
+            Python | Pcre => Some(&UNICODE_14),
+            JavaScript | Posix => None,
+        }
+    }
+
+    /// A property as the engine sees it: to it, later characters are unassigned.
+    pub(super) fn as_of_its_version(&self, set: Set) -> Set {
+        match self.assigned() {
+            Some(assigned) if set.contains(UNASSIGNED) => set.union(&assigned.complement()),
+            Some(assigned) => set.intersection(assigned),
+            None => set,
+        }
+    }
+
+    /// A class in Rust's syntax, as the engine sees it.
+    pub(super) fn unicode_class(&mut self, class: &str) -> Set {
+        self.look_up(class).expect("the class is well formed")
+    }
+
+    /// The same for a class that may be wrong.
+    pub(super) fn look_up(&mut self, class: &str) -> Option<Set> {
+        if !self.properties.contains_key(class) {
+            let set = Set::parse(class).map(|set| self.as_of_its_version(set));
+            self.properties.insert(class.to_owned(), set);
+        }
+        self.properties[class].clone()
+    }
+
+    fn has_unicode_classes(&self) -> bool {
+        match self.dialect {
+            Python => !self.flags.ascii,
+            Java => self.flags.unicode,
+            JavaScript | Pcre | Posix => false,
+        }
+    }
+
+    pub(super) fn word_characters(&mut self) -> Set {
+        match self.dialect {
+            Python if self.has_unicode_classes() => self.unicode_class(r"[\pL\pN_]"),
+            Java if self.has_unicode_classes() => self.unicode_class(JAVA_UNICODE_WORD),
+            // With the flags i and u, the long s and the Kelvin sign join in.
+            JavaScript => self.with_other_cases(&Set::known("[[:word:]]"), false),
+            _ => Set::known("[[:word:]]"),
+        }
+    }
+
+    /// The class of a small letter after a backslash, if it has one here.
+    fn perl_class(&mut self, letter: char) -> Option<Set> {
+        let is_unicode = self.has_unicode_classes();
+        Some(match (letter, self.dialect) {
+            ('d', Posix) => return None,
+            ('d', _) if is_unicode => self.unicode_class(r"\p{Nd}"),
+            ('d', _) => Set::range('0'.into(), '9'.into()),
+            ('w', _) => self.word_characters(),
+            ('s', Python) if is_unicode => self.unicode_class(r"[\s\x1C-\x1F]"),
+            ('s', Java) if is_unicode => self.unicode_class(r"\s"),
+            ('s', JavaScript) => self.unicode_class(r"[\s\u{FEFF}--\x85]"),
+            ('s', _) => Set::of(ASCII_SPACES),
+            ('h', Java | Pcre) => self.unicode_class(r"[\p{Zs}\t\u{180E}]"),
+            ('v', Java | Pcre) => Set::of("\n\x0B\x0C\r\u{85}\u{2028}\u{2029}"),
+            _ => return None,
+        })
+    }
+
+    /// The class of a letter after a backslash, where a capital gives the complement.
+    pub(super) fn escaped_class(&mut self, letter: char) -> Option<Set> {
+        let set = self.perl_class(letter.to_ascii_lowercase())?;
+        match letter {
+            'v' => self.parsed.names.all.add(&set),
+            _ => self.parsed.names.printable_ascii(),
+        }
+        Some(set.complement_if(letter.is_ascii_uppercase()))
+    }
+
+    /// What a character matches. It is named too.
+    pub(super) fn literal(&mut self, code: u32) -> Set {
+        self.parsed.names.literals.extend(char::from_u32(code));
+        self.named(&Set::range(code, code), false)
+    }
+
+    /// What a range or another set of characters matches. They are named too.
+    pub(super) fn named(&mut self, set: &Set, is_range: bool) -> Set {
+        if !self.flags.ignore_case {
+            self.parsed.names.all.add(set);
+            return set.clone();
+        }
+        let mut names = std::mem::take(&mut self.parsed.names);
+        names.add(set, |set| self.with_other_cases(set, is_range));
+        self.parsed.names = names;
+        self.with_other_cases(set, is_range)
+    }
+
+    pub(super) fn with_other_cases(&self, set: &Set, is_range: bool) -> Set {
+        let folding = match self.dialect {
+            _ if !self.flags.ignore_case => return set.clone(),
+            Python if self.flags.ascii => Folding::Ascii,
+            Java if !self.flags.unicode_case => Folding::Ascii,
+            Java if is_range => Folding::JavaRange,
+            Python | Java => Folding::Turkish,
+            JavaScript if !self.flags.unicode => Folding::Capital,
+            JavaScript | Pcre | Posix => Folding::Simple,
+        };
+        let Some(assigned) = self.assigned().filter(|_| !set.is_within(&Set::ascii())) else {
+            return folding.apply(set);
+        };
+        folding.apply(&set.intersection(assigned)).intersection(assigned).union(set)
+    }
+}

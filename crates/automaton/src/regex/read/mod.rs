@@ -1,0 +1,226 @@
+//! Regexes as input. Each syntax is parsed to one [tree], which one [compiler](thompson) turns into
+//! an automaton with [look-around](crate::regex::read::lookaround).
+
+mod anchors;
+mod atomic;
+mod case;
+mod dialect;
+mod hint;
+pub(crate) mod lookaround;
+mod names;
+mod rust;
+mod search;
+pub(crate) mod set;
+mod textbook;
+mod thompson;
+mod tree;
+
+use std::sync::Arc;
+
+use dialect::Dialect;
+pub use hint::Hint;
+use names::Names;
+use set::{FIRST_ASTRAL, LAST_CODE, Set};
+use tree::{Id, Node, Tree};
+
+use crate::recipe::{Compile, Source};
+use crate::regex::read::lookaround::Guarded;
+use crate::{Alphabet, Dfa, Error, Language, Limits, Nfa, Resource};
+
+const BACK_REFERENCES: &str =
+    "back-references are not supported, since their languages need not be regular";
+/// A parser's trees take about this much for each byte of a pattern.
+const PARSER_BYTES: usize = 150;
+
+/// A way to write a regex.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// That of Rust's `regex` crate, with look-around.
+    #[default]
+    Rust,
+    /// `+` is union and `*` the star; `ε` or `λ` is the empty word and `∅` the empty language.
+    /// Spaces mean nothing, and a backslash makes the next character a letter.
+    Textbook,
+    /// Python 3.11's `re`, on strings.
+    Python,
+    /// ECMAScript's, bare or as `/…/flags`.
+    JavaScript,
+    /// Java 17's `java.util.regex`.
+    Java,
+    /// PCRE2 10.42 in UTF mode, where `\d`, `\w` and `\s` are ASCII.
+    Pcre,
+    /// POSIX's extended regexes with GNU's escapes, and the classes of the C locale.
+    Posix,
+}
+
+/// What a parser gives.
+#[derive(Clone, Debug, Default)]
+struct Parsed {
+    tree: Tree,
+    root: Id,
+    names: Names,
+    hint: Option<Hint>,
+    /// Whether a search must match at the start: JavaScript's `y`.
+    is_sticky: bool,
+    /// Whether the engine could match half of a character beyond U+FFFF.
+    splits_astral: bool,
+}
+
+impl Parsed {
+    /// Only the first hint is kept.
+    fn hint(&mut self, text: String, syntax: Option<Syntax>) {
+        self.hint.get_or_insert(Hint { text, syntax });
+    }
+}
+
+/// A parsed regex. It stands for the set of words that match it as a whole, so outside
+/// atomic groups greed, the order of alternatives and ambiguity change nothing.
+///
+/// ```
+/// use automaton::{Pattern, Syntax};
+///
+/// let patterns = [Pattern::new("(0+1)*", Syntax::Textbook)?, Pattern::new("[0-2]*1", Syntax::Rust)?];
+/// let alphabet = Pattern::alphabet(&patterns);
+/// let odd = patterns[0].to_dfa(&alphabet)?.intersection(&patterns[1].to_dfa(&alphabet)?)?;
+/// assert_eq!(odd.words(3)?.count(), 4u32.into());
+/// # Ok::<(), automaton::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    parsed: Arc<Parsed>,
+    limits: Limits,
+}
+
+impl Pattern {
+    /// Parses a regex. Look-around, anchors and word boundaries are exact, with the whole word as the
+    /// subject. Back-references are refused.
+    pub fn new(text: &str, syntax: Syntax) -> Result<Self, Error> {
+        Self::new_within(Limits::default(), text, syntax)
+    }
+
+    /// [`Pattern::new`] under other limits, which pass to its automata.
+    pub fn new_within(limits: Limits, text: &str, syntax: Syntax) -> Result<Self, Error> {
+        limits.check(Resource::Memory, text.len().saturating_mul(PARSER_BYTES))?;
+        let parsed = match syntax {
+            Syntax::Rust => rust::parse(text, &limits),
+            Syntax::Textbook => textbook::parse(text, &limits),
+            Syntax::Python => dialect::parse(text, Dialect::Python, &limits),
+            Syntax::JavaScript => dialect::parse(text, Dialect::JavaScript, &limits),
+            Syntax::Java => dialect::parse(text, Dialect::Java, &limits),
+            Syntax::Pcre => dialect::parse(text, Dialect::Pcre, &limits),
+            Syntax::Posix => dialect::parse(text, Dialect::Posix, &limits),
+        };
+        Ok(Self { parsed: Arc::new(parsed?), limits })
+    }
+
+    /// The pattern of the words that contain a match, as in JSON Schema and grep. It names
+    /// printable ASCII too.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Pattern, Syntax};
+    ///
+    /// let pattern = Pattern::new("/a(?!b)/i", Syntax::JavaScript)?.searching();
+    /// let dfa = pattern.to_dfa(&Alphabet::new("Abc".chars())?)?;
+    /// assert!(dfa.accepts("bAc".chars()) && !dfa.accepts("cAb".chars()));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    #[must_use]
+    pub fn searching(mut self) -> Self {
+        let parsed = Arc::make_mut(&mut self.parsed);
+        parsed.root = parsed.tree.containing(parsed.root, parsed.is_sticky);
+        parsed.names.printable_ascii();
+        self
+    }
+
+    /// The first place where other engines read the text differently, if a likely one was found.
+    pub fn hint(&self) -> Option<&Hint> {
+        self.parsed.hint.as_ref()
+    }
+
+    /// The characters that the patterns name, in code point order, with printable ASCII if one of
+    /// them uses `.`, a negated class, `\d`, `\w` or `\s`.
+    ///
+    /// A range or a class such as `\p{Greek}` names all its characters. Under `(?i)` a character
+    /// names its other cases too, but an ASCII letter only its ASCII twin.
+    pub fn alphabet<'a>(patterns: impl IntoIterator<Item = &'a Self>) -> Alphabet<char> {
+        let named = patterns.into_iter().map(|pattern| pattern.parsed.names.all.to_set());
+        let all = named.fold(Set::default(), |all, named| all.union(&named));
+        Alphabet::new(all.characters().flat_map(|(first, last)| first..=last))
+            .expect("a class has no character twice")
+    }
+
+    /// The characters that stand singly in the pattern, in order. One that an alphabet lacks is
+    /// often a mistake.
+    pub fn literals(&self) -> impl Iterator<Item = char> {
+        self.parsed.names.literals.iter().copied()
+    }
+
+    /// An NFA of the matching words over an alphabet. Without look-around, its size is that of the
+    /// pattern with each counted repetition written out.
+    pub fn to_nfa(&self, alphabet: &Alphabet<char>) -> Result<Nfa<char>, Error> {
+        let guarded = self.over(alphabet)?.compile(None, &self.limits)?;
+        let moves = guarded.resolve(alphabet.len() as u32, &self.limits)?;
+        Ok(Nfa { alphabet: alphabet.clone(), moves, limits: self.limits })
+    }
+
+    /// The minimal DFA of the matching words over an alphabet.
+    pub fn to_dfa(&self, alphabet: &Alphabet<char>) -> Result<Dfa<char>, Error> {
+        self.to_language(alphabet)?.to_dfa()
+    }
+
+    /// The matching words over an alphabet, with no automaton built yet.
+    pub fn to_language(&self, alphabet: &Alphabet<char>) -> Result<Language<char>, Error> {
+        Ok(Language::new(Source::new(alphabet.clone(), self.over(alphabet)?), self.limits))
+    }
+
+    fn over(&self, alphabet: &Alphabet<char>) -> Result<Over, Error> {
+        let astral = Set::range(FIRST_ASTRAL, LAST_CODE);
+        if self.parsed.splits_astral && !alphabet.letters_in(astral.characters()).is_empty() {
+            return Err(Error::invalid(
+                "without the u flag JavaScript takes a character beyond U+FFFF for two, and the alphabet has one; write /…/u",
+            ));
+        }
+        Ok(Over { parsed: self.parsed.clone(), alphabet: alphabet.clone() })
+    }
+
+    /// The characters of a pattern that is one class.
+    pub(crate) fn as_class(&self) -> Option<&Set> {
+        match self.parsed.tree.get(self.parsed.root) {
+            Node::Class(set) => Some(set),
+            _ => None,
+        }
+    }
+}
+
+/// A pattern over an alphabet.
+#[derive(Debug)]
+struct Over {
+    parsed: Arc<Parsed>,
+    alphabet: Alphabet<char>,
+}
+
+impl Compile for Over {
+    fn compile(&self, horizon: Option<usize>, limits: &Limits) -> Result<Guarded, Error> {
+        thompson::build(&self.parsed.tree, self.parsed.root, &self.alphabet, horizon, limits)
+    }
+
+    fn least_length(&self) -> usize {
+        self.parsed.tree.facts(self.parsed.root).shortest
+    }
+}
+
+impl Dfa<char> {
+    /// The minimal DFA of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
+    pub fn from_regex(text: &str) -> Result<Self, Error> {
+        Language::from_regex(text)?.to_dfa()
+    }
+}
+
+impl Language<char> {
+    /// The words of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
+    pub fn from_regex(text: &str) -> Result<Self, Error> {
+        let pattern = Pattern::new(text, Syntax::Rust)?;
+        pattern.to_language(&Pattern::alphabet([&pattern]))
+    }
+}

@@ -1,0 +1,212 @@
+//! State elimination. The order decides the size of the result, so it is searched for.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use hashbrown::HashSet;
+
+use super::terms::{EMPTY_WORD, Id, NOTHING, Terms};
+use crate::machine::graph::Graph;
+use crate::{Error, Limits, Resource};
+
+const WIDEST_BEAM: usize = 200;
+/// The beam's width times the cube of the number of states stays below this.
+const BEAM_EFFORT: usize = 2_000_000;
+/// All that an elimination adds ends up in the result, where only shared ends are merged. That is
+/// taken to shrink it by this factor at most.
+const MOST_SHRINKING: f64 = 8.0;
+
+/// An automaton whose edges are regexes. A new source and a new sink follow the old states.
+#[derive(Clone)]
+struct Network {
+    /// Loops are in `loops` alone.
+    leaving: Vec<BTreeMap<u32, Id>>,
+    entering: Vec<BTreeMap<u32, Id>>,
+    loops: Vec<Id>,
+    /// The states eliminated, as far as a beam search goes.
+    gone: u128,
+    /// The letters on all edges.
+    letters: f64,
+}
+
+impl Network {
+    fn new(graph: &Graph, terms: &mut Terms) -> Self {
+        let (source, sink, all) = (graph.len() as u32, graph.len() as u32 + 1, graph.len() + 2);
+        let edges = vec![BTreeMap::new(); all];
+        let mut network = Self {
+            leaving: edges.clone(),
+            entering: edges,
+            loops: vec![NOTHING; all],
+            gone: 0,
+            letters: 0.0,
+        };
+        network.add(source, EMPTY_WORD, 0, terms);
+        for state in graph.states() {
+            for (target, ranges) in graph.bundles(state) {
+                network.add(state, terms.letters(ranges), target, terms);
+            }
+            if graph.is_accepting(state) {
+                network.add(state, EMPTY_WORD, sink, terms);
+            }
+        }
+        network
+    }
+
+    fn states(&self) -> u32 {
+        self.loops.len() as u32 - 2
+    }
+
+    /// Adds an alternative to an edge, and returns the edge's new regex.
+    fn add(&mut self, from: u32, term: Id, to: u32, terms: &mut Terms) -> Id {
+        let label = if from == to {
+            &mut self.loops[from as usize]
+        } else {
+            self.leaving[from as usize].entry(to).or_insert(NOTHING)
+        };
+        let old = std::mem::replace(label, terms.union(*label, term));
+        if from != to {
+            self.entering[to as usize].insert(from, *label);
+        }
+        self.letters += terms.measure(*label).letters as f64 - terms.measure(old).letters as f64;
+        *label
+    }
+
+    /// The letters that eliminating a state adds before any simplification (Delgado and Morais),
+    /// and the letters on its edges.
+    fn weight(&self, state: u32, terms: &Terms) -> (f64, f64) {
+        self.weight_by(state, |id| terms.measure(id).letters)
+    }
+
+    fn weight_by(&self, state: u32, length: impl Fn(Id) -> u64) -> (f64, f64) {
+        let [(ins, entering), (outs, leaving)] = [&self.entering, &self.leaving].map(|edges| {
+            let edges = &edges[state as usize];
+            (edges.len() as f64, edges.values().map(|&id| length(id) as f64).sum::<f64>())
+        });
+        let around = length(self.loops[state as usize]) as f64;
+        let added = entering * (outs - 1.0) + leaving * (ins - 1.0) + around * (ins * outs - 1.0);
+        (added, entering + leaving + around)
+    }
+
+    /// Returns the state's neighbours.
+    fn eliminate(
+        &mut self,
+        state: u32,
+        terms: &mut Terms,
+        limits: &Limits,
+    ) -> Result<Vec<u32>, Error> {
+        self.letters -= self.weight(state, terms).1;
+        self.gone |= 1u128.unbounded_shl(state);
+        let around = terms.star(self.loops[state as usize]);
+        let [entering, leaving] = [&mut self.entering, &mut self.leaving]
+            .map(|edges| std::mem::take(&mut edges[state as usize]));
+        for &to in leaving.keys() {
+            self.entering[to as usize].remove(&state);
+        }
+        for (&from, &before) in &entering {
+            self.leaving[from as usize].remove(&state);
+            for (&to, &after) in &leaving {
+                let path = terms.concatenation(&[before, around, after]);
+                let label = self.add(from, path, to, terms);
+                limits.check(
+                    Resource::RegexSize,
+                    terms.measure(label).size.try_into().unwrap_or(usize::MAX),
+                )?;
+                limits.check(Resource::Nesting, terms.measure(label).depth)?;
+                limits.check(Resource::Steps, terms.steps)?;
+                limits.check(Resource::Memory, terms.bytes)?;
+            }
+        }
+        Ok(entering.into_keys().chain(leaving.into_keys()).collect())
+    }
+
+    fn result(&self) -> Id {
+        self.leaving[self.states() as usize].values().next().copied().unwrap_or(NOTHING)
+    }
+}
+
+/// The shortest regex found for a minimal automaton.
+pub(super) fn eliminate(graph: &Graph, terms: &mut Terms, limits: &Limits) -> Result<Id, Error> {
+    limits.check(Resource::Memory, terms.bytes + 300 * graph.len())?;
+    let network = Network::new(graph, terms);
+    let width = (BEAM_EFFORT / graph.len().saturating_pow(3)).min(WIDEST_BEAM);
+    let searched = if width > 1 { beam(network.clone(), width, terms, limits) } else { None };
+    match (greedy(network, terms, limits), searched) {
+        (Ok(greedy), Some(searched))
+            if terms.measure(greedy).letters < terms.measure(searched).letters =>
+        {
+            Ok(greedy)
+        }
+        (greedy, searched) => searched.map_or(greedy, Ok),
+    }
+}
+
+/// The smaller regex of two quick orders: the greedy one, and from the last state to the first, which
+/// turns a chain of options into a count.
+pub(super) fn eliminate_quickly(graph: &Graph, terms: &mut Terms, limits: &Limits) -> Option<Id> {
+    let mut network = Network::new(graph, terms);
+    let greedy = greedy(network.clone(), terms, limits).ok();
+    let from_the_end = graph
+        .states()
+        .rev()
+        .try_for_each(|state| network.eliminate(state, terms, limits).map(drop));
+    terms.smallest([greedy, from_the_end.ok().map(|()| network.result())])
+}
+
+/// Always takes the lightest state. Among equals it takes the one with the least on its edges, so
+/// that a long chain is joined in halves.
+fn greedy(mut network: Network, terms: &mut Terms, limits: &Limits) -> Result<Id, Error> {
+    let key = |network: &Network, state, terms: &Terms| {
+        let (added, held) = network.weight(state, terms);
+        Reverse((added as i64, held as u64, state))
+    };
+    let mut queue: BinaryHeap<_> =
+        (0..network.states()).map(|state| key(&network, state, terms)).collect();
+    let mut done = vec![false; network.states() as usize];
+    let mut left = network.states();
+    while let Some(entry @ Reverse((_, _, state))) = queue.pop() {
+        if !done[state as usize] && entry == key(&network, state, terms) {
+            // This state is the lightest, so each that is left will add as much.
+            let (added, _) = network.weight_by(state, |id| terms.measure(id).size);
+            limits
+                .check(Resource::RegexSize, (added * f64::from(left) / MOST_SHRINKING) as usize)?;
+            done[state as usize] = true;
+            left -= 1;
+            for neighbour in network.eliminate(state, terms, limits)? {
+                if neighbour < network.states() {
+                    terms.steps += network.entering[neighbour as usize].len()
+                        + network.leaving[neighbour as usize].len();
+                    queue.push(key(&network, neighbour, terms));
+                }
+            }
+        }
+    }
+    Ok(network.result())
+}
+
+/// Keeps the `width` lightest networks at each step, and no two with the same states left.
+fn beam(network: Network, width: usize, terms: &mut Terms, limits: &Limits) -> Option<Id> {
+    let mut beam = vec![network];
+    for _ in 0..beam[0].states() {
+        let mut choices = Vec::new();
+        for network in &beam {
+            let left = (0..network.states()).filter(|state| network.gone >> state & 1 == 0);
+            choices.extend(
+                left.map(|state| {
+                    (network.letters + network.weight(state, terms).0, network, state)
+                }),
+            );
+        }
+        choices.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let follow = |(_, network, state): (f64, &Network, u32)| {
+            let mut next = network.clone();
+            next.eliminate(state, terms, limits).ok().map(|_| next)
+        };
+        let mut next: Vec<Network> =
+            choices.into_iter().take(3 * width).filter_map(follow).collect();
+        next.sort_by(|a, b| a.letters.total_cmp(&b.letters));
+        let mut seen = HashSet::new();
+        next.retain(|network| seen.len() < width && seen.insert(network.gone));
+        beam = next;
+    }
+    beam.first().map(Network::result)
+}

@@ -1,0 +1,149 @@
+//! Regexes as output: the tree that state elimination gives.
+
+mod decompose;
+mod eliminate;
+mod print;
+mod spell;
+pub(crate) mod terms;
+mod union;
+
+use std::sync::Arc;
+
+use terms::{Id, MANY, Run, Term, Terms};
+
+use crate::{Alphabet, Dfa, Error, Limits, Resource};
+
+impl<S: Clone + Ord> Dfa<S> {
+    /// An unambiguous regex of the language, by state elimination.
+    ///
+    /// The order of elimination is found by a beam search up to 100 states, and greedily beyond.
+    /// The reversed language is tried too if its automaton is not much larger, and so is cutting the
+    /// automaton into parts. The result may
+    /// still be exponentially long, and a later release may find a shorter one.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Dfa};
+    ///
+    /// let step = |rest: &u32, bit: &char| Some((2 * rest + bit.to_digit(2)?) % 3);
+    /// let threes = Dfa::explore(Alphabet::new("01".chars())?, 0, step, |&rest| rest == 0)?;
+    /// assert_eq!(threes.to_regex()?.to_string(), "(0|1(01*0)*1)*");
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn to_regex(&self) -> Result<Regex<S>, Error> {
+        let minimal = self.minimize();
+        let whole = minimal.eliminated_whole();
+        let to_beat = whole.as_ref().map_or(u64::MAX, |whole| whole.terms.measure(whole.root).size);
+        match decompose::much_smaller_than(to_beat, &minimal) {
+            Some((terms, root)) => Ok(self.regex(terms, root, false)),
+            None => whole,
+        }
+    }
+
+    fn regex(&self, terms: Terms, root: Id, mirrored: bool) -> Regex<S> {
+        let alphabet = self.alphabet.clone();
+        Regex { alphabet, terms: Arc::new(terms), root, mirrored, limits: self.limits }
+    }
+
+    /// The reversed language, unless its automaton is much larger.
+    fn modest_reverse(&self) -> Option<Self> {
+        let states = self.graph.len();
+        let modest = self
+            .limits
+            .with(Resource::States, 2 * states)
+            .with(Resource::Steps, 200_000 + 200 * states);
+        self.clone().with_limits(modest).reverse().ok()
+    }
+
+    fn eliminated_whole(&self) -> Result<Regex<S>, Error> {
+        let of = |dfa: &Self, mirrored| {
+            let mut terms = Terms::new();
+            let root = eliminate::eliminate(&dfa.graph, &mut terms, &self.limits)?;
+            Ok(self.regex(terms, root, mirrored))
+        };
+        let states = self.graph.len();
+        match self.modest_reverse() {
+            Some(backward) if backward.graph.len() * 4 < states => of(&backward, true),
+            Some(backward) if states < 1000 => match (of(self, false), of(&backward, true)) {
+                (Ok(forward), Ok(backward)) if backward.letters() < forward.letters() => {
+                    Ok(backward)
+                }
+                (forward, backward) => forward.or(backward),
+            },
+            _ => of(self, false),
+        }
+    }
+}
+
+/// A regex as a tree, in which every word matches in at most one way.
+///
+/// Equal subtrees are stored once, and clones share their storage.
+#[derive(Clone, Debug)]
+pub struct Regex<S> {
+    pub(crate) alphabet: Alphabet<S>,
+    pub(crate) terms: Arc<Terms>,
+    pub(crate) root: Id,
+    /// Whether the terms are those of the reversed language.
+    pub(crate) mirrored: bool,
+    pub(crate) limits: Limits,
+}
+
+/// The top of a [`Regex`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Node<S> {
+    /// Any one of some symbols: inclusive ranges in the alphabet's order.
+    Symbols(Vec<(S, S)>),
+    /// The parts in a row. With none, the empty word.
+    Concatenation(Vec<Regex<S>>),
+    /// Any one of the parts. With none, the empty language.
+    Union(Vec<Regex<S>>),
+    /// The body several times in a row.
+    #[non_exhaustive]
+    Repetition {
+        /// What is repeated.
+        body: Regex<S>,
+        /// The fewest times.
+        min: usize,
+        /// The most times, if there is a bound.
+        max: Option<usize>,
+    },
+}
+
+impl<S: Clone + Ord> Regex<S> {
+    /// The top of the tree.
+    pub fn node(&self) -> Node<S> {
+        let part = |root| Self { root, ..self.clone() };
+        match self.terms.get(self.root) {
+            Term::Letters(ranges) => Node::Symbols(
+                ranges
+                    .iter()
+                    .map(|&(first, last)| (self.alphabet.symbol(first), self.alphabet.symbol(last)))
+                    .collect(),
+            ),
+            Term::Concatenation(factors) => {
+                Node::Concatenation(self.in_order(factors).into_iter().map(part).collect())
+            }
+            Term::Union(alternatives) => {
+                Node::Union(alternatives.iter().copied().map(part).collect())
+            }
+            &Term::Repetition(Run { body, min, max }) => Node::Repetition {
+                body: part(body),
+                min: min as usize,
+                max: (max != MANY).then_some(max as usize),
+            },
+        }
+    }
+
+    /// The number of letters in the [textbook](crate::Syntax::Textbook) form: the alphabetic width.
+    pub fn letters(&self) -> u64 {
+        self.terms.measure(self.root).letters
+    }
+
+    fn in_order(&self, factors: &[Id]) -> Vec<Id> {
+        let mut factors = factors.to_vec();
+        if self.mirrored {
+            factors.reverse();
+        }
+        factors
+    }
+}

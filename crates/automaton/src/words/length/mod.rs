@@ -1,0 +1,130 @@
+//! The words of one length.
+
+pub(crate) mod cursor;
+mod descent;
+mod rank;
+pub(crate) mod reach;
+mod replay;
+mod rows;
+mod small;
+pub(crate) mod trellis;
+mod work;
+
+use std::sync::Arc;
+
+pub use cursor::{Cursor, Iter};
+use num_bigint::BigUint;
+use rank::Index;
+pub(crate) use rank::TABLE_SHARE;
+use trellis::Trellis;
+use uniform::Random;
+
+use crate::{Alphabet, Dfa, Error};
+
+impl<S: Clone + Ord> Dfa<S> {
+    /// The words of one length, in the lexicographic order that the alphabet gives.
+    ///
+    /// This finds the states that are useful at each position. Positions with the same useful
+    /// states share their storage, so long words usually cost a few bytes a symbol.
+    pub fn words(&self, length: usize) -> Result<Words<S>, Error> {
+        let trellis = Trellis::new(&self.graph, self.start, length, &self.limits)?;
+        Ok(Words {
+            alphabet: self.alphabet.clone(),
+            index: Arc::new(Index::new(trellis, self.limits)),
+        })
+    }
+}
+
+/// The words of one length in a language, in lexicographic order and indexed from 0.
+///
+/// Listing needs no arithmetic. The first count, rank or unrank builds a table of counts, one for
+/// each useful state at each position, after which each call takes O(length) big-integer steps.
+/// A table that would pass a quarter of the memory limit is not kept: each call then recomputes
+/// the rows that it needs. Clones share their storage.
+#[derive(Clone, Debug)]
+pub struct Words<S> {
+    pub(crate) alphabet: Alphabet<S>,
+    pub(crate) index: Arc<Index>,
+}
+
+impl<S: Clone + Ord> Words<S> {
+    /// Whether there is no word.
+    pub fn is_empty(&self) -> bool {
+        self.index.trellis.is_empty()
+    }
+
+    /// The number of words. This alone does not heed the limit on arithmetic, as [`Dfa::count`] does.
+    pub fn count(&self) -> BigUint {
+        self.index.count().clone()
+    }
+
+    /// The index of a word, or why it is not one of these.
+    pub fn rank(&self, word: &[S]) -> Result<BigUint, Error> {
+        let letters = word.iter().map(|symbol| self.alphabet.letter(symbol));
+        match self.index.small().and_then(|small| small.rank(letters)) {
+            Some(index) => Ok(index.into()),
+            None => self.index.rank(&self.alphabet.letters(word)?),
+        }
+    }
+
+    /// The word at an index.
+    pub fn unrank(&self, index: &BigUint) -> Result<Vec<S>, Error> {
+        let mut word = Vec::new();
+        self.unrank_into(index, &mut word).map(|()| word)
+    }
+
+    /// The same in place of a vector's contents. Where the count fits 64 bits, this allocates nothing.
+    #[inline]
+    pub fn unrank_into(&self, index: &BigUint, word: &mut Vec<S>) -> Result<(), Error> {
+        word.clear();
+        let symbol = |letter| self.alphabet.symbol(letter);
+        match self.index.small().zip(u64::try_from(index).ok()) {
+            Some((small, index)) if index < small.count => {
+                word.extend(small.letters(index).map(symbol))
+            }
+            _ => word.extend(self.index.unrank(index)?.into_iter().map(symbol)),
+        }
+        Ok(())
+    }
+
+    /// An exactly uniform word: the one at a uniform index.
+    pub fn sample(&self, random: &mut Random) -> Result<Vec<S>, Error> {
+        self.unrank(&random.below(self.index.count_within_limits()?).ok_or(Error::Empty)?)
+    }
+
+    /// A cursor before the first word.
+    pub fn cursor(&self) -> Cursor<S> {
+        Cursor::new(self, &[])
+    }
+
+    /// A cursor whose first word is the one at `index`.
+    pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor<S>, Error> {
+        Ok(Cursor::new(self, &self.index.unrank(index)?))
+    }
+
+    /// A cursor whose first word is the least that does not come before `word`, which may be any
+    /// word over the alphabet. It takes no arithmetic.
+    ///
+    /// ```
+    /// let words = automaton::Dfa::from_regex("a*b*")?.words(3)?;
+    /// assert_eq!(words.cursor_from(&['a', 'b', 'a'])?.advance(), Some(&['a', 'b', 'b'][..]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn cursor_from(&self, word: &[S]) -> Result<Cursor<S>, Error> {
+        Ok(Cursor::new(self, &self.alphabet.letters(word)?))
+    }
+
+    /// The words in order, each in a vector of its own.
+    pub fn iter(&self) -> Iter<S> {
+        self.cursor().into_iter()
+    }
+}
+
+impl<S: Clone + Ord> IntoIterator for &Words<S> {
+    type Item = Vec<S>;
+    type IntoIter = Iter<S>;
+
+    fn into_iter(self) -> Iter<S> {
+        self.iter()
+    }
+}

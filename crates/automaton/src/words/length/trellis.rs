@@ -1,0 +1,156 @@
+//! The automaton unrolled to one length, with every dead end removed.
+//!
+//! The *layer* at depth d has a node for each state that some accepted word passes after d
+//! symbols. An edge names its target by its position in the next layer. A layer depends only on
+//! the states reached at d and on the useful states at d + 1, and both sequences turn periodic,
+//! so each distinct layer is stored once.
+
+use hashbrown::HashMap;
+
+use super::reach::Reach;
+use crate::machine::graph::{Edge, Graph};
+use crate::{Error, Limits, Resource};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Layer {
+    first_node: u32,
+    pub(crate) nodes: u32,
+    /// The most letters that leave one node, which bounds the growth of the counts.
+    pub(crate) fan_out: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct Trellis {
+    /// The layer at each depth, from 0 to the length.
+    layer_at: Vec<u32>,
+    layers: Vec<Layer>,
+    /// Node n has the edges `offsets[n]..offsets[n + 1]`.
+    offsets: Vec<u32>,
+    pub(crate) edges: Vec<Edge>,
+}
+
+impl Trellis {
+    pub(crate) fn new(
+        graph: &Graph,
+        start: u32,
+        length: usize,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        limits.check(Resource::Length, length)?;
+        let mut reach = Reach::new(start);
+        // Holds the reached sets at first; each is replaced by its layer on the way back.
+        let mut layer_at = vec![reach.current];
+        for _ in 0..length {
+            reach.lengthen(graph, limits)?;
+            layer_at.push(reach.current);
+        }
+        let mut sets = reach.sets;
+        let mut trellis =
+            Self { layer_at, layers: Vec::new(), offsets: vec![0], edges: Vec::new() };
+
+        let mut useful = sets.get(trellis.layer_at[length]).to_vec();
+        useful.retain(|&state| graph.is_accepting(state));
+        trellis.offsets.resize(useful.len() + 1, 0);
+        trellis.layers.push(Layer { first_node: 0, nodes: useful.len() as u32, fan_out: 0 });
+        trellis.layer_at[length] = 0;
+
+        let mut useful_after = sets.intern(&useful);
+        // For a reached set and the useful set after it: the layer, and its useful set.
+        let mut known = HashMap::new();
+        for depth in (0..length).rev() {
+            let reached = trellis.layer_at[depth];
+            let (layer, useful_here) = *known.entry((reached, useful_after)).or_insert_with(|| {
+                let layer = trellis.push_layer(
+                    graph,
+                    sets.get(reached),
+                    sets.get(useful_after),
+                    &mut useful,
+                );
+                (layer, sets.intern(&useful))
+            });
+            trellis.layer_at[depth] = layer;
+            useful_after = useful_here;
+            let bytes = sets.bytes() + trellis.bytes() + known.allocation_size();
+            limits.check(Resource::Memory, bytes)?;
+            if trellis.edges.len() > i32::MAX as usize {
+                return Err(Error::invalid("the words of this length need more than 2^31 edges"));
+            }
+        }
+        Ok(trellis)
+    }
+
+    /// Adds the layer of the `reached` states that have a move into `next`, and lists them.
+    fn push_layer(
+        &mut self,
+        graph: &Graph,
+        reached: &[u32],
+        next: &[u32],
+        useful: &mut Vec<u32>,
+    ) -> u32 {
+        let first_node = self.offsets.len() as u32 - 1;
+        let mut fan_out = 0;
+        useful.clear();
+        for &state in reached {
+            let mut letters = 0;
+            for edge in graph.edges(state) {
+                if let Ok(position) = next.binary_search(&edge.target) {
+                    self.edges.push(Edge { target: position as u32, ..*edge });
+                    letters += edge.width();
+                }
+            }
+            if letters > 0 {
+                useful.push(state);
+                self.offsets.push(self.edges.len() as u32);
+                fan_out = fan_out.max(letters);
+            }
+        }
+        self.layers.push(Layer { first_node, nodes: useful.len() as u32, fan_out });
+        self.layers.len() as u32 - 1
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.layer_at[..])
+            + size_of_val(&self.offsets[..])
+            + size_of_val(&self.layers[..])
+            + size_of_val(&self.edges[..])
+    }
+
+    pub(crate) fn length(&self) -> usize {
+        self.layer_at.len() - 1
+    }
+
+    /// Otherwise depth 0 has exactly one node, the start.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.layer(0).nodes == 0
+    }
+
+    #[inline]
+    pub(crate) fn layer(&self, depth: usize) -> Layer {
+        self.layers[self.layer_at[depth] as usize]
+    }
+
+    /// The number of edges that leave a depth.
+    pub(crate) fn edge_count(&self, depth: usize) -> u32 {
+        let Layer { first_node, nodes, .. } = self.layer(depth);
+        self.offsets[(first_node + nodes) as usize] - self.offsets[first_node as usize]
+    }
+
+    /// Where a letter leads from a node, unless no word goes on that way.
+    pub(crate) fn step(&self, depth: usize, node: u32, letter: u32) -> Option<u32> {
+        let edge = self.leaving(depth, node).iter().find(|edge| edge.last >= letter)?;
+        (edge.first <= letter).then_some(edge.target)
+    }
+
+    /// Where in `edges` the edges of a node are.
+    #[inline]
+    pub(crate) fn span(&self, depth: usize, node: u32) -> std::ops::Range<u32> {
+        let node = (self.layer(depth).first_node + node) as usize;
+        self.offsets[node]..self.offsets[node + 1]
+    }
+
+    #[inline]
+    pub(crate) fn leaving(&self, depth: usize, node: u32) -> &[Edge] {
+        let span = self.span(depth, node);
+        &self.edges[span.start as usize..span.end as usize]
+    }
+}

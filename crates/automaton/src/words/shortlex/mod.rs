@@ -1,0 +1,225 @@
+//! The words of many lengths: shorter ones first, and each length in lexicographic order.
+
+mod automata;
+mod cursor;
+mod lines;
+mod sampler;
+mod tails;
+mod totals;
+
+use std::ops::{Bound, RangeBounds};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use automata::Automata;
+pub use cursor::{Cursor, Iter};
+use hashbrown::HashMap;
+pub use lines::Lines;
+use num_bigint::BigUint;
+pub use sampler::Sampler;
+use totals::{Stop, Totals};
+use uniform::Random;
+
+use crate::words::length::TABLE_SHARE;
+use crate::{Dfa, Error, Language, Resource, Words};
+
+impl<S: Clone + Ord> Dfa<S> {
+    /// The words whose lengths are in a range, in shortlex order. `..` is the whole language.
+    ///
+    /// ```
+    /// let words = automaton::Dfa::from_regex("a*b")?.shortlex(..);
+    /// assert_eq!(words.count()?, None);
+    /// assert_eq!(words.unrank(&2u32.into())?, ['a', 'a', 'b']);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn shortlex(&self, lengths: impl RangeBounds<usize>) -> Shortlex<S> {
+        let dfa = self.minimize();
+        // No word of a finite language visits a state twice.
+        let natural_end = dfa.is_finite().then_some(dfa.graph.len() as u128);
+        Shortlex::new(Automata::One(dfa), lengths, natural_end)
+    }
+}
+
+impl<S: Clone + Ord> Shortlex<S> {
+    /// For a range that has an end.
+    pub(crate) fn by_length(language: Language<S>, lengths: impl RangeBounds<usize>) -> Self {
+        Self::new(Automata::ForEachLength(language), lengths, None)
+    }
+
+    fn new(
+        automata: Automata<S>,
+        lengths: impl RangeBounds<usize>,
+        natural_end: Option<u128>,
+    ) -> Self {
+        // A range may end past `usize::MAX`, and even start there.
+        let first = match lengths.start_bound() {
+            Bound::Included(&first) => first as u128,
+            Bound::Excluded(&before) => before as u128 + 1,
+            Bound::Unbounded => 0,
+        };
+        let asked_end = match lengths.end_bound() {
+            Bound::Included(&last) => Some(last as u128 + 1),
+            Bound::Excluded(&end) => Some(end as u128),
+            Bound::Unbounded => None,
+        };
+        let end = asked_end.into_iter().chain(natural_end).min();
+        let only_length = usize::try_from(first).ok().filter(|_| end == Some(first + 1));
+        let narrowed = |length: u128| length.min(usize::MAX as u128) as usize;
+        // One less than the greatest keeps a far range from seeming empty. It is past every limit too.
+        let is_empty = end.is_some_and(|end| end <= first);
+        let first = narrowed(first).min(usize::MAX - usize::from(!is_empty));
+        let cache = Cache { totals: None, words: HashMap::new(), bytes: 0 };
+        Self {
+            automata,
+            asked: first..asked_end.map_or(usize::MAX, narrowed),
+            first,
+            end: end.map(narrowed),
+            only_length,
+            cache: Arc::new(Mutex::new(cache)),
+        }
+    }
+}
+
+/// The words of a range of lengths in shortlex order, indexed from 0. There may be infinitely many.
+///
+/// Work on a length begins when a call first needs it, so any call may meet a
+/// [limit](crate::Limits). Clones share what has been worked out.
+#[derive(Clone, Debug)]
+pub struct Shortlex<S> {
+    automata: Automata<S>,
+    asked: std::ops::Range<usize>,
+    first: usize,
+    /// A length that no word reaches, if there is one.
+    end: Option<usize>,
+    /// The length, if there is just one.
+    only_length: Option<usize>,
+    cache: Arc<Mutex<Cache<S>>>,
+}
+
+#[derive(Debug)]
+struct Cache<S> {
+    /// Built when first needed.
+    totals: Option<Totals<S>>,
+    words: HashMap<usize, Words<S>>,
+    bytes: usize,
+}
+
+impl<S: Clone + Ord> Shortlex<S> {
+    /// The number of words, or `None` if it is infinite.
+    pub fn count(&self) -> Result<Option<BigUint>, Error> {
+        let Some(end) = self.end else { return Ok(None) };
+        let count = match self.only_length {
+            Some(length) if length > self.automata.limits().get(Resource::Length) => {
+                self.automata.for_length(length)?.count(length)?
+            }
+            Some(length) => self.words(length)?.index.count_within_limits()?.clone(),
+            None => self.before(end)?,
+        };
+        Ok(Some(count))
+    }
+
+    /// The index of a word, or why it is not one of these.
+    pub fn rank(&self, word: &[S]) -> Result<BigUint, Error> {
+        if !self.asked.contains(&word.len()) {
+            return Err(Error::WrongLength { found: word.len() });
+        }
+        Ok(self.words(word.len())?.rank(word)? + self.before(word.len())?)
+    }
+
+    /// The word at an index.
+    pub fn unrank(&self, index: &BigUint) -> Result<Vec<S>, Error> {
+        let (length, within) = self.locate(index)?;
+        self.words(length)?.unrank(&within)
+    }
+
+    /// An exactly uniform word: the one at a uniform index.
+    pub fn sample(&self, random: &mut Random) -> Result<Vec<S>, Error> {
+        if let Some(length) = self.only_length {
+            return self.words(length)?.sample(random);
+        }
+        self.unrank(&random.below(&self.count()?.ok_or(Error::Infinite)?).ok_or(Error::Empty)?)
+    }
+
+    /// The lengths that have words, upward. The first error ends the items.
+    pub fn lengths(&self) -> impl Iterator<Item = Result<usize, Error>> + use<S> {
+        let mut lengths = cursor::Lengths::new(self, self.first, Vec::new());
+        std::iter::from_fn(move || lengths.search(|length, _| Ok(length)).transpose())
+    }
+
+    /// A cursor before the first word.
+    pub fn cursor(&self) -> Cursor<S> {
+        Cursor::new(self, self.first, Vec::new())
+    }
+
+    /// A cursor whose first word is the one at `index`.
+    pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor<S>, Error> {
+        let (length, within) = self.locate(index)?;
+        Ok(Cursor::new(self, length, self.words(length)?.index.unrank(&within)?))
+    }
+
+    /// The words in order, each in a vector of its own.
+    pub fn iter(&self) -> Iter<S> {
+        self.cursor().into_iter()
+    }
+
+    /// The cache is whole between statements, so another thread's panic does it no harm.
+    fn cache(&self) -> MutexGuard<'_, Cache<S>> {
+        self.cache.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The number of words shorter than `length`.
+    fn before(&self, length: usize) -> Result<BigUint, Error> {
+        if length <= self.first {
+            return Ok(BigUint::ZERO);
+        }
+        Ok(self.find(Stop { length, index: None, horizon: length })?.1)
+    }
+
+    fn find(&self, stop: Stop) -> Result<(usize, BigUint), Error> {
+        let mut cache = self.cache();
+        let totals = cache.totals.get_or_insert_with(|| Totals::new(&self.automata, self.first));
+        totals.find(stop, &self.automata.limits())
+    }
+
+    /// The length of the word at an index, and its index within that length.
+    fn locate(&self, index: &BigUint) -> Result<(usize, BigUint), Error> {
+        let end = self.end.unwrap_or(usize::MAX);
+        if let Some(length) = self.only_length {
+            return Ok((length, index.clone()));
+        }
+        if end <= self.first {
+            return Err(Error::IndexOutOfRange { count: BigUint::ZERO });
+        }
+        // With s symbols, fewer than (s + 1)^n words are shorter than n.
+        let symbol_bits = (self.automata.alphabet().len() as f64 + 1.0).log2();
+        let horizon = ((index.bits() as f64 / symbol_bits) as usize).clamp(self.first, end);
+        match self.find(Stop { length: end, index: Some(index), horizon })? {
+            (length, count) if length == end => Err(Error::IndexOutOfRange { count }),
+            (length, before) => Ok((length, index - before)),
+        }
+    }
+
+    fn words(&self, length: usize) -> Result<Words<S>, Error> {
+        let mut cache = self.cache();
+        if let Some(words) = cache.words.get(&length) {
+            return Ok(words.clone());
+        }
+        let words = self.automata.for_length(length)?.words(length)?;
+        let bytes = words.index.most_bytes();
+        cache.bytes = cache.bytes.saturating_add(bytes);
+        if cache.bytes > self.automata.limits().get(Resource::Memory) / TABLE_SHARE {
+            cache.words.clear();
+            cache.bytes = bytes;
+        }
+        cache.words.insert(length, words.clone());
+        Ok(words)
+    }
+}
+
+impl<S: Clone + Ord> IntoIterator for &Shortlex<S> {
+    type Item = Result<Vec<S>, Error>;
+    type IntoIter = Iter<S>;
+
+    fn into_iter(self) -> Iter<S> {
+        self.iter()
+    }
+}
