@@ -58,23 +58,21 @@ impl Polynomial {
             * self.0.last().map_or(BigInt::one(), Signed::signum);
         self.map(|c| c / &content)
     }
-}
 
-impl Meter {
-    pub(crate) fn division(
+    /// The quotient and the remainder, where `digit` gives each coefficient of the quotient or gives up.
+    pub(crate) fn divided_by_digits(
         &self,
-        a: &Polynomial,
-        b: &Polynomial,
+        divisor: &Self,
         mut digit: impl FnMut(BigInt) -> Option<BigInt>,
-    ) -> Result<Option<(Polynomial, Polynomial)>, Error> {
-        let (terms, bits) =
-            (b.0.iter().filter(|c| !c.is_zero()).count() as f64, height(&b.0) as f64);
+        meter: &Meter,
+    ) -> Result<Option<(Self, Self)>, Error> {
+        let (terms, bits) = (divisor.nonzero_terms() as f64, height(&divisor.0) as f64);
         let (mut within, mut bytes) = (Ok(()), 0.0);
-        let result = a.long_division(b, |top| {
+        let result = self.long_division(divisor, |top| {
             bytes += top.bits() as f64 / 8.0;
             let cost =
                 if top.is_zero() { 10.0 } else { terms * product_cost(top.bits() as f64, bits) };
-            within = self.spend(cost).and(self.hold(bytes));
+            within = meter.spend(cost).and(meter.hold(bytes));
             within.as_ref().ok().and_then(|()| digit(top))
         });
         within.map(|()| result)
@@ -83,39 +81,32 @@ impl Meter {
     /// The quotient, if it is an integer polynomial.
     pub(crate) fn try_quotient(
         &self,
-        a: &Polynomial,
-        b: &Polynomial,
-    ) -> Result<Option<Polynomial>, Error> {
+        divisor: &Self,
+        meter: &Meter,
+    ) -> Result<Option<Self>, Error> {
         let exact = |top: BigInt| {
-            Some(top.div_rem(b.0.last()?))
+            Some(top.div_rem(divisor.0.last()?))
                 .filter(|(_, rest)| rest.is_zero())
                 .map(|(digit, _)| digit)
         };
         Ok(self
-            .division(a, b, exact)?
+            .divided_by_digits(divisor, exact, meter)?
             .filter(|(_, rest)| rest.is_zero())
             .map(|(quotient, _)| quotient))
     }
 
     /// The quotient by a known factor.
-    pub(crate) fn quotient(
-        &self,
-        a: &Polynomial,
-        factor: &Polynomial,
-    ) -> Result<Polynomial, Error> {
-        Ok(self.try_quotient(a, factor)?.expect("the divisor is a factor"))
+    pub(crate) fn quotient(&self, factor: &Self, meter: &Meter) -> Result<Self, Error> {
+        Ok(self.try_quotient(factor, meter)?.expect("the divisor is a factor"))
     }
 
-    pub(crate) fn remainder(
-        &self,
-        a: &Polynomial,
-        monic: &Polynomial,
-    ) -> Result<Polynomial, Error> {
-        Ok(self.division(a, monic, Some)?.expect("the divisor is not 0").1)
+    pub(crate) fn remainder(&self, monic: &Self, meter: &Meter) -> Result<Self, Error> {
+        Ok(self.divided_by_digits(monic, Some, meter)?.expect("the divisor is not 0").1)
     }
 
     /// The primitive gcd of two polynomials, of which the first is not 0.
-    pub(crate) fn gcd(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
+    pub(crate) fn gcd(&self, other: &Self, meter: &Meter) -> Result<Self, Error> {
+        let (a, b) = (self, other);
         let (Some(a_lead), Some(b_lead)) = (a.0.last(), b.0.last()) else {
             return Ok(a.primitive());
         };
@@ -126,17 +117,17 @@ impl Meter {
         let lead = common_divisor(a_lead.clone(), [b_lead]);
         let mut lift = Lift::new(a.0.len() + 1);
         for field in large_primes().filter(|field| field.residue(&lead) != 0) {
-            let gcd = field.gcd(field.residues(a), field.residues(b), self)?;
+            let gcd = field.gcd(field.residues(a), field.residues(b), meter)?;
             // An unlucky prime can only make the gcd longer.
             if gcd.len() < lift.values.len() {
                 lift = Lift::new(gcd.len());
             }
             if gcd.len() == lift.values.len() {
-                lift.push(field, &field.scaled(&gcd, field.residue(&lead)), self)?;
+                lift.push(field, &field.scaled(&gcd, field.residue(&lead)), meter)?;
                 if gcd.len() == 1 || lift.is_settled() {
                     let candidate = Polynomial::trimmed(lift.values.clone()).primitive();
-                    if self.try_quotient(a, &candidate)?.is_some()
-                        && self.try_quotient(b, &candidate)?.is_some()
+                    if a.try_quotient(&candidate, meter)?.is_some()
+                        && b.try_quotient(&candidate, meter)?.is_some()
                     {
                         return Ok(candidate);
                     }
@@ -147,57 +138,24 @@ impl Meter {
     }
 
     /// The polynomial with the same roots, each once. It is 1 at 0 if the one given is.
-    pub(crate) fn simple_part(&self, poly: &Polynomial) -> Result<Polynomial, Error> {
-        let simple = self.quotient(poly, &self.gcd(poly, &poly.derivative())?)?;
+    pub(crate) fn simple_part(&self, meter: &Meter) -> Result<Self, Error> {
+        let simple = self.quotient(&self.gcd(&self.derivative(), meter)?, meter)?;
         Ok(simple.scaled(&simple.0[0].signum()))
     }
 
     /// The square-free parts of a monic polynomial, by Yun's method. Part i has multiplicity i + 1.
-    pub(crate) fn square_free_parts(&self, monic: &Polynomial) -> Result<Vec<Polynomial>, Error> {
-        let repeated = self.gcd(monic, &monic.derivative())?;
+    pub(crate) fn square_free_parts(&self, meter: &Meter) -> Result<Vec<Self>, Error> {
+        let repeated = self.gcd(&self.derivative(), meter)?;
         let (mut rest, mut slope) =
-            (self.quotient(monic, &repeated)?, self.quotient(&monic.derivative(), &repeated)?);
+            (self.quotient(&repeated, meter)?, self.derivative().quotient(&repeated, meter)?);
         let mut parts = Vec::new();
         while rest.0.len() > 1 {
             slope -= &rest.derivative();
-            let part = self.gcd(&rest, &slope)?;
-            (rest, slope) = (self.quotient(&rest, &part)?, self.quotient(&slope, &part)?);
+            let part = rest.gcd(&slope, meter)?;
+            (rest, slope) = (rest.quotient(&part, meter)?, slope.quotient(&part, meter)?);
             parts.push(part);
         }
         Ok(parts)
-    }
-
-    /// a/b modulo a monic polynomial that is coprime to b.
-    pub(crate) fn divide_modulo(
-        &self,
-        a: &Fraction,
-        b: &Polynomial,
-        monic: &Polynomial,
-    ) -> Result<Fraction, Error> {
-        // The resultant, in the last place, clears the denominators.
-        let (degree, mut lift) = (monic.0.len() - 1, Lift::new(monic.0.len()));
-        let (top, b) = (self.remainder(&a.numerator, monic)?, self.remainder(b, monic)?);
-        for field in large_primes() {
-            let modulus = field.residues(monic);
-            let Some((inverse, resultant)) = field.inverse(field.residues(&b), &modulus, self)?
-            else {
-                continue;
-            };
-            let product =
-                field.product(&field.residues(&top), &field.scaled(&inverse, resultant), self)?;
-            let mut residues = field.div_rem(product, &modulus, self)?.1;
-            residues.resize(degree, 0);
-            residues.push(resultant);
-            lift.push(field, &residues, self)?;
-            if lift.is_settled() {
-                let (numerator, resultant) =
-                    (Polynomial::trimmed(lift.values[..degree].to_vec()), &lift.values[degree]);
-                if self.remainder(&self.product(&numerator, &b)?, monic)? == top.scaled(resultant) {
-                    return Ok(Fraction::new(numerator, resultant * &a.denominator));
-                }
-            }
-        }
-        unreachable!("the work limit comes before the last prime")
     }
 }
 
@@ -212,5 +170,38 @@ impl Fraction {
     pub(crate) fn new(numerator: Polynomial, denominator: BigInt) -> Self {
         let common = common_divisor(denominator.clone(), &numerator.0) * denominator.signum();
         Self { numerator: numerator.map(|c| c / &common), denominator: denominator / common }
+    }
+
+    /// This over b, modulo a monic polynomial that is coprime to b.
+    pub(crate) fn divide_modulo(
+        &self,
+        b: &Polynomial,
+        monic: &Polynomial,
+        meter: &Meter,
+    ) -> Result<Fraction, Error> {
+        // The resultant, in the last place, clears the denominators.
+        let (degree, mut lift) = (monic.0.len() - 1, Lift::new(monic.0.len()));
+        let (top, b) = (self.numerator.remainder(monic, meter)?, b.remainder(monic, meter)?);
+        for field in large_primes() {
+            let modulus = field.residues(monic);
+            let Some((inverse, resultant)) = field.inverse(field.residues(&b), &modulus, meter)?
+            else {
+                continue;
+            };
+            let product =
+                field.product(&field.residues(&top), &field.scaled(&inverse, resultant), meter)?;
+            let mut residues = field.div_rem(product, &modulus, meter)?.1;
+            residues.resize(degree, 0);
+            residues.push(resultant);
+            lift.push(field, &residues, meter)?;
+            if lift.is_settled() {
+                let (numerator, resultant) =
+                    (Polynomial::trimmed(lift.values[..degree].to_vec()), &lift.values[degree]);
+                if numerator.product(&b, meter)?.remainder(monic, meter)? == top.scaled(resultant) {
+                    return Ok(Fraction::new(numerator, resultant * &self.denominator));
+                }
+            }
+        }
+        unreachable!("the work limit comes before the last prime")
     }
 }

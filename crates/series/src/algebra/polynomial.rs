@@ -141,6 +141,10 @@ impl<T: Coefficient> Polynomial<T> {
         Polynomial::trimmed(self.0.iter().map(change).collect())
     }
 
+    pub(crate) fn nonzero_terms(&self) -> usize {
+        self.0.iter().filter(|c| !c.is_zero()).count()
+    }
+
     pub(crate) fn scaled(&self, factor: &T) -> Self {
         self.map(|c| c.times(factor))
     }

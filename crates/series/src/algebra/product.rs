@@ -9,9 +9,10 @@ const INTEGER_BYTES: f64 = 32.0;
 /// The word operations to allocate and trim one coefficient.
 const COEFFICIENT_COST: f64 = 10.0;
 
-impl Meter {
+impl Polynomial {
     /// A product, unless it would pass the limits.
-    pub(crate) fn product(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
+    pub(crate) fn product(&self, other: &Self, meter: &Meter) -> Result<Self, Error> {
+        let (a, b) = (self, other);
         let plan = Plan::new(&a.0, &b.0);
         let length = (a.0.len() + b.0.len()) as f64;
         // Packing holds the factors and the product; otherwise only nonzero terms take room.
@@ -21,30 +22,26 @@ impl Meter {
             length
                 .min(plan.plain_cost / fast_product_cost(height(&a.0) as f64, height(&b.0) as f64))
         };
-        self.hold(INTEGER_BYTES * length + 4.0 * plan.slot as f64 * filled_slots)?;
-        self.spend(plan.plain_cost.min(plan.packed_cost) + COEFFICIENT_COST * length)?;
+        meter.hold(INTEGER_BYTES * length + 4.0 * plan.slot as f64 * filled_slots)?;
+        meter.spend(plan.plain_cost.min(plan.packed_cost) + COEFFICIENT_COST * length)?;
         Ok(a * b)
     }
 
     /// Fails at once if a power could not be held, going by the sum of the base's coefficients.
-    pub(crate) fn hold_power(&self, base: &Polynomial, exponent: usize) -> Result<(), Error> {
-        let norm: num_bigint::BigUint = base.0.iter().map(|c| c.magnitude()).sum();
+    pub(crate) fn check_power(&self, exponent: usize, meter: &Meter) -> Result<(), Error> {
+        let norm: num_bigint::BigUint = self.0.iter().map(|c| c.magnitude()).sum();
         let bytes = norm.bits().saturating_sub(1) as f64 * exponent as f64 / 8.0;
-        let length = 1.0 + base.degree().unwrap_or(0) as f64 * exponent as f64;
-        let filled = if base.0.iter().filter(|c| c.bits() > 0).count() > 1 {
-            1.0 + exponent as f64
-        } else {
-            1.0
-        };
-        self.hold(INTEGER_BYTES * length + crate::budget::COPIES * bytes * filled)
+        let length = 1.0 + self.degree().unwrap_or(0) as f64 * exponent as f64;
+        let filled = if self.nonzero_terms() > 1 { 1.0 + exponent as f64 } else { 1.0 };
+        meter.hold(INTEGER_BYTES * length + crate::budget::COPIES * bytes * filled)
     }
 
-    pub(crate) fn power(&self, base: &Polynomial, exponent: usize) -> Result<Polynomial, Error> {
+    pub(crate) fn power(&self, exponent: usize, meter: &Meter) -> Result<Self, Error> {
         (0..usize::BITS - exponent.leading_zeros()).rev().try_fold(
             Polynomial::one(),
             |power, bit| {
-                let square = self.product(&power, &power)?;
-                if exponent >> bit & 1 == 1 { self.product(&square, base) } else { Ok(square) }
+                let square = power.product(&power, meter)?;
+                if exponent >> bit & 1 == 1 { square.product(self, meter) } else { Ok(square) }
             },
         )
     }

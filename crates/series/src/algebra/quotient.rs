@@ -30,14 +30,14 @@ impl Quotient {
         // Without the common factor, a sum of many fractions would swell.
         let common = match (&self.below.0[..], &other.below.0[..]) {
             ([a], [b]) => Polynomial::new([common_divisor(a.clone(), [b])]),
-            _ => meter.gcd(&self.below, &other.below)?,
+            _ => self.below.gcd(&other.below, meter)?,
         };
-        let for_other = meter.quotient(&self.below, &common)?;
-        let for_self = meter.quotient(&other.below, &common)?;
+        let for_other = self.below.quotient(&common, meter)?;
+        let for_self = other.below.quotient(&common, meter)?;
         Ok(Self {
-            above: meter.product(&self.above, &for_self)?
-                + meter.product(&other.above, &for_other)?,
-            below: meter.product(&self.below, &for_self)?,
+            above: self.above.product(&for_self, meter)?
+                + other.above.product(&for_other, meter)?,
+            below: self.below.product(&for_self, meter)?,
         })
     }
 
@@ -47,8 +47,8 @@ impl Quotient {
 
     pub(crate) fn times(&self, other: &Self, meter: &Meter) -> Result<Self, Error> {
         Ok(Self {
-            above: meter.product(&self.above, &other.above)?,
-            below: meter.product(&self.below, &other.below)?,
+            above: self.above.product(&other.above, meter)?,
+            below: self.below.product(&other.below, meter)?,
         })
     }
 
@@ -61,15 +61,15 @@ impl Quotient {
 
     pub(crate) fn pow(&self, exponent: usize, meter: &Meter) -> Result<Self, Error> {
         Ok(Self {
-            above: meter.power(&self.above, exponent)?,
-            below: meter.power(&self.below, exponent)?,
+            above: self.above.power(exponent, meter)?,
+            below: self.below.power(exponent, meter)?,
         })
     }
 
     /// By the quotient rule.
     pub(crate) fn derivative(&self, meter: &Meter) -> Result<Self, Error> {
-        let gained = meter.product(&self.above.derivative(), &self.below)?;
-        let lost = meter.product(&self.above, &self.below.derivative())?;
-        Ok(Self { above: &gained - &lost, below: meter.product(&self.below, &self.below)? })
+        let gained = self.above.derivative().product(&self.below, meter)?;
+        let lost = self.above.product(&self.below.derivative(), meter)?;
+        Ok(Self { above: &gained - &lost, below: self.below.product(&self.below, meter)? })
     }
 }

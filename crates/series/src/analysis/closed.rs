@@ -49,12 +49,12 @@ impl Series {
         let top = Fraction::new(self.numerator.reversed(order + early), BigInt::one());
 
         let mut sums = Vec::new();
-        for (multiplicity, part) in (1..).zip(meter.square_free_parts(&characteristic)?) {
+        for (multiplicity, part) in (1..).zip(characteristic.square_free_parts(&meter)?) {
             for (polynomial, kind) in factor(part, self.limits) {
-                let power = meter.power(&polynomial, multiplicity)?;
-                let others = meter.quotient(&characteristic, &power)?.shifted(early);
+                let power = polynomial.power(multiplicity, &meter)?;
+                let others = characteristic.quotient(&power, &meter)?.shifted(early);
                 let numerators = by_powers_of_n(
-                    meter.divide_modulo(&top, &others, &power)?,
+                    top.divide_modulo(&others, &power, &meter)?,
                     &polynomial,
                     multiplicity,
                     &meter,
@@ -81,7 +81,7 @@ fn coefficients(
     let divided = |meter: &Meter| {
         numerators
             .iter()
-            .map(|numerator| meter.divide_modulo(numerator, &slope, p))
+            .map(|numerator| numerator.divide_modulo(&slope, p, meter))
             .collect::<Result<Vec<_>, _>>()
     };
     if p.0.len() <= POLYNOMIAL_DEGREE + 1 {
@@ -134,19 +134,19 @@ fn by_powers_of_n(
         (1..=times).try_fold(numerator.clone(), |numerator, order| {
             let lifted = numerator.shifted(1);
             Ok::<_, Error>(
-                &meter.product(&lifted, &slope.scaled(&order.into()))?
-                    - &meter.product(&lifted.derivative(), p)?,
+                &lifted.product(&slope.scaled(&order.into()), meter)?
+                    - &lifted.derivative().product(p, meter)?,
             )
         })
     };
     let mut numerators = Vec::new();
     for power in (1..multiplicity).rev() {
         let leading =
-            meter.power(&slope.shifted(1), power)?.scaled(&(1..=power).map(BigInt::from).product());
-        let next = meter.divide_modulo(&rest, &leading, p)?;
+            slope.shifted(1).power(power, meter)?.scaled(&(1..=power).map(BigInt::from).product());
+        let next = rest.divide_modulo(&leading, p, meter)?;
         let difference = &rest.numerator.scaled(&next.denominator)
             - &theta(&next.numerator, power)?.scaled(&rest.denominator);
-        rest = Fraction::new(meter.quotient(&difference, p)?, rest.denominator * &next.denominator);
+        rest = Fraction::new(difference.quotient(p, meter)?, rest.denominator * &next.denominator);
         numerators.push(next);
     }
     numerators.push(rest);

@@ -32,9 +32,9 @@ impl Series {
             return Err(Error::NotIntegral);
         }
         let meter = limits.meter();
-        let common = meter.gcd(denominator, numerator)?;
+        let common = denominator.gcd(numerator, &meter)?;
         let (numerator, denominator) =
-            (meter.quotient(numerator, &common)?, meter.quotient(denominator, &common)?);
+            (numerator.quotient(&common, &meter)?, denominator.quotient(&common, &meter)?);
         let scale = denominator.coefficient(0);
         if scale.is_zero()
             || common_divisor(scale.clone(), numerator.0.iter().chain(&denominator.0)).magnitude()
@@ -68,11 +68,11 @@ impl Series {
     /// The sum.
     pub fn plus(&self, other: &Self) -> Result<Self, Error> {
         let meter = self.limits.meter();
-        let numerator = meter.product(&self.numerator, &other.denominator)?
-            + meter.product(&other.numerator, &self.denominator)?;
+        let numerator = self.numerator.product(&other.denominator, &meter)?
+            + other.numerator.product(&self.denominator, &meter)?;
         Self::reduced(
             &numerator,
-            &meter.product(&self.denominator, &other.denominator)?,
+            &self.denominator.product(&other.denominator, &meter)?,
             self.limits,
         )
     }
@@ -86,8 +86,8 @@ impl Series {
     pub fn times(&self, other: &Self) -> Result<Self, Error> {
         let meter = self.limits.meter();
         Self::reduced(
-            &meter.product(&self.numerator, &other.numerator)?,
-            &meter.product(&self.denominator, &other.denominator)?,
+            &self.numerator.product(&other.numerator, &meter)?,
+            &self.denominator.product(&other.denominator, &meter)?,
             self.limits,
         )
     }
@@ -96,8 +96,8 @@ impl Series {
     pub fn pow(&self, exponent: usize) -> Result<Self, Error> {
         let meter = self.limits.meter();
         Ok(Self {
-            numerator: meter.power(&self.numerator, exponent)?,
-            denominator: meter.power(&self.denominator, exponent)?,
+            numerator: self.numerator.power(exponent, &meter)?,
+            denominator: self.denominator.power(exponent, &meter)?,
             limits: self.limits,
         })
     }
@@ -129,10 +129,10 @@ impl Series {
         let (mut sums, mut power) = ([Polynomial::zero(), Polynomial::zero()], Polynomial::one());
         for exponent in (0..self.numerator.0.len().max(self.denominator.0.len())).rev() {
             for (sum, outer) in sums.iter_mut().zip([&self.numerator, &self.denominator]) {
-                *sum = meter.product(sum, &inner.numerator)?
+                *sum = sum.product(&inner.numerator, &meter)?
                     + power.scaled(&outer.coefficient(exponent));
             }
-            power = meter.product(&power, &inner.denominator)?;
+            power = power.product(&inner.denominator, &meter)?;
         }
         Self::reduced(&sums[0], &sums[1], self.limits)
     }

@@ -51,12 +51,12 @@ impl RationalSeries {
         limits: Limits,
     ) -> Result<Self, Error> {
         let meter = limits.meter();
-        let common = meter.gcd(below, above)?;
-        let below = meter.quotient(below, &common)?;
+        let common = below.gcd(above, &meter)?;
+        let below = below.quotient(&common, &meter)?;
         if below.0[0].is_zero() {
             return Err(Error::NotPowerSeries);
         }
-        Ok(Self::of_coprime(meter.quotient(above, &common)?, below, limits))
+        Ok(Self::of_coprime(above.quotient(&common, &meter)?, below, limits))
     }
 
     pub(super) fn of_coprime(above: Polynomial, below: Polynomial, limits: Limits) -> Self {

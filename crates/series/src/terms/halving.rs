@@ -70,7 +70,7 @@ impl Series {
         };
         let [p_even, p_odd] = even_and_odd(&self.numerator);
         let [q_even, q_odd] = even_and_odd(&self.denominator);
-        let product = |a, b| meter.product(a, b);
+        let product = |a: &Polynomial, b| a.product(b, meter);
         let numerator = match n.is_even() {
             true => &product(&p_even, &q_even)? - &product(&p_odd, &q_odd)?.shifted(1),
             false => &product(&p_odd, &q_even)? - &product(&p_even, &q_odd)?,

@@ -41,7 +41,7 @@ impl Series {
         let modulus = Modulus::new(self, meter)?;
         let mut power = Polynomial::one();
         for bit in (1..distance.bits()).rev() {
-            let square = meter.product(&power, &power)?;
+            let square = power.product(&power, meter)?;
             power = modulus
                 .reduce(if distance.bit(bit) { square.shifted(1) } else { square }, meter)?;
         }
@@ -52,7 +52,7 @@ impl Series {
             folded_cofactors(&power.0, &first, meter)?
         } else {
             // The terms from place m on are the middle of this product.
-            let later = meter.product(&power.reversed(order), &Polynomial::trimmed(first))?;
+            let later = power.reversed(order).product(&Polynomial::trimmed(first), meter)?;
             later.0.into_iter().skip(order - 1).collect()
         };
         let mut term = BigInt::zero();
@@ -64,7 +64,7 @@ impl Series {
     }
 
     pub(crate) fn first_terms(&self, count: usize, meter: &Meter) -> Result<Vec<BigInt>, Error> {
-        let factors = self.denominator.0.iter().filter(|c| !c.is_zero()).count() as f64;
+        let factors = self.denominator.nonzero_terms() as f64;
         let factor_bits = height(&self.denominator.0) as f64;
         let charged = |term: BigInt| {
             meter.spend(factors * fast_product_cost(factor_bits, term.bits() as f64)).map(|()| term)
@@ -99,7 +99,7 @@ struct Modulus {
 
 impl Modulus {
     fn new(series: &Series, meter: &Meter) -> Result<Self, Error> {
-        let terms = series.denominator.0.iter().filter(|c| !c.is_zero()).count();
+        let terms = series.denominator.nonzero_terms();
         let inverse = Series { numerator: Polynomial::one(), ..series.clone() };
         let reciprocal =
             (terms > MOST_DIVIDED_TERMS).then(|| inverse.first_terms(series.order(), meter));
@@ -121,7 +121,7 @@ impl Modulus {
         };
         // Read backwards, the quotient is the start of a quotient of series.
         let top = Polynomial::trimmed(poly.0[degree..].iter().rev().cloned().collect());
-        let quotient = meter.product(&top, reciprocal)?.reversed(quotient_terms);
-        Ok(&poly - &meter.product(&quotient, &self.polynomial)?)
+        let quotient = top.product(reciprocal, meter)?.reversed(quotient_terms);
+        Ok(&poly - &quotient.product(&self.polynomial, meter)?)
     }
 }

@@ -35,7 +35,7 @@ pub(super) fn remove(
         let degree = primes.iter().fold(order, |totient, prime| totient / prime * (prime - 1));
         if degree < rest.0.len() && may_vanish(rest, order as u64, &primes, meter)? {
             let factor = polynomial(order, degree, &primes);
-            if let Some(quotient) = meter.try_quotient(rest, &factor)? {
+            if let Some(quotient) = rest.try_quotient(&factor, meter)? {
                 *rest = quotient;
                 found.push((factor, order));
             }

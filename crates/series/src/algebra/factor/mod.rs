@@ -98,12 +98,12 @@ fn recombine(
                 .fold(BigInt::one(), |product, part| balanced(&(product * &part.0[0])));
             if !constant.is_zero() && rest.0[0].is_multiple_of(&constant) {
                 let candidate = members.clone().try_fold(Polynomial::one(), |product, part| {
-                    Ok(meter.product(&product, part)?.map(balanced))
+                    Ok(product.product(part, meter)?.map(balanced))
                 })?;
                 // A factor's value at 1 divides too, which spares most long divisions.
                 let [small, large] = [&candidate, &*rest].map(|poly| poly.0.iter().sum::<BigInt>());
                 if large.is_multiple_of(&small)
-                    && let Some(quotient) = meter.try_quotient(rest, &candidate)?
+                    && let Some(quotient) = rest.try_quotient(&candidate, meter)?
                 {
                     *rest = quotient;
                     found.push(candidate);

@@ -84,13 +84,13 @@ pub(super) fn lift(
         (Polynomial::new(factor.to_vec()), Polynomial::new(inverse));
     for modulus in moduli {
         let div_rem = |dividend: &Polynomial| {
-            let (quotient, rest) = meter
-                .division(dividend, &factor, |top| Some(top.mod_floor(modulus)))?
+            let (quotient, rest) = dividend
+                .divided_by_digits(&factor, |top| Some(top.mod_floor(modulus)), meter)?
                 .expect("the factor is monic");
             Ok::<_, Error>((quotient, rest.map(|c| c.mod_floor(modulus))))
         };
         let times =
-            |a: &Polynomial, b: &Polynomial| Ok::<_, Error>(div_rem(&meter.product(a, b)?)?.1);
+            |a: &Polynomial, b: &Polynomial| Ok::<_, Error>(div_rem(&a.product(b, meter)?)?.1);
         let (cofactor, error) = div_rem(poly)?;
         inverse =
             times(&inverse, &(&Polynomial::new([2]) - &times(&inverse, &div_rem(&cofactor)?.1)?))?;

@@ -48,7 +48,7 @@ pub(super) fn classes(series: Series, meter: &Meter) -> Result<Vec<Class>, Error
         }
         let mut parts = denominator.stride();
         if parts == 1 {
-            let simple = meter.simple_part(denominator)?;
+            let simple = denominator.simple_part(meter)?;
             match examine(&simple, meter)? {
                 Ok((radius, scale)) => {
                     let pole = Root::of_power(&simple, class.period, &radius, scale, meter)?;
@@ -152,7 +152,7 @@ fn sections(series: &Series, parts: usize, meter: &Meter) -> Result<Vec<Series>,
     } else {
         // Over the polynomial in x^parts that the denominator divides.
         let shared = with_roots_raised(series, parts, meter)?;
-        (meter.product(numerator, &meter.quotient(&shared.spread(parts), denominator)?)?, shared)
+        (numerator.product(&shared.spread(parts).quotient(denominator, meter)?, meter)?, shared)
     };
     meter.spend(parts as f64 * (shared.0.len() as f64).powi(2))?;
     (0..parts).map(|at| Series::reduced(&numerator.every(parts, at), &shared, *limits)).collect()

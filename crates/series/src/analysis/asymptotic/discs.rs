@@ -53,7 +53,7 @@ pub(super) fn roots_within(
             }
             error = (norm * 2u32 + &error) * error;
             let [even, odd] = [0, 1].map(|parity| near.every(2, parity));
-            near = &meter.product(&even, &even)? - &meter.product(&odd, &odd)?.shifted(1);
+            near = &even.product(&even, meter)? - &odd.product(&odd, meter)?.shifted(1);
         }
         return Ok(None);
     }
@@ -62,7 +62,7 @@ pub(super) fn roots_within(
 /// Whether a polynomial that is not 0 at 0 has a root in the closed unit disc.
 pub(crate) fn has_root_in_unit_disc(poly: &Polynomial, meter: &Meter) -> Result<bool, Error> {
     // A root on the circle comes with its reciprocal, and of any such two, one is in the disc.
-    if meter.gcd(poly, &poly.reversed(poly.0.len()))?.0.len() > 1 {
+    if poly.gcd(&poly.reversed(poly.0.len()), meter)?.0.len() > 1 {
         return Ok(true);
     }
     let mut nearness = FIRST_PRECISION;

@@ -44,9 +44,9 @@ impl Growth {
         if denominator.0.len() == 1 {
             return Ok(Self::Finite);
         }
-        let Some(pole) = Root::isolate(meter.simple_part(denominator)?, &meter)? else {
+        let Some(pole) = Root::isolate(denominator.simple_part(&meter)?, &meter)? else {
             let (mut rest, mut multiplicity) = (denominator.clone(), 0);
-            while let Some(quotient) = meter.try_quotient(&rest, &Polynomial::new([1, -1]))? {
+            while let Some(quotient) = rest.try_quotient(&Polynomial::new([1, -1]), &meter)? {
                 (rest, multiplicity) = (quotient, multiplicity + 1);
             }
             return Ok(Self::Polynomial(multiplicity - 1));

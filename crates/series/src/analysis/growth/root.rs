@@ -145,7 +145,7 @@ impl Root {
 
     /// Up to the interval's end, a factor of the root's polynomial changes its sign only there.
     pub(crate) fn is_root_of(&self, poly: &Polynomial, meter: &Meter) -> Result<bool, Error> {
-        let common = meter.gcd(&self.polynomial, poly)?;
+        let common = self.polynomial.gcd(poly, meter)?;
         Ok(!Self::is_positive_at(&common.scaled(&common.0[0]), &self.high, self.scale, meter)?)
     }
 

@@ -115,7 +115,7 @@ fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {
         }
         Node::Power(base, exponent) => {
             let Quotient { above, below } = quotient(exponent, meter)?;
-            let whole = meter.try_quotient(&above, &below)?.filter(|whole| whole.0.len() <= 1);
+            let whole = above.try_quotient(&below, meter)?.filter(|whole| whole.0.len() <= 1);
             let whole =
                 whole.ok_or_else(|| exponent.error("an exponent must be a whole number"))?;
             let whole = whole
@@ -125,7 +125,7 @@ fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {
             let base = quotient(base, meter)?;
             let exponent = whole.unsigned_abs() as usize;
             for part in [&base.above, &base.below] {
-                meter.hold_power(part, exponent)?;
+                part.check_power(exponent, meter)?;
             }
             if whole < 0 { base.inverse()? } else { base }.pow(exponent, meter)
         }

@@ -157,7 +157,7 @@ impl Statements {
         let mut denominator = Quotient::cleared(&Polynomial::trimmed(denominator)).above;
         for (base, poly) in &rule.known {
             let factor = Polynomial::new([base.denom().clone(), -base.numer()]);
-            denominator = meter.product(&denominator, &meter.power(&factor, poly.0.len())?)?;
+            denominator = denominator.product(&factor.power(poly.0.len(), meter)?, meter)?;
         }
         let added = denominator.0.len() - 1 - order as usize;
         meter.foresee(ADDED_ORDER_COST * (added as f64).powi(3))?;
@@ -188,8 +188,7 @@ impl Statements {
             terms.push(term);
         }
         let Quotient { above, below } = Quotient::cleared(&Polynomial::trimmed(terms));
-        let above =
-            Polynomial::new(meter.product(&above, &denominator)?.0.into_iter().take(length));
-        Ok((Quotient { above, below: meter.product(&below, &denominator)? }, first as usize))
+        let above = Polynomial::new(above.product(&denominator, meter)?.0.into_iter().take(length));
+        Ok((Quotient { above, below: below.product(&denominator, meter)? }, first as usize))
     }
 }
