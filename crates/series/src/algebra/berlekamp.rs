@@ -1,7 +1,8 @@
 //! The shortest recurrence of a sequence modulo a prime, by Berlekamp and Massey's algorithm.
 
 use crate::Error;
-use crate::algebra::field::{Field, Residues, trim};
+use crate::algebra::field::Field;
+use crate::algebra::residues::{Residues, trim};
 use crate::budget::{CALL_COST, Meter};
 
 /// The word operations of a product modulo the prime: alone, and with a prepared factor.

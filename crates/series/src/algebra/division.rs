@@ -117,13 +117,13 @@ impl Polynomial {
         let lead = common_divisor(a_lead.clone(), [b_lead]);
         let mut lift = Lift::new(a.0.len() + 1);
         for field in large_primes().filter(|field| field.residue(&lead) != 0) {
-            let gcd = field.gcd(field.residues(a), field.residues(b), meter)?;
+            let gcd = field.poly_gcd(field.poly_residues(a), field.poly_residues(b), meter)?;
             // An unlucky prime can only make the gcd longer.
             if gcd.len() < lift.values.len() {
                 lift = Lift::new(gcd.len());
             }
             if gcd.len() == lift.values.len() {
-                lift.push(field, &field.scaled(&gcd, field.residue(&lead)), meter)?;
+                lift.push(field, &field.poly_scale(&gcd, field.residue(&lead)), meter)?;
                 if gcd.len() == 1 || lift.is_settled() {
                     let candidate = Polynomial::trimmed(lift.values.clone()).primitive();
                     if a.try_quotient(&candidate, meter)?.is_some()
@@ -183,14 +183,18 @@ impl Fraction {
         let (degree, mut lift) = (monic.0.len() - 1, Lift::new(monic.0.len()));
         let (top, b) = (self.numerator.remainder(monic, meter)?, b.remainder(monic, meter)?);
         for field in large_primes() {
-            let modulus = field.residues(monic);
-            let Some((inverse, resultant)) = field.inverse(field.residues(&b), &modulus, meter)?
+            let modulus = field.poly_residues(monic);
+            let Some((inverse, resultant)) =
+                field.poly_invert_mod(field.poly_residues(&b), &modulus, meter)?
             else {
                 continue;
             };
-            let product =
-                field.product(&field.residues(&top), &field.scaled(&inverse, resultant), meter)?;
-            let mut residues = field.div_rem(product, &modulus, meter)?.1;
+            let product = field.poly_mul(
+                &field.poly_residues(&top),
+                &field.poly_scale(&inverse, resultant),
+                meter,
+            )?;
+            let mut residues = field.poly_div_rem(product, &modulus, meter)?.1;
             residues.resize(degree, 0);
             residues.push(resultant);
             lift.push(field, &residues, meter)?;

@@ -9,20 +9,20 @@ pub(crate) fn interpolate(field: Field, first: u64, values: &mut [u64], block: u
     // Forward differences, and a division by k!, give Newton's form.
     for order in 1..points {
         for at in (order * block..values.len()).rev() {
-            values[at] = field.add(values[at], field.neg(values[at - block]));
+            values[at] = field.sub(values[at], values[at - block]);
         }
     }
     let mut factorial = 1;
     for (order, differences) in (1..).zip(values.chunks_mut(block).skip(1)) {
         factorial = field.mul(factorial, order);
         let inverse = field.prepare(field.invert(factorial));
-        differences.iter_mut().for_each(|value| *value = field.times(inverse, *value));
+        differences.iter_mut().for_each(|value| *value = field.mul_prepared(inverse, *value));
     }
     // Horner's rule multiplies that out, from the innermost bracket.
     for order in (0..points - 1).rev() {
         let root = field.prepare(field.neg(field.add(first, order as u64)));
         for at in order * block..values.len() - block {
-            values[at] = field.add(values[at], field.times(root, values[at + block]));
+            values[at] = field.add(values[at], field.mul_prepared(root, values[at + block]));
         }
     }
 }
@@ -38,7 +38,7 @@ impl DegreeProbe {
     pub(crate) fn push(&mut self, field: Field, mut value: u64) {
         for difference in &mut self.differences {
             let earlier = std::mem::replace(difference, value);
-            value = field.add(value, field.neg(earlier));
+            value = field.sub(value, earlier);
         }
         self.differences.push(value);
     }

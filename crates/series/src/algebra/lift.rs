@@ -33,7 +33,7 @@ impl Lift {
         for (value, &residue) in
             self.values.iter_mut().zip(residues.iter().chain(std::iter::repeat(&0)))
         {
-            let digit = field.mul(field.add(residue, field.neg(field.residue(value))), inverse);
+            let digit = field.mul(field.sub(residue, field.residue(value)), inverse);
             *value += &self.modulus
                 * (digit as i64 - if digit > field.0 / 2 { field.0 as i64 } else { 0 });
         }

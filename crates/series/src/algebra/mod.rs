@@ -11,4 +11,5 @@ pub(crate) mod monomial;
 pub(crate) mod polynomial;
 mod product;
 pub(crate) mod quotient;
+pub(crate) mod residues;
 pub(crate) mod sparse;

@@ -50,7 +50,8 @@ fn zassenhaus(
 ) -> Result<bool, Error> {
     let field = modular::good_prime(rest, &budget())?;
     let mut parts = Vec::new();
-    let mut finished = modular::factor(field, field.residues(rest), &mut parts, &budget()).is_ok();
+    let mut finished =
+        modular::factor(field, field.poly_residues(rest), &mut parts, &budget()).is_ok();
     // One of two factors has at most half the degree.
     parts.retain(|part| 2 * (part.len() - 1) < rest.0.len());
 

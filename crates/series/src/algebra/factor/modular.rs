@@ -3,7 +3,8 @@
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-use crate::algebra::field::{Field, Residues, trim};
+use crate::algebra::field::Field;
+use crate::algebra::residues::{Residues, trim};
 use crate::budget::Meter;
 use crate::{Error, Polynomial};
 
@@ -11,7 +12,8 @@ use crate::{Error, Polynomial};
 pub(super) fn good_prime(poly: &Polynomial, meter: &Meter) -> Result<Field, Error> {
     let slope = poly.derivative();
     for field in (3..).filter_map(Field::new) {
-        if field.gcd(field.residues(poly), field.residues(&slope), meter)?.len() == 1 {
+        if field.poly_gcd(field.poly_residues(poly), field.poly_residues(&slope), meter)?.len() == 1
+        {
             return Ok(field);
         }
     }
@@ -27,10 +29,10 @@ pub(super) fn factor(
 ) -> Result<(), Error> {
     let (mut frobenius, mut degree) = (vec![0, 1], 1);
     while 2 * degree < rest.len() {
-        frobenius = field.power(&frobenius, &field.0.into(), &rest, meter)?;
+        frobenius = field.poly_pow_mod(&frobenius, &field.0.into(), &rest, meter)?;
         let of_degree =
-            field.gcd(rest.clone(), field.difference(frobenius.clone(), &[0, 1]), meter)?;
-        rest = field.div_rem(rest, &of_degree, meter)?.0;
+            field.poly_gcd(rest.clone(), field.poly_sub(frobenius.clone(), &[0, 1]), meter)?;
+        rest = field.poly_div_rem(rest, &of_degree, meter)?.0;
         split(field, of_degree, degree, found, meter)?;
         degree += 1;
     }
@@ -57,14 +59,14 @@ fn split(
             (seed >> 33) % field.0
         };
         let trial = trim((1..product.len()).map(draw).collect());
-        let power = field.power(
+        let power = field.poly_pow_mod(
             &trial,
             &(BigUint::from(field.0).pow(degree as u32) >> 1),
             &product,
             meter,
         )?;
-        let squares = field.gcd(product.clone(), field.difference(power, &[1]), meter)?;
-        pending.extend([field.div_rem(product, &squares, meter)?.0, squares]);
+        let squares = field.poly_gcd(product.clone(), field.poly_sub(power, &[1]), meter)?;
+        pending.extend([field.poly_div_rem(product, &squares, meter)?.0, squares]);
     }
     Ok(())
 }
@@ -78,8 +80,9 @@ pub(super) fn lift(
     moduli: &[BigInt],
     meter: &Meter,
 ) -> Result<Polynomial, Error> {
-    let cofactor = field.div_rem(field.residues(poly), factor, meter)?.0;
-    let inverse = field.inverse(cofactor, factor, meter)?.expect("the polynomial is square-free").0;
+    let cofactor = field.poly_div_rem(field.poly_residues(poly), factor, meter)?.0;
+    let inverse =
+        field.poly_invert_mod(cofactor, factor, meter)?.expect("the polynomial is square-free").0;
     let (mut factor, mut inverse): (Polynomial, Polynomial) =
         (Polynomial::new(factor.to_vec()), Polynomial::new(inverse));
     for modulus in moduli {

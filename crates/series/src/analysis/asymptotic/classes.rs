@@ -134,10 +134,10 @@ fn least_period(simple: &Polynomial, meter: &Meter) -> Result<Option<usize>, Err
             |&root: &u64| (1..order).all(|less| order % less != 0 || field.pow(root, less) != 1);
         let roots = (2..).map(|base| field.pow(base, (field.0 - 1) / order));
         let root = { roots }.find(is_primitive).expect("the field has a generator");
-        let residues = field.residues(simple);
+        let residues = field.poly_residues(simple);
         let powers = std::iter::successors(Some(1), |&power| Some(field.mul(power, root)));
         let turned = residues.iter().zip(powers).map(|(&c, power)| field.mul(c, power)).collect();
-        if field.gcd(residues, turned, meter)?.len() > 1 {
+        if field.poly_gcd(residues, turned, meter)?.len() > 1 {
             return Ok(Some(order as usize));
         }
     }

@@ -2,7 +2,8 @@
 
 use super::whole::Whole;
 use crate::algebra::berlekamp;
-use crate::algebra::field::{Field, Residues};
+use crate::algebra::field::Field;
+use crate::algebra::residues::Residues;
 use crate::algebra::sparse::Term;
 use crate::budget::{CALL_COST, Meter};
 use crate::walks::flow::Flow;
@@ -51,7 +52,7 @@ impl Whole {
                     .push(flow.at_ends(&self.graph).fold(0, |sum, &[value]| field.add(sum, value)));
             }
             let followed = flow.step(&self.graph, |[sum], &[value], edge| {
-                *sum = field.add(*sum, field.times(weights[edge.weight], value));
+                *sum = field.add(*sum, field.mul_prepared(weights[edge.weight], value));
             });
             meter.spend(CALL_COST + EDGE_COST * followed as f64)?;
         }

@@ -9,9 +9,10 @@ use num_traits::Zero;
 
 use super::points::{EDGE_COST, Point, arbitrary_point};
 use super::whole::Whole;
-use crate::algebra::field::{Field, Residues, large_primes};
+use crate::algebra::field::{Field, large_primes};
 use crate::algebra::interpolation::{DegreeProbe, interpolate};
 use crate::algebra::lift::Lift;
+use crate::algebra::residues::Residues;
 use crate::algebra::sparse::{Powers, Term, Terms};
 use crate::budget::Meter;
 use crate::walks::flow::Flow;

@@ -73,8 +73,9 @@ impl Factors {
                     continue;
                 }
                 meter.spend(CALL_COST + UPDATE_COST * (rows[other].len() + row.len()) as f64)?;
-                let factor =
-                    field.prepare(field.neg(field.times(inverse, remove(&mut rows[other], node))));
+                let factor = field.prepare(
+                    field.neg(field.mul_prepared(inverse, remove(&mut rows[other], node))),
+                );
                 rows[other] = plus_multiple(field, &rows[other], factor, &row, |column| {
                     columns[column].push(other);
                     heights[column] += 1;
@@ -99,14 +100,16 @@ impl Factors {
         for pivot in &self.pivots {
             let value = values[pivot.node];
             for &(row, factor) in &pivot.below {
-                values[row] = field.add(values[row], field.times(factor, value));
+                values[row] = field.add(values[row], field.mul_prepared(factor, value));
             }
         }
         for pivot in self.pivots.iter().rev() {
-            let known =
-                pivot.beside.iter().map(|&(column, entry)| field.times(entry, values[column]));
+            let known = pivot
+                .beside
+                .iter()
+                .map(|&(column, entry)| field.mul_prepared(entry, values[column]));
             let rest = known.fold(values[pivot.node], |sum, term| field.add(sum, term));
-            values[pivot.node] = field.times(pivot.inverse, rest);
+            values[pivot.node] = field.mul_prepared(pivot.inverse, rest);
         }
         values
     }
@@ -132,7 +135,7 @@ fn plus_multiple(
             on_fill(column);
             0
         });
-        sum.push((column, field.add(before, field.times(factor, entry))));
+        sum.push((column, field.add(before, field.mul_prepared(factor, entry))));
     }
     sum.extend(old);
     sum
