@@ -72,7 +72,12 @@ fn split(
 }
 
 /// The factor of `poly` modulo the last of `moduli` that is `factor` modulo the prime. Each modulus
-/// divides the square of the one before. This is Newton's iteration on the remainder of the two.
+/// divides the square of the one before.
+///
+/// Write the polynomial as g·h + e, where g is the factor so far, and let s be near 1/h modulo g. Each
+/// round takes two of Newton's steps, and each doubles the digits that are right:
+///
+/// s ← s·(2 − s·h) mod g, and then g ← g + (s·e mod g).
 pub(super) fn lift(
     poly: &Polynomial,
     field: Field,
@@ -80,24 +85,42 @@ pub(super) fn lift(
     moduli: &[BigInt],
     meter: &Meter,
 ) -> Result<Polynomial, Error> {
-    let cofactor = field.poly_div_rem(field.poly_residues(poly), factor, meter)?.0;
-    let inverse =
-        field.poly_invert_mod(cofactor, factor, meter)?.expect("the polynomial is square-free").0;
-    let (mut factor, mut inverse): (Polynomial, Polynomial) =
-        (Polynomial::new(factor.to_vec()), Polynomial::new(inverse));
+    let (cofactor, _) = field.poly_div_rem(field.poly_residues(poly), factor, meter)?;
+    let (inverse, _) =
+        field.poly_invert_mod(cofactor, factor, meter)?.expect("the polynomial is square-free");
+    let mut factor = Polynomial::new(factor.to_vec());
+    let mut inverse = Polynomial::new(inverse);
     for modulus in moduli {
-        let div_rem = |dividend: &Polynomial| {
-            let (quotient, rest) = dividend
-                .divided_by_digits(&factor, |top| Some(top.mod_floor(modulus)), meter)?
-                .expect("the factor is monic");
-            Ok::<_, Error>((quotient, rest.map(|c| c.mod_floor(modulus))))
-        };
-        let times =
-            |a: &Polynomial, b: &Polynomial| Ok::<_, Error>(div_rem(&a.product(b, meter)?)?.1);
-        let (cofactor, error) = div_rem(poly)?;
-        inverse =
-            times(&inverse, &(&Polynomial::new([2]) - &times(&inverse, &div_rem(&cofactor)?.1)?))?;
-        factor = (times(&error, &inverse)? + factor).map(|c| c.mod_floor(modulus));
+        let ring = Modulo { factor: &factor, modulus, meter };
+        let (cofactor, error) = ring.div_rem(poly)?;
+        let (_, cofactor) = ring.div_rem(&cofactor)?;
+
+        let near_one = ring.product(&inverse, &cofactor)?;
+        inverse = ring.product(&inverse, &(&Polynomial::new([2]) - &near_one))?;
+
+        let correction = ring.product(&inverse, &error)?;
+        factor = (factor + correction).map(|c| c.mod_floor(modulus));
     }
     Ok(factor)
+}
+
+/// Polynomials modulo a monic factor and a number.
+struct Modulo<'a> {
+    factor: &'a Polynomial,
+    modulus: &'a BigInt,
+    meter: &'a Meter,
+}
+
+impl Modulo<'_> {
+    fn div_rem(&self, dividend: &Polynomial) -> Result<(Polynomial, Polynomial), Error> {
+        let reduce = |c: &BigInt| c.mod_floor(self.modulus);
+        let (quotient, rest) = dividend
+            .divided_by_digits(self.factor, |top| Some(reduce(&top)), self.meter)?
+            .expect("the factor is monic");
+        Ok((quotient, rest.map(reduce)))
+    }
+
+    fn product(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Error> {
+        Ok(self.div_rem(&a.product(b, self.meter)?)?.1)
+    }
 }
