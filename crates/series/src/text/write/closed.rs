@@ -4,17 +4,17 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::Notation;
 use super::piece::Piece;
-use crate::algebra::division::{Fraction, common_divisor, common_multiple};
-use crate::algebra::factor::Kind;
-use crate::analysis::closed::POLYNOMIAL_DEGREE;
+use super::roots::{self, cleared};
+use crate::algebra::division::{common_divisor, common_multiple};
 use crate::{ClosedForm, Polynomial, RootSum};
 
-/// For some degrees, the n below which SymPy 1.14 expands a sum over roots in under a second.
-const SYMPY_EXPANDS_BELOW: [(usize, usize); 2] = [(3, 24), (4, 10)];
+/// Square factors of a radicand are sought below this, and at its square root. Any that is missed only
+/// leaves a radical unsimplified.
+const TRIAL_DIVISORS_BELOW: u32 = 2000;
 
 /// (Σⱼ (rational[j] + radical[j]·√radicand)·nʲ)·baseⁿ, over a denominator.
 struct Explicit {
@@ -71,20 +71,8 @@ pub(super) fn write(form: &ClosedForm, stretch: &BigInt, notation: Notation, n: 
     notation.sum(
         [main]
             .into_iter()
-            .chain(large.into_iter().map(|sum| over_roots(sum, stretch, notation, n)))
+            .chain(large.into_iter().map(|sum| roots::write(sum, stretch, notation, n)))
             .chain(corrections),
-    )
-}
-
-/// Some fractions as integer polynomials over one denominator.
-fn cleared(fractions: &[Fraction]) -> (Vec<Polynomial>, BigInt) {
-    let below = common_multiple(fractions.iter().map(|fraction| &fraction.denominator));
-    (
-        fractions
-            .iter()
-            .map(|fraction| fraction.numerator.scaled(&(&below / &fraction.denominator)))
-            .collect(),
-        below,
     )
 }
 
@@ -105,15 +93,7 @@ fn explicit(sum: &RootSum, stretch: &BigInt, notation: Notation) -> Vec<Explicit
         }];
     };
     // The roots are (−b ± outside·√radicand)/2.
-    let (mut outside, mut radicand) = (BigInt::one(), b * b - c * 4u32);
-    for factor in
-        (2..2000).map(BigInt::from).chain([radicand.abs().sqrt()]).filter(|factor| !factor.is_one())
-    {
-        while radicand.is_multiple_of(&(&factor * &factor)) {
-            radicand /= &factor * &factor;
-            outside *= &factor;
-        }
-    }
+    let (outside, radicand) = without_squares(b * b - c * 4u32);
     let root = |outside: BigInt| {
         let common = b.gcd(&outside).gcd(&(stretch * 2u32));
         let above = surd(&(-b / &common), &(&outside / &common), &radicand, notation);
@@ -126,6 +106,20 @@ fn explicit(sum: &RootSum, stretch: &BigInt, notation: Notation) -> Vec<Explicit
         }
     };
     vec![root(outside.clone()), root(-outside)]
+}
+
+/// a and b for which a²·b is the number.
+fn without_squares(mut radicand: BigInt) -> (BigInt, BigInt) {
+    let mut outside = BigInt::one();
+    let candidates = (2..TRIAL_DIVISORS_BELOW).map(BigInt::from).chain([radicand.abs().sqrt()]);
+    for factor in candidates.filter(|factor| !factor.is_one()) {
+        let square = &factor * &factor;
+        while radicand.is_multiple_of(&square) {
+            radicand /= &square;
+            outside *= &factor;
+        }
+    }
+    (outside, radicand)
 }
 
 /// a + b√radicand.
@@ -142,62 +136,4 @@ fn surd(a: &BigInt, b: &BigInt, radicand: &BigInt, notation: Notation) -> Piece 
         Piece::integer(a),
         notation.product([Piece::integer(b), root].into_iter().chain(unit)),
     ])
-}
-
-fn over_roots(sum: &RootSum, stretch: &BigInt, notation: Notation, n: &Piece) -> Piece {
-    let letter = Piece::atom(if notation == Notation::Pari { "x" } else { "r" });
-    let descending =
-        |poly: &Polynomial, root: &Piece| notation.sum(notation.monomials(poly, root).rev());
-    let p = notation.finish(descending(sum.polynomial(), &letter));
-    let at_root = |piece: Piece| match notation {
-        Notation::Pari => Piece::atom(format!("Mod({}, {p})", notation.finish(piece))),
-        _ => piece,
-    };
-    let power_of =
-        |base: Piece| notation.power(notation.quotient(base, Piece::integer(stretch)), n.clone());
-    let (numerators, denominator) = cleared(sum.coefficients.as_ref().unwrap_or(&sum.numerators));
-    let term_at = |root: &Piece, power: Piece| {
-        let in_n = numerators.iter().enumerate().rev().filter(|(_, poly)| !poly.is_zero());
-        let in_n = in_n
-            .map(|(at, poly)| notation.product([descending(poly, root), notation.raised(n, at)]));
-        let slope = sum
-            .coefficients
-            .is_none()
-            .then(|| at_root(descending(&sum.polynomial().derivative(), root)));
-        let below = notation.product([Piece::integer(&denominator)].into_iter().chain(slope));
-        notation.finish(notation.quotient(notation.product([notation.sum(in_n), power]), below))
-    };
-    let term = term_at(&letter, power_of(at_root(letter.clone())));
-    let text = match (notation, sum.kind) {
-        (Notation::Text, _) => format!("sum({term} over the roots r of {p})"),
-        (Notation::Latex, _) => format!("\\sum_{{{p} = 0}} {term}"),
-        (Notation::Pari, _) => format!("trace({term})"),
-        (Notation::Sympy, Kind::Cyclotomic(order))
-            if sum.polynomial().0.len() > POLYNOMIAL_DEGREE + 1 =>
-        {
-            let turns = (1..order).filter(|k| k.gcd(&order) == 1);
-            let roots: Vec<_> = turns.map(|k| format!("exp({}*pi*I/{order})", 2 * k)).collect();
-            format!("sum(Matrix([{}]).applyfunc(Lambda(r, {term})))", roots.join(", "))
-        }
-        // SymPy expands the RootSum of a rational function as soon as n is known, in time exponential
-        // in the degree and steep in n. The same sum over the conjugates, in polar form, is left to `N`.
-        (Notation::Sympy, _) => {
-            let n_text = notation.finish(n.clone());
-            let angle = notation.finish(notation.product([n.clone(), Piece::atom("arg(r)")]));
-            let power = notation.product([
-                power_of(Piece::atom("Abs(r)")),
-                Piece::atom(format!("exp(-I*{angle})")),
-            ]);
-            let polar = term_at(&Piece::atom("conjugate(r)"), power);
-            let degree = sum.polynomial().0.len() - 1;
-            let body = match SYMPY_EXPANDS_BELOW.iter().find(|(low, _)| *low == degree) {
-                Some((_, below)) => {
-                    format!("Piecewise(({term}, {n_text} < {below}), ({polar}, True))")
-                }
-                None => polar,
-            };
-            format!("RootSum({p}, Lambda(r, {body}))")
-        }
-    };
-    Piece::atom(text).loose()
 }

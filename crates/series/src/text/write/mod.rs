@@ -5,6 +5,7 @@ mod closed;
 mod multi;
 mod piece;
 mod recurrence;
+mod roots;
 
 use std::fmt;
 
