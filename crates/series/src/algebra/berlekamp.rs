@@ -3,10 +3,10 @@
 use crate::Error;
 use crate::algebra::field::Field;
 use crate::algebra::residues::{Residues, trim};
-use crate::budget::{CALL_COST, Meter};
+use crate::budget::{CALL_COST, Meter, REMAINDER_COST};
 
 /// The word operations of a product modulo the prime: alone, and with a prepared factor.
-const PRODUCT_COST: usize = 10;
+const PRODUCT_COST: usize = REMAINDER_COST as usize;
 const PREPARED_PRODUCT_COST: usize = 3;
 /// A polynomial is sparse if under one term in this many is not zero, as for long cycles.
 const SPARSE_SHARE: usize = 16;

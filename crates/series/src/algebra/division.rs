@@ -9,8 +9,11 @@ use num_traits::{One, Signed, Zero};
 use crate::algebra::field::large_primes;
 use crate::algebra::kronecker::height;
 use crate::algebra::lift::Lift;
-use crate::budget::{Meter, product_cost};
+use crate::budget::{Meter, bytes, product_cost};
 use crate::{Error, Polynomial};
+
+/// The word operations to pass over a term that is 0.
+const ZERO_TERM_COST: f64 = 10.0;
 
 /// The gcd of a number and some others. Remainders come first, since the library's binary gcd is
 /// slow on numbers of different sizes.
@@ -67,12 +70,15 @@ impl Polynomial {
         meter: &Meter,
     ) -> Result<Option<(Self, Self)>, Error> {
         let (terms, bits) = (divisor.nonzero_terms() as f64, height(&divisor.0) as f64);
-        let (mut within, mut bytes) = (Ok(()), 0.0);
+        let (mut within, mut held) = (Ok(()), 0.0);
         let result = self.long_division(divisor, |top| {
-            bytes += top.bits() as f64 / 8.0;
-            let cost =
-                if top.is_zero() { 10.0 } else { terms * product_cost(top.bits() as f64, bits) };
-            within = meter.spend(cost).and(meter.hold(bytes));
+            held += bytes(top.bits() as f64);
+            let cost = if top.is_zero() {
+                ZERO_TERM_COST
+            } else {
+                terms * product_cost(top.bits() as f64, bits)
+            };
+            within = meter.spend(cost).and(meter.hold(held));
             within.as_ref().ok().and_then(|()| digit(top))
         });
         within.map(|()| result)

@@ -6,7 +6,14 @@ use num_traits::One;
 use crate::Error;
 use crate::algebra::field::Field;
 use crate::algebra::kronecker::height;
-use crate::budget::Meter;
+use crate::budget::{ADDITION_COST, Meter, REMAINDER_COST, integer_bytes, words};
+
+/// The word operations to find a prime and an inverse modulo it.
+const PRIME_COST: f64 = 2000.0;
+/// Each value takes a product and a sum, beside its residue.
+const VALUE_COST: f64 = 2.0 * ADDITION_COST;
+/// An arbitrary residue is this many bits below the modulus about once in ten million.
+const SPARE_BITS: u64 = 24;
 
 /// The integers of least size that have all the residues so far.
 pub(crate) struct Lift {
@@ -26,9 +33,10 @@ impl Lift {
         residues: &[u64],
         meter: &Meter,
     ) -> Result<(), Error> {
-        let (length, words) = (self.values.len() as f64, self.bits() as f64 / 64.0 + 1.0);
-        meter.spend(2000.0 + length * (60.0 + 10.0 * words))?;
-        meter.hold(length * (32.0 + 8.0 * words))?;
+        let length = self.values.len() as f64;
+        let bits = (self.bits() + u64::from(u64::BITS)) as f64;
+        meter.spend(PRIME_COST + length * (VALUE_COST + REMAINDER_COST * words(bits)))?;
+        meter.hold(length * integer_bytes(bits))?;
         let inverse = field.invert(field.residue(&self.modulus));
         for (value, &residue) in
             self.values.iter_mut().zip(residues.iter().chain(std::iter::repeat(&0)))
@@ -47,6 +55,6 @@ impl Lift {
 
     /// Whether the values are so far below the modulus that they are worth trying to prove.
     pub(crate) fn is_settled(&self) -> bool {
-        height(&self.values) + 24 < self.bits()
+        height(&self.values) + SPARE_BITS < self.bits()
     }
 }

@@ -10,12 +10,17 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use crate::algebra::division::Fraction;
 use crate::algebra::factor::{Kind, factor};
-use crate::budget::Meter;
+use crate::budget::{Meter, fraction_cost, printed_bytes};
 use crate::{Error, Limits, Polynomial, Series};
 
 /// Up to this degree, a coefficient is always written as a polynomial in the root. Beyond it a
 /// quotient is usually far shorter.
 pub(crate) const POLYNOMIAL_DEGREE: usize = 4;
+
+/// Every closed form takes some gcds and inverses of polynomials, each quadratic in the order.
+const LEAST_COST_BY_SQUARED_ORDER: f64 = 100.0;
+/// The search for shorter coefficients may take one part in this many of the work limit.
+const SHORTENING_SHARE: u64 = 1000;
 
 /// A formula for the terms of a series: some [`RootSum`]s, and corrections for the first few n.
 #[derive(Clone, Debug)]
@@ -43,7 +48,7 @@ impl Series {
     pub fn closed_form(&self) -> Result<ClosedForm, Error> {
         let meter = self.limits.meter();
         let order = self.denominator.0.len() - 1;
-        meter.foresee(100.0 * order as f64 * order as f64)?;
+        meter.foresee(LEAST_COST_BY_SQUARED_ORDER * (order as f64).powi(2))?;
         let early = self.numerator.0.len().saturating_sub(order);
         let characteristic = self.denominator.reversed(order + 1);
         let top = Fraction::new(self.numerator.reversed(order + early), BigInt::one());
@@ -94,7 +99,7 @@ fn coefficients(
             .map(|fraction| bits(&fraction.numerator) + fraction.denominator.bits())
             .sum::<u64>()
     };
-    let modest = meter.limits.with_work(meter.limits.work / 1000).meter();
+    let modest = meter.limits.with_work(meter.limits.work / SHORTENING_SHARE).meter();
     Ok(divided(&modest).ok().filter(|divided| size(divided) <= size(numerators) + bits(&slope)))
 }
 
@@ -112,9 +117,9 @@ fn corrections(
             .fold(BigRational::from(top.coefficient(at)), |term, (c, earlier)| term - earlier * c)
             / &characteristic.0[0];
         let (above, below) = (term.numer().bits() as f64, term.denom().bits() as f64);
-        bytes += 64.0 + (above + below) / 2.0;
+        bytes += printed_bytes(above) + printed_bytes(below);
         meter.hold(bytes)?;
-        meter.spend(characteristic.0.len() as f64 * (200.0 + (above + below).powi(2) / 16.0))?;
+        meter.spend(characteristic.0.len() as f64 * fraction_cost(above + below))?;
         terms.push(term);
     }
     terms.reverse();

@@ -29,6 +29,12 @@ impl Limits {
         Self { memory, ..self }
     }
 
+    /// What the limit on arithmetic charges for a product of integers with these many bits. A sum
+    /// costs as much as a product with a number of 0 bits.
+    pub fn product_cost(first_bits: f64, second_bits: f64) -> f64 {
+        super::product_cost(first_bits, second_bits)
+    }
+
     pub(crate) fn meter(self) -> Meter {
         Meter { limits: self, spent: Cell::new(0.0) }
     }

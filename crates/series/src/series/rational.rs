@@ -6,6 +6,7 @@ use num_traits::{One, Signed, Zero};
 
 use crate::algebra::division::common_divisor;
 use crate::algebra::quotient::Quotient;
+use crate::budget::words;
 use crate::{Error, Limits, Polynomial, Series};
 
 /// A power series with rational coefficients that is a quotient of two polynomials.
@@ -126,7 +127,8 @@ impl RationalSeries {
         let Quotient { above, below } = &self.quotient;
         let length = above.0.len().max(below.0.len());
         let bits = point.numer().bits().max(point.denom().bits()) as f64;
-        self.limits.meter().spend((length as f64 * bits).powi(2) / 64.0)?;
+        let value_bits = length as f64 * bits;
+        self.limits.meter().spend(value_bits * words(value_bits))?;
         // Horner's rule, with the point's denominator cleared from both parts alike.
         let [above, below] = [above, below].map(|poly| {
             let powers =

@@ -1,7 +1,7 @@
 use num_bigint::BigInt;
 
 use crate::algebra::kronecker::height;
-use crate::budget::product_cost;
+use crate::budget::{printed_bytes, product_cost};
 use crate::{Error, Series};
 
 /// a(n) = c₁·a(n − 1) + … + c_d·a(n − d), from some n on. The numbers are integers or
@@ -31,7 +31,7 @@ impl Series {
             height(&coefficients) as f64,
         );
         let metered = |term: BigInt| {
-            bytes += 32.0 + term.bits() as f64 / 2.0;
+            bytes += printed_bytes(term.bits() as f64);
             meter.hold(bytes)?;
             meter
                 .spend(coefficients.len() as f64 + terms * product_cost(term.bits() as f64, bits))

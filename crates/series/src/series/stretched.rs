@@ -9,8 +9,8 @@ use super::RationalSeries;
 use crate::algebra::division::{common_divisor, lowest_terms};
 use crate::algebra::polynomial::Ring;
 use crate::algebra::quotient::Quotient;
-use crate::budget::COPIES;
 use crate::budget::Meter;
+use crate::budget::{COPIES, bytes};
 use crate::{Error, Polynomial, Recurrence, Series};
 
 /// Primes up to here are taken into d to the least power that serves.
@@ -66,7 +66,7 @@ pub(crate) fn power_of(base: &BigInt, exponent: &BigUint, meter: &Meter) -> Resu
     }
     let bits = exponent.to_f64().unwrap_or(f64::INFINITY) * (base.bits() as f64 - 0.5);
     meter
-        .hold(bits / 8.0 * COPIES)
+        .hold(COPIES * bytes(bits))
         .map_err(|_| Error::TooLarge { digits: exponent * (2 * base.bits() - 1) * 3u32 / 20u32 })?;
     Ok((0..exponent.bits()).rev().fold(BigInt::one(), |power, bit| {
         let square = power.times(&power);
@@ -109,7 +109,7 @@ impl RationalSeries {
             }
         }
         let length = above.0.len().max(below.0.len()) as f64;
-        self.limits.meter().hold(length * length * (factor.bits() - 1) as f64 / 8.0)?;
+        self.limits.meter().hold(length * bytes(length * (factor.bits() - 1) as f64))?;
         let above = stretch(above, &factor);
         let common = common_divisor(constant.clone(), &above.0);
         let series = Series {

@@ -81,7 +81,8 @@ fn folded_cofactors(
     meter: &Meter,
 ) -> Result<Vec<BigInt>, Error> {
     let each = fast_product_cost(height(weights) as f64, height(first) as f64);
-    meter.spend(weights.len().pow(2) as f64 / 2.0 * each)?;
+    let pairs = weights.len().pow(2) / 2;
+    meter.spend(pairs as f64 * each)?;
     let cofactor = |(j, weight): (usize, &BigInt)| {
         let before: BigInt = weights[..j].iter().zip(&first[j..]).map(|(r, a)| r.times(a)).sum();
         (before << 1) + weight.times(&first[2 * j])

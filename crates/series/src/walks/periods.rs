@@ -21,8 +21,8 @@ type Graph = DiGraph<(), ()>;
 /// A node, and a length modulo a period.
 type Visit = (NodeIndex, usize);
 
-/// The bytes that a visit takes in a hash set, and the word operations to put it there.
-const VISIT_BYTES: f64 = 40.0;
+/// The bytes that a visit takes in the two hash sets, and the word operations to put it in one.
+const VISIT_BYTES: f64 = 80.0;
 const VISIT_COST: f64 = 100.0;
 
 /// A graph with the same number of walks of this length and fewer cycles, if there is one.
@@ -88,7 +88,7 @@ fn visits(
     let mut pending = Vec::from_iter(first);
     while let Some((node, length)) = pending.pop() {
         meter.spend(VISIT_COST)?;
-        meter.hold(2.0 * VISIT_BYTES * seen.len() as f64)?;
+        meter.hold(VISIT_BYTES * seen.len() as f64)?;
         if seen.insert((node, length)) {
             let neighbours = graph.neighbors_directed(node, direction);
             pending.extend(neighbours.map(|next| (next, (length + step) % period)));

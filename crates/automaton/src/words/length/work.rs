@@ -3,10 +3,10 @@
 use super::rows::{BLOCK_STEPS, MATRIX_BITS_FOR_A_NODE};
 use super::trellis::Trellis;
 
-/// What an addition of big integers costs before its first word, in word operations.
-const ADDITION_COST: f64 = 30.0;
 /// The counts' growth is measured in floats along at most this many edges: some milliseconds.
 const PROBED_EDGES: u64 = 10_000_000;
+/// A row of floats costs as much as this many edges, before its first.
+const ROW_OVERHEAD_EDGES: u64 = 30;
 
 /// The mean bits of the counts in a row, as a line in the number of steps from the last row.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +41,7 @@ impl Trellis {
             scale += largest.log2();
             let bits = row.iter().map(|count| (scale + count.log2()).max(0.0));
             mean_bits.push(bits.sum::<f64>() / row.len().max(1) as f64);
-            edges += u64::from(self.edge_count(depth)) + ADDITION_COST as u64;
+            edges += u64::from(self.edge_count(depth)) + ROW_OVERHEAD_EDGES;
             if edges > PROBED_EDGES {
                 break;
             }
@@ -58,7 +58,7 @@ impl Trellis {
             let bits = (growth.offset + growth.rate * steps as f64).clamp(0.0, most_bits);
             let nodes = f64::from(self.layer(depth).nodes);
             let edges = f64::from(self.edge_count(depth));
-            let plain = |bits: f64| edges * (ADDITION_COST + bits / 64.0);
+            let plain = |bits: f64| edges * series::Limits::product_cost(bits, 0.0);
             if bits <= MATRIX_BITS_FOR_A_NODE as f64 * nodes {
                 return plain(bits);
             }

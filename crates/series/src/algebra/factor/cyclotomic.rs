@@ -4,11 +4,13 @@
 use num_bigint::BigInt;
 
 use crate::algebra::field::Field;
-use crate::budget::Meter;
+use crate::budget::{ADDITION_COST, Meter};
 use crate::{Error, Polynomial};
 
 /// Below 2·10⁸, a number is less than this many times its totient.
 const TOTIENT_RATIO: usize = 7;
+/// The word operations to find a prime in a residue class, and a root of unity modulo it.
+const PRIME_SEARCH_COST: f64 = 20_000.0;
 
 fn prime_factors(mut number: usize) -> Vec<usize> {
     let mut primes = Vec::new();
@@ -51,7 +53,7 @@ fn may_vanish(
     primes: &[usize],
     meter: &Meter,
 ) -> Result<bool, Error> {
-    meter.spend(20_000.0 + 30.0 * poly.0.len() as f64)?;
+    meter.spend(PRIME_SEARCH_COST + ADDITION_COST * poly.0.len() as f64)?;
     let field =
         (1 << 20..).find_map(|times| Field::new(times * order + 1)).expect("Dirichlet's theorem");
     let is_primitive =

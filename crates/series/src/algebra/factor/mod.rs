@@ -16,6 +16,8 @@ use crate::{Error, Limits, Polynomial};
 
 /// Each stage may take this share of the work limit.
 const SHARE: u64 = 50;
+/// Trying a product of parts costs about this many products of numbers for each part.
+const PRODUCTS_FOR_A_PART: f64 = 5.0;
 
 /// What is known of a factor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +90,7 @@ fn recombine(
         let c = c.mod_floor(modulus);
         if &c * 2u32 > *modulus { c - modulus } else { c }
     };
-    let cost = 100.0 + 4.0 * product_cost(modulus.bits() as f64, modulus.bits() as f64);
+    let cost = PRODUCTS_FOR_A_PART * product_cost(modulus.bits() as f64, modulus.bits() as f64);
     let mut chosen = vec![0];
     while chosen[chosen.len() - 1] < parts.len() {
         meter.spend(cost * chosen.len() as f64)?;

@@ -9,7 +9,7 @@ use num_traits::{One, Signed};
 use super::discs::roots_within;
 use crate::algebra::field::{Field, large_primes};
 use crate::analysis::growth::Root;
-use crate::budget::Meter;
+use crate::budget::{Meter, bytes};
 use crate::{Error, Polynomial, Series};
 
 /// Poles whose sizes agree to this many bits are searched for a period. If they have none, they are
@@ -163,10 +163,9 @@ fn sections(series: &Series, parts: usize, meter: &Meter) -> Result<Vec<Series>,
 fn with_roots_raised(series: &Series, power: usize, meter: &Meter) -> Result<Polynomial, Error> {
     let degree = series.denominator.0.len() - 1;
     meter.foresee((degree as f64).powi(2) * power as f64)?;
-    meter.hold(
-        ((degree * power) as f64).powi(2) * crate::terms::halving::least_rate(&series.denominator)
-            / 16.0,
-    )?;
+    let terms = (degree * power) as f64;
+    let mean_bits = terms / 2.0 * crate::terms::halving::least_rate(&series.denominator);
+    meter.hold(terms * bytes(mean_bits))?;
     let sums = Series { numerator: -series.denominator.derivative(), ..series.clone() };
     let sums = sums.first_terms(degree * power, meter)?;
     let sums: Vec<_> = sums.into_iter().skip(power - 1).step_by(power).collect();

@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use crate::algebra::kronecker::height;
-use crate::budget::Meter;
+use crate::budget::{Meter, bytes};
 use crate::{Error, Polynomial};
 
 const FIRST_PRECISION: u64 = 128;
@@ -25,7 +25,7 @@ pub(super) fn roots_within(
 ) -> Result<Option<usize>, Error> {
     let degree = poly.0.len() as u64 - 1;
     let bits = (height(&poly.0) + degree * scale) as f64;
-    meter.hold(degree as f64 * bits / 8.0)?;
+    meter.hold(degree as f64 * bytes(bits))?;
     meter.spend(degree as f64 * crate::budget::product_cost(bits, height(&poly.0) as f64))?;
     let powers = std::iter::successors(Some(BigInt::one()), |power| Some(power * radius));
     let terms = poly.0.iter().zip(powers).zip((0..=degree).rev());

@@ -23,6 +23,8 @@ use crate::{Error, Growth, Polynomial, RationalSeries};
 const COMPARED_DIGITS: usize = 30;
 /// The bytes of one class apart from its digits.
 const CLASS_BYTES: f64 = 400.0;
+/// A class has two numbers, and each is held twice.
+const PLACE_BYTES: f64 = 4.0;
 
 /// The leading term of the coefficient of xⁿ, for each residue of n.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -70,7 +72,7 @@ impl RationalSeries {
         let mut period = 1;
         for class in &classes {
             period = class.period.lcm(&period);
-            meter.hold(period as f64 * (CLASS_BYTES + 4.0 * places as f64))?;
+            meter.hold(period as f64 * (CLASS_BYTES + PLACE_BYTES * places as f64))?;
         }
         let by_residue = |places: usize| {
             let mut terms = vec![None; period];

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::{Root, decimal};
-use crate::budget::Meter;
+use crate::budget::{ADDITION_COST, Meter, words};
 use crate::{Error, Polynomial};
 
 /// A real number, exactly or by its first digits. `Display` writes the fraction or the digits.
@@ -40,9 +40,8 @@ impl Root {
     ) -> Result<Real, Error> {
         if let Some(reciprocal) = self.whole_reciprocal(meter)? {
             let length = above.0.len().max(below.0.len());
-            meter.spend(
-                length as f64 * (30.0 + (length as u64 * (reciprocal.bits() - 1)) as f64 / 32.0),
-            )?;
+            let bits = length as f64 * (reciprocal.bits() - 1) as f64;
+            meter.spend(length as f64 * (ADDITION_COST + words(bits)))?;
             let [above, below] =
                 [above, below].map(|poly| poly.reversed(length).evaluate(&reciprocal));
             return Ok(Real::Exact(BigRational::new(above, below)));

@@ -7,8 +7,11 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use crate::algebra::kronecker::height;
-use crate::budget::{Meter, product_cost};
+use crate::budget::{ADDITION_COST, CALL_COST, Meter, bytes, product_cost, words};
 use crate::{Error, Polynomial};
+
+/// Beside its product, a step of Horner's rule takes two shifts and a sum.
+const SHIFTED_SUM_COST: f64 = 2.0 * ADDITION_COST;
 
 /// The interval (low, high] over 2^scale, which holds that root and no other.
 #[derive(Clone, Debug)]
@@ -34,7 +37,7 @@ fn value(
     meter: &Meter,
 ) -> Result<BigInt, Error> {
     let bits = (precision + height(&poly.0)) as f64;
-    meter.spend(poly.0.len() as f64 * (60.0 + product_cost(bits, scale as f64)))?;
+    meter.spend(poly.0.len() as f64 * (SHIFTED_SUM_COST + product_cost(bits, scale as f64)))?;
     Ok(poly.0.iter().rev().fold(BigInt::ZERO, |sum, c| ((sum * point) >> scale) + (c << precision)))
 }
 
@@ -66,9 +69,10 @@ impl Root {
     /// The sign changes for the open interval up to `end`, and whether `end` is a root.
     fn descartes(&self, end: &BigInt, meter: &Meter) -> Result<(usize, bool), Error> {
         let degree = self.polynomial.0.len() as u64 - 1;
-        let words = (height(&self.polynomial.0) + degree * (self.scale + 1)) as f64 / 64.0;
-        meter.spend((degree as f64).powi(2) * (10.0 + words / 2.0))?;
-        meter.hold(degree as f64 * words * 8.0)?;
+        let bits = (height(&self.polynomial.0) + degree * (self.scale + 1)) as f64;
+        let additions = (degree as f64).powi(2) / 2.0;
+        meter.spend(additions * (CALL_COST + words(bits)))?;
+        meter.hold(degree as f64 * bytes(bits))?;
         let powers = std::iter::successors(Some(BigInt::one()), |power| Some(power * end));
         let stretched = self.polynomial.0.iter().zip(powers).zip((0..=degree).rev());
         let mut sums: Vec<BigInt> =

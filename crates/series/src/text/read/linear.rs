@@ -6,15 +6,13 @@ use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::tree::{Node, Tree};
-use crate::budget::Meter;
+use crate::budget::{Meter, fraction_cost};
 use crate::{Error, Polynomial};
 
 /// An index or an exponent may be this large.
 const MOST_INDEX: i64 = 1_000_000;
 /// The greatest power of an expression in n. Each adds as much to the order of the recurrence.
 const MOST_POWER: i64 = 100;
-/// The word operations for a sum or a product of small fractions.
-const FRACTION_COST: f64 = 500.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Index {
@@ -37,7 +35,7 @@ fn bits(number: &BigRational) -> f64 {
 
 /// Each operation on fractions takes a gcd, in quadratic time.
 pub(super) fn charge(meter: &Meter, operations: usize, bits: f64) -> Result<(), Error> {
-    meter.spend(operations as f64 * (FRACTION_COST + bits * bits / 16.0))
+    meter.spend(operations as f64 * fraction_cost(bits))
 }
 
 pub(super) fn power(

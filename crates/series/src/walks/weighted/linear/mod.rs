@@ -20,7 +20,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::moments::LAYERS;
 use crate::Error;
 use crate::algebra::field::{Field, large_primes};
-use crate::budget::{Meter, product_cost};
+use crate::budget::{Meter, WORD_BYTES, product_cost};
 
 /// The entries of a sparse matrix that are not 0, row by row, ascending by column.
 pub(super) type Rows<T> = Vec<Vec<(usize, T)>>;
@@ -31,6 +31,9 @@ const DIGIT_BITS: f64 = 59.0;
 const SMALL_ROW_BITS: f64 = 56.0;
 /// The word operations for one node or entry in a round, in 128 bits; big integers take more.
 const SMALL_COST: f64 = 20.0;
+/// For each squared digit, the word operations to find the sign of a node's sum, and the fractions of the answer.
+const SIGN_COST: f64 = 4.0;
+const EUCLID_COST: f64 = 200.0;
 
 /// The three sums from node 0.
 pub(super) fn sums(
@@ -56,9 +59,10 @@ pub(super) fn sums(
     let is_small = row_bits + nodes.log2() / 2.0 < SMALL_ROW_BITS;
     let each = if is_small { SMALL_COST } else { 3.0 * product_cost(row_bits, row_bits) };
     let rounds = (LAYERS * all_digits) as f64;
-    meter.hold(8.0 * nodes * first_digits as f64)?;
+    meter.hold(WORD_BYTES * nodes * first_digits as f64)?;
     meter.spend(rounds * (nodes + entries) * each)?;
-    meter.spend(4.0 * nodes * (first_digits as f64).powi(2) + 200.0 * rounds * rounds)?;
+    meter.spend(SIGN_COST * nodes * (first_digits as f64).powi(2))?;
+    meter.spend(EUCLID_COST * rounds * rounds)?;
 
     let factors = factor(&rows[0], one, minor_bits, rounds, meter)?;
     let counts = [first_digits, all_digits];
