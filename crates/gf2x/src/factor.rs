@@ -116,20 +116,15 @@ fn by_degree(mut rest: Poly) -> Vec<(Poly, usize)> {
 /// Splits a product of distinct irreducibles of one degree. Modulo each, the trace of any polynomial is
 /// 0 or 1, so a gcd with an arbitrary trace takes about half of them.
 fn split(product: Poly, degree: usize, found: &mut impl FnMut(Poly)) {
-    // Knuth's linear congruential generator. Its low bits are poor, so the high ones are mixed in.
-    let mut state = 0u64;
-    let mut arbitrary = || {
-        state =
-            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        state ^ state >> 32
-    };
+    let mut random = fastrand::Rng::with_seed(0);
     let mut open = vec![product];
     while let Some(product) = open.pop() {
         if product.degree() == Some(degree) {
             found(product);
             continue;
         }
-        let element = Poly::trimmed(product.words.iter().map(|_| arbitrary()).collect()) % &product;
+        let element =
+            Poly::trimmed(product.words.iter().map(|_| random.u64(..)).collect()) % &product;
         let trace = (1..degree).fold(element.clone(), |sum, _| sum.square() % &product + &element);
         let part = trace.gcd(&product);
         open.extend([&product / &part, part].into_iter().filter(|part| !part.is_one()));

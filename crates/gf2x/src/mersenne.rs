@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
+use machine_prime::is_prime;
 use num_bigint::BigUint;
-use num_prime::nt_funcs::{factorize64, factorize128, is_prime64};
 
 /// Up to this k all the primes are known.
 pub const MAX_EXPONENT: usize = 128;
@@ -23,7 +23,7 @@ pub fn number(k: usize) -> u128 {
 
 /// Each prime once, ascending.
 ///
-/// Above 2⁶⁴ `num-prime` takes a probable prime for a prime, so a test has all of these proved.
+/// Above 2⁶⁴ `machine-factor` takes a probable prime for a prime, so a test has all of these proved.
 ///
 /// # Panics
 /// As [`number`] does.
@@ -40,11 +40,17 @@ pub fn primes(k: usize) -> &'static [u128] {
                 rest /= prime;
             }
         }
-        found.extend(factorize128(rest).into_keys());
+        found.extend(prime_factors(rest));
         found.sort_unstable();
         found.dedup();
         found
     })
+}
+
+fn prime_factors(number: u128) -> impl Iterator<Item = u128> {
+    let found = machine_factor::factorize_128(number);
+    // It gives 1 as the one factor of 1.
+    found.factors.into_iter().take(found.len).filter(|&factor| factor > 1)
 }
 
 /// The primes of 2^k − 1 that are quickly found and proved, for any k.
@@ -70,30 +76,33 @@ pub(crate) fn quick_primes(k: usize) -> Vec<BigUint> {
 fn new_primes(d: usize, mut rest: BigUint) -> Vec<BigUint> {
     let step = d as u64;
     let mut found = Vec::new();
-    let candidates =
-        factorize64(step).into_keys().chain((1..=TRIALS).map(|times| times * step + 1));
-    for prime in candidates.filter(|&candidate| is_prime64(candidate)) {
+    let candidates = prime_factors(step.into())
+        .map(|prime| prime as u64)
+        .chain((1..=TRIALS).map(|times| times * step + 1));
+    for prime in candidates.filter(|&candidate| is_prime(candidate)) {
         while &rest % prime == BigUint::ZERO {
             rest /= prime;
             found.push(prime.into());
         }
     }
     match u64::try_from(&rest) {
-        Ok(small) => found.extend(factorize64(small).into_keys().map(BigUint::from)),
-        Err(_) if rest.bits() == step && d <= MOST_TESTED && is_prime(d, &rest) => found.push(rest),
+        Ok(small) => found.extend(prime_factors(small.into()).map(BigUint::from)),
+        Err(_) if rest.bits() == step && d <= MOST_TESTED && is_mersenne_prime(d, &rest) => {
+            found.push(rest)
+        }
         Err(_) => {}
     }
     found
 }
 
 /// Lucas and Lehmer's test of `number`, which is 2^d − 1.
-fn is_prime(d: usize, number: &BigUint) -> bool {
+fn is_mersenne_prime(d: usize, number: &BigUint) -> bool {
     let step = |value: BigUint, _| {
         let next = &value * &value + number - 2u32;
         // Since 2^d is 1, the high part folds down.
         ((&next >> d) + (next & number)) % number
     };
-    is_prime64(d as u64) && (2..d).fold(BigUint::from(4u32), step) == BigUint::ZERO
+    is_prime(d as u64) && (2..d).fold(BigUint::from(4u32), step) == BigUint::ZERO
 }
 
 #[cfg(test)]

@@ -2,7 +2,6 @@
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_prime::nt_funcs::factorize64;
 
 use crate::Poly;
 
@@ -59,7 +58,7 @@ impl Poly {
             let elements =
                 (self.field().order() as u128).checked_pow(factor.degree()?.try_into().ok()?)?;
             let mut least = u64::try_from(elements - 1).ok()?;
-            for prime in factorize64(least).into_keys() {
+            for prime in prime_factors(least) {
                 while least % prime == 0 && x.pow_mod(&(least / prime).into(), &factor).is_one() {
                     least /= prime;
                 }
@@ -91,17 +90,18 @@ impl Poly {
     }
 }
 
+fn prime_factors(number: u64) -> impl Iterator<Item = u64> {
+    let found = machine_factor::factorize(number);
+    // It gives 1 as the one factor of 1.
+    found.factors.into_iter().take(found.len).filter(|&factor| factor > 1)
+}
+
 /// The factors of a product of distinct irreducibles of one degree.
 fn split(product: Poly, degree: usize) -> Vec<Poly> {
     let field = product.field();
     let elements = BigUint::from(field.order()).pow(degree as u32);
-    // Knuth's linear congruential generator, of which only the high bits are good.
-    let mut state = 0u64;
-    let mut arbitrary = |_| {
-        state =
-            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        ((state >> 32) % field.order() as u64) as u8
-    };
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut arbitrary = |_| random.usize(..field.order()) as u8;
     let mut found = Vec::new();
     let mut open = vec![product];
     while let Some(product) = open.pop() {
@@ -121,4 +121,32 @@ fn split(product: Poly, degree: usize) -> Vec<Poly> {
         open.extend([&product / &part, part]);
     }
     found
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    use super::*;
+
+    #[test]
+    #[ignore = "needs PARI/GP"]
+    fn pari_agrees_on_the_primes_of_every_group_of_units() {
+        let orders = (2..=256).filter(|&q| crate::Field::new(q).is_ok()).map(|q| q as u128);
+        let powers = orders.flat_map(|q| (1..=64).map_while(move |d| q.checked_pow(d)));
+        let numbers: Vec<u64> = powers.filter_map(|power| (power - 1).try_into().ok()).collect();
+        let gp = Command::new("gp")
+            .arg("-q")
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        for &number in &numbers {
+            let primes = Vec::from_iter(prime_factors(number));
+            let check = format!("print(factor({number})[, 1]~ == vecsort({primes:?}))");
+            writeln!(gp.stdin.as_ref().unwrap(), "{check}").unwrap();
+        }
+        assert_eq!(gp.wait_with_output().unwrap().stdout, b"1\n".repeat(numbers.len()));
+    }
 }

@@ -53,11 +53,10 @@ impl Random {
         Self::from_key(key)
     }
 
-    /// A stream keyed by the operating system. Fails if the system has no randomness to give.
+    /// A stream keyed by the operating system. Fails if the system has no randomness to give, as on
+    /// `wasm32-unknown-unknown`. There, pass bytes from the host to [`Random::from_key`].
     pub fn from_os() -> io::Result<Self> {
-        let mut key = [0; 32];
-        getrandom::fill(&mut key).map_err(|error| io::Error::other(error.to_string()))?;
-        Ok(Self::from_key(key))
+        system_key().map(Self::from_key)
     }
 
     /// A uniform integer of `0..bound`, or `None` if `bound` is zero.
@@ -104,6 +103,18 @@ impl Random {
         assert!(bound > 0, "the bound is positive");
         self.below_small(bound as u128) as usize
     }
+}
+
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+fn system_key() -> io::Result<[u8; 32]> {
+    let mut key = [0; 32];
+    getrandom::fill(&mut key).map_err(|error| io::Error::other(error.to_string()))?;
+    Ok(key)
+}
+
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+fn system_key() -> io::Result<[u8; 32]> {
+    Err(io::Error::new(io::ErrorKind::Unsupported, "this target has no randomness; give a seed"))
 }
 
 /// Shows no key material.

@@ -25,7 +25,7 @@ pub(crate) fn large_primes() -> impl Iterator<Item = Field> {
 impl Field {
     /// The field, if `p` is prime. The test is exact for 64 bits.
     pub(crate) fn new(p: u64) -> Option<Self> {
-        num_prime::nt_funcs::is_prime64(p).then_some(Self(p))
+        machine_prime::is_prime(p).then_some(Self(p))
     }
 
     #[inline]

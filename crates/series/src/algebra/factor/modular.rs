@@ -48,17 +48,14 @@ fn split(
     found: &mut Vec<Residues>,
     meter: &Meter,
 ) -> Result<(), Error> {
-    let (mut pending, mut seed) = (vec![product], 1u64);
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut pending = vec![product];
     while let Some(product) = pending.pop() {
         if product.len() <= degree + 1 {
             found.extend((product.len() > 1).then_some(product));
             continue;
         }
-        let draw = |_| {
-            seed = seed.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-            (seed >> 33) % field.0
-        };
-        let trial = trim((1..product.len()).map(draw).collect());
+        let trial = trim((1..product.len()).map(|_| random.u64(..field.0)).collect());
         let power = field.poly_pow_mod(
             &trial,
             &(BigUint::from(field.0).pow(degree as u32) >> 1),
