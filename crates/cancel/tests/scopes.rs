@@ -1,0 +1,53 @@
+//! Scopes nest, panics pass through them, and shared values survive them.
+
+use std::sync::{Barrier, Mutex};
+
+use cancel::{Cancellation, Cancelled, Lazy, checkpoint, lock, run_until};
+
+#[test]
+fn each_scope_catches_only_its_own_cancellation() {
+    assert_eq!(run_until(|| false, || run_until(|| true, checkpoint)), Ok(Err(Cancelled)));
+    assert_eq!(run_until(|| true, || run_until(|| false, checkpoint)), Err(Cancelled));
+    assert_eq!(run_until(|| false, checkpoint), Ok(()));
+}
+
+#[test]
+#[should_panic = "a fault"]
+fn a_panic_is_no_cancellation() {
+    let _ = run_until(|| true, || panic!("a fault"));
+}
+
+#[test]
+fn a_half_built_cache_is_reset() {
+    let cache = Mutex::new(vec![1]);
+    let stopped = run_until(
+        || true,
+        || {
+            let mut held = lock(&cache);
+            held.push(2);
+            checkpoint();
+        },
+    );
+    assert_eq!((stopped, lock(&cache).len()), (Err(Cancelled), 0));
+}
+
+#[test]
+fn a_thread_that_waits_for_another_can_be_cancelled() {
+    let lazy = Lazy::default();
+    let both = Barrier::new(2);
+    let cancellation = Cancellation::new();
+    cancellation.cancel();
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            lazy.get_or_init(|| {
+                both.wait();
+                both.wait();
+                1
+            })
+        });
+        both.wait();
+        assert_eq!(cancellation.run(|| *lazy.get_or_init(|| 2)), Err(Cancelled));
+        both.wait();
+    });
+    assert_eq!(lazy.get(), Some(&1));
+}
