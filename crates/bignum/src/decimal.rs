@@ -58,6 +58,7 @@ pub fn decimal(number: &BigUint) -> String {
 }
 
 fn convert(number: &BigUint) -> Decimal {
+    cancel::checkpoint();
     let limb =
         |digits: &[u8]| digits.iter().fold(0, |high, &digit| 10 * high + u64::from(digit - b'0'));
     number.to_string().as_bytes().rchunks(LIMB_DIGITS).map(limb).collect()

@@ -1,7 +1,7 @@
-//! Products and decimal text of very large integers, by number-theoretic transforms.
+//! Products, powers, gcds and decimal text of very large integers. All can be [cancelled](cancel).
 //!
-//! num-bigint stops at Toom and Cook's method. These give the same results in quasi-linear time, and
-//! leave short numbers to it.
+//! num-bigint stops at Toom and Cook's method. Number-theoretic transforms give the same products in
+//! quasi-linear time, and short numbers are left to num-bigint.
 //!
 //! ```
 //! use num_bigint::BigUint;
@@ -13,8 +13,10 @@
 
 mod convolution;
 mod decimal;
+mod gcd;
 mod product;
 mod transform;
 
 pub use decimal::decimal;
-pub use product::{product, signed_product};
+pub use gcd::gcd;
+pub use product::{power, product, signed_product};

@@ -20,6 +20,7 @@ pub fn product(a: &BigUint, b: &BigUint) -> BigUint {
     if words(short) < LEAST_WORDS {
         return a * b;
     }
+    cancel::checkpoint();
     let total = words(long) + words(short);
     if total <= MOST_WORDS && words(long) <= MOST_IMBALANCE * words(short) {
         return by_transforms(long, short, total as usize);
@@ -33,6 +34,19 @@ pub fn product(a: &BigUint, b: &BigUint) -> BigUint {
 /// The same with signs.
 pub fn signed_product(a: &BigInt, b: &BigInt) -> BigInt {
     BigInt::from_biguint(a.sign() * b.sign(), product(a.magnitude(), b.magnitude()))
+}
+
+/// `base` to the power `exponent`.
+pub fn power(base: &BigUint, exponent: u64) -> BigUint {
+    // Factors of two are only a shift.
+    let twos = base.trailing_zeros().unwrap_or(0);
+    let odd = base >> twos;
+    let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
+    let power = bits.fold(BigUint::from(1u32), |power, bit| {
+        let square = product(&power, &power);
+        if exponent >> bit & 1 == 1 { product(&square, &odd) } else { square }
+    });
+    power << (twos * exponent)
 }
 
 fn by_transforms(a: &BigUint, b: &BigUint, total: usize) -> BigUint {

@@ -101,6 +101,7 @@ impl Transform {
             (2..).find(|&base| prime.power(base, units / 2) != 1).expect("half of all are");
         let mut roots = vec![prime.factor(1)];
         while roots.len() < length / 2 {
+            cancel::checkpoint();
             let finer = prime.factor(prime.power(non_square, units / (4 * roots.len() as u64)));
             for at in 0..roots.len() {
                 roots.push(prime.factor(prime.exactly(roots[at].value, finer)));
@@ -111,6 +112,7 @@ impl Transform {
 
     /// Takes and gives at least four values below 4p. The whole is block 0.
     pub(crate) fn forward(&self, values: &mut [u64], block: usize) {
+        cancel::checkpoint();
         if values.len() > CACHED_LENGTH {
             self.split(values, block);
             let (low, high) = values.split_at_mut(values.len() / 2);
@@ -147,10 +149,12 @@ impl Transform {
 
     /// The inverse, times the length. It takes and gives values below 2p.
     pub(crate) fn backward(&self, values: &mut [u64], block: usize) {
+        cancel::checkpoint();
         if values.len() > CACHED_LENGTH {
             let (low, high) = values.split_at_mut(values.len() / 2);
             self.backward(low, 2 * block);
             self.backward(high, 2 * block + 1);
+            cancel::checkpoint();
             return self.join(values, block);
         }
         let levels = values.len().ilog2() - 2;

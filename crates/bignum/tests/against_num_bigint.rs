@@ -35,3 +35,21 @@ fn digits_agree() {
         }
     }
 }
+
+#[test]
+fn gcds_and_powers() {
+    use num_integer::Integer;
+    let mut random = uniform::Random::from_seed(3);
+    let mut number = |most_bits: usize| {
+        let bound = BigUint::from(1u32) << random.index(most_bits);
+        random.below(&bound).unwrap()
+    };
+    for round in 0..2000 {
+        let most_bits = [70, 200, 3000][round % 3];
+        let common = number(most_bits);
+        let [a, b] = [number(most_bits) * &common, number(most_bits) * &common];
+        assert_eq!(bignum::gcd(&a, &b), a.gcd(&b), "{a} {b}");
+        let exponent = round as u32 % 30;
+        assert_eq!(bignum::power(&common, exponent.into()), common.pow(exponent));
+    }
+}
