@@ -113,7 +113,7 @@ pub fn pair_file(text: &str) -> bool {
 /// A series or a recurrence that is read prints as text that reads the same, and so does a weight.
 pub fn formula(text: &str) -> bool {
     use automaton::series::{self, Monomial, Notation, RationalSeries};
-    let limits = series::Limits::default().with_work(3_000_000).with_memory(1 << 20);
+    let limits = series::Limits::default().with_arithmetic(3_000_000).with_memory(1 << 20);
     if let Some(weight) =
         Some(text).filter(|text| text.len() < 8).and_then(|text| text.parse::<Monomial>().ok())
     {

@@ -133,7 +133,7 @@ fn equations(json: &str) -> Result<String> {
 }
 
 fn hint_at_formula(regex: &str) {
-    let limits = series::Limits::default().with_work(HINT_WORK);
+    let limits = series::Limits::default().with_arithmetic(HINT_WORK);
     let has_variable = regex.contains(|c: char| c.is_ascii_alphabetic());
     let flag = if has_variable
         && regex.contains(['/', '^'])

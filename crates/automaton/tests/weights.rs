@@ -99,7 +99,7 @@ fn waiting_times_and_odds_are_conways() {
     let ending =
         |word: &[char]| Dfa::from_regex(&format!("[ab]*{}", String::from_iter(word))).unwrap();
     let moments = |dfa: &Dfa<char>| {
-        Weighted::from(dfa).with_symbols(coin.clone()).unwrap().walks().moments(None, None).unwrap()
+        Weighted::from(dfa).with_symbols(coin.clone()).unwrap().walks().length_moments(..).unwrap()
     };
     let mut random = Random::from_seed(3);
     for _ in 0..60 {

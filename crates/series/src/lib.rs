@@ -45,5 +45,6 @@ pub use budget::{Error, Limits};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use series::{MarkedSeries, MultiPolynomial, MultiSeries, RationalSeries, Recurrence, Series};
+pub use terms::Lengths;
 pub use text::Notation;
 pub use walks::{Counts, Walks, WeightedWalks};

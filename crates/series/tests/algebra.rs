@@ -133,7 +133,7 @@ fn a_factor_past_the_work_limit_stays_whole_and_exact() {
     let denominator = product([2, 3].map(|p| poly(&[&[1][..], &[p; 40]].concat())));
     let series = Series::new(poly(&[1]), denominator)
         .unwrap()
-        .with_limits(Limits::default().with_work(20_000_000));
+        .with_limits(Limits::default().with_arithmetic(20_000_000));
     let form = series.closed_form().unwrap();
     assert!(matches!(form.sums(), [whole] if !whole.is_irreducible()));
     assert_eq!(form.evaluate(&20u32.into()).ok(), series.terms().nth(20));

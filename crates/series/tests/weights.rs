@@ -133,9 +133,9 @@ fn a_long_recurrence_and_large_weights_are_found_too() {
     graph.edges.push((70, 3, "1e40".parse().unwrap()));
     let series = graph.walks().series().unwrap();
     assert!(series.terms().unwrap().take(300).eq(graph.numbers(300)));
-    assert_eq!(graph.walks().moments(None, None), Err(Error::Diverges));
+    assert_eq!(graph.walks().length_moments(..), Err(Error::Diverges));
     graph.edges[90].2 = "1e-30".parse().unwrap();
-    assert_eq!(graph.walks().moments(None, None), graph.walks().series().unwrap().moments());
+    assert_eq!(graph.walks().length_moments(..), graph.walks().series().unwrap().moments());
 }
 
 #[test]
@@ -195,7 +195,7 @@ fn moments_agree_with_derivatives_and_plain_sums() {
     let mut converged = 0;
     for _ in 0..400 {
         let graph = random_graph(&mut random, 8, 0, 0);
-        let moments = graph.walks().moments(None, None);
+        let moments = graph.walks().length_moments(..);
         assert_eq!(moments, graph.walks().series().unwrap().moments());
         converged += usize::from(moments.is_ok_and(|moments| moments.mean().is_some()));
 
@@ -208,7 +208,7 @@ fn moments_agree_with_derivatives_and_plain_sums() {
                 .map(|(powers, c)| c * BigInt::from(powers[0]).pow(power))
                 .sum()
         };
-        let moments = marked.walks().moments(Some("p"), Some(2u32.into()..=6u32.into())).unwrap();
+        let moments = marked.walks().variable_moments("p", 2..=6).unwrap();
         assert_eq!(*moments.total(), sum(0));
         let mean = (!sum(0).is_zero()).then(|| sum(1) / sum(0));
         assert_eq!(
@@ -225,16 +225,16 @@ fn moments_agree_with_derivatives_and_plain_sums() {
     trials.add_edge(0, 0, &(&Monomial::ratio(3, 4) * &(&mark * &mark)));
     trials.add_edge(0, 1, &Monomial::ratio(1, 4));
     trials.add_end(1);
-    let moments = trials.moments(Some("u"), None).unwrap();
+    let moments = trials.variable_moments("u", ..).unwrap();
     assert_eq!((moments.mean(), moments.variance()), (Some(&ratio(6, 1)), Some(&ratio(48, 1))));
-    assert!(matches!(trials.moments(None, None), Err(Error::Variable { .. })));
+    assert!(matches!(trials.length_moments(..), Err(Error::Variable { .. })));
 
     // The spectral radius is exactly 1, though one node leaks.
     let mut critical = WeightedWalks::new(2, 0);
     critical.add_edge(0, 1, &Monomial::ratio(2, 1));
     critical.add_edge(1, 0, &Monomial::ratio(1, 2));
     critical.add_end(0);
-    assert_eq!(critical.moments(None, None), Err(Error::Diverges));
+    assert_eq!(critical.length_moments(..), Err(Error::Diverges));
 }
 
 #[test]
@@ -393,7 +393,8 @@ fn formulas_are_read_as_meant_or_refused() {
 #[test]
 fn hopeless_lengths_are_refused_long_before_the_limit_and_others_are_not() {
     // The walks of length n are the terms of (p + q + r + s)^n.
-    let mut walks = WeightedWalks::new(1, 0).with_limits(Limits::default().with_work(1 << 50));
+    let mut walks =
+        WeightedWalks::new(1, 0).with_limits(Limits::default().with_arithmetic(1 << 50));
     NAMES.iter().for_each(|name| walks.add_edge(0, 0, &name.parse().unwrap()));
     walks.add_end(0);
     let total = |n: u32| walks.totals(n.into()..=n.into(), None).unwrap().next().unwrap();

@@ -79,7 +79,7 @@ impl Args {
                     && weights.check_numbers().is_ok(),
                 "with a variable, a negative weight or --mod, weights are counted by length; give -n"
             );
-            return Ok(match busy(|| walks.moments(None, None)) {
+            return Ok(match busy(|| walks.length_moments(..)) {
                 Err(series::Error::Diverges) => writeln!(out, "infinite"),
                 moments => writeln!(out, "{}", fraction(moments?.total())),
             }?);

@@ -98,7 +98,7 @@ impl fmt::Display for Resource {
 impl From<Limits> for series::Limits {
     fn from(limits: Limits) -> Self {
         Self::default()
-            .with_work(limits.get(Resource::Arithmetic) as u64)
+            .with_arithmetic(limits.get(Resource::Arithmetic) as u64)
             .with_memory(limits.get(Resource::Memory))
     }
 }

@@ -19,7 +19,7 @@ use crate::{Alphabet, Dfa, Error, Limits, StateId};
 /// // Throws of a biased coin until heads, tails, heads.
 /// let games = Dfa::from_regex("[HT]*HTH")?.first_matches();
 /// let coin = [('H', Monomial::ratio(1, 3)), ('T', Monomial::ratio(2, 3))];
-/// let length = Weighted::from(&games).with_symbols(coin)?.walks().moments(None, None)?;
+/// let length = Weighted::from(&games).with_symbols(coin)?.walks().length_moments(..)?;
 /// assert_eq!(length.mean().unwrap().to_string(), "33/2");
 /// # Ok::<(), automaton::Error>(())
 /// ```
@@ -94,7 +94,7 @@ impl<S: Clone + Ord> Dfa<S> {
     ///     Monomial::ratio(if days.step(yesterday, today) == Some(yesterday) { 3 } else { 1 }, 4)
     /// })?;
     /// let until_two_wet = Weighted::from(&Dfa::from_regex("[dw]*ww")?.first_matches());
-    /// let wait = until_two_wet.times(&source)?.walks().moments(None, None)?;
+    /// let wait = until_two_wet.times(&source)?.walks().length_moments(..)?;
     /// assert_eq!(wait.mean().unwrap().to_string(), "20/3");
     /// # Ok::<(), automaton::Error>(())
     /// ```

@@ -9,30 +9,35 @@ use num_traits::{One, Signed, Zero};
 use crate::algebra::field::large_primes;
 use crate::algebra::kronecker::height;
 use crate::algebra::lift::Lift;
-use crate::budget::{Meter, bytes, product_cost};
+use crate::budget::{Meter, bytes, gcd_cost, product_cost};
 use crate::{Error, Polynomial};
 
 /// The word operations to pass over a term that is 0.
 const ZERO_TERM_COST: f64 = 10.0;
 
-/// The gcd of a number and some others. Remainders come first, since the library's binary gcd is
-/// slow on numbers of different sizes.
+fn integer_gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    bignum::gcd(a.magnitude(), b.magnitude()).into()
+}
+
+/// The gcd of a number and some others.
 pub(crate) fn common_divisor<'a>(
     first: BigInt,
     others: impl IntoIterator<Item = &'a BigInt>,
 ) -> BigInt {
-    others.into_iter().fold(first.abs(), |gcd, next| match next {
-        _ if gcd.is_zero() => next.abs(),
-        _ if gcd.is_one() || next.is_zero() => gcd,
-        _ if next.bits() < gcd.bits() => (gcd % next).gcd(next),
-        _ => (next % &gcd).gcd(&gcd),
-    })
+    let with = |gcd: BigInt, next| if gcd.is_one() { gcd } else { integer_gcd(&gcd, next) };
+    others.into_iter().fold(first.abs(), with)
 }
 
-/// The lcm of some positive numbers. Most divide it already, and then take no gcd.
+/// The lcm of some positive numbers.
 pub(crate) fn common_multiple<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
-    let with = |lcm: BigInt, next| if lcm.is_multiple_of(next) { lcm } else { lcm.lcm(next) };
-    numbers.into_iter().fold(BigInt::one(), with)
+    numbers.into_iter().fold(BigInt::one(), |lcm, next| next / integer_gcd(&lcm, next) * lcm)
+}
+
+/// A fraction in lowest terms. Its denominator must not be 0.
+pub(crate) fn ratio(above: &BigInt, below: &BigInt, meter: &Meter) -> Result<BigRational, Error> {
+    meter.spend(gcd_cost(above.bits().min(below.bits()) as f64))?;
+    let common = integer_gcd(above, below) * below.signum();
+    Ok(BigRational::new_raw(above / &common, below / common))
 }
 
 /// A fraction whose positive denominator has only primes that divide `primes`. A gcd of the two large
@@ -44,6 +49,7 @@ pub(crate) fn lowest_terms(mut above: BigInt, mut below: BigInt, primes: &BigInt
     }
     let mut probe = primes.clone();
     loop {
+        cancel::checkpoint();
         let common = common_divisor(probe, [&above, &below]);
         if common.is_one() {
             return BigRational::new_raw(above, below);

@@ -8,6 +8,7 @@ pub(crate) fn interpolate(field: Field, first: u64, values: &mut [u64], block: u
     let points = values.len() / block;
     // Forward differences, and a division by k!, give Newton's form.
     for order in 1..points {
+        cancel::checkpoint();
         for at in (order * block..values.len()).rev() {
             values[at] = field.sub(values[at], values[at - block]);
         }
@@ -20,6 +21,7 @@ pub(crate) fn interpolate(field: Field, first: u64, values: &mut [u64], block: u
     }
     // Horner's rule multiplies that out, from the innermost bracket.
     for order in (0..points - 1).rev() {
+        cancel::checkpoint();
         let root = field.prepare(field.neg(field.add(first, order as u64)));
         for at in order * block..values.len() - block {
             values[at] = field.add(values[at], field.mul_prepared(root, values[at + block]));

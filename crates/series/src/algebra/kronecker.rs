@@ -6,11 +6,11 @@ use num_traits::{One, Zero};
 use crate::budget::fast_product_cost;
 
 /// The word operations to pack one coefficient and unpack one.
-const PACKING_COST: f64 = 150.0;
+pub(crate) const PACKING_COST: f64 = 150.0;
 
 /// The bits of the largest coefficient.
-pub(crate) fn height(coefficients: &[BigInt]) -> u64 {
-    coefficients.iter().map(BigInt::bits).max().unwrap_or(0)
+pub(crate) fn height<'a>(coefficients: impl IntoIterator<Item = &'a BigInt>) -> u64 {
+    coefficients.into_iter().map(BigInt::bits).max().unwrap_or(0)
 }
 
 /// How to multiply two polynomials.

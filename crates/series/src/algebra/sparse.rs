@@ -1,10 +1,12 @@
 //! Sparse integer polynomials in the variables: what an exact flow carries.
 
+use std::cmp::Ordering;
+use std::vec::IntoIter;
+
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use crate::Monomial;
-use crate::budget::EMPTY_INTEGER_WORDS;
+use crate::{Monomial, Polynomial};
 
 /// The power of each variable.
 pub(crate) type Powers = [u64; Monomial::MAX_VARIABLES];
@@ -31,23 +33,24 @@ impl Terms {
     }
 
     /// The value, if there is no variable.
-    pub(crate) fn constant(&self) -> BigInt {
-        self.0.first().map_or(BigInt::ZERO, |term| term.coefficient.clone())
+    pub(crate) fn into_number(mut self) -> BigInt {
+        self.0.pop().map_or(BigInt::ZERO, |term| term.coefficient)
     }
 
-    pub(crate) fn add(&mut self, other: &Self) {
-        self.add_product(other, &Term::number(BigInt::one()));
-    }
-
-    /// A product with one term keeps the order, so this is a merge.
-    pub(crate) fn add_product(&mut self, other: &Self, factor: &Term) {
+    /// `self += other · factor`. A product with one term keeps the order, so this is a merge.
+    pub(crate) fn merge_product(&mut self, other: &Self, factor: &Term) {
         let is_unit = factor.coefficient.is_one();
-        let merged = Vec::with_capacity(self.0.len().max(other.0.len()));
-        let mut old = std::mem::replace(&mut self.0, merged).into_iter().peekable();
+        let merged = Vec::with_capacity(self.0.len().max(other.0.len()) + 1);
+        let mut old = std::mem::replace(&mut self.0, merged).into_iter();
         for term in &other.0 {
             let powers: Powers = std::array::from_fn(|at| term.powers[at] + factor.powers[at]);
-            self.0.extend(std::iter::from_fn(|| old.next_if(|old| old.powers < powers)));
-            let coefficient = match old.next_if(|old| old.powers == powers) {
+            let is_next = |old: &IntoIter<Term>, order| {
+                old.as_slice().first().is_some_and(|next| next.powers.cmp(&powers) == order)
+            };
+            while is_next(&old, Ordering::Less) {
+                self.0.extend(old.next());
+            }
+            let coefficient = match is_next(&old, Ordering::Equal).then(|| old.next()).flatten() {
                 Some(old) if is_unit => old.coefficient + &term.coefficient,
                 Some(old) => old.coefficient + &term.coefficient * &factor.coefficient,
                 None if is_unit => term.coefficient.clone(),
@@ -60,14 +63,13 @@ impl Terms {
         self.0.extend(old);
     }
 
-    pub(crate) fn reduce(&mut self, modulus: &BigInt) {
-        self.0.iter_mut().for_each(|term| term.coefficient %= modulus);
-        self.0.retain(|term| !term.coefficient.is_zero());
-    }
-
-    /// The size in machine words, with what the allocations cost.
-    pub(crate) fn words(&self) -> usize {
-        let overhead = Monomial::MAX_VARIABLES + EMPTY_INTEGER_WORDS;
-        self.0.iter().map(|term| overhead + term.coefficient.bits() as usize / 64).sum()
+    /// The polynomial in the first variable, if there is no other.
+    pub(crate) fn into_dense(self) -> Polynomial {
+        let mut coefficients = Vec::new();
+        for term in self.0 {
+            coefficients.resize(term.powers[0] as usize, BigInt::ZERO);
+            coefficients.push(term.coefficient);
+        }
+        Polynomial(coefficients)
     }
 }

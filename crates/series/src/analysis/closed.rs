@@ -99,7 +99,7 @@ fn coefficients(
             .map(|fraction| bits(&fraction.numerator) + fraction.denominator.bits())
             .sum::<u64>()
     };
-    let modest = meter.limits.with_work(meter.limits.work / SHORTENING_SHARE).meter();
+    let modest = meter.limits.with_arithmetic(meter.limits.work / SHORTENING_SHARE).meter();
     Ok(divided(&modest).ok().filter(|divided| size(divided) <= size(numerators) + bits(&slope)))
 }
 

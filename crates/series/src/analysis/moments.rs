@@ -5,7 +5,10 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::asymptotic::has_root_in_unit_disc;
+use crate::algebra::division::{common_multiple, ratio};
+use crate::algebra::polynomial::Ring;
 use crate::algebra::quotient::Quotient;
+use crate::budget::Meter;
 use crate::{Error, RationalSeries};
 
 /// The terms past the numerator's whose signs are checked before they are taken as probabilities.
@@ -13,22 +16,59 @@ const CHECKED_TERMS: usize = 100;
 
 /// The total weight of some things, and the mean and variance of a number that each has. Those two
 /// take the weights over their total as probabilities.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Moments {
     total: BigRational,
     mean_and_variance: Option<[BigRational; 2]>,
 }
 
 impl Moments {
-    /// From the sums of w, of k·w and of C(k, 2)·w.
-    pub(crate) fn from_sums([total, first, second]: [BigRational; 3]) -> Self {
+    /// From the sums of w, of k·w and of C(k, 2)·w, each over the divisor.
+    pub(crate) fn from_sums(
+        [total, first, second]: [BigInt; 3],
+        divisor: &BigInt,
+        meter: &Meter,
+    ) -> Result<Self, Error> {
+        if total.is_zero() {
+            return Ok(Self::default());
+        }
+        let squares = second * 2u32 + &first;
+        let spread = squares.times(&total) - first.times(&first);
+        let mean = ratio(&first, &total, meter)?;
+        let variance = ratio(&spread, &total.times(&total), meter)?;
+        Ok(Self {
+            total: ratio(&total, divisor, meter)?,
+            mean_and_variance: Some([mean, variance]),
+        })
+    }
+
+    /// From those sums as fractions.
+    pub(crate) fn from_fractions(sums: [BigRational; 3], meter: &Meter) -> Result<Self, Error> {
+        let divisor = common_multiple(sums.iter().map(BigRational::denom));
+        Self::from_sums(sums.map(|sum| &divisor / sum.denom() * sum.numer()), &divisor, meter)
+    }
+
+    /// The moments of these things and some others together.
+    #[must_use]
+    pub fn merge(&self, other: &Self) -> Self {
+        let (Some([mean, variance]), Some([other_mean, other_variance])) =
+            (&self.mean_and_variance, &other.mean_and_variance)
+        else {
+            return if self.total.is_zero() { other.clone() } else { self.clone() };
+        };
+        let total = &self.total + &other.total;
         let mean_and_variance = (!total.is_zero()).then(|| {
-            let mean = first / &total;
-            let mean_square = (&second + &second) / &total + &mean;
-            let variance = mean_square - &mean * &mean;
-            [mean, variance]
+            let (share, other_share) = (&self.total / &total, &other.total / &total);
+            let within = &share * variance + &other_share * other_variance;
+            let between = &share * &other_share * (mean - other_mean).pow(2);
+            [share * mean + other_share * other_mean, within + between]
         });
         Self { total, mean_and_variance }
+    }
+
+    /// The moments of these things without some of them.
+    pub(crate) fn without(&self, part: &Self) -> Self {
+        self.merge(&Self { total: -&part.total, ..part.clone() })
     }
 
     /// The sum of the weights.
@@ -66,13 +106,13 @@ impl RationalSeries {
         let first = self.quotient.derivative(&meter)?;
         let second = first.derivative(&meter)?;
         let at_one = |quotient: &Quotient, divisor: u32| {
-            BigRational::new(
-                quotient.above.0.iter().sum(),
-                quotient.below.0.iter().sum::<BigInt>() * divisor,
-            )
+            let below = quotient.below.0.iter().sum::<BigInt>() * divisor;
+            ratio(&quotient.above.0.iter().sum(), &below, &meter)
         };
-        let moments =
-            Moments::from_sums([at_one(&self.quotient, 1), at_one(&first, 1), at_one(&second, 2)]);
+        let moments = Moments::from_fractions(
+            [at_one(&self.quotient, 1)?, at_one(&first, 1)?, at_one(&second, 2)?],
+            &meter,
+        )?;
         if moments.variance().is_some_and(Signed::is_negative) {
             Err(Error::NegativeWeight)
         } else {

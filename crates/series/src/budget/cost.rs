@@ -53,6 +53,11 @@ pub(crate) fn fast_product_cost(a: f64, b: f64) -> f64 {
     product_cost(a, b).min(ADDITION_COST + TRANSFORM_COST * words * words.log2())
 }
 
+/// A gcd by `bignum`: six passes over half of the words, on average, for each half word that it removes.
+pub(crate) fn gcd_cost(bits: f64) -> f64 {
+    ADDITION_COST + 6.0 * words(bits).powi(2)
+}
+
 /// A sum or a product of fractions, which takes a binary gcd: four passes over the words for each bit.
 pub(crate) fn fraction_cost(bits: f64) -> f64 {
     const SMALL_FRACTION_COST: f64 = 500.0;

@@ -19,7 +19,7 @@ pub enum Error {
         limit: usize,
     },
     /// A term is too large to compute exactly within the limits. It can be had modulo a number.
-    #[error("the exact answer is too large: it has roughly {} digits", scientific(&digits.to_string()))]
+    #[error("the exact answer is too large: it has roughly {} digits or more", scientific(&digits.to_string()))]
     #[non_exhaustive]
     TooLarge {
         /// An estimate of its decimal digits.

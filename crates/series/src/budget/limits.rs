@@ -19,8 +19,25 @@ impl Default for Limits {
 impl Limits {
     /// These limits with another number of word operations.
     #[must_use]
-    pub fn with_work(self, work: u64) -> Self {
+    pub fn with_arithmetic(self, work: u64) -> Self {
         Self { work, ..self }
+    }
+
+    /// These limits with another number of word operations.
+    #[deprecated = "use `with_arithmetic`, as the `automaton` crate and program name this limit"]
+    #[must_use]
+    pub fn with_work(self, work: u64) -> Self {
+        self.with_arithmetic(work)
+    }
+
+    /// The most word operations.
+    pub fn arithmetic(&self) -> u64 {
+        self.work
+    }
+
+    /// The most bytes.
+    pub fn memory(&self) -> usize {
+        self.memory
     }
 
     /// These limits with another number of bytes.
@@ -36,20 +53,32 @@ impl Limits {
     }
 
     pub(crate) fn meter(self) -> Meter {
-        Meter { limits: self, spent: Cell::new(0.0) }
+        Meter { limits: self, spent: Cell::new(0.0), next_checkpoint: Cell::new(0.0) }
     }
 }
+
+/// A tenth of a millisecond.
+const WORK_BETWEEN_CHECKPOINTS: f64 = 1e5;
 
 /// The work that one computation has done. Estimates are floats, which cannot overflow.
 pub(crate) struct Meter {
     pub(crate) limits: Limits,
     spent: Cell<f64>,
+    next_checkpoint: Cell<f64>,
 }
 
 impl Meter {
     pub(crate) fn spend(&self, work: f64) -> Result<(), Error> {
-        self.spent.set(self.spent.get() + work);
+        self.spent.set(self.spent() + work);
+        if self.spent() >= self.next_checkpoint.get() {
+            self.next_checkpoint.set(self.spent() + WORK_BETWEEN_CHECKPOINTS);
+            cancel::checkpoint();
+        }
         self.foresee(0.0)
+    }
+
+    pub(crate) fn spent(&self) -> f64 {
+        self.spent.get()
     }
 
     /// Fails now if this much more work would fail later.

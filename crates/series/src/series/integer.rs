@@ -141,19 +141,9 @@ impl Series {
         if self.numerator.coefficient(0).is_zero() { Ok(()) } else { Err(Error::ConstantTerm) }
     }
 
-    /// The coefficients in order, without end. Each takes one product for every term of the
-    /// denominator.
-    pub fn terms(&self) -> impl Iterator<Item = BigInt> + use<> {
-        let (numerator, denominator) = (self.numerator.clone(), self.denominator.clone());
-        let mut latest = std::collections::VecDeque::new();
-        (0..).map(move |n| {
-            let earlier = denominator.0[1..].iter().zip(&latest).filter(|(c, _)| !c.is_zero());
-            let term =
-                earlier.fold(numerator.coefficient(n), |term, (c, earlier)| term - c * earlier);
-            latest.push_front(term.clone());
-            latest.truncate(denominator.0.len() - 1);
-            term
-        })
+    /// The order of the recurrence.
+    pub(crate) fn order(&self) -> usize {
+        self.denominator.0.len() - 1
     }
 }
 

@@ -4,6 +4,7 @@ mod integer;
 mod multi;
 mod rational;
 mod recurrence;
+pub(crate) mod recurring;
 pub(crate) mod stretched;
 
 pub use integer::Series;

@@ -1,7 +1,5 @@
 use num_bigint::BigInt;
 
-use crate::algebra::kronecker::height;
-use crate::budget::{printed_bytes, product_cost};
 use crate::{Error, Series};
 
 /// a(n) = c₁·a(n − 1) + … + c_d·a(n − d), from some n on. The numbers are integers or
@@ -25,21 +23,8 @@ impl Series {
     /// ```
     pub fn recurrence(&self) -> Result<Recurrence, Error> {
         let coefficients: Vec<BigInt> = self.denominator.0[1..].iter().map(|c| -c).collect();
-        let (meter, mut bytes) = (self.limits.meter(), 0.0);
-        let (terms, bits) = (
-            coefficients.iter().filter(|c| c.bits() > 0).count() as f64,
-            height(&coefficients) as f64,
-        );
-        let metered = |term: BigInt| {
-            bytes += printed_bytes(term.bits() as f64);
-            meter.hold(bytes)?;
-            meter
-                .spend(coefficients.len() as f64 + terms * product_cost(term.bits() as f64, bits))
-                .map(|()| term)
-        };
         let start = coefficients.len().max(self.numerator.0.len());
-        meter.foresee(start as f64 * coefficients.len() as f64)?;
-        let first_terms = self.terms().take(start).map(metered).collect::<Result<_, _>>()?;
+        let first_terms = self.first_terms(start, &self.limits.meter())?;
         Ok(Recurrence { coefficients, first_terms })
     }
 }

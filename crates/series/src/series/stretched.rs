@@ -11,7 +11,7 @@ use crate::algebra::polynomial::Ring;
 use crate::algebra::quotient::Quotient;
 use crate::budget::Meter;
 use crate::budget::{COPIES, bytes};
-use crate::{Error, Polynomial, Recurrence, Series};
+use crate::{Error, Limits, Polynomial, Recurrence, Series};
 
 /// Primes up to here are taken into d to the least power that serves.
 const SMALL_PRIMES_BELOW: u32 = 1000;
@@ -23,18 +23,70 @@ pub(crate) struct Stretched {
     pub(crate) stretch: BigInt,
 }
 
-impl Stretched {
-    /// Term n from b(n) and dⁿ.
-    pub(crate) fn term(&self, whole: BigInt, power: &BigInt) -> BigRational {
-        lowest_terms(whole, &self.divisor * power, &(&self.divisor * &self.stretch))
+/// The denominators c·dⁿ for one n after another, and the division by them.
+pub(crate) struct Denominators {
+    divisor: BigInt,
+    stretch: BigInt,
+    modulus: Option<BigInt>,
+    limits: Limits,
+    /// The last one, with its n.
+    latest: Option<(BigUint, BigInt)>,
+}
+
+impl Denominators {
+    pub(crate) fn new(
+        divisor: BigInt,
+        stretch: BigInt,
+        modulus: Option<BigUint>,
+        limits: Limits,
+    ) -> Self {
+        Self { divisor, stretch, modulus: modulus.map(BigInt::from), limits, latest: None }
     }
 
-    fn divide(self, terms: impl Iterator<Item = BigInt>) -> impl Iterator<Item = BigRational> {
-        terms.scan(BigInt::one(), move |power, whole| {
-            let term = self.term(whole, power);
-            *power *= &self.stretch;
-            Some(term)
-        })
+    /// The number over c·dⁿ, or with a modulus its residue from 0 up.
+    pub(crate) fn divide(&mut self, number: BigInt, n: &BigUint) -> Result<BigRational, Error> {
+        match self.modulus.clone() {
+            Some(modulus) if modulus.is_zero() => Err(Error::ZeroModulus),
+            Some(modulus) => {
+                let inverse = self.at(n)?.modinv(&modulus).ok_or(Error::NoInverse)?;
+                Ok((number * inverse).mod_floor(&modulus).into())
+            }
+            None if number.is_zero() => Ok(BigRational::zero()),
+            None => Ok(lowest_terms(number, self.at(n)?.clone(), &(&self.divisor * &self.stretch))),
+        }
+    }
+
+    fn at(&mut self, n: &BigUint) -> Result<&BigInt, Error> {
+        let (from, known) =
+            self.latest.take().unwrap_or_else(|| (BigUint::ZERO, self.divisor.clone()));
+        let gap = n - from;
+        let denominator = match &self.modulus {
+            _ if self.stretch.is_one() || gap.is_zero() => known,
+            Some(modulus) if gap.is_one() => known * &self.stretch % modulus,
+            Some(modulus) => known * self.stretch.modpow(&gap.into(), modulus) % modulus,
+            None => known.times(&power_of(&self.stretch, &gap, &self.limits.meter())?),
+        };
+        Ok(&self.latest.insert((n.clone(), denominator)).1)
+    }
+}
+
+impl Stretched {
+    pub(crate) fn denominators(&self, modulus: Option<BigUint>) -> Denominators {
+        Denominators::new(self.divisor.clone(), self.stretch.clone(), modulus, self.series.limits)
+    }
+
+    /// The terms from the first on, given those of b.
+    fn divide<I: Iterator<Item = BigInt>>(
+        &self,
+        terms: I,
+    ) -> impl Iterator<Item = BigRational> + use<I> {
+        let mut denominators = self.denominators(None);
+        // One factor d at a time is within any limit.
+        denominators.limits = denominators.limits.with_memory(usize::MAX);
+        let divide = move |(n, term): (u64, _)| {
+            denominators.divide(term, &n.into()).expect("no limit applies")
+        };
+        (0..).zip(terms).map(divide)
     }
 }
 
@@ -59,7 +111,7 @@ fn covering_root(mut number: BigInt, exponent: u32) -> BigInt {
     root * if near.pow(exponent) == number { near } else { number }
 }
 
-/// A power, unless it is too large to hold and print.
+/// A power of a positive number, unless it is too large to hold and print.
 pub(crate) fn power_of(base: &BigInt, exponent: &BigUint, meter: &Meter) -> Result<BigInt, Error> {
     if base.is_one() {
         return Ok(BigInt::one());
@@ -68,22 +120,8 @@ pub(crate) fn power_of(base: &BigInt, exponent: &BigUint, meter: &Meter) -> Resu
     meter
         .hold(COPIES * bytes(bits))
         .map_err(|_| Error::TooLarge { digits: exponent * (2 * base.bits() - 1) * 3u32 / 20u32 })?;
-    Ok((0..exponent.bits()).rev().fold(BigInt::one(), |power, bit| {
-        let square = power.times(&power);
-        if exponent.bit(bit) { square * base } else { square }
-    }))
-}
-
-/// above/below as a residue from 0 up.
-pub(crate) fn quotient_modulo(
-    above: &BigInt,
-    below: &BigInt,
-    modulus: &BigInt,
-) -> Result<BigInt, Error> {
-    if modulus.is_zero() {
-        return Err(Error::ZeroModulus);
-    }
-    Ok((above * below.modinv(modulus).ok_or(Error::NoInverse)?).mod_floor(modulus))
+    let exponent = exponent.try_into().unwrap_or(u64::MAX);
+    Ok(bignum::power(base.magnitude(), exponent).into())
 }
 
 impl RationalSeries {
@@ -101,6 +139,7 @@ impl RationalSeries {
         let mut factor = BigInt::one();
         let mut power = BigInt::one();
         for (exponent, c) in (1..).zip(&below.0[1..]) {
+            cancel::checkpoint();
             power = power * &factor % constant;
             let missing = constant / common_divisor(constant.clone(), [&(c * &power)]);
             if !missing.is_one() {

@@ -7,44 +7,37 @@
 //! terms do. So an exact term is [found by powering](crate::terms::powering), once a few halvings have shown
 //! how large it is.
 
+use std::f64::consts::LOG10_2;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{FromPrimitive, ToPrimitive, Zero};
 
-use crate::budget::{COPIES, Meter, fast_product_cost};
+use crate::budget::{COPIES, Meter, bytes, fast_product_cost};
 use crate::{Error, Polynomial, Series};
 
 /// With fewer bits of growth a term, the bound is too rough to judge by, and a halving is cheap.
 const LEAST_TRUSTED_BITS: f64 = 16.0;
+/// The work after which halvings that have shown no growth are judged by Smyth's bound: a third of a second.
+const PATIENCE: f64 = 3e8;
+/// Unless a polynomial reads the same backwards, up to sign, its roots outside the unit circle have a
+/// product of at least 1.3247 (Smyth, 1971). This is its logarithm.
+const SMYTH_BITS: f64 = 0.405;
 
 impl Series {
-    /// The coefficient of xⁿ, in O(log n) products of polynomials. One that is too large for the
-    /// limits is refused early. That is judged by the series' growth, so a small term among large ones
-    /// may be refused too; [`Walks::counts_in`](crate::Walks::counts_in) tells those apart.
-    pub fn term(&self, n: &BigUint) -> Result<BigInt, Error> {
-        self.far_term(n.clone(), None)
-    }
-
-    /// The coefficient of xⁿ modulo any positive number, in O(log n) products of polynomials.
-    pub fn term_modulo(&self, n: &BigUint, modulus: &BigUint) -> Result<BigUint, Error> {
-        if modulus.is_zero() {
-            return Err(Error::ZeroModulus);
-        }
-        let modulus = BigInt::from(modulus.clone());
-        Ok(self.far_term(n.clone(), Some(&modulus))?.mod_floor(&modulus).into_parts().1)
-    }
-
-    fn far_term(&self, mut n: BigUint, modulus: Option<&BigInt>) -> Result<BigInt, Error> {
+    /// Term n, as a residue from 0 up if there is a modulus.
+    pub(super) fn jump(&self, mut n: BigUint, modulus: Option<&BigInt>) -> Result<BigInt, Error> {
         let meter = self.limits.meter();
         let mut series = self.clone();
         // The series and the place before the halvings.
         let mut origin = (self.clone(), n.clone());
+        let mut is_judged = false;
         while !n.is_zero() && !series.numerator.is_zero() {
             if modulus.is_none() {
-                if check_size(&series.denominator, &n, &meter).is_err() {
+                if series.check_trusted_size(&n, &meter).is_err() {
                     // The large roots may belong only to the terms that have been left behind.
                     (series, n) = series.residue_class(&n)?;
-                    check_size(&series.denominator, &n, &meter)?;
+                    series.check_trusted_size(&n, &meter)?;
                     origin = (series.clone(), n.clone());
                 }
                 if least_rate(&series.denominator) >= LEAST_TRUSTED_BITS
@@ -52,11 +45,45 @@ impl Series {
                 {
                     return origin.0.term_by_powering(&origin.1, &meter);
                 }
+                if meter.spent() > PATIENCE && !std::mem::replace(&mut is_judged, true) {
+                    origin.0.check_least_possible_size(&origin.1, &meter)?;
+                }
             }
             series = series.halved(&n, modulus, &meter)?;
             n >>= 1;
         }
-        Ok(series.numerator.coefficient(0))
+        let term = series.numerator.coefficient(0);
+        Ok(modulus.map_or_else(|| term.clone(), |modulus| term.mod_floor(modulus)))
+    }
+
+    /// Refuses by the denominator's coefficients, if they show the growth.
+    fn check_trusted_size(&self, n: &BigUint, meter: &Meter) -> Result<(), Error> {
+        let rate = least_rate(&self.denominator);
+        if rate < LEAST_TRUSTED_BITS { Ok(()) } else { self.check_size(rate, n, meter) }
+    }
+
+    /// Refuses by the slowest growth that any such denominator has.
+    fn check_least_possible_size(&self, n: &BigUint, meter: &Meter) -> Result<(), Error> {
+        let check = |series: &Self, n: &BigUint| {
+            let backward = series.denominator.reversed(series.order() + 1);
+            let is_reciprocal = backward == series.denominator || -backward == series.denominator;
+            let rate = if is_reciprocal { 0.0 } else { SMYTH_BITS / series.order() as f64 };
+            series.check_size(rate, n, meter)
+        };
+        check(self, n).or_else(|_| self.residue_class(n).and_then(|(class, n)| check(&class, &n)))
+    }
+
+    /// Refuses if terms near the n-th are too large when each gains so many bits.
+    fn check_size(&self, rate: f64, n: &BigUint, meter: &Meter) -> Result<(), Error> {
+        /// The estimate of the digits is in fixed point, since n may pass any float.
+        const FRACTION_BITS: i32 = 64;
+        let far = n.to_f64().unwrap_or(f64::INFINITY).min(f64::MAX);
+        let packed = bytes(rate * far * far.min(self.order() as f64));
+        let held = meter.hold(COPIES * bytes(rate * far));
+        held.and(meter.foresee(fast_product_cost(packed, packed))).map_err(|_| {
+            let scaled = BigUint::from_f64(rate * LOG10_2 * 2f64.powi(FRACTION_BITS));
+            Error::TooLarge { digits: (n * scaled.unwrap_or_default()) >> FRACTION_BITS }
+        })
     }
 
     /// The terms of n's parity, as far as n. The result need not be in lowest terms.
@@ -98,23 +125,4 @@ pub(crate) fn least_rate(denominator: &Polynomial) -> f64 {
     let order = denominator.0.len() as f64 - 1.0;
     let bound = |(i, c): (usize, &BigInt)| (c.bits() as f64 - 1.0) / i as f64 - order.log2();
     denominator.0.iter().enumerate().skip(1).map(bound).fold(0.0, f64::max)
-}
-
-/// Refuses if terms near the n-th must be too large.
-fn check_size(denominator: &Polynomial, n: &BigUint, meter: &Meter) -> Result<(), Error> {
-    let order = denominator.0.len() as f64 - 1.0;
-    let rate = least_rate(denominator);
-    if rate < LEAST_TRUSTED_BITS {
-        return Ok(());
-    }
-    let far = n.to_f64().unwrap_or(f64::INFINITY);
-    let packed = rate * far * order.min(far) / 8.0;
-    meter
-        .hold(rate * far / 8.0 * COPIES)
-        .and(meter.foresee(fast_product_cost(packed, packed)))
-        .map_err(|_| {
-            let per_thousand =
-                BigUint::from_f64(1000.0 * rate * std::f64::consts::LOG10_2).unwrap_or_default();
-            Error::TooLarge { digits: n * per_thousand / 1000u32 }
-        })
 }

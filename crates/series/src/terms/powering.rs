@@ -21,10 +21,6 @@ const LEAST_DISTANCE: usize = 16;
 const MOST_IRREGULAR_TERMS: usize = 256;
 
 impl Series {
-    fn order(&self) -> usize {
-        self.denominator.0.len() - 1
-    }
-
     /// The first place from which the terms follow the recurrence.
     fn regular_from(&self) -> usize {
         self.numerator.0.len().saturating_sub(self.order())
@@ -61,15 +57,6 @@ impl Series {
             term += weight.times(cofactor);
         }
         Ok(term)
-    }
-
-    pub(crate) fn first_terms(&self, count: usize, meter: &Meter) -> Result<Vec<BigInt>, Error> {
-        let factors = self.denominator.nonzero_terms() as f64;
-        let factor_bits = height(&self.denominator.0) as f64;
-        let charged = |term: BigInt| {
-            meter.spend(factors * fast_product_cost(factor_bits, term.bits() as f64)).map(|()| term)
-        };
-        self.terms().take(count).map(charged).collect()
     }
 }
 

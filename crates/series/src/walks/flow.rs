@@ -1,11 +1,16 @@
 //! A vector times powers of a graph's matrix, touching only the nodes that hold something.
 
-use super::digraph::{Digraph, Link};
-use super::graph::Bundle;
-use super::weight::{Amount, Weight};
-use crate::Error;
-use crate::budget::{ADDITION_COST, CALL_COST, Meter};
+use num_bigint::BigInt;
+use num_traits::One;
 
+use super::amount::{Amount, Exact};
+use super::graph::{Edge, Graph, UNIT};
+use super::scaled::Scaled;
+use crate::algebra::sparse::Term;
+use crate::budget::forecast::Load;
+
+/// So many sums of the largest numbers take some tens of milliseconds.
+const EDGES_BETWEEN_CHECKPOINTS: usize = 64;
 /// With more than one node in this many active, keeping track of them costs more than it saves.
 pub(super) const DENSE_SHARE: usize = 3;
 /// So few active nodes are always tracked.
@@ -13,7 +18,7 @@ const FEW_NODES: usize = 16;
 
 /// An amount at each node. A step sends every amount along each edge.
 #[derive(Clone, Debug)]
-pub(super) struct Flow<T, B = Bundle> {
+pub(super) struct Flow<T> {
     start: usize,
     values: Vec<T>,
     /// All zero between steps.
@@ -23,12 +28,12 @@ pub(super) struct Flow<T, B = Bundle> {
     is_active: Vec<bool>,
     /// Empty between steps; kept for its allocation.
     were_active: Vec<u32>,
-    /// Every bundle with its source, by target, once a step has needed them.
-    bundles: Vec<(usize, B)>,
+    /// Every edge with its source, by target, once a step has needed them.
+    edges: Vec<(u32, Edge)>,
 }
 
-impl<T: Amount, B: Link> Flow<T, B> {
-    pub(super) fn new(graph: &Digraph<B>) -> Self {
+impl<T: Amount> Flow<T> {
+    pub(super) fn new(graph: &Graph) -> Self {
         Self {
             start: graph.start,
             values: vec![T::default(); graph.nodes()],
@@ -36,7 +41,7 @@ impl<T: Amount, B: Link> Flow<T, B> {
             active: Vec::new(),
             is_active: vec![false; graph.nodes()],
             were_active: Vec::new(),
-            bundles: Vec::new(),
+            edges: Vec::new(),
         }
     }
 
@@ -61,7 +66,7 @@ impl<T: Amount, B: Link> Flow<T, B> {
         self.active.iter().for_each(|&node| change(&mut self.values[node as usize]));
     }
 
-    pub(super) fn at_ends<'a>(&'a self, graph: &'a Digraph<B>) -> impl Iterator<Item = &'a T> {
+    pub(super) fn at_ends<'a>(&'a self, graph: &'a Graph) -> impl Iterator<Item = &'a T> {
         // The shorter list is read. A node that is not active holds zero.
         let nodes = if graph.ends.len() < self.active.len() { &graph.ends } else { &self.active };
         let ends = nodes.iter().filter(|&&node| graph.is_end[node as usize]);
@@ -72,19 +77,8 @@ impl<T: Amount, B: Link> Flow<T, B> {
         self.iter().all(|(_, value)| value.is_nothing())
     }
 
-    /// If just one bundle can be followed, moves the value along it, for the caller to multiply by
-    /// the bundle's weight in place. On a long chain that saves a copy at each step.
-    pub(super) fn follow_chain(&mut self, graph: &Digraph<B>) -> Option<(&mut T, B)> {
-        let [node] = &mut self.active[..] else { return None };
-        let [bundle] = graph.leaving[*node as usize][..] else { return None };
-        self.values.swap(*node as usize, bundle.target());
-        self.is_active.swap(*node as usize, bundle.target());
-        *node = bundle.target() as u32;
-        Some((&mut self.values[bundle.target()], bundle))
-    }
-
-    /// `add` adds a value times a bundle's weight to a sum. Returns the number of bundles followed.
-    pub(super) fn step(&mut self, graph: &Digraph<B>, add: impl Fn(&mut T, &T, &B)) -> usize {
+    /// `add` adds a value times an edge's weight to a sum. Returns the number of edges followed.
+    pub(super) fn step(&mut self, graph: &Graph, add: impl Fn(&mut T, &T, Edge)) -> usize {
         let followed = if self.active.len() > FEW_NODES + graph.nodes() / DENSE_SHARE {
             self.step_all(graph, add)
         } else {
@@ -94,13 +88,16 @@ impl<T: Amount, B: Link> Flow<T, B> {
         followed
     }
 
-    fn step_all(&mut self, graph: &Digraph<B>, add: impl Fn(&mut T, &T, &B)) -> usize {
-        if self.bundles.is_empty() {
-            self.bundles = graph.bundles().collect();
-            self.bundles.sort_by_key(|(_, bundle)| bundle.target());
+    fn step_all(&mut self, graph: &Graph, add: impl Fn(&mut T, &T, Edge)) -> usize {
+        if self.edges.is_empty() {
+            self.edges = graph.edges().map(|(source, edge)| (source as u32, edge)).collect();
+            self.edges.sort_by_key(|(_, edge)| edge.target());
         }
-        for (source, bundle) in &self.bundles {
-            add(&mut self.next[bundle.target()], &self.values[*source], bundle);
+        for edges in self.edges.chunks(EDGES_BETWEEN_CHECKPOINTS) {
+            cancel::checkpoint();
+            for &(source, edge) in edges {
+                add(&mut self.next[edge.target()], &self.values[source as usize], edge);
+            }
         }
         self.values.fill(T::default());
         self.active.clear();
@@ -110,10 +107,10 @@ impl<T: Amount, B: Link> Flow<T, B> {
                 self.active.push(node);
             }
         }
-        self.bundles.len()
+        self.edges.len()
     }
 
-    fn step_active(&mut self, graph: &Digraph<B>, add: impl Fn(&mut T, &T, &B)) -> usize {
+    fn step_active(&mut self, graph: &Graph, add: impl Fn(&mut T, &T, Edge)) -> usize {
         std::mem::swap(&mut self.active, &mut self.were_active);
         self.were_active.iter().for_each(|&node| self.is_active[node as usize] = false);
         let mut followed = 0;
@@ -122,42 +119,58 @@ impl<T: Amount, B: Link> Flow<T, B> {
             if value.is_nothing() {
                 continue;
             }
-            for bundle in &graph.leaving[node as usize] {
-                add(&mut self.next[bundle.target()], &value, bundle);
-                self.activate(bundle.target());
+            for &edge in &graph.leaving[node as usize] {
+                add(&mut self.next[edge.target()], &value, edge);
+                self.activate(edge.target());
                 followed += 1;
+                if followed % EDGES_BETWEEN_CHECKPOINTS == 0 {
+                    cancel::checkpoint();
+                }
             }
         }
         followed
     }
 }
 
-impl<W: Weight> Flow<W> {
+impl<T: Exact> Flow<T> {
     /// The weight of the walks that may end now.
-    pub(super) fn sum_at_ends(&self, graph: &Digraph<Bundle>) -> W {
-        let mut sum = W::zero();
-        self.at_ends(graph).for_each(|value| sum += value);
+    pub(super) fn sum_at_ends(&self, graph: &Graph) -> T {
+        let one = Term::number(BigInt::one());
+        let mut sum = T::default();
+        self.at_ends(graph).for_each(|value| sum.add_product(value, &one));
         sum
     }
 
-    /// One exact step, beside `held_words` of results. Returns its cost.
-    pub(super) fn metered_step(
-        &mut self,
-        graph: &Digraph<Bundle>,
-        held_words: usize,
-        meter: &Meter,
-    ) -> Result<f64, Error> {
-        let words: usize = self.iter().map(|(_, value)| value.words()).sum();
-        let mean_words = words as f64 / self.active.len().max(1) as f64;
-        // During a step the old values and the new are both there.
-        meter.hold(8.0 * (held_words + 2 * words) as f64)?;
-        let followed = self.step(graph, W::add_along);
-        let cost = CALL_COST + followed as f64 * bundle_cost(mean_words);
-        meter.spend(cost).map(|()| cost)
+    /// What an exact step will take, with the sum at the ends.
+    pub(super) fn load(&self, walks: &Scaled) -> Load {
+        let (mut additions, mut words, mut held_words) = (0, 0, 0);
+        for (node, value) in self.iter() {
+            let sums = 1 + walks.graph.leaving[node].len() as u64;
+            let value_words = value.words();
+            additions += sums * value.numbers();
+            words += sums * value_words;
+            held_words += value_words;
+        }
+        Load {
+            additions: additions as f64,
+            words: words as f64 * walks.mean_weight_words,
+            held_words: held_words as f64,
+        }
     }
-}
 
-/// The word operations to send a value along a bundle exactly: it is read, and a sum is written.
-pub(super) fn bundle_cost(words: f64) -> f64 {
-    ADDITION_COST + 2.0 * words
+    pub(super) fn step_exactly(&mut self, walks: &Scaled) {
+        // On a long chain, moving the one value saves a copy at each step.
+        if let [node] = &mut self.active[..]
+            && let [edge] = walks.graph.leaving[*node as usize][..]
+            && edge.weight() == UNIT
+        {
+            self.values.swap(*node as usize, edge.target());
+            self.is_active.swap(*node as usize, edge.target());
+            *node = edge.target() as u32;
+            return;
+        }
+        self.step(&walks.graph, |sum, value, edge| {
+            sum.add_product(value, &walks.weights[edge.weight()])
+        });
+    }
 }

@@ -1,6 +1,6 @@
 //! Takes off the nodes that no cycle leads to, and those that lead to none.
 
-use super::digraph::{Digraph, Link};
+use super::graph::Graph;
 
 /// From length `transient` on, the counts obey a recurrence of order at most `core`.
 #[derive(Clone, Copy, Debug)]
@@ -11,9 +11,9 @@ pub(super) struct Peeled {
     pub(super) core: usize,
 }
 
-pub(super) fn peel(graph: &Digraph<impl Link>) -> Peeled {
+pub(super) fn peel(graph: &Graph) -> Peeled {
     let mut is_left = vec![true; graph.nodes()];
-    let forward = graph.bundles().map(|(source, bundle)| (source, bundle.target()));
+    let forward = graph.edges().map(|(source, edge)| (source, edge.target()));
     let backward = forward.clone().map(|(source, target)| (target, source));
     let transient = peel_sources(forward, &mut is_left) + peel_sources(backward, &mut is_left);
     Peeled { transient, core: is_left.iter().filter(|&&is_left| is_left).count() }
@@ -30,6 +30,7 @@ fn peel_sources(edges: impl Iterator<Item = (usize, usize)>, is_left: &mut [bool
         (0..is_left.len()).filter(|&node| is_left[node] && entering[node] == 0).collect();
     let mut rounds = 0;
     while !sources.is_empty() {
+        cancel::checkpoint();
         rounds += 1;
         for node in std::mem::take(&mut sources) {
             is_left[node] = false;

@@ -13,11 +13,11 @@ use petgraph::Direction;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::Walks;
+use super::graph::Graph;
 use crate::Error;
 use crate::budget::Meter;
 
-type Graph = DiGraph<(), ()>;
+type Arrows = DiGraph<(), ()>;
 /// A node, and a length modulo a period.
 type Visit = (NodeIndex, usize);
 
@@ -26,30 +26,31 @@ const VISIT_BYTES: f64 = 80.0;
 const VISIT_COST: f64 = 100.0;
 
 /// A graph with the same number of walks of this length and fewer cycles, if there is one.
-pub(super) fn without_idle_cycles(walks: &Walks, length: &BigUint) -> Result<Option<Walks>, Error> {
-    let mut graph = Graph::default();
-    (0..walks.graph.nodes()).for_each(|_| _ = graph.add_node(()));
-    graph.extend_with_edges(
-        walks.graph.bundles().map(|(from, bundle)| (from as u32, bundle.target as u32)),
-    );
+pub(super) fn without_idle_cycles(
+    walks: &Graph,
+    length: &BigUint,
+    meter: &Meter,
+) -> Result<Option<Graph>, Error> {
+    let mut graph = Arrows::default();
+    (0..walks.nodes()).for_each(|_| _ = graph.add_node(()));
+    graph.extend_with_edges(walks.edges().map(|(from, edge)| (from as u32, edge.target() as u32)));
     let mut by_period = BTreeMap::<usize, Vec<Vec<NodeIndex>>>::new();
     for component in kosaraju_scc(&graph) {
         by_period.entry(period(&graph, &component)).or_default().push(component);
     }
     by_period.remove(&0);
 
-    let meter = walks.limits.meter();
     let mut rest = None;
     for (period, components) in by_period {
         let last = (length % period).to_usize().expect("it is below the period");
-        let start = [(NodeIndex::new(walks.graph.start), 0)];
-        let ends = walks.graph.ends.iter().map(|&end| (end.into(), last));
-        let from_start = visits(&graph, Direction::Outgoing, period, start, &meter)?;
-        let to_end = visits(&graph, Direction::Incoming, period, ends, &meter)?;
+        let start = [(NodeIndex::new(walks.start), 0)];
+        let ends = walks.ends.iter().map(|&end| (end.into(), last));
+        let from_start = visits(&graph, Direction::Outgoing, period, start, meter)?;
+        let to_end = visits(&graph, Direction::Incoming, period, ends, meter)?;
         let used: HashSet<_> = from_start.intersection(&to_end).map(|&(node, _)| node).collect();
         // A walk that meets one node of a component could meet them all.
         for node in components.into_iter().flatten().filter(|node| !used.contains(node)) {
-            rest.get_or_insert_with(|| walks.clone()).graph.leaving[node.index()].clear();
+            rest.get_or_insert_with(|| walks.clone()).leaving[node.index()].clear();
         }
     }
     Ok(rest)
@@ -57,7 +58,7 @@ pub(super) fn without_idle_cycles(walks: &Walks, length: &BigUint) -> Result<Opt
 
 /// 0 if the component has no cycle. Give each node the length of some path to it; every edge then
 /// misses by a multiple of the period, and the gcd of those misses is the period.
-fn period(graph: &Graph, component: &[NodeIndex]) -> usize {
+fn period(graph: &Arrows, component: &[NodeIndex]) -> usize {
     let mut depths: BTreeMap<_, Option<usize>> =
         component.iter().map(|&node| (node, None)).collect();
     depths.insert(component[0], Some(0));
@@ -77,7 +78,7 @@ fn period(graph: &Graph, component: &[NodeIndex]) -> usize {
 
 /// All that can be reached from the first visits, with the edges or against them.
 fn visits(
-    graph: &Graph,
+    graph: &Arrows,
     direction: Direction,
     period: usize,
     first: impl IntoIterator<Item = Visit>,

@@ -31,7 +31,7 @@ pub(crate) enum Kind {
 
 /// The factors of a monic square-free polynomial with a constant term.
 pub(crate) fn factor(mut rest: Polynomial, limits: Limits) -> Vec<(Polynomial, Kind)> {
-    let budget = || limits.with_work(limits.work / SHARE).meter();
+    let budget = || limits.with_arithmetic(limits.work / SHARE).meter();
     let (mut periodic, mut found) = (Vec::new(), Vec::new());
     // If this stops early, the general method may still find the others.
     let _ = cyclotomic::remove(&mut rest, &mut periodic, &budget());

@@ -161,6 +161,7 @@ fn lift<T: Integer + Clone + From<u64> + ToPrimitive>(
         Digits { of_nodes: vec![Vec::new(); is_end.len()], of_start: Default::default() };
     for round in 0..all_digits {
         for layer in 0..LAYERS {
+            cancel::checkpoint();
             let residue =
                 |value: &T| value.mod_floor(&prime).to_u64().expect("it is below the prime");
             let digits = factors.solve(residuals[layer].iter().map(residue).collect());
@@ -188,6 +189,7 @@ fn fraction(residue: BigInt, modulus: &BigInt) -> (BigInt, BigInt) {
     let mut cofactors = (BigInt::zero(), BigInt::one());
     let bound = (modulus >> 1u32).sqrt();
     while remainders.1 > bound {
+        cancel::checkpoint();
         let (quotient, rest) = remainders.0.div_rem(&remainders.1);
         remainders = (remainders.1, rest);
         let next = cofactors.0 - quotient * &cofactors.1;
@@ -202,6 +204,7 @@ fn are_positive(mut residues: impl Iterator<Item = BigInt>, modulus: &BigInt) ->
     let mut cleared = BigInt::one();
     let bound = (modulus >> 1u32).sqrt();
     residues.all(|residue| {
+        cancel::checkpoint();
         let residue = residue * &cleared % modulus;
         if residue <= bound {
             return residue.is_positive();

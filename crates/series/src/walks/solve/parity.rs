@@ -3,9 +3,9 @@
 //! No recurrence over the integers is shorter than the shortest modulo 2. A parity takes a byte and
 //! an XOR, so this learns in a second what the search proper would in a minute.
 
-use super::Walks;
-use super::flow::DENSE_SHARE;
 use crate::Error;
+use crate::walks::flow::DENSE_SHARE;
+use crate::walks::scaled::Scaled;
 
 /// The search ends when a recurrence has predicted this many terms. The flow is also given this
 /// many steps to spread.
@@ -14,12 +14,13 @@ const PATIENCE: usize = 64;
 /// Calls `on_order` whenever the counts turn out to need a higher order, until it fails or the
 /// order settles. It gives up if walks of one length reach few nodes, since each step visits all.
 pub(super) fn find_order(
-    walks: &Walks,
+    walks: &Scaled,
     on_order: impl Fn(usize) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut flow = Parities::new(walks);
     let mut recurrence = Recurrence::new();
     while recurrence.terms.len() < 2 * recurrence.order + PATIENCE {
+        cancel::checkpoint();
         if recurrence.push(flow.step()) {
             on_order(recurrence.order)?;
         }
@@ -35,30 +36,31 @@ struct Parities {
     values: Vec<u8>,
     next: Vec<u8>,
     is_end: Vec<u8>,
-    /// The sources of each node's first two odd bundles, or the extra node. A loop of fixed length
+    /// The sources of each node's first two odd edges, or the extra node. A loop of fixed length
     /// is twice as fast as one over a list.
     first_sources: Vec<[u32; 2]>,
-    /// The source and the target of each other odd bundle.
-    other_bundles: Vec<[u32; 2]>,
+    /// The source and the target of each other odd edge.
+    other_edges: Vec<[u32; 2]>,
 }
 
 impl Parities {
-    fn new(walks: &Walks) -> Self {
+    fn new(walks: &Scaled) -> Self {
         let extra = walks.graph.nodes() as u32;
         let mut first_sources = vec![[extra; 2]; walks.graph.nodes()];
-        let mut other_bundles = Vec::new();
-        for (source, bundle) in walks.graph.bundles().filter(|(_, bundle)| bundle.edges() % 2 == 1)
-        {
-            match first_sources[bundle.target].iter_mut().find(|place| **place == extra) {
+        let mut other_edges = Vec::new();
+        // Even weights would hide their edges, and a recurrence is seldom shorter with weights than without.
+        let is_odd = |weight: usize| !walks.is_plain || walks.weights[weight].coefficient.bit(0);
+        for (source, edge) in walks.graph.edges().filter(|(_, edge)| is_odd(edge.weight())) {
+            match first_sources[edge.target()].iter_mut().find(|place| **place == extra) {
                 Some(place) => *place = source as u32,
-                None => other_bundles.push([source as u32, bundle.target as u32]),
+                None => other_edges.push([source as u32, edge.target() as u32]),
             }
         }
         let next = vec![0; walks.graph.nodes() + 1];
         let mut values = next.clone();
         values[walks.graph.start] = 1;
         let is_end = walks.graph.is_end.iter().map(|&is_end| is_end.into()).collect();
-        Self { values, next, is_end, first_sources, other_bundles }
+        Self { values, next, is_end, first_sources, other_edges }
     }
 
     /// Returns the parity of the count, and moves to the next length.
@@ -68,7 +70,7 @@ impl Parities {
         for (sum, &[a, b]) in next.iter_mut().zip(&self.first_sources) {
             *sum = values[a as usize] ^ values[b as usize];
         }
-        for &[source, target] in &self.other_bundles {
+        for &[source, target] in &self.other_edges {
             next[target as usize] ^= values[source as usize];
         }
         let count = dot(values.iter(), &self.is_end);
@@ -125,9 +127,9 @@ mod tests {
     use std::cell::Cell;
 
     use super::*;
-    use crate::Limits;
     use crate::algebra::berlekamp::shortest;
     use crate::algebra::field::Field;
+    use crate::{Limits, Walks};
 
     #[test]
     fn the_order_is_that_of_the_exact_counts_modulo_2() {
@@ -143,7 +145,7 @@ mod tests {
                 found.set(order);
                 Ok(())
             };
-            find_order(&walks, record).unwrap();
+            find_order(&walks.scaled(false), record).unwrap();
             let terms: Vec<u64> =
                 walks.counts().take(64).map(|count| count.bit(0).into()).collect();
             let (_, order) = shortest(Field(2), &terms, &Limits::default().meter()).unwrap();
