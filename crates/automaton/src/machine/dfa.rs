@@ -283,6 +283,10 @@ impl<Q: Clone + Eq + Hash> Discovered<Q> {
         Self { states: vec![start.clone()], numbers: HashMap::from_iter([(start, 0)]) }
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.states.len()
+    }
+
     pub(crate) fn get(&self, number: usize) -> Option<Q> {
         self.states.get(number).cloned()
     }

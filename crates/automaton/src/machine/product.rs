@@ -32,17 +32,17 @@ aligning_operator!(Sub, sub, difference);
 impl<S: Clone + Ord> Dfa<S> {
     /// The words of either language.
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
-        Ok(self.product(other, |a, b| a || b, false)?.minimize())
+        Ok(self.product(other, |a, b| a || b, Extent::Whole)?.minimize())
     }
 
     /// The words of both languages.
     pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
-        Ok(self.product(other, |a, b| a && b, false)?.minimize())
+        Ok(self.product(other, |a, b| a && b, Extent::Whole)?.minimize())
     }
 
     /// The words of this language that are not in the other.
     pub fn difference(&self, other: &Self) -> Result<Self, Error> {
-        Ok(self.product(other, |a, b| a && !b, false)?.minimize())
+        Ok(self.product(other, |a, b| a && !b, Extent::Whole)?.minimize())
     }
 
     /// The words over the alphabet that are not in the language.
@@ -53,7 +53,7 @@ impl<S: Clone + Ord> Dfa<S> {
     /// The first word in shortlex order that is in this language and not in the other. `None`
     /// means that this language is included in the other.
     pub fn word_not_in(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
-        Ok(self.product(other, |a, b| a && !b, true)?.first_word())
+        Ok(self.product(other, |a, b| a && !b, Extent::ToTheFirstWord)?.first_word())
     }
 
     /// The first word in shortlex order that is in just one of the languages. `None` means that
@@ -68,53 +68,87 @@ impl<S: Clone + Ord> Dfa<S> {
     /// # Ok::<(), automaton::Error>(())
     /// ```
     pub fn distinguishing_word(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
-        Ok(self.product(other, |a, b| a != b, true)?.first_word())
+        Ok(self.product(other, |a, b| a != b, Extent::ToTheFirstWord)?.first_word())
     }
 
-    /// `keep` must reject a word that both reject. With `first_only`, the search ends at the first
-    /// accepting state.
+    /// The automaton of the pairs of states. It accepts where `keep` takes the two verdicts, and
+    /// `keep` must reject a word that both reject.
     fn product(
         &self,
         other: &Self,
         keep: fn(bool, bool) -> bool,
-        first_only: bool,
+        extent: Extent,
     ) -> Result<Self, Error> {
         if self.alphabet != other.alphabet {
             return Err(Error::AlphabetsDiffer);
         }
-        let sides = [self.minimize().graph, other.minimize().graph];
-        let hopeful = |[a, b]: [u32; 2]| match (a, b) {
+        let (left, right) = (self.minimize().graph, other.minimize().graph);
+        let can_accept = |pair| match pair {
             (DEAD, DEAD) => false,
             (DEAD, _) => keep(false, true),
             (_, DEAD) => keep(true, false),
             _ => true,
         };
-        let (mut found, mut graph, mut done) = (Discovered::new([0, 0]), Graph::new(), false);
-        while let Some(states) = found.get(graph.len()) {
-            let live = |side: usize| states[side] != DEAD && !done;
-            let [a, b] = [0, 1].map(|side| live(side) && sides[side].is_accepting(states[side]));
-            let mut edges =
-                [0, 1].map(|side| if live(side) { sides[side].edges(states[side]) } else { &[] });
-            let mut first = 0;
-            while edges.iter().any(|edges| !edges.is_empty()) {
-                let moves = edges.map(|edges| match edges.first() {
-                    Some(edge) if edge.first <= first => (edge.target, edge.last),
-                    Some(edge) => (DEAD, edge.first - 1),
-                    None => (DEAD, u32::MAX),
-                });
-                let (targets, last) = (moves.map(|(target, _)| target), moves[0].1.min(moves[1].1));
-                if hopeful(targets) {
-                    graph.push_edge(Edge { first, last, target: found.number(targets) });
+        let mut pairs = Discovered::new((0, 0));
+        let mut product = Graph::new();
+        while let Some((a, b)) = pairs.get(product.len()) {
+            for (first, last, targets) in overlay(edges(&left, a), edges(&right, b)) {
+                if can_accept(targets) {
+                    product.push_edge(Edge { first, last, target: pairs.number(targets) });
                 }
-                edges = edges.map(|edges| {
-                    &edges[usize::from(edges.first().is_some_and(|edge| edge.last == last))..]
-                });
-                first = last + 1;
             }
-            graph.finish_state(keep(a, b));
-            done |= first_only && keep(a, b);
-            found.check(&graph, &self.limits)?;
+            let is_accepting = keep(accepts(&left, a), accepts(&right, b));
+            product.finish_state(is_accepting);
+            pairs.check(&product, &self.limits)?;
+            if is_accepting && extent == Extent::ToTheFirstWord {
+                // The pairs that were met but not visited get no moves.
+                (product.len()..pairs.len()).for_each(|_| product.finish_state(false));
+            }
         }
-        Ok(self.derived(graph))
+        Ok(self.derived(product))
+    }
+}
+
+/// How much of a product is built.
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    Whole,
+    ToTheFirstWord,
+}
+
+fn edges(graph: &Graph, state: u32) -> &[Edge] {
+    if state == DEAD { &[] } else { graph.edges(state) }
+}
+
+fn accepts(graph: &Graph, state: u32) -> bool {
+    state != DEAD && graph.is_accepting(state)
+}
+
+/// Cuts the letters wherever either list of edges changes. Gives the first and last letter of each
+/// piece, and where the two lists lead on it.
+fn overlay<'a>(
+    mut left: &'a [Edge],
+    mut right: &'a [Edge],
+) -> impl Iterator<Item = (u32, u32, (u32, u32))> {
+    let mut next_letter = 0;
+    std::iter::from_fn(move || {
+        let first = next_letter;
+        let (left_target, left_last) = move_at(&mut left, first);
+        let (right_target, right_last) = move_at(&mut right, first);
+        let last = left_last.min(right_last);
+        next_letter = last.checked_add(1)?;
+        Some((first, last, (left_target, right_target)))
+    })
+}
+
+/// Where a letter leads, and the last letter that leads there too. Edges below the letter are dropped.
+fn move_at(edges: &mut &[Edge], letter: u32) -> (u32, u32) {
+    if edges.first().is_some_and(|edge| edge.last < letter) {
+        *edges = &edges[1..];
+    }
+    match edges.first() {
+        Some(edge) if edge.first <= letter => (edge.target, edge.last),
+        Some(edge) => (DEAD, edge.first - 1),
+        None => (DEAD, u32::MAX),
     }
 }
