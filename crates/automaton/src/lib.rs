@@ -50,7 +50,9 @@ mod words;
 pub mod file;
 
 pub use budget::error::Error;
-pub use budget::limits::{Limits, Resource};
+pub use budget::limits::Limits;
+pub use budget::resource::Resource;
+pub use cancel;
 pub use counting::counts::Counts;
 pub use counting::weighted::Weighted;
 pub use machine::alphabet::Alphabet;

@@ -7,13 +7,15 @@ use crate::Resource;
 #[non_exhaustive]
 pub enum Error {
     /// The work would pass one of the [`Limits`](crate::Limits).
-    #[error("this needs more than the limit of {limit} {resource}")]
+    #[error("this needs more than the limit of {wide_limit} {resource}")]
     #[non_exhaustive]
     Limit {
         /// What ran out.
         resource: Resource,
-        /// The limit in force.
+        /// The limit in force, or `usize::MAX` if it is greater.
         limit: usize,
+        /// The limit in force, on any target.
+        wide_limit: u64,
     },
     /// The parts given do not make an alphabet or an automaton.
     #[error("{reason}")]
@@ -99,19 +101,18 @@ pub enum Error {
 impl From<series::Error> for Error {
     fn from(error: series::Error) -> Self {
         match error {
-            series::Error::Work { limit, .. } => Self::Limit {
-                resource: Resource::Arithmetic,
-                limit: limit.try_into().unwrap_or(usize::MAX),
-            },
-            series::Error::Memory { limit, .. } => {
-                Self::Limit { resource: Resource::Memory, limit }
-            }
+            series::Error::Work { limit, .. } => Self::limit(Resource::Arithmetic, limit),
+            series::Error::Memory { limit, .. } => Self::limit(Resource::Memory, limit as u64),
             other => Self::Series(other),
         }
     }
 }
 
 impl Error {
+    pub(crate) fn limit(resource: Resource, limit: u64) -> Self {
+        Self::Limit { resource, limit: limit.try_into().unwrap_or(usize::MAX), wide_limit: limit }
+    }
+
     pub(crate) fn invalid(reason: impl Into<String>) -> Self {
         Self::Invalid { reason: reason.into() }
     }

@@ -1,10 +1,9 @@
-use std::fmt;
-
-use crate::Error;
+use crate::{Error, Resource};
 
 /// Bounds on the work that one operation may do. They are on by default.
 ///
-/// An automaton carries its limits and hands them to what is made from it.
+/// An automaton carries its limits and hands them to what is made from it. To stop work from another
+/// thread, run it under a [`Cancellation`](crate::cancel::Cancellation).
 ///
 /// ```
 /// use automaton::{Limits, Resource};
@@ -13,62 +12,75 @@ use crate::Error;
 /// assert_eq!(limits.get(Resource::States), 50_000_000);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits([usize; 7]);
-
-/// Something that [`Limits`] bounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Resource {
-    /// States of one automaton: 3,000,000 by default.
-    States,
-    /// Bytes of tables that one operation holds, by its own estimate: 384 MiB by default.
-    Memory,
-    /// Symbols in a word that is listed, indexed or sampled: 10,000,000 by default.
-    Length,
-    /// Steps of one determinisation or state elimination: 1,000,000,000 by default.
-    Steps,
-    /// Levels of a regex's tree, where a bracket is one to four: 2,000 by default, 10,000 at most.
-    Nesting,
-    /// Letters and ranges in a regex that is written out: 1,000,000 by default.
-    RegexSize,
-    /// Word operations of one computation on big numbers, by its own estimate: 100,000,000,000 by
-    /// default, which is a minute or two.
-    Arithmetic,
-}
+pub struct Limits([u64; 7]);
 
 impl Default for Limits {
     fn default() -> Self {
-        let arithmetic = usize::try_from(100_000_000_000u64).unwrap_or(usize::MAX);
-        Self([3_000_000, 384 << 20, 10_000_000, 1_000_000_000, 2_000, 1_000_000, arithmetic])
+        let series = series::Limits::default();
+        Self([0; _])
+            .with(Resource::States, 3_000_000)
+            .with(Resource::Memory, series.memory())
+            .with(Resource::Length, 10_000_000)
+            .with(Resource::Steps, 1_000_000_000)
+            .with(Resource::Nesting, 2_000)
+            .with(Resource::RegexSize, 1_000_000)
+            .with_arithmetic(series.arithmetic())
     }
 }
 
 impl Limits {
     /// These limits with one changed. States and lengths are numbered in 32 bits, so limits on
-    /// them stop at 2^31.
+    /// them stop at 2^31. `usize::MAX` means no limit, on any target.
     #[must_use]
     pub fn with(mut self, resource: Resource, limit: usize) -> Self {
         self.0[resource as usize] = match resource {
-            Resource::States | Resource::Length => limit.min(1 << 31),
-            Resource::Nesting => limit.min(10_000),
-            _ => limit,
+            Resource::States | Resource::Length => limit.min(1 << 31) as u64,
+            Resource::Nesting => limit.min(10_000) as u64,
+            _ if limit == usize::MAX => u64::MAX,
+            _ => limit as u64,
         };
         self
     }
 
-    /// The limit on a resource.
+    /// These limits with another on [arithmetic](Resource::Arithmetic), which may pass a 32-bit `usize`.
+    #[must_use]
+    pub fn with_arithmetic(mut self, limit: u64) -> Self {
+        self.0[Resource::Arithmetic as usize] = limit;
+        self
+    }
+
+    /// The limit on a resource, or `usize::MAX` if it is greater.
     pub fn get(&self, resource: Resource) -> usize {
-        self.0[resource as usize]
+        self.0[resource as usize].try_into().unwrap_or(usize::MAX)
+    }
+
+    /// The limit on arithmetic.
+    pub fn arithmetic(&self) -> u64 {
+        self.0[Resource::Arithmetic as usize]
     }
 
     /// These limits with one lowered, unless it is lower already.
-    pub(crate) fn at_most(self, resource: Resource, limit: usize) -> Self {
+    #[must_use]
+    pub fn at_most(self, resource: Resource, limit: usize) -> Self {
         self.with(resource, self.get(resource).min(limit))
     }
 
+    /// Every loop that checks a limit can be cancelled there.
+    #[inline]
     pub(crate) fn check(&self, resource: Resource, used: usize) -> Result<(), Error> {
-        match self.get(resource) {
-            limit if used > limit => Err(Error::Limit { resource, limit }),
+        self.check_wide(resource, used as u64)
+    }
+
+    /// For an estimate, which may pass a `usize`.
+    pub(crate) fn check_estimate(&self, resource: Resource, estimate: f64) -> Result<(), Error> {
+        self.check_wide(resource, estimate as u64)
+    }
+
+    #[inline]
+    fn check_wide(&self, resource: Resource, used: u64) -> Result<(), Error> {
+        cancel::checkpoint();
+        match self.0[resource as usize] {
+            limit if used > limit => Err(Error::limit(resource, limit)),
             _ => Ok(()),
         }
     }
@@ -80,25 +92,11 @@ impl Limits {
     }
 }
 
-impl fmt::Display for Resource {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::States => "states",
-            Self::Memory => "bytes of memory",
-            Self::Length => "symbols in a word",
-            Self::Steps => "steps",
-            Self::Nesting => "levels of nesting",
-            Self::RegexSize => "letters in a regex",
-            Self::Arithmetic => "arithmetic operations",
-        })
-    }
-}
-
 /// The limits on arithmetic and memory.
 impl From<Limits> for series::Limits {
     fn from(limits: Limits) -> Self {
         Self::default()
-            .with_arithmetic(limits.get(Resource::Arithmetic) as u64)
+            .with_arithmetic(limits.arithmetic())
             .with_memory(limits.get(Resource::Memory))
     }
 }

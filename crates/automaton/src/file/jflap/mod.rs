@@ -54,7 +54,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
         ..ParsingOptions::default()
     };
     let document = Document::parse_with_options(text, options).map_err(|error| match error {
-        roxmltree::Error::NodesLimitReached => Error::Limit { resource: Resource::Memory, limit },
+        roxmltree::Error::NodesLimitReached => Error::limit(Resource::Memory, limit as u64),
         _ => Error::File {
             line: builder.line(text) + error.pos().row as usize - 1,
             reason: format!("this is not well-formed XML: {}", brief(&error.to_string())),

@@ -127,8 +127,9 @@ impl Index {
 
     /// The growth is measured only if the fastest possible would be too dear.
     fn check_work(&self, most_bits: f64) -> Result<(), Error> {
-        let check =
-            |growth| self.limits.check(Resource::Arithmetic, self.trellis.work(growth, most_bits));
+        let check = |growth| {
+            self.limits.check_estimate(Resource::Arithmetic, self.trellis.work(growth, most_bits))
+        };
         check(self.trellis.fastest_growth()).or_else(|_| check(self.trellis.measured_growth()))
     }
 
@@ -140,7 +141,7 @@ impl Index {
         let mut levels = 1.0;
         loop {
             let checkpoints = depths.powf(1.0 / levels).ceil().max(2.0);
-            match self.limits.check(Resource::Memory, (checkpoints * levels * widest) as usize) {
+            match self.limits.check_estimate(Resource::Memory, checkpoints * levels * widest) {
                 Err(_) if checkpoints > 2.0 => levels += 1.0,
                 checked => return checked.map(|()| checkpoints as usize),
             }

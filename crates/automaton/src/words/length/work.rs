@@ -53,7 +53,7 @@ impl Trellis {
     }
 
     /// The word operations of one climb through all rows, with counts capped at `most_bits`.
-    pub(super) fn work(&self, growth: Growth, most_bits: f64) -> usize {
+    pub(super) fn work(&self, growth: Growth, most_bits: f64) -> f64 {
         let step = |(steps, depth): (usize, usize)| {
             let bits = (growth.offset + growth.rate * steps as f64).clamp(0.0, most_bits);
             let nodes = f64::from(self.layer(depth).nodes);
@@ -66,6 +66,6 @@ impl Trellis {
             let building = nodes * plain(growth.rate * BLOCK_STEPS as f64 / 2.0);
             building + nodes * nodes * (growth.rate / 64.0) * (bits / 64.0)
         };
-        (0..self.length()).rev().enumerate().map(step).sum::<f64>() as usize
+        (0..self.length()).rev().enumerate().map(step).sum()
     }
 }

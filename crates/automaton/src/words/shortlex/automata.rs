@@ -36,7 +36,7 @@ impl<S: Clone + Ord> Automata<S> {
     /// The counts from a length that is not past `first`.
     pub(super) fn counts(&self, first: usize) -> Counts<S> {
         match self {
-            Self::One(dfa) => Counts { next: 0, way: Way::Stepped(dfa.walks(&[]).counts()) },
+            Self::One(dfa) => Counts { next: 0, way: Way::Stepped(dfa.walks(&[]).counts().into()) },
             Self::ForEachLength(language) => {
                 Counts { next: first, way: Way::Apart(language.clone()) }
             }
@@ -54,7 +54,7 @@ pub(super) struct Counts<S> {
 
 #[derive(Clone, Debug)]
 enum Way<S> {
-    Stepped(series::Counts),
+    Stepped(Box<series::Counts>),
     Apart(Language<S>),
 }
 

@@ -69,7 +69,7 @@ fn parse_with_look_around(text: &str, limits: &Limits) -> Result<Ast, Error> {
                 limits.check(Resource::Steps, read.saturating_mul(PARSE_STEPS))?;
             }
             (ErrorKind::NestLimitExceeded(_), _) => {
-                return Err(Error::Limit { resource: Resource::Nesting, limit });
+                return Err(Error::limit(Resource::Nesting, limit as u64));
             }
             (kind, _) => return Err(fault(text, error.span(), explain(kind, &text[at..]))),
         }
