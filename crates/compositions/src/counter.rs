@@ -145,7 +145,10 @@ fn unbounded(total: usize) -> BigUint {
 }
 
 fn binomial(n: usize, k: usize) -> BigUint {
-    (0..k.min(n - k)).fold(BigUint::one(), |product, i| product * (n - i) / (i + 1))
+    (0..k.min(n - k)).fold(BigUint::one(), |product, i| {
+        cancel::checkpoint();
+        product * (n - i) / (i + 1)
+    })
 }
 
 /// Of `all` ways to share `spare` units among `parts` parts, those that give the first none.
@@ -161,6 +164,7 @@ fn bounded_counts(set: &Compositions) -> Vec<BigUint> {
     let mut counts = vec![BigUint::one()];
     let mut window = BigUint::ZERO;
     for total in 1..=set.total {
+        cancel::checkpoint();
         if set.least <= set.greatest.min(total) {
             window += &counts[total - set.least];
             if total > set.greatest {
@@ -179,6 +183,7 @@ fn power_row(width: usize, parts: usize, last: usize) -> Vec<BigUint> {
     let (w, k) = (width as i64, parts as i64);
     let mut row = vec![BigInt::one()];
     for i in 0..last as i64 {
+        cancel::checkpoint();
         let term = |at: i64, factor: i64| match usize::try_from(at) {
             Ok(at) => &row[at] * factor,
             Err(_) => BigInt::ZERO,
@@ -198,6 +203,7 @@ fn remove_part(row: &mut [BigUint], width: usize) {
     }
     let mut window = BigUint::ZERO;
     for i in 0..row.len() {
+        cancel::checkpoint();
         if i >= width {
             window -= &row[i - width];
         }

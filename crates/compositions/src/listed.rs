@@ -68,5 +68,6 @@ impl Listed {
 }
 
 fn fitting(sizes: &[usize], sum: usize) -> impl Iterator<Item = usize> {
+    cancel::checkpoint();
     sizes.iter().copied().take_while(move |&size| size <= sum)
 }

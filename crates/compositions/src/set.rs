@@ -126,7 +126,9 @@ impl Compositions {
         let mut counter = Counter::new(self);
         let mut index = BigUint::ZERO;
         for &part in parts {
+            cancel::checkpoint();
             for _ in self.least..part {
+                cancel::checkpoint();
                 index += counter.ending_here();
                 counter.grow_part();
             }
@@ -170,8 +172,10 @@ impl Compositions {
         let mut parts = Vec::new();
         let mut rest = self.total;
         while !self.is_whole(rest, parts.len()) {
+            cancel::checkpoint();
             let mut part = self.least;
             while index >= *counter.ending_here() {
+                cancel::checkpoint();
                 index -= counter.ending_here();
                 counter.grow_part();
                 part += 1;

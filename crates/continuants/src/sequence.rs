@@ -114,7 +114,10 @@ impl Sequence {
     /// The (a, b) after the first `count` quotients.
     pub(crate) fn run<R: Ring>(&self, ring: &R, count: usize) -> (R::Poly, R::Poly) {
         let start = (ring.polynomial(&[self.scale(ring)]), ring.polynomial(&[]));
-        self.iter().take(count).fold(start, |(a, b), quotient| (step(ring, quotient, &a, b), a))
+        self.iter().take(count).fold(start, |(a, b), quotient| {
+            cancel::checkpoint();
+            (step(ring, quotient, &a, b), a)
+        })
     }
 
     /// The constant c for which dilcuE from (c, 0) ends with monic polynomials.

@@ -93,6 +93,7 @@ impl<W: Word> Batches<W> {
         if self.left.is_empty() {
             return None;
         }
+        cancel::checkpoint();
         // The buffer is measured in entries, of which a wide pair takes several.
         let words = self.blocks.words();
         let mut start = 0;

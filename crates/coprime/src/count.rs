@@ -51,8 +51,7 @@ pub(crate) fn check_degree(order: usize, degree: usize, binary_limit: usize) -> 
 }
 
 pub(crate) fn power(base: usize, exponent: usize) -> BigUint {
-    let twos = base.trailing_zeros() as usize;
-    BigUint::from(base >> twos).pow(exponent as u32) << (twos * exponent)
+    bignum::power(&base.into(), exponent as u64)
 }
 
 /// ℓ_k = ((q − 1)·q^k + 2(−1)^k)/(q + 1), the number of words of constant terms of length k ≥ 1.
@@ -81,6 +80,7 @@ pub(crate) fn pairs_by_length(q: usize, n: usize) -> impl Iterator<Item = BigUin
     let mut factor = power(q, n - 1) * (q - 1);
     let mut factor_times_power = &factor * q;
     (1..=n).map(move |k| {
+        cancel::checkpoint();
         let pairs = multiple_of_words(q, k, &factor, &factor_times_power);
         let gain = (n - k) * (q - 1);
         factor = std::mem::take(&mut factor) * gain / (k * q);

@@ -51,6 +51,7 @@ impl<R: Ring> WidePairs<R> {
 
     fn next(&mut self) -> Option<(R::Poly, R::Poly)> {
         self.left = self.left.checked_sub(1)?;
+        cancel::checkpoint();
         if let Some(swap) = self.swap.take() {
             return Some(swap);
         }

@@ -50,6 +50,7 @@ mod short;
 
 pub use automaton::{self, Random};
 pub use batches::{Batches, WideBatches, WordPairs};
+pub use cancel;
 pub use compositions;
 pub use constants::constant_term_automaton;
 pub use count::{LengthCount, MAX_COUNT_DEGREE, count, generating_function};

@@ -31,6 +31,7 @@ pub fn algorithm_1(n: usize, mut visit: impl FnMut(Poly, Poly) -> bool) -> Resul
             for middle in bit_strings(n - k) {
                 let mut quotients = adjoin(&degrees, &middle);
                 for constants in &words {
+                    cancel::checkpoint();
                     for (quotient, constant) in quotients.iter_mut().zip(constants) {
                         quotient.set_coefficient(0, constant == 1);
                     }

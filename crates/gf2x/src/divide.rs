@@ -24,6 +24,7 @@ impl Poly {
     /// Leaves the remainder in `self`, and returns the quotient.
     pub(crate) fn reduce(&mut self, divisor: &Poly) -> Poly {
         let degree = divisor.degree().expect("division of a polynomial by zero");
+        cancel::checkpoint();
         let terms = bit_length(&self.words).saturating_sub(degree);
         let mut quotient = Poly::zero();
         quotient.reserve_words(terms.div_ceil(64));

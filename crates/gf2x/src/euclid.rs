@@ -64,6 +64,7 @@ pub fn dilcue(
     quotients: impl IntoIterator<Item = impl Borrow<Poly>>,
 ) -> (Poly, Poly) {
     quotients.into_iter().fold(start, |(a, mut b), quotient| {
+        cancel::checkpoint();
         b.add_product(quotient.borrow(), &a);
         (b, a)
     })

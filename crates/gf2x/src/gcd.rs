@@ -14,6 +14,7 @@ impl Poly {
         }
         let (mut a, mut b) = (self.clone(), other.clone());
         loop {
+            cancel::checkpoint();
             if a < b {
                 swap(&mut a, &mut b);
             }

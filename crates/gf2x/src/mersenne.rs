@@ -80,6 +80,7 @@ fn new_primes(d: usize, mut rest: BigUint) -> Vec<BigUint> {
         .map(|prime| prime as u64)
         .chain((1..=TRIALS).map(|times| times * step + 1));
     for prime in candidates.filter(|&candidate| is_prime(candidate)) {
+        cancel::checkpoint();
         while &rest % prime == BigUint::ZERO {
             rest /= prime;
             found.push(prime.into());
@@ -98,6 +99,7 @@ fn new_primes(d: usize, mut rest: BigUint) -> Vec<BigUint> {
 /// Lucas and Lehmer's test of `number`, which is 2^d − 1.
 fn is_mersenne_prime(d: usize, number: &BigUint) -> bool {
     let step = |value: BigUint, _| {
+        cancel::checkpoint();
         let next = &value * &value + number - 2u32;
         // Since 2^d is 1, the high part folds down.
         ((&next >> d) + (next & number)) % number

@@ -80,6 +80,7 @@ fn karatsuba(backend: Backend, out: &mut [u64], a: &[u64], b: &[u64], scratch: &
         out.fill(0);
         return add_schoolbook(backend, out, a, b);
     }
+    cancel::checkpoint();
     let half = a.len().div_ceil(2);
     let (low, high) = out.split_at_mut(2 * half);
     karatsuba(backend, low, &a[..half], &b[..half], scratch);

@@ -114,6 +114,7 @@ impl Poly {
         let mut sum = std::mem::take(&mut self.coefficients);
         sum.resize(sum.len().max(factors.len() + other.coefficients.len()), 0);
         for (shift, &factor) in factors.iter().enumerate() {
+            cancel::checkpoint();
             self.field.add_scaled(&mut sum[shift..], factor, &other.coefficients);
         }
         *self = Self::trimmed(self.field, sum);
@@ -129,6 +130,7 @@ impl Poly {
         let (mut rest, degree) = (self.coefficients.clone(), divisor.coefficients.len() - 1);
         let mut quotient = vec![0; rest.len().saturating_sub(degree)];
         for (shift, digit) in quotient.iter_mut().enumerate().rev() {
+            cancel::checkpoint();
             *digit = field.multiply(rest[shift + degree], inverse);
             field.add_scaled(&mut rest[shift..], field.negate(*digit), &divisor.coefficients);
         }

@@ -40,4 +40,4 @@ pub use rule_pairs::RulePairs;
 pub use sorted::{Sorted, SortedBatches};
 pub use square::Square;
 pub use uniform::Random;
-pub use {gf2x, gfqx, rings};
+pub use {cancel, gf2x, gfqx, rings};

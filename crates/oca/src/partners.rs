@@ -100,6 +100,7 @@ impl<R: Ring> Partners<R> {
         let end = numbers.end.min(self.candidates());
         let numbers = std::iter::successors(Some(numbers.start), |number| Some(number + 1u32));
         numbers.take_while(move |number| *number < end).filter_map(move |number| {
+            cancel::checkpoint();
             Some(candidates.get(&number)).filter(|g| candidates.are_coprime(&f, g))
         })
     }

@@ -171,6 +171,7 @@ impl SortedBatches {
     }
 
     fn sieve(&mut self, segment: u64) {
+        cancel::checkpoint();
         if self.factors.is_empty() {
             let factors = Poly::from(self.sorted.polynomial(self.row)).factors();
             self.factors.extend(factors.iter().map(|(factor, _)| factor.words()[0] as u32));

@@ -149,13 +149,15 @@ impl Square {
         };
         let first_row = (0..order).map(|column| entry(0, column)).collect::<Result<Vec<_>, _>>()?;
         let first_column = (0..order).map(|row| entry(row, 0)).collect::<Result<Vec<_>, _>>()?;
-        Ok(first_column.into_iter().enumerate().map(move |(row, head)| match &rule {
-            Rule::Table(number) => (0..order)
-                .map(|column| apply(number, degree, (column * order + row) as u64))
-                .collect(),
-            // Under a linear rule, each entry is the sum of those that head its row and its column.
-            _ => first_row.iter().map(|&top| add(field, head, top)).collect(),
-        }))
+        Ok(first_column.into_iter().enumerate().inspect(|_| cancel::checkpoint()).map(
+            move |(row, head)| match &rule {
+                Rule::Table(number) => (0..order)
+                    .map(|column| apply(number, degree, (column * order + row) as u64))
+                    .collect(),
+                // Under a linear rule, each entry is the sum of those that head its row and its column.
+                _ => first_row.iter().map(|&top| add(field, head, top)).collect(),
+            },
+        ))
     }
 }
 

@@ -42,6 +42,7 @@ pub use analysis::growth::{Growth, Rate, Real};
 pub use analysis::moments::Moments;
 pub use analysis::rational_closed::{RationalClosedForm, RationalRootSum};
 pub use budget::{Error, Limits};
+pub use cancel;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use series::{MarkedSeries, MultiPolynomial, MultiSeries, RationalSeries, Recurrence, Series};

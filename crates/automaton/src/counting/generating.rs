@@ -61,6 +61,7 @@ impl<S: Clone + Ord> Dfa<S> {
             Walks::new(graph.len(), self.start as usize).with_limits(self.limits.into());
         let mut edges = Vec::new();
         for state in graph.states() {
+            cancel::checkpoint();
             graph.edges(state).clone_into(&mut edges);
             edges.sort_unstable_by_key(|edge| edge.target);
             for parallel in edges.chunk_by(|a, b| a.target == b.target) {

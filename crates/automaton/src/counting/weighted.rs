@@ -109,6 +109,7 @@ impl<S: Clone + Ord> Dfa<S> {
                 State { is_accepting: self.graph.is_accepting(source), moves: Vec::new() };
             for edge in self.graph.edges(source) {
                 for letter in edge.first..=edge.last {
+                    cancel::checkpoint();
                     let weight = weight(StateId(source), &self.alphabet.symbol(letter));
                     state.push(Edge::single(letter, edge.target), weighted.weights.number(weight));
                 }
@@ -246,6 +247,7 @@ impl<S: Clone + Ord> Weighted<S> {
         let mut walks = WeightedWalks::new(self.states.len(), self.start as usize);
         let mut multiples = HashMap::new();
         for (source, state) in self.states.iter().enumerate() {
+            cancel::checkpoint();
             let mut moves = state.moves.clone();
             moves.sort_unstable_by_key(|&(edge, weight)| (edge.target, weight));
             for parallel in moves.chunk_by(|a, b| (a.0.target, a.1) == (b.0.target, b.1)) {

@@ -63,6 +63,7 @@ impl Graph {
     }
 
     pub(crate) fn finish_state(&mut self, accepting: bool) {
+        cancel::checkpoint();
         self.offsets.push(self.edges.len());
         self.accepting.push(accepting);
     }
@@ -100,6 +101,7 @@ impl Graph {
         let mut order: Vec<u32> =
             self.states().filter(|&state| entering[state as usize] == 0).collect();
         for done in 0..self.len() {
+            cancel::checkpoint();
             for edge in self.edges(*order.get(done)?) {
                 entering[edge.target as usize] -= 1;
                 order.extend((entering[edge.target as usize] == 0).then_some(edge.target));

@@ -18,6 +18,7 @@ impl<T: Copy> Grouped<T> {
         }
         let mut items: Vec<T> = pairs.clone().map(|(_, item)| item).collect();
         for (key, item) in pairs {
+            cancel::checkpoint();
             items[offsets[key as usize + 1]] = item;
             offsets[key as usize + 1] += 1;
         }

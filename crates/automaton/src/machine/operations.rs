@@ -126,6 +126,7 @@ impl<S: Clone + Ord> Dfa<S> {
         // Each state with the place in this queue of its parent, and the letter from there.
         let (mut queue, mut at) = (vec![(self.start, 0, 0)], 0);
         while !self.graph.is_accepting(queue.get(at)?.0) {
+            cancel::checkpoint();
             for edge in self.graph.edges(queue[at].0) {
                 if !std::mem::replace(&mut seen[edge.target as usize], true) {
                     queue.push((edge.target, at, edge.first));

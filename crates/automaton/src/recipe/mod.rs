@@ -7,8 +7,9 @@ mod source;
 mod tests;
 
 use std::collections::HashMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
+use cancel::Lazy;
 pub(crate) use source::{Compile, Source};
 
 use crate::{Alphabet, Dfa, Error, Limits, Nfa, Resource};
@@ -58,10 +59,10 @@ enum Change<S> {
 
 #[derive(Debug)]
 struct Built<S> {
-    dfa: OnceLock<Result<Dfa<S>, Error>>,
+    dfa: Lazy<Result<Dfa<S>, Error>>,
     /// The DFA, if it takes only a moment to build.
-    quick_dfa: OnceLock<Option<Dfa<S>>>,
-    least_length: OnceLock<usize>,
+    quick_dfa: Lazy<Option<Dfa<S>>>,
+    least_length: Lazy<usize>,
 }
 
 /// What a language shares with its clones and no other. An operand that occurs many times is worked
@@ -70,7 +71,7 @@ type Identity<S> = *const Built<S>;
 
 impl<S> Default for Built<S> {
     fn default() -> Self {
-        Self { dfa: OnceLock::new(), quick_dfa: OnceLock::new(), least_length: OnceLock::new() }
+        Self { dfa: Lazy::default(), quick_dfa: Lazy::default(), least_length: Lazy::default() }
     }
 }
 

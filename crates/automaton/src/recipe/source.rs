@@ -1,7 +1,7 @@
 //! What a language starts from.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use crate::machine::moves::Moves;
 use crate::machine::subset::determinize_at_length;
@@ -94,8 +94,7 @@ impl<S: Clone + Ord> Source<S> {
             Form::Described(description) => description,
         };
         let Ok(letters) = self.alphabet.letters(word) else { return Ok(false) };
-        // The slot is whole between statements, so another thread's panic does it no harm.
-        let mut kept = self.simulator.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut kept = cancel::lock(&self.simulator);
         let simulator = match &*kept {
             Some((horizon, simulator)) if word.len() <= *horizon => simulator.clone(),
             _ => {

@@ -35,6 +35,7 @@ impl Families {
         let mut counter = Counter::new(self);
         let mut by_begun = HashMap::<usize, BigUint>::new();
         for (partial, ways) in counter.give_small_factors::<Exact>()?.iter() {
+            cancel::checkpoint();
             *by_begun.entry(partial.begun).or_default() += ways * self.ways_to_finish(partial);
         }
         // The members that are not begun are irreducible.
@@ -89,6 +90,7 @@ impl<'a> Counter<'a> {
 
     fn spend(&mut self, steps: u64) -> Result<(), Error> {
         self.steps += steps;
+        cancel::checkpoint();
         if self.steps > Families::MAX_STEPS { Err(Error::TooManySteps) } else { Ok(()) }
     }
 
@@ -127,6 +129,7 @@ impl<'a> Counter<'a> {
                 next_power = self.give_one_factor(&power, degree, available)?;
             }
             for (partial, ways) in power.iter() {
+                cancel::checkpoint();
                 // No later irreducible could fill a gap of just this degree.
                 if partial.lacking.first() != Some(&degree) && self.small_needed(partial) <= later {
                     sum.add(
@@ -164,6 +167,7 @@ impl<'a> Counter<'a> {
         }
         let mut results = T::following(partials.len());
         for (partial, ways) in partials.iter() {
+            cancel::checkpoint();
             let needed = self.small_needed(partial);
             for takers in partial.takers(full_degree as u8, size) {
                 let taker_needs = match takers.place {

@@ -31,8 +31,13 @@ pub struct Cursor {
 impl Cursor {
     pub(super) fn new(field: Field, degree: usize, size: usize) -> Self {
         let sieve = Sieve::new(field, degree);
-        let mut candidates: Vec<u32> = of_degree(field, degree).collect();
-        candidates.sort_by_cached_key(|&poly| sieve.least(poly));
+        // A list for each least factor, and one for the irreducibles.
+        let mut lists = vec![Vec::new(); sieve.small.len() + 1];
+        for poly in of_degree(field, degree) {
+            cancel::checkpoint();
+            lists[usize::from(sieve.least(poly)).min(sieve.small.len())].push(poly);
+        }
+        let candidates = lists.concat();
         let stretch_end = |number| candidates.partition_point(|&poly| sieve.least(poly) <= number);
         Self {
             size,
@@ -52,6 +57,7 @@ impl Cursor {
         let mut from = if self.started { self.pop()? + 1 } else { 0 };
         self.started = true;
         while self.chosen.len() < self.size {
+            cancel::checkpoint();
             from = match self.next_member(from) {
                 Some(place) => {
                     self.push(place);

@@ -81,6 +81,7 @@ impl<R: Ring> Sampler<R> {
         let mut family = Vec::new();
         let mut work = 0.0;
         while family.len() < self.size {
+            cancel::checkpoint();
             let next = self.candidates.sample(random);
             let clash =
                 family.iter().position(|member| !self.candidates.are_coprime(member, &next));

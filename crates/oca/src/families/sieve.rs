@@ -50,6 +50,7 @@ impl Sieve {
 
     /// For a multiple of the irreducible that is about to be numbered.
     fn mark(&mut self, multiple: u32, cofactor: u32) {
+        cancel::checkpoint();
         let slot = self.slot(multiple);
         if self.least[slot] == LARGE {
             self.least[slot] = self.small.len() as u16;

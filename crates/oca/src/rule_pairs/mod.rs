@@ -31,7 +31,7 @@ const SCATTER: u64 = 0x9e37_79b9;
 ///
 /// ```
 /// let pairs = oca::RulePairs::new(4)?;
-/// assert_eq!(pairs.count_in(0..pairs.parts()), 1704);
+/// assert_eq!(pairs.count(), 1704);
 /// assert_eq!(pairs.nonlinear().count_in(0..pairs.parts()), 1704 - 4 * 42);
 /// # Ok::<(), oca::Error>(())
 /// ```
@@ -60,6 +60,11 @@ impl RulePairs {
     /// The number of parts.
     pub fn parts(&self) -> u64 {
         1 << (self.cells.inputs() / 2) >> 1
+    }
+
+    /// The number of pairs.
+    pub fn count(&self) -> u64 {
+        self.count_in(0..self.parts())
     }
 
     /// The number of pairs in some parts.
@@ -105,7 +110,9 @@ impl RulePairs {
     fn differences(&self, parts: Range<u64>) -> impl Iterator<Item = Table> {
         let uppers =
             (parts.start..parts.end.min(self.parts())).map(|part| part * SCATTER % self.parts());
-        uppers.flat_map(|upper| differences::with_upper_half(self.cells, upper as Table))
+        uppers
+            .inspect(|_| cancel::checkpoint())
+            .flat_map(|upper| differences::with_upper_half(self.cells, upper as Table))
     }
 
     /// The distinct images of h, each with the symmetry of the cells that makes it.

@@ -37,6 +37,7 @@ fn schoolbook<T: Ring>(a: &[T], b: &[T]) -> Vec<T> {
     let mut product = vec![T::zero(); a.len() + b.len()];
     let right: Vec<_> = b.iter().enumerate().filter(|(_, y)| !y.is_zero()).collect();
     for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
+        cancel::checkpoint();
         right.iter().for_each(|&(j, y)| product[i + j] += &x.times(y));
     }
     product
@@ -138,7 +139,7 @@ impl<T: Coefficient> Polynomial<T> {
     }
 
     pub(crate) fn map<U: Coefficient>(&self, change: impl FnMut(&T) -> U) -> Polynomial<U> {
-        Polynomial::trimmed(self.0.iter().map(change).collect())
+        Polynomial::trimmed(self.0.iter().inspect(|_| cancel::checkpoint()).map(change).collect())
     }
 
     pub(crate) fn nonzero_terms(&self) -> usize {
@@ -199,6 +200,7 @@ impl<T: Coefficient> Polynomial<T> {
             divisor.0[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
         let (mut rest, mut quotient) = (self.0.clone(), Vec::new());
         while rest.len() > degree {
+            cancel::checkpoint();
             let next = digit(rest.pop()?)?;
             if !next.is_zero() {
                 let base = rest.len() - degree;

@@ -33,6 +33,7 @@ fn peel_sources(edges: impl Iterator<Item = (usize, usize)>, is_left: &mut [bool
         cancel::checkpoint();
         rounds += 1;
         for node in std::mem::take(&mut sources) {
+            cancel::checkpoint();
             is_left[node] = false;
             let first = edges.partition_point(|&(from, _)| from < node);
             for &(_, to) in edges[first..].iter().take_while(|&&(from, _)| from == node) {

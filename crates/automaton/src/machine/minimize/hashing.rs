@@ -59,6 +59,7 @@ fn round(
 ) {
     let mut sums = Vec::new();
     for (first, next) in (0..).step_by(BATCH).zip(next.chunks_mut(BATCH)) {
+        cancel::checkpoint();
         let states = first..first + next.len() as u32;
         let edges = graph.edges_before(states.end) - graph.edges_before(first);
         // Running sums over the batch's edges: a loop so short that many reads are under way at once.
@@ -82,8 +83,11 @@ fn round(
 fn by_hash(hashes: &[u64]) -> (Vec<u32>, usize) {
     let mut firsts = HashMap::with_capacity(hashes.len());
     firsts.insert(0, NONE);
-    let classes =
-        (0..).zip(hashes).map(|(state, &hash)| *firsts.entry(hash).or_insert(state)).collect();
+    let classes = (0..)
+        .zip(hashes)
+        .inspect(|_| cancel::checkpoint())
+        .map(|(state, &hash)| *firsts.entry(hash).or_insert(state))
+        .collect();
     (classes, firsts.len())
 }
 
@@ -106,6 +110,7 @@ fn is_congruence(graph: &Graph, classes: &[u32]) -> bool {
     let mut own = Vec::new();
     let mut firsts = Vec::new();
     graph.states().zip(classes).all(|(state, &first)| {
+        cancel::checkpoint();
         state == first
             || behaviour(state, &mut own) == behaviour(first, &mut firsts) && own == firsts
     })

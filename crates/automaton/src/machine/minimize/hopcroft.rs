@@ -23,6 +23,7 @@ pub(super) fn classes(graph: &Graph) -> Classes {
     // newest first lets the large ones shrink before their turn.
     let mut waiting = vec![0, 1];
     while let Some(splitter) = waiting.pop() {
+        cancel::checkpoint();
         let known = blocks.spans.len();
         for edge in blocks.members(splitter).iter().flat_map(|&state| entering.get(state)) {
             for border in [edge.first as usize, edge.last as usize + 1] {
@@ -32,6 +33,7 @@ pub(super) fn classes(graph: &Graph) -> Classes {
             }
         }
         for border in met.drain(..) {
+            cancel::checkpoint();
             let mut link = std::mem::take(&mut heads[border]);
             while link > 0 {
                 blocks.toggle(links[link - 1].0);
@@ -72,6 +74,7 @@ impl Partition {
         states.iter().for_each(|&state| block[state as usize] = 0);
         let mut done = 0;
         while let Some(&state) = states.get(done) {
+            cancel::checkpoint();
             place[state as usize] = done as u32;
             for edge in entering.get(state) {
                 if block[edge.target as usize] == NONE {

@@ -21,6 +21,7 @@ pub(super) struct Descent<'a> {
 impl Descent<'_> {
     /// Picks the next letter, given the row after it.
     pub(super) fn choose(&mut self, row: &Row) {
+        cancel::checkpoint();
         for edge in self.trellis.leaving(self.word.len(), self.node) {
             let skipped = self.skip(&row[edge.target as usize], edge.width());
             if skipped < edge.width() {

@@ -53,7 +53,15 @@ impl<S: Clone + Ord> Words<S> {
         self.index.trellis.is_empty()
     }
 
-    /// The number of words. This alone does not heed the limit on arithmetic, as [`Dfa::count`] does.
+    /// The number of words.
+    ///
+    /// # Errors
+    /// If counting them would pass the limit on arithmetic.
+    pub fn try_count(&self) -> Result<BigUint, Error> {
+        self.index.count_within_limits().cloned()
+    }
+
+    /// The number of words, whatever it costs. [`Words::try_count`] heeds the limits.
     pub fn count(&self) -> BigUint {
         self.index.count().clone()
     }

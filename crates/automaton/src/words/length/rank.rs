@@ -1,7 +1,6 @@
 //! Counting, ranking and unranking on a trellis, from a table of all its rows if that fits.
 
-use std::sync::OnceLock;
-
+use cancel::Lazy;
 use num_bigint::BigUint;
 
 use super::descent::Descent;
@@ -20,11 +19,11 @@ pub(crate) struct Index {
     pub(crate) trellis: Trellis,
     limits: Limits,
     /// Every row by depth, unless they would not fit.
-    table: OnceLock<Option<Vec<Row>>>,
-    small: OnceLock<Option<SmallIndex>>,
-    count: OnceLock<BigUint>,
+    table: Lazy<Option<Vec<Row>>>,
+    small: Lazy<Option<SmallIndex>>,
+    count: Lazy<BigUint>,
     /// Whether the exact counts are within the limit on arithmetic.
-    affordable: OnceLock<Result<(), Error>>,
+    affordable: Lazy<Result<(), Error>>,
 }
 
 impl Index {
@@ -72,6 +71,7 @@ impl Index {
             // From the end, so that the short counts are added while the sum is short.
             let mut index = BigUint::ZERO;
             for depth in (0..word.len()).rev() {
+                cancel::checkpoint();
                 for (node, letters) in
                     self.trellis.earlier_targets(depth, nodes[depth], word[depth])
                 {
@@ -151,6 +151,7 @@ impl Index {
     /// A bound on the size of each row, from the last up, when counts stop at `most_bits`.
     fn row_bytes(&self, most_bits: f64) -> impl Iterator<Item = f64> + '_ {
         (0..=self.trellis.length()).rev().scan(0.0, move |bits: &mut f64, depth| {
+            cancel::checkpoint();
             let layer = self.trellis.layer(depth);
             *bits += f64::from(layer.fan_out.max(1)).log2();
             Some(OVERHEAD + f64::from(layer.nodes) * (OVERHEAD + bits.min(most_bits) / 8.0))

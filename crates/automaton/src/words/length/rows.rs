@@ -40,7 +40,7 @@ fn capped(count: BigUint, cap: Option<&BigUint>) -> BigUint {
 }
 
 pub(super) fn dot<'a>(a: impl IntoIterator<Item = &'a BigUint>, b: &Row) -> BigUint {
-    a.into_iter().zip(b).map(|(a, b)| a * b).sum()
+    a.into_iter().zip(b).inspect(|_| cancel::checkpoint()).map(|(a, b)| a * b).sum()
 }
 
 impl Trellis {
@@ -61,6 +61,7 @@ impl Trellis {
     pub(super) fn row_above(&self, row: &Row, depth: usize, cap: Option<&BigUint>) -> Row {
         let count = |node| {
             let mut sum = BigUint::ZERO;
+            cancel::checkpoint();
             for edge in self.leaving(depth - 1, node) {
                 add_multiple(&mut sum, &row[edge.target as usize], edge.width());
             }
@@ -149,6 +150,7 @@ impl Trellis {
     fn paths_below(&self, paths: &Row, depth: usize) -> Row {
         let mut below = self.zeros(depth + 1);
         for (source, paths) in (0..).zip(paths) {
+            cancel::checkpoint();
             for edge in self.leaving(depth, source) {
                 add_multiple(&mut below[edge.target as usize], paths, edge.width());
             }

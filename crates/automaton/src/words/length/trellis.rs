@@ -41,6 +41,7 @@ impl Trellis {
         // Holds the reached sets at first; each is replaced by its layer on the way back.
         let mut layer_at = vec![reach.current];
         for _ in 0..length {
+            cancel::checkpoint();
             reach.lengthen(graph, limits)?;
             layer_at.push(reach.current);
         }

@@ -31,6 +31,7 @@ impl Trellis {
         let mut mean_bits = vec![0.0];
         let mut edges = 0;
         for depth in (0..self.length()).rev() {
+            cancel::checkpoint();
             let count = |node| {
                 let edges = self.leaving(depth, node).iter();
                 edges.map(|edge| f64::from(edge.width()) * row[edge.target as usize]).sum()
@@ -55,6 +56,7 @@ impl Trellis {
     /// The word operations of one climb through all rows, with counts capped at `most_bits`.
     pub(super) fn work(&self, growth: Growth, most_bits: f64) -> f64 {
         let step = |(steps, depth): (usize, usize)| {
+            cancel::checkpoint();
             let bits = (growth.offset + growth.rate * steps as f64).clamp(0.0, most_bits);
             let nodes = f64::from(self.layer(depth).nodes);
             let edges = f64::from(self.edge_count(depth));

@@ -8,7 +8,7 @@ mod tails;
 mod totals;
 
 use std::ops::{Bound, RangeBounds};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use automata::Automata;
 pub use cursor::{Cursor, Iter};
@@ -67,14 +67,13 @@ impl<S: Clone + Ord> Shortlex<S> {
         // One less than the greatest keeps a far range from seeming empty. It is past every limit too.
         let is_empty = end.is_some_and(|end| end <= first);
         let first = narrowed(first).min(usize::MAX - usize::from(!is_empty));
-        let cache = Cache { totals: None, words: HashMap::new(), bytes: 0 };
         Self {
             automata,
             asked: first..asked_end.map_or(usize::MAX, narrowed),
             first,
             end: end.map(narrowed),
             only_length,
-            cache: Arc::new(Mutex::new(cache)),
+            cache: Arc::default(),
         }
     }
 }
@@ -103,6 +102,12 @@ struct Cache<S> {
     bytes: usize,
 }
 
+impl<S> Default for Cache<S> {
+    fn default() -> Self {
+        Self { totals: None, words: HashMap::new(), bytes: 0 }
+    }
+}
+
 impl<S: Clone + Ord> Shortlex<S> {
     /// The number of words, or `None` if it is infinite.
     pub fn count(&self) -> Result<Option<BigUint>, Error> {
@@ -111,7 +116,7 @@ impl<S: Clone + Ord> Shortlex<S> {
             Some(length) if length > self.automata.limits().get(Resource::Length) => {
                 self.automata.for_length(length)?.count(length)?
             }
-            Some(length) => self.words(length)?.index.count_within_limits()?.clone(),
+            Some(length) => self.words(length)?.try_count()?,
             None => self.before(end)?,
         };
         Ok(Some(count))
@@ -161,11 +166,6 @@ impl<S: Clone + Ord> Shortlex<S> {
         self.cursor().into_iter()
     }
 
-    /// The cache is whole between statements, so another thread's panic does it no harm.
-    fn cache(&self) -> MutexGuard<'_, Cache<S>> {
-        self.cache.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     /// The number of words shorter than `length`.
     fn before(&self, length: usize) -> Result<BigUint, Error> {
         if length <= self.first {
@@ -175,7 +175,7 @@ impl<S: Clone + Ord> Shortlex<S> {
     }
 
     fn find(&self, stop: Stop) -> Result<(usize, BigUint), Error> {
-        let mut cache = self.cache();
+        let mut cache = cancel::lock(&self.cache);
         let totals = cache.totals.get_or_insert_with(|| Totals::new(&self.automata, self.first));
         totals.find(stop, &self.automata.limits())
     }
@@ -199,7 +199,7 @@ impl<S: Clone + Ord> Shortlex<S> {
     }
 
     fn words(&self, length: usize) -> Result<Words<S>, Error> {
-        let mut cache = self.cache();
+        let mut cache = cancel::lock(&self.cache);
         if let Some(words) = cache.words.get(&length) {
             return Ok(words.clone());
         }

@@ -154,7 +154,7 @@ impl<S: Clone + Ord> Sampler<S> {
         }
         if !self.shuffles.contains_key(&length) {
             let count = match &of_length {
-                Some(words) => words.index.count_within_limits()?.clone(),
+                Some(words) => words.try_count()?,
                 None => self.words.count()?.ok_or(Error::Infinite)?,
             };
             self.shuffles.insert(length, Shuffle::new(count));

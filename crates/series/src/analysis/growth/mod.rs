@@ -173,12 +173,14 @@ fn log2(above: &BigInt, below: &BigInt, bits: u64) -> BigInt {
     let precision = bits + roots + 64;
     let one = BigInt::one() << precision;
     let scaled_ln = |y: BigInt| {
-        let y = (0..roots).fold(y, |y, _| (y << precision).sqrt());
+        let y =
+            (0..roots).inspect(|_| cancel::checkpoint()).fold(y, |y, _| (y << precision).sqrt());
         let z = ((&y - &one) << precision) / (&y + &one);
         let square = (&z * &z) >> precision;
         let powers = std::iter::successors(Some(z), |power| Some((power * &square) >> precision));
         powers
             .take_while(|power| !power.is_zero())
+            .inspect(|_| cancel::checkpoint())
             .zip((1u64..).step_by(2))
             .map(|(power, odd)| power / odd)
             .sum::<BigInt>()

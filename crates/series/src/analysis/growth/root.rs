@@ -79,6 +79,7 @@ impl Root {
             stretched.map(|((c, power), rest)| (c * power) << (rest * self.scale)).collect();
         // Read backward, this is the Taylor shift by 1 of the reversed polynomial.
         for length in (1..sums.len()).rev() {
+            cancel::checkpoint();
             for at in 0..length {
                 let (before, after) = sums.split_at_mut(at + 1);
                 after[0] += &before[at];

@@ -35,7 +35,8 @@ impl Piece {
     }
 
     pub(super) fn integer(value: &BigInt) -> Self {
-        Self { negative: value.is_negative(), ..Self::atom(value.magnitude().to_string()) }
+        cancel::checkpoint();
+        Self { negative: value.is_negative(), ..Self::atom(bignum::decimal(value.magnitude())) }
     }
 
     pub(super) fn loose(self) -> Self {
