@@ -3,6 +3,15 @@
 //! The cut lies inside a quotient q = low + high, where `low` has the constant term and the lowest
 //! middle terms. A *symbol* is a constant term other than the last, which is always 0.
 //!
+//! A *row* is one choice of the symbols and middle terms before the cut, and a *column* one choice of the
+//! symbols after it. The kernel multiplies a *group* of consecutive rows by all columns in one call, and a
+//! *block* is the groups that are written together. A run's *span* is the number of symbols and middle
+//! terms that vary within it.
+//!
+//! Where two neighbouring middle terms belong to one quotient, setting the higher changes a pair by x
+//! times what setting the lower does. Such a bit is *raised*: its groups follow from earlier ones by a
+//! shift, and take no product.
+//!
 //! Any cut gives the same pairs, so the numbers here bear only on speed. The costs are rough cycle
 //! counts for the AVX2 kernel; the `pairs` benchmark shows the effect of changing one.
 
@@ -70,61 +79,101 @@ pub(super) struct Cut {
     pub(super) raised_bits: u64,
 }
 
+/// The middle terms that a block may raise.
+#[derive(Clone, Copy)]
+struct Raising {
+    /// Those within the block's span that continue a quotient.
+    continuing: u64,
+    /// The most middle terms that may vary within a group.
+    group_middles: usize,
+}
+
+impl Raising {
+    /// `None` if no bit would be raised in a block of this span.
+    fn within(span: usize, degrees: &[usize]) -> Option<Self> {
+        let symbols = degrees.len() - 1;
+        let raising = Self {
+            continuing: continuing_bits(degrees, span.saturating_sub(symbols)),
+            group_middles: RAISED_GROUP_SPAN.saturating_sub(symbols),
+        };
+        (raising.above(raising.group_middles) != 0).then_some(raising)
+    }
+
+    /// The bits above so many of a group's, apart from the lowest, which has none below it to follow from.
+    fn above(self, group_middles: usize) -> u64 {
+        self.continuing >> group_middles & !1
+    }
+}
+
 impl Cut {
     /// The cheapest cut, among one for each coefficient below a leading term.
     /// With a `raised_span`, a block spans that many symbols and middle terms, if that saves products.
     pub(super) fn choose(degrees: &[usize], can_share: bool, raised_span: Option<usize>) -> Self {
-        let symbols = degrees.len() - 1;
-        let spanned_middles = raised_span.unwrap_or(0).saturating_sub(symbols);
-        let continuing = continuing_bits(degrees, spanned_middles);
-        // The bits above a group's, apart from the lowest, which has none below it to follow from.
-        let above = |group_middles: usize| continuing >> group_middles & !1;
-        let raised_group_middles = RAISED_GROUP_SPAN.saturating_sub(symbols);
-        let raises = above(raised_group_middles) != 0;
-        let middles = degrees.iter().sum::<usize>() - degrees.len();
-        let places_in = |(quotient, &degree)| (0..degree).map(move |low| (quotient, low));
-        let places = degrees.iter().enumerate().flat_map(places_in);
-
+        let raising = raised_span.and_then(|span| Raising::within(span, degrees));
         let mut best: Option<(f32, Self)> = None;
-        // Each place further on raises the weights' degree by one.
-        for (weight_degree, (quotient, low_middles)) in places.enumerate() {
-            let early_symbols = symbols.min(quotient + 1);
-            let early_middles = weight_degree - quotient;
-            let late_symbols = symbols - early_symbols;
-            if late_symbols > MOST_LATE_SYMBOLS {
-                continue;
-            }
-            let row_bits = early_symbols + early_middles;
-            if row_bits > KEPT_ROW_BITS && best.is_some() {
+        for cut in Self::places(degrees).filter(|cut| cut.late_symbols <= MOST_LATE_SYMBOLS) {
+            if cut.row_bits() > KEPT_ROW_BITS && best.is_some() {
                 break;
             }
-            let shares = can_share && weight_degree <= MOST_SHARED_WEIGHT_DEGREE;
-            let least_group_bits = if shares { LEAST_SHARING_GROUP_BITS } else { 0 };
-            let mut group_bits =
-                (GROUP_SPAN - late_symbols).clamp(least_group_bits, MOST_GROUP_BITS).min(row_bits);
-            let mut raised_bits = 0u64;
-            if raises {
-                group_bits = group_bits.min(early_symbols + raised_group_middles);
-                let group_middles = group_bits.saturating_sub(early_symbols);
-                raised_bits = above(group_middles) << early_symbols.saturating_sub(group_bits);
-            }
-            let cut = Self {
-                quotient,
-                low_middles,
-                early_symbols,
-                early_middles,
-                late_symbols,
-                late_middles: middles - early_middles,
-                group_bits,
-                block_bits: raised_bits.checked_ilog2().map_or(0, |top| top as usize + 1),
-                raised_bits,
-            };
+            let shares = can_share && cut.weight_degree() <= MOST_SHARED_WEIGHT_DEGREE;
+            let grouped = cut.grouped(shares);
+            let cut = raising.map_or(grouped, |raising| grouped.raised(raising));
             let cycles = cut.cycles(shares);
             if best.is_none_or(|(least, _)| cycles < least) {
                 best = Some((cycles, cut));
             }
         }
         best.expect("a cut in the last quotient leaves no symbol after it").1
+    }
+
+    /// Every cut from the first to the last, with no groups yet.
+    fn places(degrees: &[usize]) -> impl Iterator<Item = Self> {
+        let symbols = degrees.len() - 1;
+        let middles = degrees.iter().sum::<usize>() - degrees.len();
+        let places_in = |(quotient, &degree)| (0..degree).map(move |low| (quotient, low));
+        let places = degrees.iter().enumerate().flat_map(places_in);
+        places.enumerate().map(move |(place, (quotient, low_middles))| {
+            let early_symbols = symbols.min(quotient + 1);
+            // Each earlier place is a middle term, except for one in each earlier quotient.
+            let early_middles = place - quotient;
+            Self {
+                quotient,
+                low_middles,
+                early_symbols,
+                early_middles,
+                late_symbols: symbols - early_symbols,
+                late_middles: middles - early_middles,
+                ..Self::default()
+            }
+        })
+    }
+
+    /// There are 2 to this power rows.
+    fn row_bits(&self) -> usize {
+        self.early_symbols + self.early_middles
+    }
+
+    /// The degree of the polynomials by which a row multiplies the columns.
+    fn weight_degree(&self) -> usize {
+        self.quotient + self.early_middles
+    }
+
+    /// With groups of the usual span, as far as the rows allow.
+    fn grouped(self, shares: bool) -> Self {
+        let least = if shares { LEAST_SHARING_GROUP_BITS } else { 0 };
+        let usual = (GROUP_SPAN - self.late_symbols).clamp(least, MOST_GROUP_BITS);
+        Self { group_bits: usual.min(self.row_bits()), ..self }
+    }
+
+    /// With smaller groups, in blocks that reach the highest raised bit.
+    fn raised(self, raising: Raising) -> Self {
+        let group_bits = self.group_bits.min(self.early_symbols + raising.group_middles);
+        // A row's number has its symbols lowest, and then its middle terms.
+        let middles_in_a_group = group_bits.saturating_sub(self.early_symbols);
+        let symbols_above_a_group = self.early_symbols.saturating_sub(group_bits);
+        let raised_bits = raising.above(middles_in_a_group) << symbols_above_a_group;
+        let block_bits = (u64::BITS - raised_bits.leading_zeros()) as usize;
+        Self { group_bits, block_bits, raised_bits, ..self }
     }
 
     /// The estimated cycles for one sequence.
@@ -135,7 +184,7 @@ impl Cut {
         // Only the rows and tables with no raised bit are computed.
         let raised_early = (self.raised_bits & (self.groups() - 1)).count_ones() as usize;
         let raised_late = self.raised_bits.count_ones() as usize - raised_early;
-        let rows = power(self.early_symbols + self.early_middles - raised_early);
+        let rows = power(self.row_bits() - raised_early);
         let tables = power(self.late_middles - raised_late);
         let columns_in_row = columns * ENDINGS_TAKEN;
 
@@ -152,6 +201,6 @@ impl Cut {
 
     /// The number of groups of rows.
     pub(super) fn groups(&self) -> u64 {
-        1 << (self.early_symbols + self.early_middles - self.group_bits)
+        1 << (self.row_bits() - self.group_bits)
     }
 }
