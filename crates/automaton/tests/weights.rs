@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use automaton::series::{BigRational, Monomial};
-use automaton::{Alphabet, Dfa, Language, Random, Weighted};
+use automaton::{Alphabet, BigUint, Dfa, Error, Language, Limits, Random, Resource, Weighted};
 
 fn ratio(above: i64, below: i64) -> BigRational {
     BigRational::new(above.into(), below.into())
@@ -153,4 +153,91 @@ fn samples_are_in_proportion_to_weight() {
             .sampler(1..=1)
             .is_err()
     );
+}
+
+/// The word of a seed as the sampler's docs define it, from a table of every count.
+fn defined_draw(
+    dfa: &Dfa<char>,
+    weights: [u32; 3],
+    lengths: [usize; 2],
+    length_first: bool,
+    seed: u64,
+) -> Option<String> {
+    const DENOMINATOR: u32 = 7;
+    let moves = |state| {
+        let letters = "abc".chars().zip(weights);
+        letters.filter_map(move |(letter, weight)| {
+            Some((letter, weight, dfa.step(state, &letter)?.index()))
+        })
+    };
+    let mut rows =
+        vec![Vec::from_iter(dfa.states().map(|state| BigUint::from(dfa.is_accepting(state))))];
+    for left in 0..lengths[1] {
+        let count = |state| moves(state).map(|(_, weight, next)| &rows[left][next] * weight).sum();
+        rows.push(dfa.states().map(count).collect());
+    }
+    let total = |length: usize| &rows[length][dfa.start().index()];
+    let padding = |length: usize| BigUint::from(DENOMINATOR).pow((lengths[1] - length) as u32);
+    let possible =
+        Vec::from_iter((lengths[0]..=lengths[1]).filter(|&length| total(length).bits() > 0));
+    let mut random = Random::from_seed(seed);
+    let mut index = random.clone().below(&possible.iter().map(|&n| total(n) * padding(n)).sum())?;
+    let mut length = possible[0];
+    if length_first {
+        length = possible[random.index(possible.len())];
+        index = random.below(total(length))?;
+    } else {
+        while index >= total(length) * padding(length) {
+            index -= total(length) * padding(length);
+            length += 1;
+        }
+        index /= padding(length);
+    }
+    let mut state = dfa.start();
+    let letter = |row: &Vec<BigUint>| {
+        let (letter, weight, _) = moves(state).find(|&(_, weight, next)| {
+            let is_here = index < &row[next] * weight;
+            index -= if is_here { BigUint::ZERO } else { &row[next] * weight };
+            is_here
+        })?;
+        index /= weight;
+        state = dfa.step(state, &letter)?;
+        Some(letter)
+    };
+    rows[..length].iter().rev().map(letter).collect()
+}
+
+#[test]
+fn a_seed_means_what_the_docs_say_with_a_table_or_without() {
+    let mut random = Random::from_seed(5);
+    let mut drawn = 0;
+    for seed in 0..300 {
+        let dfa = random_dfa(&mut random).minimize();
+        // With this little memory, long words take checkpoints, matrices and rough descents.
+        let (last, memory) =
+            if seed % 30 == 0 { (9000, 600_000) } else { (random.index(12), 1 << 20) };
+        let lengths = [last - random.index(last.min(40) + 1), last];
+        let weights =
+            [1 + random.index(6) as u32, 8 + random.index(6) as u32, 15 * random.index(2) as u32];
+        let uses = |letter| dfa.transitions().any(|(_, symbol, _)| symbol == letter);
+        if !uses('a') && !uses('b') {
+            continue;
+        }
+        let fractions = "abc".chars().zip(weights.map(|weight| Monomial::ratio(weight.into(), 7)));
+        let limited = dfa.clone().with_limits(Limits::default().with(Resource::Memory, memory));
+        let sampler =
+            Weighted::from(&limited).with_symbols(fractions).unwrap().sampler(lengths[0]..=last);
+        for length_first in [false, true] {
+            let sampler =
+                sampler.clone().map(|all| if length_first { all.length_first() } else { all });
+            let word = sampler
+                .map(|sampler| String::from_iter(sampler.draw(&mut Random::from_seed(seed))));
+            assert_eq!(
+                word,
+                defined_draw(&dfa, weights, lengths, length_first, seed).ok_or(Error::Empty)
+            );
+            drawn += usize::from(word.is_ok());
+        }
+    }
+    assert!(drawn > 300, "{drawn}");
 }

@@ -242,6 +242,19 @@ impl<S: Clone + Ord> Weighted<S> {
         Ok(product)
     }
 
+    /// The weights that some move has.
+    pub(crate) fn used_weights(&self) -> impl Iterator<Item = &Monomial> {
+        let mut is_used = vec![false; self.weights.all.len()];
+        for &(_, weight) in self.states.iter().flat_map(|state| &state.moves) {
+            is_used[weight] = true;
+        }
+        self.weights
+            .all
+            .iter()
+            .zip(is_used)
+            .filter_map(|(weight, is_used)| is_used.then_some(weight))
+    }
+
     /// The graph whose walks are the words.
     pub fn walks(&self) -> WeightedWalks {
         let mut walks = WeightedWalks::new(self.states.len(), self.start as usize);

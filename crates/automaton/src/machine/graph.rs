@@ -62,6 +62,11 @@ impl Graph {
         }
     }
 
+    /// Adds an edge that stays apart from its neighbour, since something else tells them apart.
+    pub(crate) fn push_separate_edge(&mut self, edge: Edge) {
+        self.edges.push(edge);
+    }
+
     pub(crate) fn finish_state(&mut self, accepting: bool) {
         cancel::checkpoint();
         self.offsets.push(self.edges.len());

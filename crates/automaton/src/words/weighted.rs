@@ -1,13 +1,24 @@
-//! Words drawn exactly in proportion to their weights.
+//! Words drawn exactly in proportion to their weights, by unranking on a weighted trellis.
+//!
+//! One trellis serves a range of lengths. Each word is padded at its front to the greatest length, with a
+//! letter that comes before all others and weighs 1. That puts the shorter words first.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
+use series::Monomial;
 use uniform::Random;
 
-use crate::{Error, Resource, Weighted};
+use super::length::rank::Index;
+use super::length::trellis::{Trellis, Weighing};
+use crate::machine::graph::{Edge, Graph};
+use crate::{Alphabet, Error, Limits, Resource, Weighted};
+
+/// The letter that pads a word. Those of the alphabet follow it.
+const PAD: u32 = 0;
 
 /// Draws words of some lengths from a [`Weighted`] language.
 ///
@@ -18,108 +29,166 @@ use crate::{Error, Resource, Weighted};
 /// means what it does [without them](crate::Shortlex::sample).
 #[derive(Clone, Debug)]
 pub struct WeightedSampler<S> {
-    language: Weighted<S>,
-    /// Each weight times d.
-    whole_weights: Vec<BigUint>,
-    /// For each number of letters left and each state, the whole weight of the ways to finish.
-    finishing: Vec<Vec<BigUint>>,
-    /// Ascending, and only those with some weight.
-    lengths: Vec<Length>,
+    alphabet: Alphabet<S>,
+    denominator: BigUint,
+    /// By ascending lengths. Each has some weight.
+    parts: Arc<[Part]>,
     is_length_first: bool,
 }
 
-#[derive(Clone, Debug)]
-struct Length {
-    length: usize,
-    /// d to the power of the letters that it is short of the greatest.
+/// The words of some lengths that one automaton gives.
+#[derive(Debug)]
+struct Part {
+    index: Index,
+    /// Each length that has weight, ascending, with the node at which its words leave the padding.
+    lengths: Vec<(usize, u32)>,
+    /// d to the power of the letters that the longest words here are short of N.
     padding: BigUint,
-    /// The indices of this length and the shorter ones.
-    end: BigUint,
+    /// The indices of all these words.
+    share: BigUint,
 }
 
 impl<S: Clone + Ord> Weighted<S> {
-    /// A sampler for these lengths. The weights must be numbers that are not negative, and some word must
-    /// have weight. It holds a number for each state and each length up to the greatest.
+    /// A sampler for these lengths. Its time and memory are those of [`Words`](crate::Words).
+    ///
+    /// # Errors
+    /// If a weight is negative or has a variable, if no word has weight, or at a limit.
     pub fn sampler(&self, lengths: RangeInclusive<usize>) -> Result<WeightedSampler<S>, Error> {
-        let (whole_weights, denominator) = self.whole_weights()?;
-        let finishing = self.finishing(&whole_weights, *lengths.end())?;
-        let weight = |length: usize| &finishing[length][self.start as usize];
-        let mut kept = Vec::new();
-        let mut padding = BigUint::one();
-        let mut bytes = 0;
-        for length in lengths.rev() {
-            if !weight(length).is_zero() {
-                let end = weight(length) * &padding;
-                bytes += end.bits() as usize / 4;
-                self.limits.check(Resource::Memory, bytes)?;
-                kept.push(Length { length, end, padding: padding.clone() });
+        let denominator = common_denominator(self.used_weights())?;
+        let greatest = *lengths.end();
+        let parts = [Ok((lengths, self.clone()))];
+        WeightedSampler::new(&self.alphabet, parts, denominator, greatest, self.limits)
+    }
+
+    /// The graph with one more state, which reads pads or else acts as the start does.
+    fn padded(&self, denominator: &BigUint, most_pads: usize) -> (Graph, Weighing) {
+        let scale = BigInt::from(denominator.clone());
+        let whole = |weight: &Monomial| (weight.coefficient() * &scale).to_integer().into_parts().1;
+        let mut weights: Vec<BigUint> = self.weights.all.iter().map(whole).collect();
+        let pad_weight = weights.len();
+        weights.push(denominator.clone());
+
+        let padder = self.states.len();
+        let mut graph = Graph::new();
+        let mut of_edges = Vec::new();
+        for (number, state) in
+            self.states.iter().chain([&self.states[self.start as usize]]).enumerate()
+        {
+            let pad = (number == padder).then(|| (Edge::single(PAD, padder as u32), pad_weight));
+            let shifted = |&(edge, weight): &(Edge, usize)| {
+                (Edge { first: edge.first + 1, last: edge.last + 1, ..edge }, weight)
+            };
+            let moves = pad.into_iter().chain(state.moves.iter().map(shifted));
+            for (edge, weight) in moves.filter(|&(_, weight)| !weights[weight].is_zero()) {
+                graph.push_separate_edge(edge);
+                of_edges.push(weight as u32);
             }
-            padding *= &denominator;
+            graph.finish_state(state.is_accepting);
         }
-        kept.reverse();
-        for at in 1..kept.len() {
-            kept[at].end = &kept[at].end + &kept[at - 1].end;
+        // A weight of 0 is on no edge now.
+        weights.iter_mut().filter(|weight| weight.is_zero()).for_each(One::set_one);
+        (graph, Weighing { weights, of_edges, last_start_depth: most_pads })
+    }
+
+    /// The index of the words of some lengths, up to the longest that has weight, unless none has.
+    fn part(
+        &self,
+        lengths: RangeInclusive<usize>,
+        denominator: &BigUint,
+    ) -> Result<Option<Part>, Error> {
+        let (first, last) = lengths.into_inner();
+        let Some(most_pads) = last.checked_sub(first) else { return Ok(None) };
+        let (graph, weighing) = self.padded(denominator, most_pads);
+        let padder = self.states.len() as u32;
+        let trellis = Trellis::new(&graph, padder, last, Some(weighing), &self.limits)?;
+        let lengths = lengths_of(&trellis);
+        match lengths.last() {
+            None => Ok(None),
+            Some(&(longest, _)) if longest < last => self.part(first..=longest, denominator),
+            Some(_) => {
+                let index = Index::new(trellis, self.limits);
+                index.check_unranking()?;
+                let share = index.count().clone();
+                Ok(Some(Part { index, lengths, padding: BigUint::one(), share }))
+            }
         }
-        if kept.is_empty() {
+    }
+}
+
+/// The lengths that have weight, ascending, each with the node after its pads.
+fn lengths_of(trellis: &Trellis) -> Vec<(usize, u32)> {
+    let mut lengths = Vec::new();
+    let mut padder = (!trellis.is_empty()).then_some(0);
+    for (pads, length) in (0..=trellis.length()).rev().enumerate() {
+        let Some(node) = padder else { break };
+        let edges = if length == 0 { &[] } else { trellis.leaving(pads, node) };
+        if edges.last().is_none_or(|edge| edge.first != PAD) {
+            lengths.push((length, node));
+        }
+        padder = edges.first().filter(|edge| edge.first == PAD).map(|edge| edge.target);
+    }
+    lengths.reverse();
+    lengths
+}
+
+/// The least common denominator of some weights, which must be numbers that are not negative.
+pub(crate) fn common_denominator<'a>(
+    weights: impl IntoIterator<Item = &'a Monomial>,
+) -> Result<BigUint, Error> {
+    let mut denominator = BigUint::one();
+    for weight in weights {
+        if let Some(name) = weight.variables().next() {
+            return Err(Error::invalid(format!(
+                "sampling needs weights that are numbers, and {name} is a variable"
+            )));
+        }
+        if weight.coefficient().is_negative() {
+            return Err(series::Error::NegativeWeight.into());
+        }
+        denominator = denominator.lcm(weight.coefficient().denom().magnitude());
+    }
+    Ok(denominator)
+}
+
+impl<S: Clone + Ord> WeightedSampler<S> {
+    /// From automata for ascending lengths, up to the `greatest`. The denominator suits them all.
+    pub(crate) fn new(
+        alphabet: &Alphabet<S>,
+        automata: impl IntoIterator<Item = Result<(RangeInclusive<usize>, Weighted<S>), Error>>,
+        denominator: BigUint,
+        greatest: usize,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        limits.check(Resource::Length, greatest)?;
+        let mut parts = Vec::new();
+        let mut bytes = 0;
+        for automaton in automata {
+            let (lengths, weighted) = automaton?;
+            let Some(mut part) = weighted.part(lengths, &denominator)? else { continue };
+            let missing = greatest - part.index.trellis.length();
+            let bits = missing as f64 * (denominator.bits() - 1) as f64;
+            limits.check_estimate(
+                Resource::Arithmetic,
+                series::Limits::product_cost(bits / 2.0, bits / 2.0),
+            )?;
+            // The padding and the share are about as long, and the first part is within its own limits.
+            bytes += bits as usize / 4 + if parts.is_empty() { 0 } else { part.index.most_bytes() };
+            limits.check(Resource::Memory, bytes)?;
+            part.padding = bignum::power(&denominator, missing as u64);
+            part.share = bignum::product(&part.share, &part.padding);
+            parts.push(part);
+        }
+        if parts.is_empty() {
             return Err(Error::Empty);
         }
-        Ok(WeightedSampler {
-            language: self.clone(),
-            whole_weights,
-            finishing,
-            lengths: kept,
+        Ok(Self {
+            alphabet: alphabet.clone(),
+            denominator,
+            parts: parts.into(),
             is_length_first: false,
         })
     }
 
-    /// With their common denominator. Weights that no move has are left out of it.
-    fn whole_weights(&self) -> Result<(Vec<BigUint>, BigUint), Error> {
-        let mut is_used = vec![false; self.weights.all.len()];
-        self.states
-            .iter()
-            .flat_map(|state| &state.moves)
-            .for_each(|&(_, weight)| is_used[weight] = true);
-        let mut denominator = BigInt::one();
-        for (weight, _) in self.weights.all.iter().zip(is_used).filter(|&(_, is_used)| is_used) {
-            if let Some(name) = weight.variables().next() {
-                return Err(Error::invalid(format!(
-                    "sampling needs weights that are numbers, and {name} is a variable"
-                )));
-            }
-            if weight.coefficient().is_negative() {
-                return Err(series::Error::NegativeWeight.into());
-            }
-            denominator = denominator.lcm(weight.coefficient().denom());
-        }
-        let whole = self
-            .weights
-            .all
-            .iter()
-            .map(|weight| (weight.coefficient() * &denominator).to_integer());
-        Ok((whole.map(|whole| whole.into_parts().1).collect(), denominator.into_parts().1))
-    }
-
-    fn finishing(&self, weights: &[BigUint], greatest: usize) -> Result<Vec<Vec<BigUint>>, Error> {
-        self.limits.check(Resource::Length, greatest)?;
-        let mut bytes = (size_of::<BigUint>() * self.states.len()).saturating_mul(greatest + 1);
-        self.limits.check(Resource::Memory, bytes)?;
-        let mut rows =
-            vec![Vec::from_iter(self.states.iter().map(|state| BigUint::from(state.is_accepting)))];
-        for left in 0..greatest {
-            let through = |&(edge, weight): &(crate::machine::graph::Edge, usize)| {
-                &rows[left][edge.target as usize] * &weights[weight] * edge.width()
-            };
-            let row: Vec<BigUint> =
-                self.states.iter().map(|state| state.moves.iter().map(through).sum()).collect();
-            bytes += row.iter().map(|sum| sum.bits() as usize / 8).sum::<usize>();
-            self.limits.check(Resource::Memory, bytes)?;
-            rows.push(row);
-        }
-        Ok(rows)
-    }
-}
-
-impl<S: Clone + Ord> WeightedSampler<S> {
     /// Each draw first takes [a uniform one](Random::index) of the lengths that have weight.
     #[must_use]
     pub fn length_first(self) -> Self {
@@ -128,43 +197,48 @@ impl<S: Clone + Ord> WeightedSampler<S> {
 
     /// The next word.
     pub fn draw(&self, random: &mut Random) -> Vec<S> {
-        let below =
-            |random: &mut Random, bound| random.below(bound).expect("the lengths have weight");
-        if self.is_length_first {
-            let length = self.lengths[random.index(self.lengths.len())].length;
-            return self.word_at(
-                length,
-                below(random, &self.finishing[length][self.language.start as usize]),
-            );
-        }
-        let mut index = below(random, &self.lengths[self.lengths.len() - 1].end);
-        let at = self.lengths.partition_point(|length| length.end <= index);
-        if let Some(shorter) = at.checked_sub(1) {
-            index -= &self.lengths[shorter].end;
-        }
-        self.word_at(self.lengths[at].length, index / &self.lengths[at].padding)
+        let (part, index) = if self.is_length_first {
+            self.draw_by_length(random)
+        } else {
+            self.draw_index(random)
+        };
+        let letters =
+            part.index.unrank(&index).expect("every index was found to be within the limits");
+        let letters = letters.into_iter().filter(|&letter| letter != PAD);
+        letters.map(|letter| self.alphabet.symbol(letter - 1)).collect()
     }
 
-    fn word_at(&self, length: usize, mut index: BigUint) -> Vec<S> {
-        let mut word = Vec::with_capacity(length);
-        let mut state = self.language.start;
-        for finishing in self.finishing[..length].iter().rev() {
-            for &(edge, weight) in &self.language.states[state as usize].moves {
-                let weight = &self.whole_weights[weight];
-                let of_letter = &finishing[edge.target as usize] * weight;
-                let of_edge = &of_letter * edge.width();
-                if index >= of_edge {
-                    index -= of_edge;
-                    continue;
-                }
-                let (offset, rest) = index.div_rem(&of_letter);
-                let offset = u32::try_from(offset).expect("it is below the edge's width");
-                word.push(self.language.alphabet.symbol(edge.first + offset));
-                index = rest / weight;
-                state = edge.target;
-                break;
+    fn draw_index(&self, random: &mut Random) -> (&Part, BigUint) {
+        let all = self.parts.iter().map(|part| &part.share).sum();
+        let mut index = random.below(&all).expect("the parts have weight");
+        for part in self.parts.iter() {
+            if index < part.share {
+                return (part, index / &part.padding);
             }
+            index -= &part.share;
         }
-        word
+        unreachable!("the index is below the sum of the shares");
+    }
+
+    fn draw_by_length(&self, random: &mut Random) -> (&Part, BigUint) {
+        let mut place = random.index(self.parts.iter().map(|part| part.lengths.len()).sum());
+        let mut parts = self.parts.iter();
+        let (part, (length, node)) = loop {
+            let part = parts.next().expect("the place is below the number of lengths");
+            match part.lengths.get(place) {
+                Some(&found) => break (part, found),
+                None => place -= part.lengths.len(),
+            }
+        };
+        // After these pads, the words that take one more come before those of this length.
+        let trellis = &part.index.trellis;
+        let pads = trellis.length() - length;
+        let next_pad = (place > 0).then(|| trellis.step(pads, node, PAD)).flatten();
+        let shorter = next_pad.map_or(BigUint::ZERO, |next| {
+            part.index.count_from(pads + 1, next) * &self.denominator
+        });
+        let weight = part.index.count_from(pads, node) - &shorter;
+        let index = shorter + random.below(&weight).expect("the length has weight");
+        (part, index * bignum::power(&self.denominator, pads as u64))
     }
 }

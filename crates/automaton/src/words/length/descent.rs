@@ -22,9 +22,15 @@ impl Descent<'_> {
     /// Picks the next letter, given the row after it.
     pub(super) fn choose(&mut self, row: &Row) {
         cancel::checkpoint();
-        for edge in self.trellis.leaving(self.word.len(), self.node) {
-            let skipped = self.skip(&row[edge.target as usize], edge.width());
+        for (edge, weight) in self.trellis.weighted_edges(self.word.len(), self.node) {
+            let count = &row[edge.target as usize];
+            let weighted = weight.map(|weight| count * weight);
+            let skipped = self.skip(weighted.as_ref().unwrap_or(count), edge.width());
             if skipped < edge.width() {
+                // Each way to finish has as many indices as the letter weighs.
+                if let Some(weight) = weight {
+                    self.rest /= weight;
+                }
                 self.word.push(edge.first + skipped);
                 self.node = edge.target;
                 return;

@@ -2,7 +2,7 @@
 
 pub(crate) mod cursor;
 mod descent;
-mod rank;
+pub(crate) mod rank;
 pub(crate) mod reach;
 mod replay;
 mod rows;
@@ -27,7 +27,7 @@ impl<S: Clone + Ord> Dfa<S> {
     /// This finds the states that are useful at each position. Positions with the same useful
     /// states share their storage, so long words usually cost a few bytes a symbol.
     pub fn words(&self, length: usize) -> Result<Words<S>, Error> {
-        let trellis = Trellis::new(&self.graph, self.start, length, &self.limits)?;
+        let trellis = Trellis::new(&self.graph, self.start, length, None, &self.limits)?;
         Ok(Words {
             alphabet: self.alphabet.clone(),
             index: Arc::new(Index::new(trellis, self.limits)),

@@ -59,6 +59,26 @@ impl Index {
         self.check_exact_work().map(|()| self.count())
     }
 
+    /// Fails if some index could not be unranked within the limits.
+    pub(crate) fn check_unranking(&self) -> Result<(), Error> {
+        let bits = self.count_within_limits()?.bits();
+        if self.table().is_none() {
+            self.checkpoints_that_fit(bits + 1)?;
+        }
+        Ok(())
+    }
+
+    /// The ways to finish from a node, whatever that costs.
+    pub(crate) fn count_from(&self, depth: usize, node: u32) -> BigUint {
+        let later = depth..self.trellis.length();
+        match self.table() {
+            Some(table) => table[depth][node as usize].clone(),
+            None => {
+                self.trellis.climb(&self.trellis.last_row(), later, None).swap_remove(node as usize)
+            }
+        }
+    }
+
     pub(crate) fn rank(&self, word: &[u32]) -> Result<BigUint, Error> {
         if word.len() != self.trellis.length() {
             return Err(Error::WrongLength { found: word.len() });
@@ -85,7 +105,7 @@ impl Index {
             |&depth: &usize| self.trellis.leaving(depth, nodes[depth])[0].first == word[depth];
         let free = (0..word.len()).take_while(is_least).count();
         self.check_capped_work(self.trellis.most_bits_gained(free..word.len()))?;
-        Ok(self.trellis.earlier_paths(0, 0, word).iter().sum())
+        Ok(self.trellis.earlier_paths(0, 0, word).earlier.iter().sum())
     }
 
     /// The node that the word is in before each symbol.
@@ -153,7 +173,7 @@ impl Index {
         (0..=self.trellis.length()).rev().scan(0.0, move |bits: &mut f64, depth| {
             cancel::checkpoint();
             let layer = self.trellis.layer(depth);
-            *bits += f64::from(layer.fan_out.max(1)).log2();
+            *bits += layer.bits_gained;
             Some(OVERHEAD + f64::from(layer.nodes) * (OVERHEAD + bits.min(most_bits) / 8.0))
         })
     }

@@ -8,8 +8,8 @@ use crate::{Error, Limits, Resource};
 #[derive(Clone, Debug)]
 pub(crate) struct Reach {
     pub(super) sets: Interner,
-    /// The number of the set after each.
-    successor: Vec<u32>,
+    /// The number of the set after each, once that is known.
+    successor: Vec<Option<u32>>,
     pub(super) current: u32,
 }
 
@@ -24,16 +24,24 @@ impl Reach {
     }
 
     pub(crate) fn lengthen(&mut self, graph: &Graph, limits: &Limits) -> Result<(), Error> {
-        // Sets are numbered as they appear, so only the newest can lack a successor.
-        if self.current as usize == self.successor.len() {
+        self.successor.resize(self.sets.len(), None);
+        let current = self.current as usize;
+        if self.successor[current].is_none() {
             let edges = self.states().iter().flat_map(|&state| graph.edges(state));
             let mut targets: Vec<u32> = edges.map(|edge| edge.target).collect();
             targets.sort_unstable();
             targets.dedup();
-            self.successor.push(self.sets.intern(&targets));
+            self.successor[current] = Some(self.sets.intern(&targets));
             limits.check(Resource::Memory, self.sets.bytes())?;
         }
-        self.current = self.successor[self.current as usize];
+        self.current = self.successor[current].expect("it has just been found");
         Ok(())
+    }
+
+    /// Goes on as if no word had reached this state now.
+    pub(super) fn exclude(&mut self, state: u32) {
+        let mut others = self.states().to_vec();
+        others.retain(|&other| other != state);
+        self.current = self.sets.intern(&others);
     }
 }

@@ -73,8 +73,8 @@ impl Descent<'_> {
         rough.replay(rough_row, depths, checkpoints);
         self.word = rough.word;
 
-        let earlier = self.trellis.earlier_paths(chosen, self.node, &self.word[chosen..]);
-        match self.rest.checked_sub(&dot(&earlier, row)) {
+        let prefix = self.trellis.earlier_paths(chosen, self.node, &self.word[chosen..]);
+        match self.rest.checked_sub(&dot(&prefix.earlier, row)).map(|rest| rest / prefix.weight) {
             Some(rest) if rest < row[rough.node as usize] => {
                 self.rest = rest;
                 self.node = rough.node;

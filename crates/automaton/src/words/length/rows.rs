@@ -13,6 +13,15 @@ use super::trellis::Trellis;
 
 pub(super) type Row = Vec<BigUint>;
 
+/// A path from some node.
+pub(super) struct Prefix {
+    /// Where it ends.
+    node: u32,
+    pub(super) weight: BigUint,
+    /// The paths of its length that come before it, by where they end.
+    pub(super) earlier: Row,
+}
+
 /// The steps in one matrix. Its entries are then some dozens of words, where `num-bigint` starts to
 /// multiply faster than by the schoolbook.
 pub(super) const BLOCK_STEPS: usize = 1024;
@@ -35,6 +44,16 @@ pub(super) fn add_multiple(sum: &mut BigUint, term: &BigUint, times: u32) {
     }
 }
 
+/// `sum += term · letters · weight`.
+#[inline]
+fn add_weighted(sum: &mut BigUint, term: &BigUint, letters: u32, weight: Option<&BigUint>) {
+    match weight {
+        None => add_multiple(sum, term, letters),
+        Some(weight) if sum.is_zero() => *sum = term * (weight * letters),
+        Some(weight) => *sum += term * (weight * letters),
+    }
+}
+
 fn capped(count: BigUint, cap: Option<&BigUint>) -> BigUint {
     cap.filter(|&cap| count > *cap).cloned().unwrap_or(count)
 }
@@ -54,7 +73,7 @@ impl Trellis {
 
     /// A bound on the bits that counts gain over some depths.
     pub(super) fn most_bits_gained(&self, depths: Range<usize>) -> u64 {
-        depths.map(|depth| u64::from(self.layer(depth).fan_out.next_power_of_two().ilog2())).sum()
+        depths.map(|depth| self.layer(depth).bits_gained).sum::<f64>().ceil() as u64
     }
 
     /// The row at `depth - 1`, from the one at `depth`. No count passes the cap.
@@ -62,8 +81,8 @@ impl Trellis {
         let count = |node| {
             let mut sum = BigUint::ZERO;
             cancel::checkpoint();
-            for edge in self.leaving(depth - 1, node) {
-                add_multiple(&mut sum, &row[edge.target as usize], edge.width());
+            for (edge, weight) in self.weighted_edges(depth - 1, node) {
+                add_weighted(&mut sum, &row[edge.target as usize], edge.width(), weight);
             }
             capped(sum, cap)
         };
@@ -121,29 +140,53 @@ impl Trellis {
 
     /// Takes the paths from a node that are as long as `path` and come before it, and counts them by
     /// where they end. This runs from the top down, so it needs no row.
-    pub(super) fn earlier_paths(&self, mut depth: usize, mut node: u32, path: &[u32]) -> Row {
-        let mut earlier = self.zeros(depth);
+    pub(super) fn earlier_paths(&self, mut depth: usize, node: u32, path: &[u32]) -> Prefix {
+        let mut prefix = self.empty_prefix(depth, node);
         for block in path.chunks(BLOCK_STEPS) {
-            // The long counts cross the block by its matrix. Only those of the paths that leave
-            // `path` within the block, which are short, take the steps.
-            let matrix = self.matrix(depth..depth + block.len(), &earlier);
-            let crossing =
-                matrix.map(|columns| (columns, std::mem::replace(&mut earlier, self.zeros(depth))));
-            for &letter in block {
-                earlier = self.paths_below(&earlier, depth);
-                for (target, letters) in self.earlier_targets(depth, node, letter) {
-                    earlier[target as usize] += letters;
+            match self.matrix(depth..depth + block.len(), &prefix.earlier) {
+                None => self.extend(&mut prefix, depth, block),
+                // The long counts cross the block by its matrix. Only those of the paths that leave
+                // `path` within the block, which are short, take the steps.
+                Some(columns) => {
+                    let mut within = self.empty_prefix(depth, prefix.node);
+                    self.extend(&mut within, depth, block);
+                    for (paths, column) in within.earlier.iter_mut().zip(&columns) {
+                        *paths *= &prefix.weight;
+                        *paths += dot(column, &prefix.earlier);
+                    }
+                    prefix = Prefix { weight: prefix.weight * within.weight, ..within };
                 }
-                node = self.step(depth, node, letter).expect("the letters are a path");
-                depth += 1;
             }
-            if let Some((columns, before_block)) = crossing {
-                for (paths, column) in earlier.iter_mut().zip(&columns) {
-                    *paths += dot(column, &before_block);
+            depth += block.len();
+        }
+        prefix
+    }
+
+    fn empty_prefix(&self, depth: usize, node: u32) -> Prefix {
+        Prefix { node, weight: BigUint::one(), earlier: self.zeros(depth) }
+    }
+
+    /// Adds letters to a prefix that ends at a depth.
+    fn extend(&self, prefix: &mut Prefix, depth: usize, letters: &[u32]) {
+        for (depth, &letter) in (depth..).zip(letters) {
+            prefix.earlier = self.paths_below(&prefix.earlier, depth);
+            for (edge, weight) in self.weighted_edges(depth, prefix.node) {
+                let smaller_letters = edge.width().min(letter - edge.first);
+                add_weighted(
+                    &mut prefix.earlier[edge.target as usize],
+                    &prefix.weight,
+                    smaller_letters,
+                    weight,
+                );
+                if edge.covers(letter) {
+                    prefix.node = edge.target;
+                    if let Some(weight) = weight {
+                        prefix.weight *= weight;
+                    }
+                    break;
                 }
             }
         }
-        earlier
     }
 
     /// The paths to each node at `depth + 1`, from those to each node at `depth`.
@@ -151,8 +194,8 @@ impl Trellis {
         let mut below = self.zeros(depth + 1);
         for (source, paths) in (0..).zip(paths) {
             cancel::checkpoint();
-            for edge in self.leaving(depth, source) {
-                add_multiple(&mut below[edge.target as usize], paths, edge.width());
+            for (edge, weight) in self.weighted_edges(depth, source) {
+                add_weighted(&mut below[edge.target as usize], paths, edge.width(), weight);
             }
         }
         below

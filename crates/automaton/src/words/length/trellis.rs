@@ -4,8 +4,12 @@
 //! symbols. An edge names its target by its position in the next layer. A layer depends only on
 //! the states reached at d and on the useful states at d + 1, and both sequences turn periodic,
 //! so each distinct layer is stored once.
+//!
+//! Edges may have integer weights. A path then counts as many times as the product of its weights.
 
 use hashbrown::HashMap;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 use super::reach::Reach;
 use crate::machine::graph::{Edge, Graph};
@@ -15,8 +19,18 @@ use crate::{Error, Limits, Resource};
 pub(crate) struct Layer {
     first_node: u32,
     pub(crate) nodes: u32,
-    /// The most letters that leave one node, which bounds the growth of the counts.
-    pub(crate) fan_out: u32,
+    /// The logarithm of the most that leaves one node, which bounds the growth of the counts.
+    pub(crate) bits_gained: f64,
+}
+
+/// What a trellis of weighted words has beyond its graph.
+pub(crate) struct Weighing {
+    /// None is 0.
+    pub(crate) weights: Vec<BigUint>,
+    /// The number of the weight of each of the graph's edges.
+    pub(crate) of_edges: Vec<u32>,
+    /// The start state is not entered after this depth.
+    pub(crate) last_start_depth: usize,
 }
 
 #[derive(Debug)]
@@ -27,6 +41,9 @@ pub(crate) struct Trellis {
     /// Node n has the edges `offsets[n]..offsets[n + 1]`.
     offsets: Vec<u32>,
     pub(crate) edges: Vec<Edge>,
+    /// Both are empty without weights. Otherwise each edge has the number of its weight.
+    pub(super) weights: Vec<BigUint>,
+    weight_of: Vec<u32>,
 }
 
 impl Trellis {
@@ -34,25 +51,37 @@ impl Trellis {
         graph: &Graph,
         start: u32,
         length: usize,
+        weighing: Option<Weighing>,
         limits: &Limits,
     ) -> Result<Self, Error> {
         limits.check(Resource::Length, length)?;
         let mut reach = Reach::new(start);
         // Holds the reached sets at first; each is replaced by its layer on the way back.
         let mut layer_at = vec![reach.current];
-        for _ in 0..length {
+        for depth in 0..length {
             cancel::checkpoint();
             reach.lengthen(graph, limits)?;
+            if weighing.as_ref().is_some_and(|weighing| depth == weighing.last_start_depth) {
+                reach.exclude(start);
+            }
             layer_at.push(reach.current);
         }
         let mut sets = reach.sets;
-        let mut trellis =
-            Self { layer_at, layers: Vec::new(), offsets: vec![0], edges: Vec::new() };
+        let (weights, of_edges) =
+            weighing.map(|all| (all.weights, all.of_edges)).unwrap_or_default();
+        let mut trellis = Self {
+            layer_at,
+            layers: Vec::new(),
+            offsets: vec![0],
+            edges: Vec::new(),
+            weights,
+            weight_of: Vec::new(),
+        };
 
         let mut useful = sets.get(trellis.layer_at[length]).to_vec();
         useful.retain(|&state| graph.is_accepting(state));
         trellis.offsets.resize(useful.len() + 1, 0);
-        trellis.layers.push(Layer { first_node: 0, nodes: useful.len() as u32, fan_out: 0 });
+        trellis.layers.push(Layer { first_node: 0, nodes: useful.len() as u32, bits_gained: 0.0 });
         trellis.layer_at[length] = 0;
 
         let mut useful_after = sets.intern(&useful);
@@ -63,6 +92,7 @@ impl Trellis {
             let (layer, useful_here) = *known.entry((reached, useful_after)).or_insert_with(|| {
                 let layer = trellis.push_layer(
                     graph,
+                    &of_edges,
                     sets.get(reached),
                     sets.get(useful_after),
                     &mut useful,
@@ -84,29 +114,41 @@ impl Trellis {
     fn push_layer(
         &mut self,
         graph: &Graph,
+        weight_of: &[u32],
         reached: &[u32],
         next: &[u32],
         useful: &mut Vec<u32>,
     ) -> u32 {
         let first_node = self.offsets.len() as u32 - 1;
-        let mut fan_out = 0;
+        let mut bits_gained = 0.0;
         useful.clear();
         for &state in reached {
-            let mut letters = 0;
-            for edge in graph.edges(state) {
+            cancel::checkpoint();
+            let first_edge = self.edges.len();
+            for (edge, number) in graph.edges(state).iter().zip(graph.edges_before(state)..) {
                 if let Ok(position) = next.binary_search(&edge.target) {
                     self.edges.push(Edge { target: position as u32, ..*edge });
-                    letters += edge.width();
+                    self.weight_of.extend(weight_of.get(number));
                 }
             }
-            if letters > 0 {
+            if self.edges.len() > first_edge {
                 useful.push(state);
                 self.offsets.push(self.edges.len() as u32);
-                fan_out = fan_out.max(letters);
+                bits_gained = self.bits_of(first_edge..self.edges.len()).max(bits_gained);
             }
         }
-        self.layers.push(Layer { first_node, nodes: useful.len() as u32, fan_out });
+        self.layers.push(Layer { first_node, nodes: useful.len() as u32, bits_gained });
         self.layers.len() as u32 - 1
+    }
+
+    /// The logarithm of what the letters of some edges weigh together.
+    fn bits_of(&self, edges: std::ops::Range<usize>) -> f64 {
+        if self.weights.is_empty() {
+            return f64::from(self.edges[edges].iter().map(Edge::width).sum::<u32>()).log2();
+        }
+        let weight =
+            |edge: usize| &self.weights[self.weight_of[edge] as usize] * self.edges[edge].width();
+        log2(&edges.map(weight).sum())
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -114,6 +156,7 @@ impl Trellis {
             + size_of_val(&self.offsets[..])
             + size_of_val(&self.layers[..])
             + size_of_val(&self.edges[..])
+            + size_of_val(&self.weight_of[..])
     }
 
     pub(crate) fn length(&self) -> usize {
@@ -154,4 +197,24 @@ impl Trellis {
         let span = self.span(depth, node);
         &self.edges[span.start as usize..span.end as usize]
     }
+
+    /// The edges of a node, each with its weight unless that is 1.
+    #[inline]
+    pub(super) fn weighted_edges(
+        &self,
+        depth: usize,
+        node: u32,
+    ) -> impl Iterator<Item = (&Edge, Option<&BigUint>)> {
+        self.span(depth, node).map(|edge| {
+            let weight =
+                self.weight_of.get(edge as usize).map(|&weight| &self.weights[weight as usize]);
+            (&self.edges[edge as usize], weight.filter(|weight| weight.bits() > 1))
+        })
+    }
+}
+
+/// For a positive number of any size.
+pub(super) fn log2(number: &BigUint) -> f64 {
+    let dropped = number.bits().saturating_sub(u64::BITS.into());
+    (number >> dropped).to_f64().expect("every integer has a float").log2() + dropped as f64
 }

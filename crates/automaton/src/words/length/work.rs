@@ -1,7 +1,10 @@
 //! What the counts of a trellis will cost, found before any of them is computed.
 
+use num_bigint::BigUint;
+
 use super::rows::{BLOCK_STEPS, MATRIX_BITS_FOR_A_NODE};
-use super::trellis::Trellis;
+use super::trellis::{Trellis, log2};
+use crate::machine::graph::Edge;
 
 /// The counts' growth is measured in floats along at most this many edges: some milliseconds.
 const PROBED_EDGES: u64 = 10_000_000;
@@ -18,8 +21,12 @@ pub(super) struct Growth {
 impl Trellis {
     /// A growth that the counts cannot outrun.
     pub(super) fn fastest_growth(&self) -> Growth {
-        let fan_out = (0..self.length()).map(|depth| self.layer(depth).fan_out).max();
-        Growth { offset: 0.0, rate: f64::from(fan_out.unwrap_or(1).max(1)).log2() }
+        let gains = (0..self.length()).map(|depth| self.layer(depth).bits_gained);
+        Growth { offset: 0.0, rate: gains.fold(0.0, f64::max) }
+    }
+
+    fn most_weight_bits(&self) -> f64 {
+        self.weights.iter().map(log2).fold(0.0, f64::max)
     }
 
     /// The growth over the later half of a short climb in floats. It may be far below the fastest:
@@ -28,18 +35,23 @@ impl Trellis {
         // The counts are `row` times 2^`scale`.
         let mut row = vec![1.0; self.layer(self.length()).nodes as usize];
         let mut scale = 0.0;
+        // A weight may be too large for a float, so each is taken as a share of the greatest.
+        let weight_bits = self.most_weight_bits();
         let mut mean_bits = vec![0.0];
         let mut edges = 0;
         for depth in (0..self.length()).rev() {
             cancel::checkpoint();
             let count = |node| {
-                let edges = self.leaving(depth, node).iter();
-                edges.map(|edge| f64::from(edge.width()) * row[edge.target as usize]).sum()
+                let through = |(edge, weight): (&Edge, Option<&BigUint>)| {
+                    let share = (weight.map_or(0.0, log2) - weight_bits).exp2();
+                    share * f64::from(edge.width()) * row[edge.target as usize]
+                };
+                self.weighted_edges(depth, node).map(through).sum()
             };
             row = (0..self.layer(depth).nodes).map(count).collect();
             let largest = row.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
             row.iter_mut().for_each(|count| *count /= largest);
-            scale += largest.log2();
+            scale += weight_bits + largest.log2();
             let bits = row.iter().map(|count| (scale + count.log2()).max(0.0));
             mean_bits.push(bits.sum::<f64>() / row.len().max(1) as f64);
             edges += u64::from(self.edge_count(depth)) + ROW_OVERHEAD_EDGES;
@@ -55,12 +67,13 @@ impl Trellis {
 
     /// The word operations of one climb through all rows, with counts capped at `most_bits`.
     pub(super) fn work(&self, growth: Growth, most_bits: f64) -> f64 {
+        let weight_bits = self.most_weight_bits();
         let step = |(steps, depth): (usize, usize)| {
             cancel::checkpoint();
             let bits = (growth.offset + growth.rate * steps as f64).clamp(0.0, most_bits);
             let nodes = f64::from(self.layer(depth).nodes);
             let edges = f64::from(self.edge_count(depth));
-            let plain = |bits: f64| edges * series::Limits::product_cost(bits, 0.0);
+            let plain = |bits: f64| edges * series::Limits::product_cost(bits, weight_bits);
             if bits <= MATRIX_BITS_FOR_A_NODE as f64 * nodes {
                 return plain(bits);
             }
