@@ -2,26 +2,30 @@
 //! generating function, and a regex again.
 //!
 //! ```
-//! use automaton::{Dfa, Random};
+//! use automaton::{Language, Random};
 //!
-//! let dfa = Dfa::from_regex("(0|10)*1?")?; // no two ones in a row
-//! let words = dfa.words(10)?;
-//! assert_eq!(words.count(), 144u32.into());
+//! let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
+//! assert_eq!(language.count(10u32)?, 144u32.into());
+//! assert_eq!(language.generating_function()?.to_string(), "(1 + x)/(1 - x - x^2)");
+//!
+//! let words = language.words(10)?;
 //! assert_eq!(String::from_iter(words.unrank(&100u32.into())?), "1000010100");
-//! assert!(dfa.accepts(words.sample(&mut Random::from_seed(1))?));
-//! assert_eq!(dfa.generating_function()?.to_string(), "(1 + x)/(1 - x - x^2)");
+//! assert!(language.accepts(&words.sample(&mut Random::from_seed(1))?)?);
 //! # Ok::<(), automaton::Error>(())
 //! ```
 //!
+//! Start with [`Language`]. It answers every question, and builds only the automaton that the question needs.
+//!
 //! | to | see |
 //! | --- | --- |
-//! | make an automaton | [`Pattern`], [`Dfa::from_table`], [`Dfa::explore`], [`Nfa`], [`file`](mod@file) |
-//! | combine or compare | [`Dfa::union`], [`Dfa::avoiding`], [`Dfa::distinguishing_word`] and their neighbours |
-//! | count, list, rank, unrank, sample | [`Dfa::words`] for one length, [`Dfa::shortlex`] for many, [`Dfa::count`] for a far one |
-//! | do the same where the DFA is too large | [`Language`] |
-//! | get a regex or a formula | [`Dfa::to_regex`], [`Dfa::generating_function`], [`Dfa::growth`] |
-//! | give words probabilities, or count their letters and factors | [`Weighted`] |
-//! | bound the work | [`Limits`], which are on by default |
+//! | make a language | [`Pattern`], [`Dfa::from_table`], [`Dfa::explore`], [`Nfa`], [`file`](mod@file) |
+//! | combine or compare | [`Language::union`], [`Language::concatenation`], [`Language::distinguishing_word`] and their neighbours |
+//! | count | [`Language::count`], [`Language::counts_in`] |
+//! | list, rank, unrank, sample | [`Language::words`] for one length, [`Language::words_in`] for many, [`Language::sampler`] |
+//! | get a regex or a formula | [`Language::to_regex`], [`Language::generating_function`], [`Language::growth`] |
+//! | give words probabilities, or count their letters and factors | [`WeightedLanguage`] |
+//! | look at states and moves | [`Dfa`], [`Weighted`] |
+//! | bound the work, or stop it | [`Limits`], which are on by default; [`cancel`] |
 //!
 //! Symbols may be of any ordered type, and the [`Alphabet`] fixes the order of the words.
 //!
@@ -49,21 +53,24 @@ mod words;
 
 pub mod file;
 
+mod language;
+
 pub use budget::error::Error;
 pub use budget::limits::Limits;
 pub use budget::resource::Resource;
 pub use cancel;
 pub use counting::counts::Counts;
 pub use counting::weighted::Weighted;
+pub use language::{Language, Note, Sampling, WeightedLanguage};
 pub use machine::alphabet::Alphabet;
 pub use machine::dfa::{Dfa, StateId};
 pub use machine::nfa::Nfa;
 pub use num_bigint::BigUint;
-pub use recipe::Language;
-pub use regex::read::{Hint, Pattern, Syntax};
+pub use regex::read::{Hint, Pattern};
+pub use regex::syntax::Syntax;
 pub use regex::write::{Node, Regex};
 pub use regex_automata;
-pub use series;
+pub use series::{self, Lengths};
 pub use uniform::Random;
 pub use words::length::{Cursor, Iter, Words};
 pub use words::shortlex::{self, Shortlex};

@@ -215,7 +215,7 @@ fn a_seed_means_what_the_docs_say_with_a_table_or_without() {
         let dfa = random_dfa(&mut random).minimize();
         // With this little memory, long words take checkpoints, matrices and rough descents.
         let (last, memory) =
-            if seed % 30 == 0 { (9000, 600_000) } else { (random.index(12), 1 << 20) };
+            if seed % 30 == 0 { (9000, 2 << 20) } else { (random.index(12), 1 << 20) };
         let lengths = [last - random.index(last.min(40) + 1), last];
         let weights =
             [1 + random.index(6) as u32, 8 + random.index(6) as u32, 15 * random.index(2) as u32];

@@ -24,6 +24,7 @@ mod picture;
 mod sheet;
 
 use std::fmt::Display;
+use std::path::Path;
 
 use builder::Builder;
 pub use marks::Marks;
@@ -70,6 +71,8 @@ pub enum Labels {
 /// Reads automata, telling the formats apart by their content.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reader {
+    /// The name of the format that the file's name promises, if that format is never empty.
+    promised: Option<&'static str>,
     labels: Labels,
     limits: Limits,
 }
@@ -107,6 +110,20 @@ impl Reader {
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Tells the reader the file's name. An empty file is the empty language, as foma writes it, unless
+    /// the name is that of JSON, JFLAP or DOT. Otherwise only the contents decide the format.
+    #[must_use]
+    pub fn with_path(self, path: &Path) -> Self {
+        let extension = path.extension().and_then(|extension| extension.to_str());
+        let promised = match extension.unwrap_or_default().to_ascii_lowercase().as_str() {
+            "json" => Some("JSON"),
+            "jff" | "xml" => Some("JFLAP"),
+            "dot" | "gv" => Some("DOT"),
+            _ => None,
+        };
+        Self { promised, ..self }
     }
 
     /// The automaton in a text. Lines of title above it are skipped, with a warning.
@@ -148,6 +165,12 @@ impl Reader {
         let all =
             text.trim_start_matches('\u{feff}').trim_start().trim_end_matches(['\x1a', '\n', '\r']);
         if all.is_empty() {
+            if let Some(format) = self.promised {
+                let reason = format!(
+                    "the file is empty, which a {format} file never is; its export may have failed"
+                );
+                return Err(Error::File { reason, line: 1 });
+            }
             builder.warn(
                 text,
                 "the file is empty, which is how foma and HFST write the empty language",

@@ -154,6 +154,11 @@ impl<S: Clone + Ord> Dfa<S> {
         Self { limits, ..self }
     }
 
+    /// The limits that pass to what is made from it.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
     /// The same states and moves, started elsewhere.
     #[must_use]
     pub fn with_start(&self, start: StateId) -> Self {

@@ -11,6 +11,6 @@ pub(crate) mod moves;
 pub(crate) mod nfa;
 mod operations;
 mod product;
-mod renaming;
+pub(crate) mod renaming;
 mod stored;
 pub(crate) mod subset;

@@ -2,6 +2,7 @@
 
 use crate::machine::graph::{Edge, Graph};
 use crate::machine::grouped::Grouped;
+use crate::machine::renaming::Renaming;
 use crate::{Error, Limits};
 
 /// The moves of an NFA as flat lists, free of the symbol type.
@@ -69,6 +70,51 @@ impl Moves {
 
     pub(crate) fn check(&self, limits: &Limits) -> Result<(), Error> {
         limits.check_size(self.len(), self.bytes())
+    }
+
+    pub(crate) fn empty_word() -> Self {
+        Self { accepting: vec![true], starts: vec![0], ..Self::default() }
+    }
+
+    /// A word of this automaton, and then one of the other.
+    pub(crate) fn followed_by(mut self, other: Self) -> Self {
+        let ends = self.ends();
+        self.accepting.fill(false);
+        let joint = self.add_state();
+        let shift = joint + 1;
+        self.empty.extend(ends.into_iter().map(|end| (end, joint)));
+        self.empty.extend(other.starts.into_iter().map(|start| (joint, start + shift)));
+        self.empty.extend(other.empty.into_iter().map(|(from, to)| (from + shift, to + shift)));
+        let shifted = |(source, edge): (u32, Edge)| {
+            (source + shift, Edge { target: edge.target + shift, ..edge })
+        };
+        self.edges.extend(other.edges.into_iter().map(shifted));
+        self.accepting.extend(other.accepting);
+        self
+    }
+
+    /// Any number of its words in a row.
+    pub(crate) fn repeated(mut self) -> Self {
+        let between_words = self.add_state();
+        self.empty.extend(self.ends().into_iter().map(|end| (end, between_words)));
+        let starts = std::mem::replace(&mut self.starts, vec![between_words]);
+        self.empty.extend(starts.into_iter().map(|start| (between_words, start)));
+        self.accepting[between_words as usize] = true;
+        self
+    }
+
+    pub(crate) fn renamed(&self, renaming: &Renaming, limits: &Limits) -> Result<Self, Error> {
+        let mut moves = Self {
+            accepting: self.accepting.clone(),
+            starts: self.starts.clone(),
+            edges: Vec::with_capacity(self.edges.len()),
+            empty: self.empty.clone(),
+        };
+        for &(source, edge) in &self.edges {
+            moves.edges.extend(renaming.apply(edge).map(|edge| (source, edge)));
+            moves.check(limits)?;
+        }
+        Ok(moves)
     }
 
     /// Turns every move round, and swaps the starts with the accepting states.

@@ -82,18 +82,11 @@ impl<S: Clone + Ord> Nfa<S> {
         rename: impl FnMut(S) -> T,
     ) -> Result<Nfa<T>, Error> {
         let renaming = Renaming::new(&self.alphabet, &alphabet, rename)?;
-        let Moves { accepting, starts, edges, empty } = &self.moves;
-        let mut moves = Moves {
-            accepting: accepting.clone(),
-            starts: starts.clone(),
-            edges: Vec::with_capacity(edges.len()),
-            empty: empty.clone(),
-        };
-        for &(source, edge) in edges {
-            moves.edges.extend(renaming.apply(edge).map(|edge| (source, edge)));
-            moves.check(&self.limits)?;
-        }
-        Ok(Nfa { alphabet, moves, limits: self.limits })
+        Ok(Nfa {
+            alphabet,
+            moves: self.moves.renamed(&renaming, &self.limits)?,
+            limits: self.limits,
+        })
     }
 
     /// The DFA of the subsets that can be reached, of which there may be exponentially many.

@@ -30,27 +30,13 @@ impl<S: Clone + Ord> Dfa<S> {
         if self.alphabet != other.alphabet {
             return Err(Error::AlphabetsDiffer);
         }
-        let (mut moves, second) = (self.minimize().moves(), other.minimize().moves());
-        let shift = moves.len() as u32;
-        moves.empty = moves.ends().into_iter().map(|end| (end, shift)).collect();
-        moves.accepting.fill(false);
-        moves.accepting.extend(second.accepting);
-        let shifted = |(source, edge): (u32, Edge)| {
-            (source + shift, Edge { target: edge.target + shift, ..edge })
-        };
-        moves.edges.extend(second.edges.into_iter().map(shifted));
-        self.of_moves(&moves)
+        self.of_moves(&self.minimize().moves().followed_by(other.minimize().moves()))
     }
 
     /// Any number of words of the language in a row. The result may have exponentially many more
     /// states.
     pub fn star(&self) -> Result<Self, Error> {
-        let mut moves = self.minimize().moves();
-        moves.empty = moves.ends().into_iter().map(|end| (end, 0)).collect();
-        let empty_word = moves.add_state();
-        moves.accepting[empty_word as usize] = true;
-        moves.starts.push(empty_word);
-        self.of_moves(&moves)
+        self.of_moves(&self.minimize().moves().repeated())
     }
 
     /// The words of the language in which none of the factors occurs.

@@ -2,14 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::{Change, Identity, Language};
+use super::{Change, Identity, Recipe};
 use crate::{Error, Limits};
 
-impl<S: Clone + Ord> Language<S> {
-    /// Whether the word is in the language. Where the DFA is not quickly built, this takes time
-    /// proportional to the word's length times the size of the patterns and automata. After
-    /// [`first_matches`](Self::first_matches) the DFA is needed.
-    pub fn accepts(&self, word: &[S]) -> Result<bool, Error> {
+impl<S: Clone + Ord> Recipe<S> {
+    pub(crate) fn accepts(&self, word: &[S]) -> Result<bool, Error> {
         match self.quick_dfa() {
             Some(dfa) => Ok(dfa.accepts(word.iter().cloned())),
             None if self.mixes_lengths => Ok(self.to_dfa()?.accepts(word.iter().cloned())),
@@ -17,7 +14,7 @@ impl<S: Clone + Ord> Language<S> {
         }
     }
 
-    pub(super) fn simulate(&self, word: &[S], limits: &Limits) -> Result<bool, Error> {
+    pub(crate) fn simulate(&self, word: &[S], limits: &Limits) -> Result<bool, Error> {
         let backward = word.iter().rev().cloned().collect();
         let words = [word.to_vec(), backward];
         Simulation { words, limits, known: HashMap::new() }.accepts(self, false)
@@ -37,7 +34,7 @@ impl<S: Clone + Ord> Simulation<'_, S> {
         &self.words[usize::from(is_backward)]
     }
 
-    fn accepts(&mut self, language: &Language<S>, mut is_backward: bool) -> Result<bool, Error> {
+    fn accepts(&mut self, language: &Recipe<S>, mut is_backward: bool) -> Result<bool, Error> {
         let question = (language.identity(), is_backward);
         if let Some(&answer) = self.known.get(&question) {
             return Ok(answer);

@@ -1,43 +1,30 @@
-//! Languages whose automata are built only as far as a question needs.
+//! Recipes for languages, whose automata are built only as far as a question needs.
 
 mod accepts;
-mod lengths;
+pub(crate) mod plan;
+mod realphabet;
 mod source;
-#[cfg(test)]
-mod tests;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use cancel::Lazy;
-pub(crate) use source::{Compile, Source};
+pub(crate) use source::Source;
 
-use crate::{Alphabet, Dfa, Error, Limits, Nfa, Resource};
+use crate::machine::moves::Moves;
+use crate::{Alphabet, Dfa, Error, Limits, Resource};
 
 /// The levels of nesting charged for an operand inside an operand, which is built by recursion.
 const OPERAND_LEVELS: usize = 10;
 
-/// A regular language, from a [`Pattern`](crate::Pattern::to_language), an [`Nfa`] or a [`Dfa`], and
-/// changed in any way. Nothing is built until a question is asked, and then only what it needs.
-///
-/// The answers, indices and samples are those of [its DFA](Language::to_dfa), even where that would
-/// be far too large. Clones share what has been built.
-///
-/// ```
-/// use automaton::Language;
-///
-/// let language = Language::from_regex("[ab]*a[ab]{40}")?; // its DFA has 2^41 states
-/// assert_eq!(language.words(50)?.count(), (1u64 << 49).into());
-/// assert!(language.accepts(&['a'; 41])?);
-/// # Ok::<(), automaton::Error>(())
-/// ```
+/// A source, and the changes that are made to it. Clones share what has been built.
 #[derive(Clone, Debug)]
-pub struct Language<S> {
+pub(crate) struct Recipe<S> {
     source: Arc<Source<S>>,
     /// Applied in order. A long chain of them needs no recursion.
     changes: Vec<Arc<Change<S>>>,
-    alphabet: Alphabet<S>,
-    limits: Limits,
+    pub(crate) alphabet: Alphabet<S>,
+    pub(crate) limits: Limits,
     /// How deep operands lie within operands.
     depth: usize,
     /// Whether the words of a length depend on the sources' shorter words.
@@ -46,10 +33,10 @@ pub struct Language<S> {
 }
 
 #[derive(Debug)]
-enum Change<S> {
-    Union(Language<S>),
-    Intersection(Language<S>),
-    Difference(Language<S>),
+pub(crate) enum Change<S> {
+    Union(Recipe<S>),
+    Intersection(Recipe<S>),
+    Difference(Recipe<S>),
     Avoid(Vec<Vec<S>>),
     /// Within the alphabet that the language had then.
     Complement(Alphabet<S>),
@@ -75,21 +62,7 @@ impl<S> Default for Built<S> {
     }
 }
 
-impl<S: Clone + Ord> From<Dfa<S>> for Language<S> {
-    fn from(dfa: Dfa<S>) -> Self {
-        let limits = dfa.limits;
-        Self::new(Source::of_dfa(&dfa), limits)
-    }
-}
-
-impl<S: Clone + Ord> From<Nfa<S>> for Language<S> {
-    fn from(nfa: Nfa<S>) -> Self {
-        Self::new(Source::new(nfa.alphabet, nfa.moves), nfa.limits)
-    }
-}
-
-/// The operations on two languages [join their alphabets](Alphabet::union).
-impl<S: Clone + Ord> Language<S> {
+impl<S: Clone + Ord> Recipe<S> {
     pub(crate) fn new(source: Source<S>, limits: Limits) -> Self {
         let alphabet = source.alphabet.clone();
         let built = Arc::default();
@@ -104,58 +77,42 @@ impl<S: Clone + Ord> Language<S> {
         }
     }
 
-    /// The symbols, in order.
-    pub fn alphabet(&self) -> &Alphabet<S> {
-        &self.alphabet
-    }
-
-    /// The same language under other limits.
-    #[must_use]
-    pub fn with_limits(self, limits: Limits) -> Self {
+    pub(crate) fn with_limits(self, limits: Limits) -> Self {
         Self { limits, built: Arc::default(), ..self }
     }
 
-    /// The words of either language.
-    pub fn union(&self, other: &Self) -> Result<Self, Error> {
-        self.with_operand(other, Change::Union)
+    /// A word of each language in turn, over the union of their alphabets.
+    pub(crate) fn concatenation(&self, other: &Self) -> Result<Self, Error> {
+        let mut factors = self
+            .source
+            .factors()
+            .filter(|_| self.changes.is_empty())
+            .unwrap_or_else(|| vec![self.clone()]);
+        factors.push(other.clone());
+        self.joining(factors, self.alphabet.union(&other.alphabet)?, false)
     }
 
-    /// The words of both languages.
-    pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
-        self.with_operand(other, Change::Intersection)
+    pub(crate) fn star(&self) -> Result<Self, Error> {
+        self.joining(vec![self.clone()], self.alphabet.clone(), true)
     }
 
-    /// The words of this language that are not in the other.
-    pub fn difference(&self, other: &Self) -> Result<Self, Error> {
-        self.with_operand(other, Change::Difference)
+    fn joining(
+        &self,
+        factors: Vec<Self>,
+        alphabet: Alphabet<S>,
+        repeats: bool,
+    ) -> Result<Self, Error> {
+        let depth = factors.iter().map(|factor| factor.depth + 1).max().unwrap_or(0);
+        self.check_depth(depth)?;
+        Ok(Self { depth, ..Self::new(Source::joining(alphabet, factors, repeats), self.limits) })
     }
 
-    /// The words over the alphabet that are not in the language.
-    #[must_use]
-    pub fn complement(&self) -> Self {
-        self.changed(Change::Complement(self.alphabet.clone()))
-    }
-
-    /// The words read backwards.
-    #[must_use]
-    pub fn reverse(&self) -> Self {
-        self.changed(Change::Reverse)
-    }
-
-    /// The words in which none of the factors occurs.
-    #[must_use]
-    pub fn avoiding(&self, factors: impl IntoIterator<Item = impl IntoIterator<Item = S>>) -> Self {
-        self.changed(Change::Avoid(factors.into_iter().map(Vec::from_iter).collect()))
-    }
-
-    /// The words that have no proper prefix in the language.
-    #[must_use]
-    pub fn first_matches(&self) -> Self {
-        Self { mixes_lengths: true, ..self.changed(Change::FirstMatches) }
+    fn check_depth(&self, depth: usize) -> Result<(), Error> {
+        self.limits.check(Resource::Nesting, OPERAND_LEVELS * (depth - 1))
     }
 
     /// The minimal DFA.
-    pub fn to_dfa(&self) -> Result<Dfa<S>, Error> {
+    pub(crate) fn to_dfa(&self) -> Result<Dfa<S>, Error> {
         let build = || match self.built.quick_dfa.get() {
             Some(Some(dfa)) => Ok(dfa.clone()),
             _ => self.build(&self.limits, &|source, limits| source.dfa(None, limits)),
@@ -163,15 +120,21 @@ impl<S: Clone + Ord> Language<S> {
         self.built.dfa.get_or_init(build).clone()
     }
 
-    fn changed(&self, change: Change<S>) -> Self {
-        let mut changed = Self { built: Arc::default(), ..self.clone() };
+    pub(crate) fn changed(&self, change: Change<S>) -> Self {
+        let mixes_lengths = self.mixes_lengths || matches!(change, Change::FirstMatches);
+        let mut changed = Self { built: Arc::default(), mixes_lengths, ..self.clone() };
         changed.changes.push(Arc::new(change));
         changed
     }
 
-    fn with_operand(&self, other: &Self, change: fn(Self) -> Change<S>) -> Result<Self, Error> {
+    /// The alphabets are [joined](Alphabet::union).
+    pub(crate) fn with_operand(
+        &self,
+        other: &Self,
+        change: fn(Self) -> Change<S>,
+    ) -> Result<Self, Error> {
         let depth = self.depth.max(other.depth + 1);
-        self.limits.check(Resource::Nesting, OPERAND_LEVELS * (depth - 1))?;
+        self.check_depth(depth)?;
         let alphabet = self.alphabet.union(&other.alphabet)?;
         let mixes_lengths = self.mixes_lengths || other.mixes_lengths;
         Ok(Self { alphabet, depth, mixes_lengths, ..self.changed(change(other.clone())) })
@@ -211,6 +174,16 @@ impl<S: Clone + Ord> Language<S> {
             known.insert(self.identity(), dfa.clone());
         }
         Ok(dfa)
+    }
+
+    /// An NFA that is right up to the horizon, if there is one.
+    fn moves(&self, horizon: Option<usize>, budget: &Limits) -> Result<Moves, Error> {
+        if self.changes.is_empty() {
+            return self.source.moves(horizon, budget);
+        }
+        // The quick DFA is kept, so a factor that occurs many times is worked out once.
+        self.quick_dfa()
+            .map_or_else(|| Ok(self.up_to(horizon, budget)?.moves()), |dfa| Ok(dfa.moves()))
     }
 
     fn identity(&self) -> Identity<S> {

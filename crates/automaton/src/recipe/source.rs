@@ -3,43 +3,34 @@
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
+use super::Recipe;
 use crate::machine::moves::Moves;
+use crate::machine::renaming::Renaming;
 use crate::machine::subset::determinize_at_length;
 use crate::regex::read::lookaround::{Guarded, Simulator};
-use crate::{Alphabet, Dfa, Error, Limits};
+use crate::{Alphabet, Dfa, Error, Limits, Pattern, Resource};
 
 /// A simulator is built for words of at least this length, so that short ones share it.
 const LEAST_HORIZON: usize = 256;
 
-/// A description of a language, free of the symbol type.
-pub(crate) trait Compile: fmt::Debug + Send + Sync + std::panic::RefUnwindSafe {
-    /// Its automaton. With a `horizon`, that need be right only for words of at most that length.
-    fn compile(&self, horizon: Option<usize>, limits: &Limits) -> Result<Guarded, Error>;
-
-    /// A length that no word is shorter than.
-    fn least_length(&self) -> usize {
-        0
-    }
-}
-
-impl Compile for Moves {
-    fn compile(&self, _: Option<usize>, limits: &Limits) -> Result<Guarded, Error> {
-        limits.check(crate::Resource::States, self.len())?;
-        Ok(self.clone().into())
-    }
-}
-
 pub(crate) struct Source<S> {
     pub(super) alphabet: Alphabet<S>,
-    form: Form<S>,
+    pub(super) form: Form<S>,
     /// The last one built, with its horizon.
     simulator: Mutex<Option<(usize, Arc<Simulator>)>>,
 }
 
 #[derive(Debug)]
-enum Form<S> {
+pub(super) enum Form<S> {
     Minimal(Dfa<S>),
-    Described(Box<dyn Compile>),
+    Nfa(Moves),
+    /// The alphabet is the source's own, which for a pattern is of characters.
+    Pattern(Pattern, Alphabet<char>),
+    /// A word of each factor in turn; if that repeats, any number of times.
+    Joined {
+        factors: Vec<Recipe<S>>,
+        repeats: bool,
+    },
 }
 
 impl<S: fmt::Debug> fmt::Debug for Source<S> {
@@ -48,30 +39,87 @@ impl<S: fmt::Debug> fmt::Debug for Source<S> {
     }
 }
 
+impl Source<char> {
+    pub(crate) fn of_pattern(pattern: &Pattern, alphabet: &Alphabet<char>) -> Result<Self, Error> {
+        pattern.check_alphabet(alphabet)?;
+        Ok(Self::new(alphabet.clone(), Form::Pattern(pattern.clone(), alphabet.clone())))
+    }
+}
+
 impl<S: Clone + Ord> Source<S> {
-    pub(crate) fn new(alphabet: Alphabet<S>, description: impl Compile + 'static) -> Self {
-        Self { alphabet, form: Form::Described(Box::new(description)), simulator: Mutex::default() }
+    fn new(alphabet: Alphabet<S>, form: Form<S>) -> Self {
+        Self { alphabet, form, simulator: Mutex::default() }
     }
 
-    pub(super) fn of_dfa(dfa: &Dfa<S>) -> Self {
-        let form = Form::Minimal(dfa.minimize());
-        Self { alphabet: dfa.alphabet.clone(), form, simulator: Mutex::default() }
+    pub(crate) fn of_dfa(dfa: &Dfa<S>) -> Self {
+        Self::new(dfa.alphabet.clone(), Form::Minimal(dfa.minimize()))
     }
 
+    pub(crate) fn of_moves(alphabet: Alphabet<S>, moves: Moves) -> Self {
+        Self::new(alphabet, Form::Nfa(moves))
+    }
+
+    pub(super) fn joining(alphabet: Alphabet<S>, factors: Vec<Recipe<S>>, repeats: bool) -> Self {
+        Self::new(alphabet, Form::Joined { factors, repeats })
+    }
+
+    /// Its factors, if it is a concatenation. A long chain of them then needs no recursion.
+    pub(super) fn factors(&self) -> Option<Vec<Recipe<S>>> {
+        match &self.form {
+            Form::Joined { factors, repeats: false } => Some(factors.clone()),
+            _ => None,
+        }
+    }
+
+    /// A length that no word is shorter than.
     pub(super) fn least_length(&self) -> usize {
         match &self.form {
-            Form::Minimal(_) => 0,
-            Form::Described(description) => description.least_length(),
+            Form::Pattern(pattern, _) => pattern.least_length(),
+            Form::Joined { factors, repeats: false } => {
+                factors.iter().map(Recipe::least_length).fold(0, usize::saturating_add)
+            }
+            _ => 0,
         }
     }
 
-    fn moves(&self, horizon: Option<usize>, limits: &Limits) -> Result<Moves, Error> {
-        match &self.form {
-            Form::Minimal(dfa) => Ok(dfa.moves()),
-            Form::Described(description) => {
-                description.compile(horizon, limits)?.resolve(self.alphabet.len() as u32, limits)
+    /// Its automaton. With a `horizon`, that need be right only for words of at most that length.
+    fn compile(&self, horizon: Option<usize>, limits: &Limits) -> Result<Guarded, Error> {
+        Ok(match &self.form {
+            Form::Minimal(dfa) => dfa.moves().into(),
+            Form::Nfa(moves) => {
+                limits.check(Resource::States, moves.len()).map(|()| moves.clone())?.into()
             }
+            Form::Pattern(pattern, alphabet) => pattern.compile(alphabet, horizon, limits)?,
+            Form::Joined { factors, repeats } => {
+                let mut joined = Moves::empty_word();
+                for factor in factors {
+                    let moves = factor.moves(horizon, limits)?;
+                    joined = joined.followed_by(self.over_own_alphabet(
+                        moves,
+                        &factor.alphabet,
+                        limits,
+                    )?);
+                    joined.check(limits)?;
+                }
+                if *repeats { joined.repeated() } else { joined }.into()
+            }
+        })
+    }
+
+    fn over_own_alphabet(
+        &self,
+        moves: Moves,
+        from: &Alphabet<S>,
+        limits: &Limits,
+    ) -> Result<Moves, Error> {
+        if *from == self.alphabet {
+            return Ok(moves);
         }
+        moves.renamed(&Renaming::new(from, &self.alphabet, |symbol| symbol)?, limits)
+    }
+
+    pub(super) fn moves(&self, horizon: Option<usize>, limits: &Limits) -> Result<Moves, Error> {
+        self.compile(horizon, limits)?.resolve(self.alphabet.len() as u32, limits)
     }
 
     /// A minimal DFA that is right up to the horizon, if there is one.
@@ -89,17 +137,16 @@ impl<S: Clone + Ord> Source<S> {
     }
 
     pub(super) fn accepts(&self, word: &[S], limits: &Limits) -> Result<bool, Error> {
-        let description = match &self.form {
-            Form::Minimal(dfa) => return Ok(dfa.accepts(word.iter().cloned())),
-            Form::Described(description) => description,
-        };
+        if let Form::Minimal(dfa) = &self.form {
+            return Ok(dfa.accepts(word.iter().cloned()));
+        }
         let Ok(letters) = self.alphabet.letters(word) else { return Ok(false) };
         let mut kept = cancel::lock(&self.simulator);
         let simulator = match &*kept {
             Some((horizon, simulator)) if word.len() <= *horizon => simulator.clone(),
             _ => {
                 let horizon = word.len().next_power_of_two().max(LEAST_HORIZON);
-                let simulator = Simulator::new(description.compile(Some(horizon), limits)?);
+                let simulator = Simulator::new(self.compile(Some(horizon), limits)?);
                 kept.insert((horizon, Arc::new(simulator))).1.clone()
             }
         };

@@ -1,4 +1,5 @@
 //! Regexes: patterns are read into automata, and automata are written out as regexes.
 
 pub(crate) mod read;
+pub(crate) mod syntax;
 pub(crate) mod write;

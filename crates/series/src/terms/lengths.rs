@@ -62,6 +62,21 @@ impl Lengths {
         (self.count()? == 1u32.into()).then_some(&self.start)
     }
 
+    /// The range in machine integers, for work that is limited to far shorter lengths. A start or an end
+    /// that does not fit becomes the greatest that does, and only an empty range gives an empty one.
+    pub fn saturated(&self) -> Range<usize> {
+        let saturated = |length: &BigUint| usize::try_from(length).unwrap_or(usize::MAX);
+        if self.is_empty() {
+            return 0..0;
+        }
+        saturated(&self.start).min(usize::MAX - 1)..self.end().map_or(usize::MAX, saturated)
+    }
+
+    /// Whether a length is one of these.
+    pub fn contains(&self, length: &BigUint) -> bool {
+        self.start <= *length && self.end().is_none_or(|end| length < end)
+    }
+
     /// The lengths, upward.
     pub fn iter(&self) -> impl Iterator<Item = BigUint> + use<> {
         let end = self.end.clone();

@@ -23,36 +23,13 @@ use names::Names;
 use set::{FIRST_ASTRAL, LAST_CODE, Set};
 use tree::{Id, Node, Tree};
 
-use crate::recipe::{Compile, Source};
 use crate::regex::read::lookaround::Guarded;
-use crate::{Alphabet, Dfa, Error, Language, Limits, Nfa, Resource};
+use crate::{Alphabet, Dfa, Error, Limits, Nfa, Resource, Syntax};
 
 const BACK_REFERENCES: &str =
     "back-references are not supported, since their languages need not be regular";
 /// A parser's trees take about this much for each byte of a pattern.
 const PARSER_BYTES: usize = 150;
-
-/// A way to write a regex.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Syntax {
-    /// That of Rust's `regex` crate, with look-around.
-    #[default]
-    Rust,
-    /// `+` is union and `*` the star; `ε` or `λ` is the empty word and `∅` the empty language.
-    /// Spaces mean nothing, and a backslash makes the next character a letter.
-    Textbook,
-    /// Python 3.11's `re`, on strings.
-    Python,
-    /// ECMAScript's, bare or as `/…/flags`.
-    JavaScript,
-    /// Java 17's `java.util.regex`.
-    Java,
-    /// PCRE2 10.42 in UTF mode, where `\d`, `\w` and `\s` are ASCII.
-    Pcre,
-    /// POSIX's extended regexes with GNU's escapes, and the classes of the C locale.
-    Posix,
-}
 
 /// What a parser gives.
 #[derive(Clone, Debug, Default)]
@@ -89,7 +66,7 @@ impl Parsed {
 #[derive(Clone, Debug)]
 pub struct Pattern {
     parsed: Arc<Parsed>,
-    limits: Limits,
+    pub(crate) limits: Limits,
 }
 
 impl Pattern {
@@ -159,29 +136,40 @@ impl Pattern {
     /// An NFA of the matching words over an alphabet. Without look-around, its size is that of the
     /// pattern with each counted repetition written out.
     pub fn to_nfa(&self, alphabet: &Alphabet<char>) -> Result<Nfa<char>, Error> {
-        let guarded = self.over(alphabet)?.compile(None, &self.limits)?;
+        self.check_alphabet(alphabet)?;
+        let guarded = self.compile(alphabet, None, &self.limits)?;
         let moves = guarded.resolve(alphabet.len() as u32, &self.limits)?;
         Ok(Nfa { alphabet: alphabet.clone(), moves, limits: self.limits })
     }
 
     /// The minimal DFA of the matching words over an alphabet.
     pub fn to_dfa(&self, alphabet: &Alphabet<char>) -> Result<Dfa<char>, Error> {
-        self.to_language(alphabet)?.to_dfa()
+        self.to_nfa(alphabet)?.to_dfa()
     }
 
-    /// The matching words over an alphabet, with no automaton built yet.
-    pub fn to_language(&self, alphabet: &Alphabet<char>) -> Result<Language<char>, Error> {
-        Ok(Language::new(Source::new(alphabet.clone(), self.over(alphabet)?), self.limits))
-    }
-
-    fn over(&self, alphabet: &Alphabet<char>) -> Result<Over, Error> {
+    pub(crate) fn check_alphabet(&self, alphabet: &Alphabet<char>) -> Result<(), Error> {
         let astral = Set::range(FIRST_ASTRAL, LAST_CODE);
         if self.parsed.splits_astral && !alphabet.letters_in(astral.characters()).is_empty() {
             return Err(Error::invalid(
                 "without the u flag JavaScript takes a character beyond U+FFFF for two, and the alphabet has one; write /…/u",
             ));
         }
-        Ok(Over { parsed: self.parsed.clone(), alphabet: alphabet.clone() })
+        Ok(())
+    }
+
+    /// With a `horizon`, the automaton need be right only for words of at most that length.
+    pub(crate) fn compile(
+        &self,
+        alphabet: &Alphabet<char>,
+        horizon: Option<usize>,
+        limits: &Limits,
+    ) -> Result<Guarded, Error> {
+        thompson::build(&self.parsed.tree, self.parsed.root, alphabet, horizon, limits)
+    }
+
+    /// A length that no word is shorter than.
+    pub(crate) fn least_length(&self) -> usize {
+        self.parsed.tree.facts(self.parsed.root).shortest
     }
 
     /// The characters of a pattern that is one class.
@@ -193,34 +181,10 @@ impl Pattern {
     }
 }
 
-/// A pattern over an alphabet.
-#[derive(Debug)]
-struct Over {
-    parsed: Arc<Parsed>,
-    alphabet: Alphabet<char>,
-}
-
-impl Compile for Over {
-    fn compile(&self, horizon: Option<usize>, limits: &Limits) -> Result<Guarded, Error> {
-        thompson::build(&self.parsed.tree, self.parsed.root, &self.alphabet, horizon, limits)
-    }
-
-    fn least_length(&self) -> usize {
-        self.parsed.tree.facts(self.parsed.root).shortest
-    }
-}
-
 impl Dfa<char> {
     /// The minimal DFA of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
     pub fn from_regex(text: &str) -> Result<Self, Error> {
-        Language::from_regex(text)?.to_dfa()
-    }
-}
-
-impl Language<char> {
-    /// The words of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
-    pub fn from_regex(text: &str) -> Result<Self, Error> {
         let pattern = Pattern::new(text, Syntax::Rust)?;
-        pattern.to_language(&Pattern::alphabet([&pattern]))
+        pattern.to_dfa(&Pattern::alphabet([&pattern]))
     }
 }

@@ -2,27 +2,28 @@
 
 use num_bigint::BigUint;
 
-use crate::{Alphabet, Dfa, Error, Language, Limits};
+use crate::recipe::Recipe;
+use crate::{Alphabet, Dfa, Error, Limits};
 
 #[derive(Clone, Debug)]
 pub(super) enum Automata<S> {
     One(Dfa<S>),
     /// One DFA for all lengths would be too large.
-    ForEachLength(Language<S>),
+    ForEachLength(Recipe<S>),
 }
 
 impl<S: Clone + Ord> Automata<S> {
     pub(super) fn alphabet(&self) -> &Alphabet<S> {
         match self {
             Self::One(dfa) => dfa.alphabet(),
-            Self::ForEachLength(language) => language.alphabet(),
+            Self::ForEachLength(language) => &language.alphabet,
         }
     }
 
     pub(super) fn limits(&self) -> Limits {
         match self {
             Self::One(dfa) => dfa.limits,
-            Self::ForEachLength(language) => language.limits(),
+            Self::ForEachLength(language) => language.limits,
         }
     }
 
@@ -55,7 +56,7 @@ pub(super) struct Counts<S> {
 #[derive(Clone, Debug)]
 enum Way<S> {
     Stepped(Box<series::Counts>),
-    Apart(Language<S>),
+    Apart(Recipe<S>),
 }
 
 impl<S: Clone + Ord> Counts<S> {

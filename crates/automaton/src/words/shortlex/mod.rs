@@ -7,7 +7,7 @@ mod sampler;
 mod tails;
 mod totals;
 
-use std::ops::{Bound, RangeBounds};
+use std::ops::RangeBounds;
 use std::sync::{Arc, Mutex};
 
 use automata::Automata;
@@ -16,11 +16,13 @@ use hashbrown::HashMap;
 pub use lines::Lines;
 use num_bigint::BigUint;
 pub use sampler::Sampler;
+use series::Lengths;
 use totals::{Stop, Totals};
 use uniform::Random;
 
+use crate::recipe::Recipe;
 use crate::words::length::TABLE_SHARE;
-use crate::{Dfa, Error, Language, Resource, Words};
+use crate::{Dfa, Error, Resource, Words};
 
 impl<S: Clone + Ord> Dfa<S> {
     /// The words whose lengths are in a range, in shortlex order. `..` is the whole language.
@@ -32,47 +34,36 @@ impl<S: Clone + Ord> Dfa<S> {
     /// # Ok::<(), automaton::Error>(())
     /// ```
     pub fn shortlex(&self, lengths: impl RangeBounds<usize>) -> Shortlex<S> {
-        let dfa = self.minimize();
-        // No word of a finite language visits a state twice.
-        let natural_end = dfa.is_finite().then_some(dfa.graph.len() as u128);
-        Shortlex::new(Automata::One(dfa), lengths, natural_end)
+        Shortlex::of_dfa(self, Lengths::new(lengths))
     }
 }
 
 impl<S: Clone + Ord> Shortlex<S> {
-    /// For a range that has an end.
-    pub(crate) fn by_length(language: Language<S>, lengths: impl RangeBounds<usize>) -> Self {
-        Self::new(Automata::ForEachLength(language), lengths, None)
+    pub(crate) fn of_dfa(dfa: &Dfa<S>, asked: Lengths) -> Self {
+        let dfa = dfa.minimize();
+        // No word of a finite language visits a state twice.
+        let natural_end = dfa.is_finite().then(|| dfa.graph.len().into());
+        let possible = match asked.end().cloned().into_iter().chain(natural_end).min() {
+            Some(end) => Lengths::from(asked.start().clone()..end),
+            None => asked.clone(),
+        };
+        Self::new(Automata::One(dfa), asked, &possible)
     }
 
-    fn new(
-        automata: Automata<S>,
-        lengths: impl RangeBounds<usize>,
-        natural_end: Option<u128>,
-    ) -> Self {
-        // A range may end past `usize::MAX`, and even start there.
-        let first = match lengths.start_bound() {
-            Bound::Included(&first) => first as u128,
-            Bound::Excluded(&before) => before as u128 + 1,
-            Bound::Unbounded => 0,
-        };
-        let asked_end = match lengths.end_bound() {
-            Bound::Included(&last) => Some(last as u128 + 1),
-            Bound::Excluded(&end) => Some(end as u128),
-            Bound::Unbounded => None,
-        };
-        let end = asked_end.into_iter().chain(natural_end).min();
-        let only_length = usize::try_from(first).ok().filter(|_| end == Some(first + 1));
-        let narrowed = |length: u128| length.min(usize::MAX as u128) as usize;
-        // One less than the greatest keeps a far range from seeming empty. It is past every limit too.
-        let is_empty = end.is_some_and(|end| end <= first);
-        let first = narrowed(first).min(usize::MAX - usize::from(!is_empty));
+    /// For a range that has an end.
+    pub(crate) fn by_length(recipe: Recipe<S>, asked: Lengths) -> Self {
+        Self::new(Automata::ForEachLength(recipe), asked.clone(), &asked)
+    }
+
+    /// `possible` has those of the lengths asked for at which there may be words.
+    fn new(automata: Automata<S>, asked: Lengths, possible: &Lengths) -> Self {
+        let searched = possible.saturated();
         Self {
             automata,
-            asked: first..asked_end.map_or(usize::MAX, narrowed),
-            first,
-            end: end.map(narrowed),
-            only_length,
+            asked,
+            first: searched.start,
+            end: possible.end().map(|_| searched.end),
+            only_length: possible.only().and_then(|length| length.try_into().ok()),
             cache: Arc::default(),
         }
     }
@@ -85,7 +76,7 @@ impl<S: Clone + Ord> Shortlex<S> {
 #[derive(Clone, Debug)]
 pub struct Shortlex<S> {
     automata: Automata<S>,
-    asked: std::ops::Range<usize>,
+    asked: Lengths,
     first: usize,
     /// A length that no word reaches, if there is one.
     end: Option<usize>,
@@ -124,7 +115,7 @@ impl<S: Clone + Ord> Shortlex<S> {
 
     /// The index of a word, or why it is not one of these.
     pub fn rank(&self, word: &[S]) -> Result<BigUint, Error> {
-        if !self.asked.contains(&word.len()) {
+        if !self.asked.contains(&word.len().into()) {
             return Err(Error::WrongLength { found: word.len() });
         }
         Ok(self.words(word.len())?.rank(word)? + self.before(word.len())?)

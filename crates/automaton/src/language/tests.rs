@@ -2,7 +2,7 @@
 //! definition of look-around.
 
 use super::*;
-use crate::{Pattern, Random, Syntax};
+use crate::Random;
 
 const LONGEST: usize = 6;
 
@@ -89,14 +89,14 @@ fn check(language: &Language<char>, is_in: impl Fn(&[char]) -> bool, text: &str)
     let all = Dfa::universal(alphabet()).shortlex(..=LONGEST);
     let mut expected = Vec::new();
     for word in all.iter().map(Result::unwrap) {
-        assert_eq!(language.simulate(&word, &limits), Ok(is_in(&word)), "{text} {word:?}");
+        assert_eq!(language.0.simulate(&word, &limits), Ok(is_in(&word)), "{text} {word:?}");
         expected.extend(is_in(&word).then_some(word));
     }
-    let near = language.build(&limits, &|source, limits| source.dfa(Some(LONGEST), limits));
+    let near = language.0.up_to(Some(LONGEST), &limits);
     for words in [
         language.to_dfa().unwrap().shortlex(..=LONGEST),
         near.unwrap().shortlex(..=LONGEST),
-        crate::Shortlex::by_length(language.clone(), ..=LONGEST),
+        crate::Shortlex::by_length(language.0.clone(), (..=LONGEST).into()),
     ] {
         assert_eq!(words.iter().collect::<Result<Vec<_>, _>>().as_ref(), Ok(&expected), "{text}");
         assert_eq!(words.count(), Ok(Some(expected.len().into())), "{text}");
@@ -140,7 +140,9 @@ fn changes_agree_with_those_on_dfas() {
         for _ in 0..4 {
             let other = language(&Expression::random(3, &mut random).text()).complement();
             let other_dfa = other.to_dfa().unwrap();
-            let (next_lazy, next_dfa) = match random.index(6) {
+            let (next_lazy, next_dfa) = match random.index(8) {
+                6 => (lazy.concatenation(&other), dfa.concatenation(&other_dfa)),
+                7 => (lazy.star(), dfa.star()),
                 0 => (lazy.union(&other), dfa.union(&other_dfa)),
                 1 => (lazy.intersection(&other), dfa.intersection(&other_dfa)),
                 2 => (lazy.difference(&other), dfa.difference(&other_dfa)),
@@ -163,9 +165,9 @@ fn an_operand_that_occurs_many_times_is_worked_out_once() {
     }
     let expected = language("ab*|b*a").to_dfa().unwrap();
     assert_eq!(doubled.to_dfa().as_ref(), Ok(&expected));
-    assert_eq!(doubled.least_length(), 1);
+    assert_eq!(doubled.0.least_length(), 1);
     for word in ["abb", "bba", "bab"] {
-        let answer = doubled.simulate(&Vec::from_iter(word.chars()), &Limits::default());
+        let answer = doubled.0.simulate(&Vec::from_iter(word.chars()), &Limits::default());
         assert_eq!(answer, Ok(word != "bab"));
     }
 }

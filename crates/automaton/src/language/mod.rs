@@ -1,0 +1,149 @@
+//! The type that a user starts with.
+
+mod notes;
+mod questions;
+mod sampling;
+#[cfg(test)]
+mod tests;
+mod weighted;
+
+pub use notes::Note;
+pub use sampling::Sampling;
+pub use weighted::WeightedLanguage;
+
+use crate::recipe::{Change, Recipe, Source};
+use crate::{Alphabet, Dfa, Error, Limits, Nfa, Pattern, Syntax};
+
+/// A regular language, from a [`Pattern`](Pattern::to_language), an [`Nfa`] or a [`Dfa`], and
+/// changed in any way. Nothing is built until a question is asked, and then only what it needs.
+///
+/// The answers, indices and samples are those of [its DFA](Language::to_dfa), even where that would
+/// be far too large. Clones share what has been built.
+///
+/// ```
+/// use automaton::Language;
+///
+/// let language = Language::from_regex("[ab]*a[ab]{40}")?; // its DFA has 2^41 states
+/// assert_eq!(language.words(50)?.count(), (1u64 << 49).into());
+/// assert!(language.accepts(&['a'; 41])?);
+/// # Ok::<(), automaton::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Language<S>(Recipe<S>);
+
+impl<S: Clone + Ord> From<Dfa<S>> for Language<S> {
+    fn from(dfa: Dfa<S>) -> Self {
+        Self(Recipe::new(Source::of_dfa(&dfa), dfa.limits))
+    }
+}
+
+impl<S: Clone + Ord> From<Nfa<S>> for Language<S> {
+    fn from(nfa: Nfa<S>) -> Self {
+        Self(Recipe::new(Source::of_moves(nfa.alphabet, nfa.moves), nfa.limits))
+    }
+}
+
+impl Pattern {
+    /// The matching words over an alphabet, with no automaton built yet.
+    pub fn to_language(&self, alphabet: &Alphabet<char>) -> Result<Language<char>, Error> {
+        Ok(Language(Recipe::new(Source::of_pattern(self, alphabet)?, self.limits)))
+    }
+}
+
+impl Language<char> {
+    /// The words of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
+    pub fn from_regex(text: &str) -> Result<Self, Error> {
+        let pattern = Pattern::new(text, Syntax::Rust)?;
+        pattern.to_language(&Pattern::alphabet([&pattern]))
+    }
+
+    /// The language made in the same way over another alphabet. Each pattern and each complement is read
+    /// over that alphabet, and each automaton keeps the words that it can.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Language};
+    ///
+    /// let word = Language::from_regex(r"\w+")?;
+    /// assert!(!word.accepts(&['é'])? && word.over(&Alphabet::unicode())?.accepts(&['é'])?);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn over(&self, alphabet: &Alphabet<char>) -> Result<Self, Error> {
+        self.0.over(alphabet).map(Self)
+    }
+}
+
+/// The operations on two languages [join their alphabets](Alphabet::union).
+impl<S: Clone + Ord> Language<S> {
+    /// The symbols, in order.
+    pub fn alphabet(&self) -> &Alphabet<S> {
+        &self.0.alphabet
+    }
+
+    /// The limits on each question.
+    pub fn limits(&self) -> Limits {
+        self.0.limits
+    }
+
+    /// The same language under other limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self(self.0.with_limits(limits))
+    }
+
+    /// The words of either language.
+    pub fn union(&self, other: &Self) -> Result<Self, Error> {
+        self.0.with_operand(&other.0, Change::Union).map(Self)
+    }
+
+    /// The words of both languages.
+    pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
+        self.0.with_operand(&other.0, Change::Intersection).map(Self)
+    }
+
+    /// The words of this language that are not in the other.
+    pub fn difference(&self, other: &Self) -> Result<Self, Error> {
+        self.0.with_operand(&other.0, Change::Difference).map(Self)
+    }
+
+    /// A word of this language followed by one of the other.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let (any, late) = (Language::from_regex("[ab]")?.star()?, Language::from_regex("a[ab]{40}")?);
+    /// assert_eq!(any.concatenation(&late)?.count(50u32)?, (1u64 << 49).into());
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn concatenation(&self, other: &Self) -> Result<Self, Error> {
+        self.0.concatenation(&other.0).map(Self)
+    }
+
+    /// Any number of words of the language in a row.
+    pub fn star(&self) -> Result<Self, Error> {
+        self.0.star().map(Self)
+    }
+
+    /// The words over the alphabet that are not in the language.
+    #[must_use]
+    pub fn complement(&self) -> Self {
+        Self(self.0.changed(Change::Complement(self.alphabet().clone())))
+    }
+
+    /// The words read backwards.
+    #[must_use]
+    pub fn reverse(&self) -> Self {
+        Self(self.0.changed(Change::Reverse))
+    }
+
+    /// The words in which none of the factors occurs.
+    #[must_use]
+    pub fn avoiding(&self, factors: impl IntoIterator<Item = impl IntoIterator<Item = S>>) -> Self {
+        Self(self.0.changed(Change::Avoid(factors.into_iter().map(Vec::from_iter).collect())))
+    }
+
+    /// The words that have no proper prefix in the language.
+    #[must_use]
+    pub fn first_matches(&self) -> Self {
+        Self(self.0.changed(Change::FirstMatches))
+    }
+}

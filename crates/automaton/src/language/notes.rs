@@ -1,0 +1,114 @@
+//! What a front end should tell its user about the alphabet.
+
+use std::fmt;
+
+use super::Language;
+use crate::budget::error::brief;
+use crate::{Alphabet, Resource};
+
+/// A second look at two languages, over all of Unicode, may take about a second.
+const UNICODE_STEPS: usize = 30_000_000;
+const UNICODE_BYTES: usize = 64 << 20;
+
+/// A way in which an answer depends on the alphabet. It displays as a sentence, to which a front end adds
+/// its own way of choosing an alphabet.
+///
+/// ```
+/// use automaton::{Alphabet, Note};
+///
+/// let note = Note::absent(&Alphabet::new("ab".chars())?, "abc".chars()).unwrap();
+/// assert_eq!(note.to_string(), "'c' is not in the alphabet, so no word has it");
+/// # Ok::<(), automaton::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note(Kind);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Kind {
+    Absent(char),
+    Foreign {
+        position: usize,
+        symbol: char,
+    },
+    Range([char; 3]),
+    /// With a word that shows it, unless finding one passed a limit.
+    OnlyHere(Option<String>),
+}
+
+impl Note {
+    /// For the first of some symbols, such as a pattern's [literals](crate::Pattern::literals), that
+    /// the alphabet lacks.
+    pub fn absent(
+        alphabet: &Alphabet<char>,
+        symbols: impl IntoIterator<Item = char>,
+    ) -> Option<Self> {
+        symbols
+            .into_iter()
+            .find(|symbol| alphabet.position(symbol).is_none())
+            .map(|symbol| Self(Kind::Absent(symbol)))
+    }
+
+    /// For the first symbol of a word that the alphabet lacks.
+    pub fn foreign(alphabet: &Alphabet<char>, word: &[char]) -> Option<Self> {
+        let position = word.iter().position(|symbol| alphabet.position(symbol).is_none())?;
+        Some(Self(Kind::Foreign { position, symbol: word[position] }))
+    }
+
+    /// For a list of symbols in which something like `a-z` occurs.
+    pub fn range(symbols: &[char]) -> Option<Self> {
+        let is_range = |[first, dash, last]: &[char; 3]| {
+            *dash == '-' && first.is_alphanumeric() && last.is_alphanumeric()
+        };
+        symbols.array_windows().find(|three| is_range(three)).map(|&three| Self(Kind::Range(three)))
+    }
+
+    /// For two equal languages over a default alphabet, unless they are found equal over all of Unicode too.
+    pub fn unicode_difference(first: &Language<char>, second: &Language<char>) -> Option<Self> {
+        let limits = first
+            .limits()
+            .with(Resource::Steps, UNICODE_STEPS)
+            .with(Resource::Memory, UNICODE_BYTES);
+        let widened = |language: &Language<char>| {
+            Ok(language.over(&Alphabet::unicode())?.with_limits(limits))
+        };
+        let word = widened(first).and_then(|first| first.distinguishing_word(&widened(second)?));
+        Some(Self(Kind::OnlyHere(word.transpose()?.ok().map(String::from_iter))))
+    }
+
+    /// The sentence, where `name` gives a symbol's text if it stands for a longer name.
+    pub fn to_text(&self, name: impl Fn(char) -> Option<String>) -> String {
+        let quoted =
+            |&symbol: &char| name(symbol).map_or(format!("{symbol:?}"), |name| format!("{name:?}"));
+        match &self.0 {
+            Kind::Absent(symbol) => {
+                format!("{} is not in the alphabet, so no word has it", quoted(symbol))
+            }
+            Kind::Foreign { position, symbol } => {
+                format!(
+                    "symbol {} of the word, {}, is not in the alphabet",
+                    position + 1,
+                    quoted(symbol)
+                )
+            }
+            Kind::Range(three) => {
+                format!(
+                    "each character is taken as it is, so {} is three characters",
+                    String::from_iter(three)
+                )
+            }
+            Kind::OnlyHere(None) => "this is known over the default alphabet only".to_owned(),
+            Kind::OnlyHere(Some(word)) => {
+                format!(
+                    "this holds over the default alphabet only; over Unicode they differ on `{}`",
+                    brief(word)
+                )
+            }
+        }
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(&self.to_text(|_| None))
+    }
+}

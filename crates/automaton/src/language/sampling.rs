@@ -1,0 +1,82 @@
+//! Which lengths a sampler draws from, and how.
+
+use series::Lengths;
+
+use super::Language;
+use crate::Error;
+use crate::words::shortlex::Sampler;
+
+/// How words are drawn. By default they are independent, and each is as likely as its weight says.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Sampling {
+    pub(super) is_distinct: bool,
+    pub(super) is_length_first: bool,
+}
+
+impl Sampling {
+    /// Where lengths come first and their range has no end, it ends this far past its first length that
+    /// has a word. Seeds depend on it.
+    pub const SPAN: usize = 32;
+
+    /// Independent draws.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Whether no word is drawn twice.
+    #[must_use]
+    pub fn with_distinct(self, is_distinct: bool) -> Self {
+        Self { is_distinct, ..self }
+    }
+
+    /// Whether each draw picks uniformly among the lengths that have words, and then a word.
+    #[must_use]
+    pub fn with_length_first(self, is_length_first: bool) -> Self {
+        Self { is_length_first, ..self }
+    }
+}
+
+impl<S: Clone + Ord> Language<S> {
+    /// A sampler of the words of some lengths.
+    ///
+    /// ```
+    /// use automaton::{Language, Random, Sampling};
+    ///
+    /// let addresses = Language::from_regex(r"[a-z]+@[a-z]+\.org")?;
+    /// let mut sampler = addresses.sampler(.., Sampling::new().with_length_first(true))?;
+    /// assert_eq!(String::from_iter(sampler.draw(&mut Random::from_seed(4))?), "jkcyzhznkkqxdhi@kwo.org");
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there are [infinitely many](Error::Infinite) such words and lengths do not come first, or at a limit.
+    pub fn sampler(
+        &self,
+        lengths: impl Into<Lengths>,
+        sampling: Sampling,
+    ) -> Result<Sampler<S>, Error> {
+        let mut sampler = self.words_in(self.sampled_lengths(lengths.into(), sampling)?)?.sampler();
+        if sampling.is_distinct {
+            sampler = sampler.distinct();
+        }
+        Ok(if sampling.is_length_first { sampler.length_first() } else { sampler })
+    }
+
+    /// The lengths with an end, unless the language has one of its own.
+    pub(super) fn sampled_lengths(
+        &self,
+        lengths: Lengths,
+        sampling: Sampling,
+    ) -> Result<Lengths, Error> {
+        match lengths.end() {
+            Some(_) => Ok(lengths),
+            None if sampling.is_length_first => {
+                let first =
+                    self.first_length_from(lengths.saturated().start)?.ok_or(Error::Empty)?;
+                Ok((first..=first + Sampling::SPAN).into())
+            }
+            None if self.is_finite()? => Ok(lengths),
+            None => Err(Error::Infinite),
+        }
+    }
+}

@@ -1,0 +1,265 @@
+//! A language whose words have weights or marks.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigUint;
+use series::{
+    BigRational, Growth, Lengths, Moments, Monomial, MultiPolynomial, MultiSeries, RationalSeries,
+    WeightedWalks,
+};
+
+use super::questions::{flatten_until_error, inclusive};
+use super::{Language, Sampling};
+use crate::words::weighted::common_denominator;
+use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
+
+/// A [`Language`] in which a word weighs the product of its symbols' and its factors' weights.
+///
+/// A weight is a number or a variable. Like a language, this builds only the automata that a question
+/// needs. For weights that depend on a state, see [`Weighted`].
+///
+/// ```
+/// use automaton::Language;
+/// use automaton::series::Monomial;
+///
+/// // Throws of a biased coin until heads, tails, heads.
+/// let coin = [('H', Monomial::ratio(1, 3)), ('T', Monomial::ratio(2, 3))];
+/// let games = Language::from_regex("[HT]*HTH")?.first_matches().weighted().with_symbols(coin);
+/// assert_eq!(games.length_moments(..)?.mean().unwrap().to_string(), "33/2");
+/// assert_eq!(games.count(3u32)?.to_string(), "2/27");
+/// # Ok::<(), automaton::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct WeightedLanguage<S> {
+    language: Language<S>,
+    symbols: Vec<(S, Monomial)>,
+    factors: Vec<(Vec<S>, Monomial)>,
+}
+
+impl<S: Clone + Ord> Language<S> {
+    /// The language in which every word weighs 1, ready for weights and marks.
+    pub fn weighted(&self) -> WeightedLanguage<S> {
+        WeightedLanguage { language: self.clone(), symbols: Vec::new(), factors: Vec::new() }
+    }
+}
+
+impl<S: Clone + Ord> WeightedLanguage<S> {
+    /// Each of these symbols multiplies a word's weight, every time that it occurs.
+    #[must_use]
+    pub fn with_symbols(mut self, weights: impl IntoIterator<Item = (S, Monomial)>) -> Self {
+        self.symbols.extend(weights);
+        self
+    }
+
+    /// Each occurrence of a factor multiplies a word's weight, overlaps included.
+    ///
+    /// # Errors
+    /// If the factor is empty.
+    pub fn with_factor(mut self, factor: &[S], weight: Monomial) -> Result<Self, Error> {
+        match factor {
+            [] => return Err(Error::invalid("the factor to be counted is empty")),
+            [symbol] => self.symbols.push((symbol.clone(), weight)),
+            _ => self.factors.push((factor.to_vec(), weight)),
+        }
+        Ok(self)
+    }
+
+    /// The language without its weights.
+    pub fn language(&self) -> &Language<S> {
+        &self.language
+    }
+
+    /// The variables in the weights, ascending.
+    pub fn variables(&self) -> Vec<&str> {
+        BTreeSet::from_iter(self.weights().flat_map(Monomial::variables)).into_iter().collect()
+    }
+
+    fn weights(&self) -> impl Iterator<Item = &Monomial> {
+        self.symbols.iter().map(|entry| &entry.1).chain(self.factors.iter().map(|entry| &entry.1))
+    }
+
+    fn weigh(&self, dfa: &Dfa<S>) -> Result<Weighted<S>, Error> {
+        let by_symbols = Weighted::from(dfa).with_symbols(self.symbols.iter().cloned())?;
+        let with_factor = |weighted: Weighted<S>, (factor, weight): &(Vec<S>, Monomial)| {
+            weighted.with_factor(factor, weight.clone())
+        };
+        self.factors.iter().try_fold(by_symbols, with_factor)
+    }
+
+    /// The lengths in parts, each with an automaton that is right for it.
+    fn parts(
+        &self,
+        lengths: Lengths,
+    ) -> Result<impl Iterator<Item = Result<(Lengths, Weighted<S>), Error>> + use<S>, Error> {
+        let own = self.clone();
+        let parts = self.language.0.automata(lengths)?;
+        Ok(parts.map(move |part| part.and_then(|(lengths, dfa)| Ok((lengths, own.weigh(&dfa)?)))))
+    }
+
+    /// The weight of the words of one length: a polynomial in the variables.
+    pub fn count(&self, length: impl Into<BigUint>) -> Result<MultiPolynomial, Error> {
+        self.counts_in(length.into(), None)?.next().expect("the range has a length")
+    }
+
+    /// The weight of the words of each length of a range, as from [`WeightedWalks::totals`].
+    ///
+    /// ```
+    /// // The words of length 4 without 11, by their number of ones.
+    /// let words = automaton::Language::from_regex("(0|10)*1?")?.weighted().with_factor(&['1'], "u".parse()?)?;
+    /// assert_eq!(words.counts_in(4..=4, None)?.next().unwrap()?.to_string(), "1 + 4*u + 3*u^2");
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn counts_in<L: Into<Lengths>>(
+        &self,
+        lengths: L,
+        modulus: Option<BigUint>,
+    ) -> Result<impl Iterator<Item = Result<MultiPolynomial, Error>> + use<S, L>, Error> {
+        Ok(flatten_until_error(self.parts(lengths.into())?.map(move |part| {
+            let (lengths, weighted) = part?;
+            Ok(weighted
+                .walks()
+                .totals(inclusive(&lengths)?, modulus.clone())?
+                .map(|total| Ok(total?)))
+        })))
+    }
+
+    /// The weight of all words, or `None` if it is infinite.
+    ///
+    /// # Errors
+    /// If a weight is negative or has a variable, or at a limit.
+    pub fn count_all(&self) -> Result<Option<BigRational>, Error> {
+        match self.length_moments(..) {
+            Err(Error::Series(series::Error::Diverges)) => Ok(None),
+            moments => Ok(Some(moments?.total().clone())),
+        }
+    }
+
+    /// The total weight of the words of some lengths, with the mean and variance of their length.
+    ///
+    /// # Errors
+    /// As for [`WeightedWalks::length_moments`].
+    pub fn length_moments(&self, lengths: impl Into<Lengths>) -> Result<Moments, Error> {
+        self.moments(lengths.into(), |walks, lengths| walks.length_moments(lengths))
+    }
+
+    /// The total weight of the words of some lengths, with the mean and variance of a variable's power.
+    ///
+    /// # Errors
+    /// As for [`WeightedWalks::variable_moments`].
+    pub fn variable_moments(
+        &self,
+        variable: &str,
+        lengths: impl Into<Lengths>,
+    ) -> Result<Moments, Error> {
+        self.moments(lengths.into(), |walks, lengths| walks.variable_moments(variable, lengths))
+    }
+
+    fn moments(
+        &self,
+        lengths: Lengths,
+        of_part: impl Fn(WeightedWalks, Lengths) -> Result<Moments, series::Error>,
+    ) -> Result<Moments, Error> {
+        self.parts(lengths)?.try_fold(Moments::default(), |all, part| {
+            let (lengths, weighted) = part?;
+            Ok(all.merge(&of_part(weighted.walks(), lengths)?))
+        })
+    }
+
+    /// The series whose coefficient of xⁿ is the weight of the words of length n.
+    ///
+    /// # Errors
+    /// If a weight has a variable, or at a limit.
+    pub fn generating_function(&self) -> Result<RationalSeries, Error> {
+        match self.weights().next() {
+            None => Ok(self.language.generating_function()?.into()),
+            Some(_) => Ok(self.weigh(&self.language.to_dfa()?)?.walks().series()?),
+        }
+    }
+
+    /// The generating function where the weights have up to [four](Monomial::MAX_VARIABLES) variables.
+    pub fn multi_series(&self) -> Result<MultiSeries, Error> {
+        Ok(self.weigh(&self.language.to_dfa()?)?.walks().multi_series()?)
+    }
+
+    /// Each part of an unambiguous regex with its function, as from [`Regex::weighted_derivation`].
+    ///
+    /// # Errors
+    /// If a factor of several symbols has a weight, or at a limit.
+    pub fn derivation(&self) -> Result<Vec<(Regex<S>, MultiSeries)>, Error> {
+        if !self.factors.is_empty() {
+            return Err(Error::invalid("a derivation weighs single symbols, and no longer factor"));
+        }
+        self.language.to_regex()?.weighted_derivation(&self.symbols)
+    }
+
+    /// How the weight of the words of length n grows.
+    pub fn growth(&self) -> Result<Growth, Error> {
+        match self.weights().next() {
+            None => self.language.growth(),
+            Some(_) => Ok(self.generating_function()?.growth()?),
+        }
+    }
+
+    /// A sampler that draws the words of some lengths in proportion to their weights.
+    ///
+    /// # Errors
+    /// As for [`Language::sampler`] and [`Weighted::sampler`], and if the words are to be distinct.
+    pub fn sampler(
+        &self,
+        lengths: impl Into<Lengths>,
+        sampling: Sampling,
+    ) -> Result<WeightedSampler<S>, Error> {
+        if sampling.is_distinct {
+            return Err(Error::invalid(
+                "words with weights are drawn independently, so they may repeat",
+            ));
+        }
+        let lengths = self.language.sampled_lengths(lengths.into(), sampling)?;
+        let (first, mut last) = (lengths.saturated().start, lengths.saturated().end.checked_sub(1));
+        if lengths.end().is_none() {
+            last = self.language.words_in(..)?.lengths().last().transpose()?;
+        }
+        let last = last.ok_or(Error::Empty)?;
+        // A seed depends on which weights the automaton uses, so for a range the whole DFA is preferred.
+        let dfa = if lengths.only().is_some() {
+            self.language.dfa_for_length(last)
+        } else {
+            self.language.to_dfa()
+        };
+        let sampler = match dfa {
+            Err(Error::Limit { .. }) if lengths.only().is_none() => {
+                self.sampler_by_parts(lengths, last)
+            }
+            dfa => self.weigh(&dfa?)?.sampler(first..=last),
+        }?;
+        Ok(if sampling.is_length_first { sampler.length_first() } else { sampler })
+    }
+
+    fn sampler_by_parts(
+        &self,
+        lengths: Lengths,
+        greatest: usize,
+    ) -> Result<WeightedSampler<S>, Error> {
+        // A move may end a factor with any symbol, and the factors may overlap.
+        let mut denominator = BigUint::from(1u32);
+        for weight in self.factors.iter().map(|entry| &entry.1) {
+            denominator *= common_denominator([weight])?;
+        }
+        let by_symbols = Weighted::from(&Dfa::universal(self.language.alphabet().clone()));
+        denominator *= common_denominator(
+            by_symbols.with_symbols(self.symbols.iter().cloned())?.used_weights(),
+        )?;
+        let parts = self.parts(lengths)?.map(|part| {
+            part.map(|(lengths, weighted)| {
+                (lengths.saturated().start..=lengths.saturated().end - 1, weighted)
+            })
+        });
+        WeightedSampler::new(
+            self.language.alphabet(),
+            parts,
+            denominator,
+            greatest,
+            self.language.limits(),
+        )
+    }
+}

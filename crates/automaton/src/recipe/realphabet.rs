@@ -1,0 +1,52 @@
+//! The same recipe over another alphabet.
+
+use std::collections::HashMap;
+
+use super::source::Form;
+use super::{Change, Identity, Recipe, Source};
+use crate::machine::renaming::Renaming;
+use crate::{Alphabet, Error};
+
+type Known = HashMap<Identity<char>, Recipe<char>>;
+
+impl Recipe<char> {
+    /// Patterns and complements are read over the alphabet, and automata keep their words.
+    pub(crate) fn over(&self, alphabet: &Alphabet<char>) -> Result<Self, Error> {
+        self.over_with(alphabet, &mut HashMap::new())
+    }
+
+    fn over_with(&self, alphabet: &Alphabet<char>, known: &mut Known) -> Result<Self, Error> {
+        if let Some(recipe) = known.get(&self.identity()) {
+            return Ok(recipe.clone());
+        }
+        let mut operand = |other: &Self| other.over_with(alphabet, known);
+        let source = match &self.source.form {
+            Form::Minimal(dfa) => Source::of_dfa(&dfa.with_alphabet(alphabet.clone())?),
+            Form::Nfa(moves) => {
+                let renaming = Renaming::new(&self.source.alphabet, alphabet, |symbol| symbol)?;
+                Source::of_moves(alphabet.clone(), moves.renamed(&renaming, &self.limits)?)
+            }
+            Form::Pattern(pattern, _) => Source::of_pattern(pattern, alphabet)?,
+            Form::Joined { factors, repeats } => {
+                let factors = factors.iter().map(&mut operand).collect::<Result<_, _>>()?;
+                Source::joining(alphabet.clone(), factors, *repeats)
+            }
+        };
+        let mut recipe = Self {
+            depth: self.depth,
+            mixes_lengths: self.mixes_lengths,
+            ..Self::new(source, self.limits)
+        };
+        for change in &self.changes {
+            recipe.changes.push(match &**change {
+                Change::Union(other) => Change::Union(operand(other)?).into(),
+                Change::Intersection(other) => Change::Intersection(operand(other)?).into(),
+                Change::Difference(other) => Change::Difference(operand(other)?).into(),
+                Change::Complement(_) => Change::Complement(alphabet.clone()).into(),
+                Change::Avoid(_) | Change::Reverse | Change::FirstMatches => change.clone(),
+            });
+        }
+        known.insert(self.identity(), recipe.clone());
+        Ok(recipe)
+    }
+}
