@@ -47,5 +47,5 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use series::{MarkedSeries, MultiPolynomial, MultiSeries, RationalSeries, Recurrence, Series};
 pub use terms::Lengths;
-pub use text::Notation;
+pub use text::{Description, Notation};
 pub use walks::{Counts, Walks, WeightedWalks};

@@ -15,6 +15,18 @@ impl MultiPolynomial {
         &self.0
     }
 
+    /// The coefficients of a polynomial in one variable, from the constant up to the last that is not 0.
+    /// `None` if another variable occurs.
+    pub fn coefficients_of(&self, variable: &str) -> Option<Vec<BigRational>> {
+        let mut coefficients = Vec::new();
+        for term in &self.0 {
+            term.variables().all(|name| name == variable).then_some(())?;
+            coefficients.resize(term.power(variable) as usize, BigRational::zero());
+            coefficients.push(term.coefficient.clone());
+        }
+        Some(coefficients)
+    }
+
     /// The value, if no variable occurs.
     pub fn to_number(&self) -> Option<BigRational> {
         match &self.0[..] {

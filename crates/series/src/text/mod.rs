@@ -4,4 +4,5 @@ mod read;
 mod stored;
 mod write;
 
+pub use read::Description;
 pub use write::Notation;

@@ -17,7 +17,7 @@ use num_traits::One;
 use crate::analysis::growth::{Real, Root};
 use crate::budget::Meter;
 use crate::series::stretched::Stretched;
-use crate::{Error, Growth, Polynomial, RationalSeries};
+use crate::{Error, Growth, Polynomial, RationalSeries, Series};
 
 /// Classes whose leading terms agree to this many digits, and to all that are asked for, are joined.
 const COMPARED_DIGITS: usize = 30;
@@ -117,6 +117,18 @@ impl RationalSeries {
         fastest.map_or(Ok(Growth::Finite), |(pole, power)| {
             Growth::of_pole(pole, power, stretch, self.limits)
         })
+    }
+}
+
+impl Series {
+    /// The leading terms, as by [`RationalSeries::asymptotic`].
+    pub fn asymptotic(&self, places: usize) -> Result<Asymptotic, Error> {
+        RationalSeries::from(self.clone()).asymptotic(places)
+    }
+
+    /// How the largest terms grow, as by [`RationalSeries::growth`].
+    pub fn growth(&self) -> Result<Growth, Error> {
+        RationalSeries::from(self.clone()).growth()
     }
 }
 

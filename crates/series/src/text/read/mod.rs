@@ -55,10 +55,13 @@ impl FromStr for RationalSeries {
 }
 
 impl RationalSeries {
-    /// Reads a rational function of any one letter, in any [`Notation`](crate::Notation). A `*` may be
+    /// Reads a rational function of any one letter, in any [`Notation`](crate::Notation) or as JSON. A `*` may be
     /// left out, but not after a divisor, and a heading such as `G(x) =` is passed over.
     pub fn parse_within(limits: Limits, text: &str) -> Result<Self, Error> {
-        let mut tokens = tokens::tokens(text, ' ')?;
+        if printed::is_json(text) {
+            return printed::from_json_text::<Self>(text).map(|series| series.with_limits(limits));
+        }
+        let mut tokens = tokens::tokens(text, ' ', 1)?;
         let kinds: Vec<&Kind> = tokens.iter().take(5).map(|token| &token.kind).collect();
         let heading = match kinds[..] {
             [Kind::Name(_), Kind::Sign('('), Kind::Name(_), Kind::Sign(')'), Kind::Sign('=')] => 5,
@@ -68,6 +71,39 @@ impl RationalSeries {
         tokens.pop_if(|token| token.kind == Kind::Sign(';'));
         check_one_letter(&tokens, None)?;
         Self::reduced(&quotient(&tree::tree(&tokens, 0, None)?, &limits.meter())?, limits)
+    }
+}
+
+/// A way to describe a sequence in text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Description {
+    /// A rational function, for [`RationalSeries::parse_within`].
+    Series,
+    /// A recurrence, for [`RationalSeries::from_recurrence`].
+    Recurrence,
+}
+
+impl Description {
+    /// What a text plainly is, for a hint where it was given as something else, such as a regex.
+    ///
+    /// ```
+    /// use series::Description;
+    ///
+    /// assert_eq!(Description::of("1/(1-x)"), Some(Description::Series));
+    /// assert_eq!(Description::of("(a+b)*c"), None);
+    /// ```
+    pub fn of(text: &str) -> Option<Self> {
+        /// Some milliseconds.
+        const WORK: u64 = 10_000_000;
+        let limits = Limits::default().with_arithmetic(WORK);
+        let is_function =
+            text.contains(|c: char| c.is_ascii_alphabetic()) && text.contains(['/', '^']);
+        if is_function && RationalSeries::parse_within(limits, text).is_ok() {
+            return Some(Self::Series);
+        }
+        (text.contains('=') && RationalSeries::from_recurrence(limits, text).is_ok())
+            .then_some(Self::Recurrence)
     }
 }
 

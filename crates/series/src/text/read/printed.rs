@@ -1,25 +1,105 @@
-//! The recurrences that are printed as programs, turned back into equations.
+//! The recurrences that are printed for programs: SymPy's tuple, PARI/GP's function, and JSON.
+//!
+//! Each becomes the tokens of its equations. The expressions are cut from the text as it was typed, so
+//! they keep their columns.
 
-/// The equations of SymPy's tuple or PARI/GP's function, if the text is one.
-pub(super) fn as_equations(text: &str) -> Option<String> {
-    from_sympy(text.trim()).or_else(|| from_pari(text.trim()))
+use serde::Deserialize;
+use serde_json::value::RawValue;
+
+use super::tokens::{Token, tokens};
+use crate::Error;
+
+/// The tokens of the equations, if the text has one of these forms.
+pub(super) fn equations(text: &str) -> Result<Option<Vec<Token>>, Error> {
+    let parts = match is_json(text) {
+        true => Some(from_json(text)?),
+        false => from_sympy(text.trim()).or_else(|| from_pari(text.trim())),
+    };
+    parts.map(|parts| splice(text, parts)).transpose()
 }
 
-fn from_sympy(text: &str) -> Option<String> {
+pub(super) fn is_json(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
+}
+
+pub(super) fn from_json_text<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, Error> {
+    serde_json::from_str(text).map_err(|error| {
+        let earlier_lines: usize =
+            text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let before =
+            &text[..text.floor_char_boundary(earlier_lines + error.column().saturating_sub(1))];
+        let message = error.to_string();
+        let reason = message.rsplit_once(" at line ").map_or(&*message, |(reason, _)| reason);
+        Error::syntax(before.chars().count() + 1, reason)
+    })
+}
+
+/// Words that the form implies, and then a piece of the text.
+type Part<'a> = (String, &'a str);
+
+fn splice(text: &str, parts: Vec<Part>) -> Result<Vec<Token>, Error> {
+    let mut all = Vec::new();
+    let (mut counted_bytes, mut columns_before) = (0, 0);
+    for (implied, typed) in parts {
+        let start = typed.as_ptr().addr() - text.as_ptr().addr();
+        if start < counted_bytes {
+            (counted_bytes, columns_before) = (0, 0);
+        }
+        columns_before += text[counted_bytes..start].chars().count();
+        counted_bytes = start;
+        let column = columns_before + 1;
+        all.extend(
+            tokens(&implied, ';', column)?.into_iter().map(|token| Token { column, ..token }),
+        );
+        all.extend(tokens(typed, ';', column)?);
+    }
+    Ok(all)
+}
+
+fn from_sympy(text: &str) -> Option<Vec<Part<'_>>> {
     let (left, rest) = text.strip_prefix("(Eq(")?.split_once(',')?;
     let (right, rest) = rest.split_once("),")?;
     let (start, rest) = rest.split_once(", {")?;
     let (needed, comment) = rest.split_once("})")?;
-    let needed = needed.replace(':', "=");
-    Some(format!("{left} = {right}; n >= {start}; {needed}; {}", comment.replacen('#', "", 1)))
+    let mut parts = vec![("", left), ("=", right), ("; n >=", start)];
+    for entry in needed.split(',').filter(|entry| !entry.trim().is_empty()) {
+        let (term, value) = entry.split_once(':')?;
+        parts.extend([(";", term), ("=", value)]);
+    }
+    parts.push((";", comment.trim_start().trim_start_matches('#')));
+    Some(parts.into_iter().map(|(implied, typed)| (implied.to_owned(), typed)).collect())
 }
 
 /// Its vector starts at 1, where the sequence starts at 0.
-fn from_pari(text: &str) -> Option<String> {
+fn from_pari(text: &str) -> Option<Vec<Part<'_>>> {
     let (values, rest) = text.strip_prefix("a(n) = my(v = concat([")?.split_once(']')?;
-    let equation = &rest[rest.find("v[k] =")?..].strip_suffix("); v[n + 1];")?;
-    let values = values.split(',').filter(|value| !value.is_empty()).enumerate();
-    Some(
-        values.fold((*equation).to_owned(), |text, (n, value)| format!("{text}; v[{n}] = {value}")),
-    )
+    let equation = rest[rest.find("v[k] =")?..].strip_suffix("); v[n + 1];")?;
+    let values = values.split(',').filter(|value| !value.is_empty());
+    let values = values.enumerate().map(|(n, value)| (format!("; v[{n}] ="), value));
+    Some([(String::new(), equation)].into_iter().chain(values).collect())
+}
+
+#[derive(Deserialize)]
+struct Json<'a> {
+    #[serde(borrow)]
+    coefficients: Vec<&'a RawValue>,
+    #[serde(borrow)]
+    start: &'a RawValue,
+    #[serde(borrow)]
+    first_terms: Vec<&'a RawValue>,
+}
+
+fn from_json(text: &str) -> Result<Vec<Part<'_>>, Error> {
+    let json: Json = from_json_text(text)?;
+    let nothing = &text[..0];
+    let mut parts = vec![("a(n) = 0".to_owned(), nothing)];
+    for (back, coefficient) in (1..).zip(json.coefficients) {
+        let coefficient = coefficient.get().trim_matches('"');
+        parts.push((format!("+ a(n - {back})*("), coefficient));
+        parts.push((")".to_owned(), &coefficient[coefficient.len()..]));
+    }
+    parts.push(("; n >=".to_owned(), json.start.get()));
+    let value = |(n, value)| (format!("; a({n}) ="), RawValue::get(value).trim_matches('"'));
+    parts.extend(json.first_terms.into_iter().enumerate().map(value));
+    Ok(parts)
 }

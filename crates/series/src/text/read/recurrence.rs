@@ -27,7 +27,7 @@ struct Statements {
 }
 
 impl RationalSeries {
-    /// Reads a linear recurrence with its first terms, in any [`Notation`](crate::Notation). Returns
+    /// Reads a linear recurrence with its first terms, in any [`Notation`](crate::Notation) or JSON. Returns
     /// its series, and the index at which the sequence starts: terms before that are 0.
     ///
     /// The coefficients are constant, and multiples of nᵏ·bⁿ may be added. The rule holds after the
@@ -43,7 +43,7 @@ impl RationalSeries {
     /// ```
     pub fn from_recurrence(limits: Limits, text: &str) -> Result<(Self, usize), Error> {
         let meter = limits.meter();
-        let mut tokens = tokens(printed::as_equations(text).as_deref().unwrap_or(text), ';')?;
+        let mut tokens = printed::equations(text)?.map_or_else(|| tokens(text, ';', 1), Ok)?;
         free_condition(&mut tokens);
         let is_call = |pair: &[Token]| match (&pair[0].kind, &pair[1].kind) {
             (Kind::Name(name), Kind::Sign('(' | '[' | '_')) if name != "n" => Some(name.clone()),

@@ -59,11 +59,10 @@ const SPELLINGS: [(&str, char); 29] = [
     ("all ", ' '),
 ];
 
-/// A line break is `line_break`: a space or a `;`.
-pub(super) fn tokens(text: &str, line_break: char) -> Result<Vec<Token>, Error> {
+/// A line break is `line_break`: a space or a `;`. The text starts at `column`.
+pub(super) fn tokens(text: &str, line_break: char, mut column: usize) -> Result<Vec<Token>, Error> {
     let mut tokens = Vec::new();
     let mut rest = text.trim_end().strip_suffix('.').unwrap_or(text);
-    let mut column = 1;
     while let Some(first) = rest.chars().next() {
         let mut push = |kind: Kind| {
             if kind != Kind::Sign(' ') {
