@@ -28,9 +28,11 @@ const FLAGS: [(Change, &str, Option<&str>, &str); 7] = [
 pub struct Changes(pub Vec<(Change, String)>);
 
 impl Changes {
-    /// The values of the changes of some kinds, in order.
-    pub fn values<'a>(&'a self, kinds: &'a [Change]) -> impl Iterator<Item = &'a String> {
-        self.0.iter().filter(|(change, _)| kinds.contains(change)).map(|(_, value)| value)
+    /// The regexes among the values, in order.
+    pub fn operands(&self) -> impl Iterator<Item = &String> {
+        let takes_a_regex =
+            |change: &Change| matches!(change, Change::And | Change::Or | Change::Minus);
+        self.0.iter().filter(move |(change, _)| takes_a_regex(change)).map(|(_, value)| value)
     }
 }
 

@@ -64,7 +64,7 @@ impl FileArgs {
         let mut input = Input::open(path)?;
         let bytes = input.read_bytes(limits.get(Resource::Memory) / 4)?;
         let name = input.name().to_owned();
-        let reader = Reader::new().with_labels(labels).with_limits(limits);
+        let reader = Reader::new().with_labels(labels).with_limits(limits).with_path(path);
         let loaded = busy(|| reader.read_bytes(&bytes, marks)).map_err(|error| match &error {
             Error::File { reason, .. } if reason.starts_with("there is no start") => {
                 anyhow!("{name}: {}", with_mend(&error.to_string()))

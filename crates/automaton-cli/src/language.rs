@@ -1,18 +1,16 @@
 //! From the arguments to automata over one alphabet.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use automaton::{Alphabet, Dfa, Language, Limits, Nfa, Pattern, Resource, Syntax};
-use terminal::{Input, busy, excerpt, remark};
+use automaton::{Alphabet, Language, Limits, Nfa, Note, Pattern, Resource, Syntax};
+use terminal::{Input, excerpt, remark};
 
 use crate::changes::{Change, Changes};
 use crate::files::FileArgs;
 use crate::limits::LimitArgs;
-use crate::patterns::{self, SyntaxName};
+use crate::patterns;
 use crate::spelling::Spelling;
-use crate::weights::looks_like_range;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Language")]
@@ -35,8 +33,8 @@ pub struct LanguageArgs {
     unicode: bool,
 
     /// How regexes are written [default: rust]
-    #[arg(long, value_enum)]
-    syntax: Option<SyntaxName>,
+    #[arg(long, value_parser = patterns::syntax_name())]
+    syntax: Option<Syntax>,
 
     /// Take the words that contain a match of each regex, as JSON Schema and grep do
     #[arg(long)]
@@ -68,27 +66,19 @@ impl OneLanguage {
         let ([language], spelling) = self.language.load(self.regex.as_slice())?;
         Ok((language, spelling))
     }
-
-    pub fn load_dfa(&self) -> Result<(Dfa<char>, Spelling)> {
-        let (language, spelling) = self.load()?;
-        Ok((busy(|| language.to_dfa())?, spelling))
-    }
 }
 
 /// What the arguments name, read but not yet built.
-pub struct Inputs {
+struct Inputs {
     files: Vec<Nfa<String>>,
     /// The languages that are not files, and then the operands of the changes.
     patterns: Vec<Pattern>,
-    /// The words of `--avoid`.
-    factors: Vec<Vec<char>>,
-    pub alphabet: Alphabet<char>,
-    pub spelling: Spelling,
+    spelling: Spelling,
 }
 
 impl LanguageArgs {
     pub fn syntax(&self) -> Syntax {
-        self.syntax.map_or(Syntax::Rust, Syntax::from)
+        self.syntax.unwrap_or_default()
     }
 
     pub fn limits(&self) -> Limits {
@@ -104,9 +94,12 @@ impl LanguageArgs {
     }
 
     /// Whether the alphabet is only a guess at what some pattern is about.
-    pub fn guesses_alphabet(&self, inputs: &Inputs) -> bool {
-        let is_chosen = self.unicode || self.alphabet.is_some() || inputs.spelling.has_names();
-        !is_chosen && !inputs.patterns.is_empty()
+    pub fn guesses_alphabet(&self, regexes: &[String], spelling: &Spelling) -> bool {
+        let is_chosen = self.unicode || self.alphabet.is_some() || spelling.has_names();
+        let has_pattern = !regexes.is_empty()
+            || !self.regex_file.is_empty()
+            || self.changes.operands().next().is_some();
+        has_pattern && !is_chosen
     }
 
     /// What to call each language, in the order of [`Self::load`].
@@ -136,14 +129,42 @@ impl LanguageArgs {
         Ok((language, spelling, &arguments[wanted - 1]))
     }
 
-    fn load<const N: usize>(&self, regexes: &[String]) -> Result<([Language<char>; N], Spelling)> {
-        let mut inputs = self.read_inputs(regexes, N)?;
-        let languages = self.languages(&inputs, &inputs.alphabet)?;
-        Ok((languages, std::mem::take(&mut inputs.spelling)))
+    /// The languages of the files and then of the regexes. The changes apply to the first.
+    pub fn load<const N: usize>(
+        &self,
+        regexes: &[String],
+    ) -> Result<([Language<char>; N], Spelling)> {
+        let inputs = self.read_inputs(regexes, N)?;
+        let alphabet = self.alphabet(&inputs)?;
+        let Inputs { files, patterns, spelling } = inputs;
+        let stand_in = |name: String| spelling.stand_in(&name);
+        let files = files
+            .iter()
+            .map(|file| file.map_symbols(alphabet.clone(), stand_in).map(Language::from));
+        let mut all = files.chain(patterns.iter().map(|pattern| pattern.to_language(&alphabet)));
+        let mut languages = all.by_ref().take(N).collect::<Result<Vec<_>, _>>()?;
+
+        let mut operand = || all.next().expect("each operand was parsed");
+        for group in self.changes.0.chunk_by(|a, b| a.0 == Change::Avoid && b.0 == Change::Avoid) {
+            let language = &languages[0];
+            languages[0] = match group[0].0 {
+                Change::And => language.intersection(&operand()?)?,
+                Change::Or => language.union(&operand()?)?,
+                Change::Minus => language.difference(&operand()?)?,
+                Change::Avoid => {
+                    let factors = group.iter().map(|(_, word)| factor(word, &alphabet, &spelling));
+                    language.avoiding(factors.collect::<Result<Vec<_>>>()?)
+                }
+                Change::Not => language.complement(),
+                Change::Reverse => language.reverse(),
+                Change::First => language.first_matches(),
+            };
+        }
+        Ok((languages.try_into().expect("there are N languages"), spelling))
     }
 
     /// Reads the arguments, which must name so many languages.
-    pub fn read_inputs(&self, regexes: &[String], languages: usize) -> Result<Inputs> {
+    fn read_inputs(&self, regexes: &[String], languages: usize) -> Result<Inputs> {
         let given = self.file.len() + self.regex_file.len() + regexes.len();
         let wanted = if languages == 1 { "one language" } else { "two languages" };
         ensure!(
@@ -154,7 +175,7 @@ impl LanguageArgs {
         let spelling = Spelling::new(files.iter().flat_map(|file| file.alphabet().iter()))?;
 
         let from_files = self.regex_file.iter().map(|path| self.read_regex(path));
-        let operands = self.changes.values(&[Change::And, Change::Or, Change::Minus]);
+        let operands = self.changes.operands();
         let texts = from_files.chain(regexes.iter().chain(operands).cloned().map(Ok));
         let parse = |text: Result<String>| {
             let pattern = patterns::parse(&text?, self.syntax, self.limits(), &spelling)?;
@@ -165,46 +186,7 @@ impl LanguageArgs {
             !self.search || !patterns.is_empty(),
             "--search applies to regexes, and none is given"
         );
-
-        let names = files.iter().flat_map(|file| file.alphabet().iter());
-        let of_files: Vec<char> = names.map(|name| spelling.stand_in(&name)).collect();
-        let alphabet = self.alphabet(&of_files, &patterns, &spelling)?;
-        let factors =
-            self.changes.values(&[Change::Avoid]).map(|word| factor(word, &alphabet, &spelling));
-        let factors = factors.collect::<Result<_>>()?;
-        Ok(Inputs { files, patterns, factors, alphabet, spelling })
-    }
-
-    /// The languages of the files and then of the regexes. The changes apply to the first.
-    pub fn languages<const N: usize>(
-        &self,
-        inputs: &Inputs,
-        alphabet: &Alphabet<char>,
-    ) -> Result<[Language<char>; N]> {
-        let stand_in = |name: String| inputs.spelling.stand_in(&name);
-        let files = inputs
-            .files
-            .iter()
-            .map(|file| file.map_symbols(alphabet.clone(), stand_in).map(Language::from));
-        let mut all =
-            files.chain(inputs.patterns.iter().map(|pattern| pattern.to_language(alphabet)));
-        let mut languages = all.by_ref().take(N).collect::<Result<Vec<_>, _>>()?;
-
-        let mut factors = inputs.factors.iter().cloned();
-        let mut operand = || all.next().expect("each operand was parsed");
-        for group in self.changes.0.chunk_by(|a, b| a.0 == Change::Avoid && b.0 == Change::Avoid) {
-            let language = &languages[0];
-            languages[0] = match group[0].0 {
-                Change::And => language.intersection(&operand()?)?,
-                Change::Or => language.union(&operand()?)?,
-                Change::Minus => language.difference(&operand()?)?,
-                Change::Avoid => language.avoiding(factors.by_ref().take(group.len())),
-                Change::Not => language.complement(),
-                Change::Reverse => language.reverse(),
-                Change::First => language.first_matches(),
-            };
-        }
-        Ok(languages.try_into().expect("there are N languages"))
+        Ok(Inputs { files, patterns, spelling })
     }
 
     fn read_regex(&self, path: &Path) -> Result<String> {
@@ -223,12 +205,7 @@ impl LanguageArgs {
         Ok(regex.to_owned())
     }
 
-    fn alphabet(
-        &self,
-        of_files: &[char],
-        patterns: &[Pattern],
-        spelling: &Spelling,
-    ) -> Result<Alphabet<char>> {
+    fn alphabet(&self, Inputs { files, patterns, spelling }: &Inputs) -> Result<Alphabet<char>> {
         if self.unicode {
             ensure!(
                 !spelling.has_names(),
@@ -236,41 +213,31 @@ impl LanguageArgs {
             );
             return Ok(Alphabet::unicode());
         }
+        let mut of_files = Alphabet::new([])?;
+        for file in files {
+            of_files = of_files.union(&Alphabet::new(
+                file.alphabet().iter().map(|name| spelling.stand_in(&name)),
+            )?)?;
+        }
+        let literals = patterns.iter().flat_map(Pattern::literals);
         let Some(given) = &self.alphabet else {
             if spelling.has_names()
-                && let Some(foreign) = patterns
-                    .iter()
-                    .flat_map(Pattern::literals)
-                    .find(|symbol| !of_files.contains(symbol))
+                && let Some(foreign) =
+                    { literals }.find(|symbol| of_files.position(symbol).is_none())
             {
                 remark(format_args!(
                     "warning: {foreign:?} is not a symbol of the file; in a pattern, a symbol's name is written <name>"
                 ));
             }
-            let (named, mut seen) = (Pattern::alphabet(patterns), BTreeSet::new());
-            let mut symbols: Vec<char> = of_files
-                .iter()
-                .copied()
-                .chain(named.iter())
-                .filter(|&symbol| seen.insert(symbol))
-                .collect();
-            // A file's own order is kept, and other symbols follow it, unless it is the usual one.
-            if of_files.is_sorted() {
-                symbols.sort_unstable();
-            }
-            return Ok(Alphabet::new(symbols)?);
+            return Ok(of_files.union(&Pattern::alphabet(patterns))?);
         };
         let symbols: Vec<char> = spelling.without_names(given).chars().collect();
-        if looks_like_range(&symbols) {
-            remark("hint: --alphabet takes each character as it is, so a-z is three characters");
+        if let Some(note) = Note::range(&symbols) {
+            remark(format_args!("hint: in --alphabet, {note}"));
         }
         let alphabet = Alphabet::new(symbols).context("cannot use --alphabet")?;
-        let mut named = of_files.iter().copied().chain(patterns.iter().flat_map(Pattern::literals));
-        if let Some(lacking) = named.find(|symbol| alphabet.position(symbol).is_none()) {
-            remark(format_args!(
-                "warning: {:?} is not in --alphabet, so no word has it",
-                spelling.name(lacking)
-            ));
+        if let Some(note) = Note::absent(&alphabet, of_files.iter().chain(literals)) {
+            remark(format_args!("warning: {}; --alphabet leaves it out", spelling.note(&note)));
         }
         Ok(alphabet)
     }
@@ -279,10 +246,11 @@ impl LanguageArgs {
 /// The word of an `--avoid`.
 fn factor(text: &str, alphabet: &Alphabet<char>, spelling: &Spelling) -> Result<Vec<char>> {
     let word = spelling.read(text, Default::default())?;
-    if let Some(&lacking) = word.iter().find(|symbol| alphabet.position(symbol).is_none()) {
+    if let Some(note) = Note::absent(alphabet, word.iter().copied()) {
         remark(format_args!(
-            "warning: --avoid takes one plain word, and `{}` cannot occur: {lacking:?} is not in the alphabet",
-            excerpt(text)
+            "warning: --avoid takes one plain word, and `{}` cannot occur: {}",
+            excerpt(text),
+            spelling.note(&note)
         ));
     }
     Ok(word)

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 
 use anyhow::{Context, Result, ensure};
+use automaton::Note;
 use clap::ValueEnum;
 use serde_json::Value;
 use terminal::excerpt;
@@ -56,6 +57,11 @@ impl Spelling {
 
     pub fn name(&self, symbol: char) -> String {
         self.names.get(&symbol).cloned().unwrap_or_else(|| symbol.to_string())
+    }
+
+    /// A note's sentence, with symbols under their names.
+    pub fn note(&self, note: &Note) -> String {
+        note.to_text(|symbol| self.names.get(&symbol).cloned())
     }
 
     /// A pattern with stand-ins for the names in it.

@@ -1,16 +1,13 @@
 //! What a question about a sequence is put to: a language with weights, a series, or a recurrence.
 
 use anyhow::{Context, Result, ensure};
-use automaton::series::{self, RationalSeries};
-use automaton::{Language, Resource};
+use automaton::series::{Description, RationalSeries};
+use automaton::{Resource, WeightedLanguage};
 use terminal::{Input, STANDARD_STREAM, busy, excerpt, remark};
 
 use crate::language::OneLanguage;
 use crate::spelling::Spelling;
 use crate::weights::{MarkArgs, WeightArgs};
-
-/// The work allowed to find out whether a regex is also a formula.
-const HINT_WORK: u64 = 10_000_000;
 
 #[derive(clap::Args)]
 pub struct Subject {
@@ -31,16 +28,25 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn load(&self) -> Result<(Language<char>, Spelling)> {
-        if let Some(regex) = &self.language.regex {
-            hint_at_formula(regex);
+    /// The language, with its weights and marks.
+    pub fn load(&self, marks: &MarkArgs) -> Result<(WeightedLanguage<char>, Spelling)> {
+        if let Some(regex) = &self.language.regex
+            && let Some(description) = Description::of(regex)
+        {
+            let flag = if description == Description::Series { "--series" } else { "--recurrence" };
+            remark(format_args!(
+                "hint: `{}` is taken as a regex; put {flag} before it to take it as a formula",
+                excerpt(regex)
+            ));
         }
-        self.language.load()
+        let (language, spelling) = self.language.load()?;
+        Ok((self.weights.weigh(&language, marks, &spelling)?, spelling))
     }
 
-    /// Whether the numbers are counts of words.
-    pub fn is_plain_language(&self) -> bool {
-        self.series.is_none() && self.recurrence.is_none() && !self.weights.is_given()
+    /// The language, where its weights must be numbers.
+    pub fn load_numbers(&self, marks: &MarkArgs) -> Result<WeightedLanguage<char>> {
+        self.weights.check_numbers()?;
+        Ok(self.load(marks)?.0)
     }
 
     /// The series of the numbers, whatever they come from.
@@ -48,17 +54,8 @@ impl Subject {
         if let Some(series) = self.typed_series(&MarkArgs::default())? {
             return Ok(series);
         }
-        self.weights.check_numbers()?;
-        let (language, spelling) = self.load()?;
-        busy(|| {
-            let dfa = language.to_dfa()?;
-            Ok(match self.weights.is_given() {
-                true => {
-                    self.weights.weigh(&dfa, &MarkArgs::default(), &spelling)?.walks().series()?
-                }
-                false => dfa.generating_function()?.into(),
-            })
-        })
+        let language = self.load_numbers(&MarkArgs::default())?;
+        Ok(busy(|| language.generating_function())?)
     }
 
     /// The series of `--series` or `--recurrence`, if one is given.
@@ -82,71 +79,16 @@ impl Subject {
             }
             _ => text.clone(),
         };
-        let read = if self.series.is_some() { read_series } else { read_recurrence };
-        let series =
-            busy(|| read(&text, limits.into())).with_context(|| format!("cannot read {flag}"))?;
+        let read = || match self.series {
+            Some(_) => Ok((RationalSeries::parse_within(limits.into(), &text)?, 0)),
+            None => RationalSeries::from_recurrence(limits.into(), &text),
+        };
+        let (series, first) = busy(read).with_context(|| format!("cannot read {flag}"))?;
+        if first > 0 {
+            remark(format_args!(
+                "warning: the sequence starts at index {first}, so the terms before that are taken as 0"
+            ));
+        }
         Ok(Some(series))
     }
-}
-
-fn is_json(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'))
-}
-
-fn read_series(text: &str, limits: series::Limits) -> Result<RationalSeries> {
-    Ok(match is_json(text) {
-        true => serde_json::from_str::<RationalSeries>(text)?.with_limits(limits),
-        false => RationalSeries::parse_within(limits, text)?,
-    })
-}
-
-fn read_recurrence(text: &str, limits: series::Limits) -> Result<RationalSeries> {
-    let from_json = is_json(text).then(|| equations(text)).transpose()?;
-    let (series, first) =
-        RationalSeries::from_recurrence(limits, from_json.as_deref().unwrap_or(text))?;
-    if first > 0 {
-        remark(format_args!(
-            "warning: the sequence starts at index {first}, so the terms before that are taken as 0"
-        ));
-    }
-    Ok(series)
-}
-
-/// The equations of what `recurrence --format json` prints.
-fn equations(json: &str) -> Result<String> {
-    let json: serde_json::Value = serde_json::from_str(json)?;
-    let strings = |key: &str| {
-        let items = json[key]
-            .as_array()
-            .and_then(|items| items.iter().map(|item| item.as_str()).collect::<Option<Vec<_>>>());
-        items.with_context(|| format!("\"{key}\" must be a list of strings"))
-    };
-    let start = json["start"].as_u64().context("\"start\" must be a whole number")?;
-    let right =
-        (1..).zip(strings("coefficients")?).map(|(back, c)| format!(" + ({c})*a(n - {back})"));
-    let values = (0..).zip(strings("first_terms")?).map(|(n, value)| format!("; a({n}) = {value}"));
-    Ok(format!(
-        "a(n) = 0{} for n >= {start}{}",
-        String::from_iter(right),
-        String::from_iter(values)
-    ))
-}
-
-fn hint_at_formula(regex: &str) {
-    let limits = series::Limits::default().with_arithmetic(HINT_WORK);
-    let has_variable = regex.contains(|c: char| c.is_ascii_alphabetic());
-    let flag = if has_variable
-        && regex.contains(['/', '^'])
-        && RationalSeries::parse_within(limits, regex).is_ok()
-    {
-        "--series"
-    } else if regex.contains('=') && RationalSeries::from_recurrence(limits, regex).is_ok() {
-        "--recurrence"
-    } else {
-        return;
-    };
-    remark(format_args!(
-        "hint: `{}` is taken as a regex; put {flag} before it to take it as a formula",
-        excerpt(regex)
-    ));
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use automaton::series::{self, Monomial};
-use automaton::{Alphabet, Dfa, Weighted};
-use terminal::{excerpt, remark};
+use automaton::{Alphabet, Language, Note, WeightedLanguage};
+use terminal::remark;
 
 use crate::spelling::Spelling;
 
@@ -52,22 +52,6 @@ impl WeightArgs {
         !self.weights.is_empty()
     }
 
-    pub fn has_negative(&self) -> bool {
-        self.weights.iter().any(|(_, weight)| *weight.coefficient() < Default::default())
-    }
-
-    /// The names in the weights, and that of a mark, ascending.
-    pub fn variables(&self, marks: &MarkArgs) -> Result<Vec<&str>> {
-        let mut names: BTreeSet<&str> =
-            self.weights.iter().flat_map(|(_, weight)| weight.variables()).collect();
-        ensure!(
-            !marks.is_given() || names.insert(MARK),
-            "marks are counted by {MARK}, so a weight needs another name"
-        );
-        ensure!(names.len() <= Monomial::MAX_VARIABLES, series::Error::TooManyVariables);
-        Ok(names.into_iter().collect())
-    }
-
     pub fn check_numbers(&self) -> Result<()> {
         match self.weights.iter().flat_map(|(_, weight)| weight.variables()).next() {
             Some(name) => Err(anyhow!(
@@ -77,14 +61,34 @@ impl WeightArgs {
         }
     }
 
-    /// Each letter with its weight, and each marked one again with the mark.
-    pub fn of_letters(
+    pub fn weigh(
         &self,
+        language: &Language<char>,
         marks: &MarkArgs,
+        spelling: &Spelling,
+    ) -> Result<WeightedLanguage<char>> {
+        let alphabet = language.alphabet();
+        let weighted = language.weighted().with_symbols(self.of_letters(alphabet, spelling)?);
+        ensure!(
+            !marks.is_given() || !weighted.variables().contains(&MARK),
+            "marks are counted by {MARK}, so a weight needs another name"
+        );
+        let mark = Monomial::variable(MARK)?;
+        if let Some(text) = &marks.mark_word {
+            let factor = spelling.read(text, Default::default())?;
+            check_known("--mark-word", &factor, alphabet, spelling)?;
+            return weighted.with_factor(&factor, mark).context("cannot use --mark-word");
+        }
+        let marked =
+            letters("--mark", marks.mark.as_deref().unwrap_or_default(), alphabet, spelling)?;
+        Ok(weighted.with_symbols(marked.into_iter().map(|letter| (letter, mark.clone()))))
+    }
+
+    fn of_letters(
+        &self,
         alphabet: &Alphabet<char>,
         spelling: &Spelling,
     ) -> Result<Vec<(char, Monomial)>> {
-        self.variables(marks)?;
         let mut weights = Vec::new();
         let mut weighed = BTreeSet::new();
         for (text, weight) in &self.weights {
@@ -99,37 +103,12 @@ impl WeightArgs {
                 weights.push((letter, weight.clone()));
             }
         }
-        if let Some(text) = &marks.mark {
-            let mark = Monomial::variable(MARK)?;
-            weights.extend(
-                letters("--mark", text, alphabet, spelling)?
-                    .into_iter()
-                    .map(|letter| (letter, mark.clone())),
-            );
-        }
         Ok(weights)
-    }
-
-    pub fn weigh(
-        &self,
-        dfa: &Dfa<char>,
-        marks: &MarkArgs,
-        spelling: &Spelling,
-    ) -> Result<Weighted<char>> {
-        let weighted = Weighted::from(dfa).with_symbols(self.of_letters(
-            marks,
-            dfa.alphabet(),
-            spelling,
-        )?)?;
-        let Some(text) = &marks.mark_word else { return Ok(weighted) };
-        let factor = spelling.read(text, Default::default())?;
-        check_known("--mark-word", &factor, dfa.alphabet(), spelling)?;
-        weighted.with_factor(&factor, Monomial::variable(MARK)?).context("cannot use --mark-word")
     }
 }
 
 /// The distinct symbols that a flag names, which must be in the alphabet.
-pub fn letters(
+fn letters(
     flag: &str,
     text: &str,
     alphabet: &Alphabet<char>,
@@ -140,23 +119,13 @@ pub fn letters(
         .map_or_else(|| spelling.without_names(text), String::from)
         .chars()
         .collect();
-    if looks_like_range(&letters) {
-        remark(format_args!(
-            "hint: {flag} takes each character of `{}` as it is, and has no ranges",
-            excerpt(text)
-        ));
+    if let Some(note) = Note::range(&letters) {
+        remark(format_args!("hint: in {flag}, {note}"));
     }
     check_known(flag, &letters, alphabet, spelling)?;
     letters.sort_unstable();
     letters.dedup();
     Ok(letters)
-}
-
-/// Whether something like a-z occurs.
-pub fn looks_like_range(letters: &[char]) -> bool {
-    letters
-        .windows(3)
-        .any(|three| three[1] == '-' && three[0].is_alphanumeric() && three[2].is_alphanumeric())
 }
 
 fn check_known(

@@ -46,6 +46,7 @@ mod parallel;
 mod plain;
 mod quotients;
 mod shapes;
+mod shard;
 mod short;
 
 pub use automaton::{self, Random};
@@ -65,3 +66,4 @@ pub use pairs::{MAX_DEGREE, Pairs};
 pub use plain::algorithm_1;
 pub use quotients::{Quotients, check};
 pub use rings::{Binary, Ring};
+pub use shard::Shard;

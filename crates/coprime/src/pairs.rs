@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 use crate::count::{by_length, check_degree};
 use crate::order::Order;
 use crate::{
-    Batches, Binary, Cursor, Error, Iter, LengthCount, Quotients, Ring, WideBatches, count,
+    Batches, Binary, Cursor, Error, Iter, LengthCount, Quotients, Ring, Shard, WideBatches, count,
 };
 
 /// The greatest degree of a list of [`Pairs`] over GF(2). Over GF(q), divide by ⌈log₂ q⌉.
@@ -88,7 +88,7 @@ impl<R: Ring> Pairs<R> {
         Self { range: start.clone()..clip(indices.end).max(start), ..self.clone() }
     }
 
-    /// Shard i of m, from 0: of N pairs, those from ⌊iN/m⌋ up to but not including ⌊(i + 1)N/m⌋.
+    /// The pairs of one [`Shard`].
     ///
     /// ```
     /// let pairs = coprime::Pairs::new(5)?;
@@ -97,10 +97,7 @@ impl<R: Ring> Pairs<R> {
     /// # Ok::<(), coprime::Error>(())
     /// ```
     pub fn shard(&self, shard: u64, shards: u64) -> Result<Self, Error> {
-        if shard >= shards {
-            return Err(Error::NoSuchShard { shard, shards });
-        }
-        Ok(self.slice(self.count() * shard / shards..self.count() * (shard + 1) / shards))
+        Ok(self.slice(Shard::new(shard, shards)?.of(&self.count())))
     }
 
     /// The pair at an index.

@@ -1,11 +1,9 @@
 //! Weighted languages, and series.
 
-use std::ops::RangeInclusive;
-
-use coprime::automaton;
 use coprime::automaton::series::{
-    self, BigInt, BigRational, BigUint, Moments, Monomial, Notation, RationalSeries,
+    self, BigInt, BigRational, BigUint, Moments, Notation, RationalSeries,
 };
+use coprime::automaton::{Lengths, Sampling, WeightedLanguage};
 use pyo3::prelude::*;
 
 use crate::calls::{Outcome, draws, long};
@@ -67,7 +65,7 @@ impl Series {
     #[staticmethod]
     fn of_language(py: Python<'_>, language: &Language) -> PyResult<Self> {
         let language = language.0.clone();
-        long(py, move || Ok(Self(language.to_dfa()?.generating_function()?.into())))
+        long(py, move || Ok(Self(language.generating_function()?.into())))
     }
 
     #[staticmethod]
@@ -123,53 +121,38 @@ impl Series {
 }
 
 #[pyclass(frozen, module = "dilcue._core")]
-pub struct Weighted(std::sync::Arc<automaton::Weighted<char>>);
+pub struct Weighted(WeightedLanguage<char>);
 
 impl Weighted {
     fn ask<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        question: impl FnOnce(&automaton::Weighted<char>) -> Outcome<T> + Send + 'static,
+        question: impl FnOnce(&WeightedLanguage<char>) -> Outcome<T> + Send + 'static,
     ) -> PyResult<T> {
         let weighted = self.0.clone();
         long(py, move || question(&weighted))
     }
 }
 
-fn inclusive<T>((first, last): (T, T)) -> RangeInclusive<T> {
-    first..=last
-}
-
 #[pymethods]
 impl Weighted {
     /// Each factor with the text of its weight.
     #[staticmethod]
-    fn of(py: Python<'_>, language: &Language, weights: Vec<(String, String)>) -> PyResult<Self> {
-        let language = language.0.clone();
-        long(py, move || {
-            let mut weighted = automaton::Weighted::from(&language.to_dfa()?);
-            let mut of_symbols = Vec::new();
-            for (factor, weight) in weights {
-                let weight: Monomial = weight.parse()?;
-                match Vec::from_iter(factor.chars())[..] {
-                    [symbol] => of_symbols.push((symbol, weight)),
-                    ref factor => weighted = weighted.with_factor(factor, weight)?,
-                }
-            }
-            Ok(Self(weighted.with_symbols(of_symbols)?.into()))
-        })
+    fn of(language: &Language, weights: Vec<(String, String)>) -> Outcome<Self> {
+        let mut weighted = language.0.weighted();
+        for (factor, weight) in weights {
+            weighted = weighted.with_factor(&Vec::from_iter(factor.chars()), weight.parse()?)?;
+        }
+        Ok(Self(weighted))
     }
 
     fn series(&self, py: Python<'_>) -> PyResult<Series> {
-        self.ask(py, |weighted| Ok(Series(weighted.walks().series()?)))
+        self.ask(py, |weighted| Ok(Series(weighted.generating_function()?)))
     }
 
     fn multi_series(&self, py: Python<'_>) -> PyResult<Texts> {
         self.ask(py, |weighted| {
-            Ok(weighted
-                .walks()
-                .multi_series()
-                .map(|series| texts(|notation| series.to_text(notation)))?)
+            Ok(weighted.multi_series().map(|series| texts(|notation| series.to_text(notation)))?)
         })
     }
 
@@ -179,8 +162,12 @@ impl Weighted {
         variable: Option<String>,
         lengths: Option<(BigUint, BigUint)>,
     ) -> PyResult<Stats> {
+        let lengths = lengths.map_or(Lengths::from(..), |(first, last)| (first..=last).into());
         self.ask(py, move |weighted| {
-            Ok(stats(&weighted.walks().moments(variable.as_deref(), lengths.map(inclusive))?))
+            Ok(stats(&match variable {
+                Some(variable) => weighted.variable_moments(&variable, lengths),
+                None => weighted.length_moments(lengths),
+            }?))
         })
     }
 
@@ -191,7 +178,9 @@ impl Weighted {
         count: usize,
         seed: Option<u64>,
     ) -> PyResult<Vec<String>> {
-        let sampler = self.ask(py, move |weighted| Ok(weighted.sampler(inclusive(lengths))?))?;
+        let sampler = self.ask(py, move |weighted| {
+            Ok(weighted.sampler(lengths.0..=lengths.1, Sampling::new())?)
+        })?;
         draws(py, false, count, seed, move |random| Ok(String::from_iter(sampler.draw(random))))
     }
 }

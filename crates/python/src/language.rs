@@ -2,10 +2,11 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::path::PathBuf;
 
 use coprime::BigUint;
 use coprime::automaton::file::{self, Format, Marks, Reader};
-use coprime::automaton::{self, Alphabet, Dfa, Nfa, Pattern, Syntax};
+use coprime::automaton::{self, Alphabet, Dfa, Limits, Nfa, Note, Pattern, Syntax};
 use pyo3::prelude::*;
 
 use crate::calls::{Failure, Outcome, long};
@@ -17,29 +18,11 @@ type Table = (usize, Vec<usize>, Vec<(usize, char, usize)>);
 #[pyclass(frozen, module = "dilcue._core")]
 pub struct Language(pub automaton::Language<char>);
 
-const SYNTAXES: [(&str, Syntax); 7] = [
-    ("rust", Syntax::Rust),
-    ("python", Syntax::Python),
-    ("javascript", Syntax::JavaScript),
-    ("java", Syntax::Java),
-    ("pcre", Syntax::Pcre),
-    ("posix", Syntax::Posix),
-    ("textbook", Syntax::Textbook),
-];
-
-fn syntax_named(name: &str) -> Outcome<Syntax> {
-    let names = || SYNTAXES.map(|(name, _)| name).join(", ");
-    let unknown = || Failure::Value(format!("the syntaxes are {}", names()));
-    SYNTAXES.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or_else(unknown)
-}
-
 /// Names the first syntax that takes a pattern which another refused.
 fn with_remedy(error: automaton::Error, text: &str) -> Failure {
-    let takes = |syntax| Pattern::new(text, syntax).is_ok_and(|other| other.hint().is_none());
-    let taker = SYNTAXES.iter().find(|&&(_, syntax)| syntax != Syntax::Textbook && takes(syntax));
-    match (&error, taker) {
-        (automaton::Error::Pattern { .. }, Some((name, _))) => {
-            Failure::Value(format!("{error}; syntax={name:?} takes this pattern"))
+    match (&error, Syntax::accepting(Limits::default(), text).first()) {
+        (automaton::Error::Pattern { .. }, Some(syntax)) => {
+            Failure::Value(format!("{error}; syntax=\"{syntax}\" takes this pattern"))
         }
         _ => error.into(),
     }
@@ -66,7 +49,7 @@ impl Language {
 
 #[pymethods]
 impl Language {
-    /// With any hint that the pattern earns, and any of its letters that the alphabet lacks.
+    /// With any hint that the pattern earns, and any note on letters that the alphabet lacks.
     #[staticmethod]
     fn parse(
         py: Python<'_>,
@@ -75,9 +58,11 @@ impl Language {
         alphabet: Option<String>,
         unicode: bool,
         search: bool,
-    ) -> PyResult<(Self, Option<String>, Option<char>)> {
+    ) -> PyResult<(Self, Option<String>, Option<String>)> {
         long(py, move || {
-            let pattern = Pattern::new(&text, syntax_named(&syntax)?)
+            // Hints are shown only if no syntax was chosen, and the default then stands for that.
+            let chosen = Some(syntax.parse()?).filter(|&syntax| syntax != Syntax::default());
+            let pattern = Pattern::read(Limits::default(), &text, chosen)
                 .map_err(|error| with_remedy(error, &text))?;
             let pattern = if search { pattern.searching() } else { pattern };
             let alphabet = match alphabet {
@@ -86,16 +71,20 @@ impl Language {
                 None => Pattern::alphabet([&pattern]),
             };
             let hint = pattern.hint().map(ToString::to_string);
-            let lacking = pattern.literals().find(|letter| alphabet.position(letter).is_none());
+            let lacking = Note::absent(&alphabet, pattern.literals()).map(|note| note.to_string());
             Ok((Self(pattern.to_language(&alphabet)?), hint, lacking))
         })
     }
 
     /// Over stand-ins, with the symbols' names and the warnings.
     #[staticmethod]
-    fn read(py: Python<'_>, contents: Vec<u8>) -> PyResult<(Self, Vec<String>, Vec<String>)> {
+    fn read(
+        py: Python<'_>,
+        contents: Vec<u8>,
+        path: PathBuf,
+    ) -> PyResult<(Self, Vec<String>, Vec<String>)> {
         long(py, move || {
-            let loaded = Reader::new().read_bytes(&contents, &Marks::default())?;
+            let loaded = Reader::new().with_path(&path).read_bytes(&contents, &Marks::default())?;
             let names = loaded.nfa.alphabet();
             let stand_ins = (0..names.len()).map(stand_in).collect::<Outcome<Vec<_>>>()?;
             let rename =
@@ -211,10 +200,7 @@ impl Language {
 
     fn equals(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
         let other = other.0.clone();
-        self.ask(py, move |language| {
-            let (first, second) = language.to_dfa()?.align(&other.to_dfa()?)?;
-            Ok(first.distinguishing_word(&second)?.is_none())
-        })
+        self.ask(py, move |language| Ok(language.distinguishing_word(&other)?.is_none()))
     }
 
     fn accepts(&self, py: Python<'_>, word: String) -> PyResult<bool> {
@@ -228,10 +214,10 @@ impl Language {
         modulus: Option<BigUint>,
     ) -> PyResult<BigUint> {
         self.ask(py, move |language| {
-            Ok(language
-                .counts_in(length.clone()..=length, modulus)?
-                .next()
-                .expect("there is one length")?)
+            Ok(match modulus {
+                Some(modulus) => language.count_modulo(length, modulus),
+                None => language.count(length),
+            }?)
         })
     }
 
@@ -240,9 +226,7 @@ impl Language {
     }
 
     fn regex(&self, py: Python<'_>, syntax: String) -> PyResult<String> {
-        self.ask(py, move |language| {
-            Ok(language.to_dfa()?.to_regex()?.to_text(syntax_named(&syntax)?)?)
-        })
+        self.ask(py, move |language| Ok(language.to_regex()?.to_text(syntax.parse()?)?))
     }
 
     fn table(&self, py: Python<'_>) -> PyResult<Table> {
@@ -266,8 +250,7 @@ impl Language {
         const MOST_DRAWN_STATES: usize = 100;
         const MOST_BUILT_STATES: usize = 20_000;
         self.ask(py, move |language| {
-            let limits =
-                automaton::Limits::default().with(automaton::Resource::States, MOST_BUILT_STATES);
+            let limits = Limits::default().with(automaton::Resource::States, MOST_BUILT_STATES);
             let built = language.clone().with_limits(limits).to_dfa().ok();
             let Some(dfa) = built.filter(|dfa| dfa.states().len() <= MOST_DRAWN_STATES) else {
                 return Ok(None);

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use coprime::{BigUint, Binary, Field, Random, Ring, Word};
+use coprime::{BigUint, Binary, Field, Random, Ring, Shard, Word};
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
@@ -132,6 +132,12 @@ impl Pairs {
 
     fn slice(&self, start: BigUint, end: BigUint) -> Self {
         Self { list: self.list.slice(start, end), is_quick: self.is_quick }
+    }
+
+    /// The first index of a shard, and the one after its last.
+    fn shard(&self, shard: BigUint, shards: BigUint) -> Outcome<(BigUint, BigUint)> {
+        let indices = Shard::new(shard, shards)?.of(&self.list.count());
+        Ok((indices.start, indices.end))
     }
 
     fn unrank(&self, py: Python<'_>, index: BigUint) -> PyResult<Pair> {

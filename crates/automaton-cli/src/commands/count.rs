@@ -1,16 +1,15 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use anyhow::{Context, Result, ensure};
-use automaton::series::{self, BigRational, MultiPolynomial, RationalSeries};
-use automaton::{BigUint, Language};
-use terminal::{Output, big_number, busy};
+use anyhow::{Context, Result, bail, ensure};
+use automaton::series::{self, MultiPolynomial};
+use automaton::{BigUint, Error, Language, Lengths, WeightedLanguage};
+use terminal::{Output, big_number, busy, busy_if};
 
 use super::formulas::fraction;
-use crate::lengths::Lengths;
-use crate::spelling::Spelling;
+use crate::lengths::LengthArgs;
 use crate::subject::Subject;
-use crate::weights::{MARK, MarkArgs, letters};
+use crate::weights::{MARK, MarkArgs};
 
 /// Print the number of words of each length, or without -n the total or `infinite`
 #[derive(clap::Args)]
@@ -26,7 +25,7 @@ With weights, each word counts as its weight. With a mark, the lines are k and t
 with k marks, after the length if -n is a range.")]
 pub struct Args {
     #[command(flatten)]
-    lengths: Lengths,
+    lengths: LengthArgs,
 
     /// Reduce each count modulo this number; without marks or variables, a length may then be of any size
     #[arg(long = "mod", value_name = "M", value_parser = big_number)]
@@ -43,135 +42,85 @@ impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         ensure!(self.modulus != Some(BigUint::ZERO), "--mod must be at least 1");
         if let Some(series) = self.subject.typed_series(&self.marks)? {
-            return self.terms(&series, out);
+            let lengths =
+                self.lengths.given.as_ref().context("a series needs -n; `stats` gives its sum")?;
+            let terms = || series.terms_in(inclusive(lengths), self.modulus.clone());
+            return print(lengths, out, terms, |_, term| fraction(&term));
         }
-        let (language, spelling) = self.subject.load()?;
-        if self.marks.is_given() && self.subject.weights.check_numbers().is_ok() {
-            self.by_marks(&language, &spelling, out)
-        } else if self.subject.weights.is_given() {
-            self.weights(&language, &spelling, out)
-        } else {
-            self.counts(&language, out)
-        }
-    }
-
-    fn terms(&self, series: &RationalSeries, out: &mut Output) -> Result<()> {
-        let lengths =
-            self.lengths.range.clone().context("a series needs -n; `stats` gives its sum")?;
-        for term in series.terms_in(lengths, self.modulus.clone())? {
-            writeln!(out, "{}", fraction(&term?))?;
-        }
-        Ok(())
-    }
-
-    fn weights(
-        &self,
-        language: &Language<char>,
-        spelling: &Spelling,
-        out: &mut Output,
-    ) -> Result<()> {
-        let weights = &self.subject.weights;
-        let walks = weights.weigh(&self.lengths.dfa(language)?, &self.marks, spelling)?.walks();
-        let Some(lengths) = self.lengths.range.clone() else {
-            ensure!(
-                self.modulus.is_none()
-                    && !weights.has_negative()
-                    && weights.check_numbers().is_ok(),
-                "with a variable, a negative weight or --mod, weights are counted by length; give -n"
-            );
-            return Ok(match busy(|| walks.length_moments(..)) {
-                Err(series::Error::Diverges) => writeln!(out, "infinite"),
-                moments => writeln!(out, "{}", fraction(moments?.total())),
-            }?);
-        };
-        for total in busy(|| walks.totals(lengths, self.modulus.clone()))? {
-            let total = total?;
-            writeln!(
-                out,
-                "{}",
-                total.to_number().as_ref().map_or_else(|| total.to_string(), fraction)
-            )?;
-        }
-        Ok(())
-    }
-
-    fn by_marks(
-        &self,
-        language: &Language<char>,
-        spelling: &Spelling,
-        out: &mut Output,
-    ) -> Result<()> {
-        let lengths = self.lengths.small().context("--mark needs a length, as in -n 10")?;
-        let is_range = lengths.start() < lengths.end();
-        let is_exact =
-            |range: &RangeInclusive<BigUint>| *range.start() == (*lengths.start()).into();
-        ensure!(
-            !is_range || self.lengths.range.as_ref().is_some_and(is_exact),
-            "with --mark, a range of lengths must start below {}",
-            usize::MAX
-        );
-        let mut write = |length: usize, mut counts: Vec<String>| {
-            let label = if is_range { format!("{length}\t") } else { String::new() };
-            counts.resize(counts.len().max(1), "0".to_owned());
-            counts
-                .iter()
-                .enumerate()
-                .try_for_each(|(marked, count)| writeln!(out, "{label}{marked}\t{count}"))
-        };
-        let dfa = self.lengths.dfa(language)?;
-        let weights = &self.subject.weights;
-        if let (Some(mark), false) = (&self.marks.mark, weights.is_given()) {
-            let marks = letters("--mark", mark, dfa.alphabet(), spelling)?;
-            for (length, counts) in
-                lengths.clone().zip(dfa.distributions(&marks, lengths, self.modulus.clone()))
-            {
-                write(length, counts?.iter().map(BigUint::to_string).collect())?;
+        let (weighted, _) = self.subject.load(&self.marks)?;
+        let is_plain = !self.marks.is_given() && !self.subject.weights.is_given();
+        match &self.lengths.given {
+            Some(lengths) if is_plain => {
+                let counts =
+                    || weighted.language().counts_in(inclusive(lengths), self.modulus.clone());
+                print(lengths, out, counts, |_, count| bignum::decimal(&count))
             }
-            return Ok(());
+            Some(lengths) => {
+                let totals = || weighted.counts_in(lengths.clone(), self.modulus.clone());
+                let is_table =
+                    self.marks.is_given() && self.subject.weights.check_numbers().is_ok();
+                print(lengths, out, totals, |length, total| match is_table {
+                    true => table(lengths.only().is_none().then_some(length), &total),
+                    false => total.to_number().as_ref().map_or_else(|| total.to_string(), fraction),
+                })
+            }
+            None => {
+                let total = if is_plain {
+                    self.total(weighted.language())
+                } else {
+                    self.weight(&weighted)
+                }?;
+                Ok(writeln!(out, "{}", total.as_deref().unwrap_or("infinite"))?)
+            }
         }
-        let walks = weights.weigh(&dfa, &self.marks, spelling)?.walks();
-        let totals = walks
-            .totals(self.lengths.range.clone().expect("it was checked"), self.modulus.clone())?;
-        for (length, total) in lengths.zip(totals) {
-            write(length, by_power(&total?).iter().map(fraction).collect())?;
-        }
-        Ok(())
     }
 
-    fn counts(self, language: &Language<char>, out: &mut Output) -> Result<()> {
-        let Some(lengths) = self.lengths.range else {
-            return Ok(match (busy(|| language.shortlex(..)?.count())?, self.modulus) {
-                (None, _) => writeln!(out, "infinite"),
-                (Some(total), None) => writeln!(out, "{total}"),
-                (Some(total), Some(modulus)) => writeln!(out, "{}", total % modulus),
-            }?);
-        };
-        if lengths.start() == lengths.end() {
-            let count = || {
-                language
-                    .counts_in(lengths, self.modulus)?
-                    .next()
-                    .expect("there is one length")
-                    .map(|count| bignum::decimal(&count))
-            };
-            return Ok(writeln!(out, "{}", busy(count)?)?);
+    fn total(&self, language: &Language<char>) -> Result<Option<String>> {
+        let reduced =
+            |total: BigUint| self.modulus.iter().fold(total, |total, modulus| total % modulus);
+        Ok(busy(|| language.count_all())?.map(|total| bignum::decimal(&reduced(total))))
+    }
+
+    fn weight(&self, weighted: &WeightedLanguage<char>) -> Result<Option<String>> {
+        const NEEDS_LENGTHS: &str =
+            "with a variable, a negative weight or --mod, weights are counted by length; give -n";
+        ensure!(!self.marks.is_given(), "--mark needs a length, as in -n 10");
+        ensure!(self.modulus.is_none() && weighted.variables().is_empty(), NEEDS_LENGTHS);
+        match busy(|| weighted.count_all()) {
+            Err(Error::Series(series::Error::NegativeWeight)) => bail!(NEEDS_LENGTHS),
+            total => Ok(total?.as_ref().map(fraction)),
         }
-        let progress =
-            out.progress((lengths.end() - lengths.start() + 1u32).try_into().unwrap_or(u128::MAX));
-        for count in language.counts_in(lengths, self.modulus)? {
-            writeln!(out, "{}", bignum::decimal(&count?))?;
-            progress.advance(1);
-        }
-        Ok(())
     }
 }
 
-/// The coefficients of a polynomial in the mark alone.
-fn by_power(total: &MultiPolynomial) -> Vec<BigRational> {
-    let mut coefficients = Vec::new();
-    for term in total.terms() {
-        coefficients.resize(term.power(MARK) as usize, BigRational::default());
-        coefficients.push(term.coefficient().clone());
+fn inclusive(lengths: &Lengths) -> RangeInclusive<BigUint> {
+    lengths.inclusive().expect("-n has an end")
+}
+
+/// Prints the text of each length's value, and shows that work is under way.
+fn print<T, E: Into<Error>, I: Iterator<Item = Result<T, E>>>(
+    lengths: &Lengths,
+    out: &mut Output,
+    values: impl FnOnce() -> Result<I, E>,
+    text: impl Fn(&BigUint, T) -> String,
+) -> Result<()> {
+    let mut values = busy(values).map_err(E::into)?;
+    let progress =
+        out.progress(lengths.count().and_then(|count| count.try_into().ok()).unwrap_or(u128::MAX));
+    for length in lengths.iter() {
+        let next =
+            || values.next().expect("each length has a value").map(|value| text(&length, value));
+        writeln!(out, "{}", busy_if(length == *lengths.start(), next).map_err(E::into)?)?;
+        progress.advance(1);
     }
-    coefficients
+    Ok(())
+}
+
+/// A line for each number of marks, after the length if that is given.
+fn table(length: Option<&BigUint>, total: &MultiPolynomial) -> String {
+    let label = length.map(|length| format!("{length}\t")).unwrap_or_default();
+    let mut counts = total.coefficients_of(MARK).expect("the mark is the only variable");
+    counts.resize(counts.len().max(1), Default::default());
+    let line = |(marks, count)| format!("{label}{marks}\t{}", fraction(count));
+    Vec::from_iter(counts.iter().enumerate().map(line)).join("\n")
 }

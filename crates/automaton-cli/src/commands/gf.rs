@@ -1,15 +1,16 @@
+use std::collections::BTreeSet;
 use std::io::Write;
 
 use anyhow::{Result, ensure};
-use automaton::series::{Monomial, MultiPolynomial, Notation, Polynomial, RationalSeries};
-use automaton::{Dfa, Node, Regex};
+use automaton::series::{Monomial, MultiPolynomial, Notation, RationalSeries};
+use automaton::{Node, Regex, WeightedLanguage};
 use terminal::{Output, busy};
 
 use super::formulas::{FormulaFormat, coefficients, list, numbers};
 use super::regex;
 use crate::spelling::Spelling;
 use crate::subject::Subject;
-use crate::weights::{MARK, MarkArgs, letters};
+use crate::weights::{MARK, MarkArgs};
 
 /// Print the generating function: its coefficient of x^n is the number of words of length n
 #[derive(clap::Args)]
@@ -39,18 +40,16 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let variables = self.subject.weights.variables(&self.marks)?;
-        let text = match self.subject.typed_series(&self.marks)? {
-            Some(series) => self.in_x(&series),
-            None if variables.is_empty() && !self.steps => self.in_x(&self.subject.series()?),
-            None => {
-                let (language, spelling) = self.subject.load()?;
-                let dfa = busy(|| language.to_dfa())?;
-                if self.steps {
-                    return self.derive(&dfa, &spelling, out);
-                }
-                busy(|| self.in_variables(&dfa, &variables, &spelling))?
-            }
+        if let Some(series) = self.subject.typed_series(&self.marks)? {
+            return Ok(writeln!(out, "{}", self.in_x(&series))?);
+        }
+        let (weighted, spelling) = self.subject.load(&self.marks)?;
+        if self.steps {
+            return self.derive(&weighted, &spelling, out);
+        }
+        let text = match self.marks.is_given() || !weighted.variables().is_empty() {
+            true => busy(|| self.in_variables(&weighted))?,
+            false => self.in_x(&busy(|| weighted.generating_function())?),
         };
         Ok(writeln!(out, "{text}")?)
     }
@@ -66,73 +65,52 @@ impl Args {
         }
     }
 
-    fn in_variables(
-        &self,
-        dfa: &Dfa<char>,
-        variables: &[&str],
-        spelling: &Spelling,
-    ) -> Result<String> {
-        let weights = &self.subject.weights;
-        if let (Some(mark), false) = (&self.marks.mark, weights.is_given()) {
-            let series = dfa.marked_generating_function(&letters(
-                "--mark",
-                mark,
-                dfa.alphabet(),
-                spelling,
-            )?)?;
-            let rows = |poly: &Polynomial<Polynomial>| {
-                let powers = 0..=poly.degree().unwrap_or(0);
-                list(powers.map(|power| coefficients(poly.coefficient(power).coefficients())))
-            };
-            return Ok(match self.format.notation() {
-                Some(notation) => series.to_text(notation, "x", MARK),
-                None => json("", [series.numerator(), series.denominator()].map(rows)),
-            });
+    fn in_variables(&self, weighted: &WeightedLanguage<char>) -> Result<String> {
+        let series = weighted.multi_series()?;
+        if let Some(notation) = self.format.notation() {
+            return Ok(series.to_text(notation));
         }
-        let series = weights.weigh(dfa, &self.marks, spelling)?.walks().multi_series()?;
+        // The mark is a variable even where no letter is marked.
+        let mark = self.marks.is_given().then_some(MARK);
+        let variables =
+            Vec::from_iter(BTreeSet::from_iter(weighted.variables().into_iter().chain(mark)));
         let rows = |by_length: &[MultiPolynomial]| {
             let terms =
                 |length: usize| by_length.get(length).map_or(&[][..], MultiPolynomial::terms);
-            list((0..by_length.len().max(1)).map(|length| nested(terms(length), variables)))
+            list((0..by_length.len().max(1)).map(|length| nested(terms(length), &variables)))
         };
-        Ok(match self.format.notation() {
-            Some(notation) => series.to_text(notation),
-            None => json(
-                &format!("\"variables\": {}, ", numbers(variables)),
-                [series.numerator(), series.denominator()].map(rows),
-            ),
-        })
+        let heading = match self.marks.mark.is_some() && !self.subject.weights.is_given() {
+            true => String::new(),
+            false => format!("\"variables\": {}, ", numbers(&variables)),
+        };
+        Ok(json(&heading, [series.numerator(), series.denominator()].map(rows)))
     }
 
     /// A line for each subexpression. The last line is the function alone.
-    fn derive(&self, dfa: &Dfa<char>, spelling: &Spelling, out: &mut Output) -> Result<()> {
+    fn derive(
+        &self,
+        weighted: &WeightedLanguage<char>,
+        spelling: &Spelling,
+        out: &mut Output,
+    ) -> Result<()> {
         let is_latex = self.format == FormulaFormat::Latex;
         ensure!(
             is_latex || self.format == FormulaFormat::Text,
             "--steps is for reading, and has only the text and latex formats"
         );
         let notation = if is_latex { Notation::Latex } else { Notation::Text };
-        let whole = dfa.to_regex()?;
-        let weights = self.subject.weights.of_letters(&self.marks, dfa.alphabet(), spelling)?;
-        let steps: Vec<(Regex<char>, String)> = if weights.is_empty() {
-            whole
-                .derivation()?
-                .into_iter()
-                .map(|(part, series)| (part, series.to_text(notation, "x")))
-                .collect()
+        let is_plain = !self.marks.is_given() && !self.subject.weights.is_given();
+        let steps: Vec<(Regex<char>, String)> = if is_plain {
+            let steps = weighted.language().to_regex()?.derivation()?.into_iter();
+            steps.map(|(part, series)| (part, series.to_text(notation, "x"))).collect()
         } else {
-            whole
-                .weighted_derivation(&weights)?
-                .into_iter()
-                .map(|(part, series)| (part, series.to_text(notation)))
-                .collect()
+            let steps = weighted.derivation()?.into_iter();
+            steps.map(|(part, series)| (part, series.to_text(notation))).collect()
         };
+        let (whole, function) = steps.last().expect("the whole regex is the last step");
         let text = |part| regex::text(part, self.subject.language.language.syntax(), spelling);
-        let of_letters = if weights.is_empty() {
-            "x for each letter"
-        } else {
-            "its weight times x for each letter"
-        };
+        let of_letters =
+            if is_plain { "x for each letter" } else { "its weight times x for each letter" };
         if is_latex {
             writeln!(out, "\\begin{{array}}{{lll}}")?;
             for (part, series) in &steps {
@@ -146,7 +124,7 @@ impl Args {
             }
             return Ok(writeln!(out, "\\end{{array}}")?);
         }
-        writeln!(out, "unambiguous regex: {}", text(&whole)?)?;
+        writeln!(out, "unambiguous regex: {}", text(whole)?)?;
         for (part, series) in &steps {
             writeln!(
                 out,
@@ -155,7 +133,7 @@ impl Args {
                 rule(part).as_deref().unwrap_or(of_letters)
             )?;
         }
-        Ok(writeln!(out, "{}", steps[steps.len() - 1].1)?)
+        Ok(writeln!(out, "{function}")?)
     }
 }
 

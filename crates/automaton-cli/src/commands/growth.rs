@@ -6,6 +6,7 @@ use terminal::{Output, busy, number};
 
 use super::formulas::{FormulaFormat, list};
 use crate::subject::Subject;
+use crate::weights::MarkArgs;
 
 /// Print how the number of words grows with their length: finite, polynomial or exponential
 #[derive(clap::Args)]
@@ -30,12 +31,11 @@ pub struct Args {
 
 impl Args {
     fn growth(&self) -> Result<Growth> {
-        if self.subject.is_plain_language() {
-            let (language, _) = self.subject.load()?;
-            return Ok(busy(|| language.to_dfa()?.growth())?);
+        if let Some(series) = self.subject.typed_series(&MarkArgs::default())? {
+            return Ok(busy(|| series.growth())?);
         }
-        let series = self.subject.series()?;
-        Ok(busy(|| series.growth())?)
+        let language = self.subject.load_numbers(&MarkArgs::default())?;
+        Ok(busy(|| language.growth())?)
     }
 
     pub fn run(self, out: &mut Output) -> Result<()> {

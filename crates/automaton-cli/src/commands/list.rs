@@ -6,7 +6,7 @@ use automaton::{BigUint, Language, Resource};
 use terminal::{Output, Progress, big_number};
 
 use crate::language::OneLanguage;
-use crate::lengths::Lengths;
+use crate::lengths::LengthArgs;
 use crate::spelling::WordFormat;
 
 /// A count for the progress bar may take some tens of milliseconds.
@@ -22,7 +22,7 @@ Examples:
   automaton list '[a-z]{30}' --from 1e40 --limit 3")]
 pub struct Args {
     #[command(flatten)]
-    lengths: Lengths,
+    lengths: LengthArgs,
 
     /// Start at this index, counted from 0
     #[arg(long, value_name = "I", value_parser = big_number)]
@@ -84,9 +84,7 @@ impl Args {
     /// The words from `from` on, if someone is watching and they are quickly counted. Listing itself needs no count.
     fn total(&self, language: &Language<char>, from: &BigUint) -> Option<u128> {
         std::io::stderr().is_terminal().then_some(())?;
-        let quick = self
-            .language
-            .language
+        let quick = language
             .limits()
             .with(Resource::Arithmetic, QUICK_ARITHMETIC)
             .with(Resource::States, QUICK_STATES);

@@ -16,7 +16,7 @@ pub mod show;
 pub mod stats;
 
 use anyhow::{Context, Result};
-use automaton::Alphabet;
+use automaton::{Alphabet, Note};
 use terminal::{Input, STANDARD_STREAM};
 
 use crate::spelling::Spelling;
@@ -35,10 +35,6 @@ fn each_input(argument: &str, mut answer: impl FnMut(&str) -> Result<()>) -> Res
 
 /// What to say of a word that has a symbol from outside the alphabet.
 fn foreign_symbol(word: &[char], alphabet: &Alphabet<char>, spelling: &Spelling) -> Option<String> {
-    let at = word.iter().position(|symbol| alphabet.position(symbol).is_none())?;
-    Some(format!(
-        "symbol {} of the word, {:?}, is not in the alphabet; --alphabet or --unicode sets it",
-        at + 1,
-        spelling.name(word[at])
-    ))
+    let note = Note::foreign(alphabet, word)?;
+    Some(format!("{}; --alphabet or --unicode sets it", spelling.note(&note)))
 }

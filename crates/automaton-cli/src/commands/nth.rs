@@ -3,7 +3,7 @@ use terminal::{Output, STANDARD_STREAM, big_number, excerpt};
 
 use super::each_input;
 use crate::language::LanguageArgs;
-use crate::lengths::Lengths;
+use crate::lengths::LengthArgs;
 use crate::spelling::WordFormat;
 
 /// Print the word at an index
@@ -22,7 +22,7 @@ pub struct Args {
     arguments: Vec<String>,
 
     #[command(flatten)]
-    lengths: Lengths,
+    lengths: LengthArgs,
 
     /// How a word is written
     #[arg(long, value_enum, default_value_t)]

@@ -5,7 +5,7 @@ use terminal::Output;
 
 use super::{each_input, foreign_symbol};
 use crate::language::LanguageArgs;
-use crate::lengths::Lengths;
+use crate::lengths::LengthArgs;
 use crate::spelling::WordFormat;
 
 /// Print the index of a word
@@ -24,7 +24,7 @@ pub struct Args {
     arguments: Vec<String>,
 
     #[command(flatten)]
-    lengths: Lengths,
+    lengths: LengthArgs,
 
     /// How the word is written
     #[arg(long, value_enum, default_value_t)]

@@ -5,7 +5,7 @@ use automaton::{Regex, Syntax};
 use terminal::{Output, busy, remark};
 
 use crate::language::OneLanguage;
-use crate::patterns::SyntaxName;
+use crate::patterns::syntax_name;
 use crate::spelling::Spelling;
 
 /// Print a regex of the language, by state elimination
@@ -19,8 +19,8 @@ Examples:
   automaton regex 'a+b?' --to textbook")]
 pub struct Args {
     /// The syntax of the result [default: that of --syntax]
-    #[arg(long, value_enum, value_name = "SYNTAX")]
-    to: Option<SyntaxName>,
+    #[arg(long, value_name = "SYNTAX", value_parser = syntax_name())]
+    to: Option<Syntax>,
 
     #[command(flatten)]
     language: OneLanguage,
@@ -28,13 +28,13 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling) = self.language.load_dfa()?;
-        let syntax = self.to.map_or(self.language.language.syntax(), Syntax::from);
-        let has_astral = || dfa.alphabet().iter().any(|symbol| symbol.len_utf16() > 1);
+        let (language, spelling) = self.language.load()?;
+        let syntax = self.to.unwrap_or(self.language.language.syntax());
+        let has_astral = || language.alphabet().iter().any(|symbol| symbol.len_utf16() > 1);
         if syntax == Syntax::JavaScript && !spelling.has_names() && has_astral() {
             remark("note: the alphabet goes beyond U+FFFF, so this pattern needs the u flag");
         }
-        Ok(writeln!(out, "{}", text(&busy(|| dfa.to_regex())?, syntax, &spelling)?)?)
+        Ok(writeln!(out, "{}", text(&busy(|| language.to_regex())?, syntax, &spelling)?)?)
     }
 }
 

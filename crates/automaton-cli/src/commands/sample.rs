@@ -1,17 +1,13 @@
 use std::io::Write;
-use std::ops::RangeInclusive;
 
-use anyhow::{Context, Result, anyhow, bail};
-use automaton::{Error, Language, Random, Shortlex};
+use anyhow::{Result, anyhow};
+use automaton::{Error, Language, Random, Sampling};
 use terminal::{Output, busy, busy_if, number};
 
 use crate::language::OneLanguage;
-use crate::lengths::Lengths;
+use crate::lengths::LengthArgs;
 use crate::spelling::{Spelling, WordFormat};
 use crate::weights::{MarkArgs, WeightArgs};
-
-/// Without -n, --length-first goes this far past the shortest word. Seeded samples depend on it.
-const LENGTHS_PAST_THE_SHORTEST: usize = 32;
 
 /// Print words drawn independently, uniformly or in proportion to their weights, or without repeats
 #[derive(clap::Args)]
@@ -22,7 +18,7 @@ Examples:
   automaton sample '[a-z]+@[a-z]+\\.org' --length-first --distinct --count 100")]
 pub struct Args {
     #[command(flatten)]
-    lengths: Lengths,
+    lengths: LengthArgs,
 
     /// How many words
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = number::<u64>)]
@@ -55,21 +51,28 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let (language, spelling) = self.language.load()?;
+        let sampling =
+            Sampling::new().with_distinct(self.distinct).with_length_first(self.length_first);
         if self.weights.is_given() {
-            return self.by_weight(&language, &spelling, out);
+            return self.by_weight(&language, sampling, &spelling, out);
         }
         let explain = |error| self.lengths.explain(error, &language);
-        let mut sampler = self.words(&language)?.sampler();
-        if self.distinct {
-            sampler = sampler.distinct();
-        }
-        if self.length_first {
-            sampler = sampler.length_first();
-        }
+        let needs_the_dfa = self.lengths.given.is_none() && !self.length_first;
+        let mut sampler = busy(|| language.sampler(self.lengths.or_all(), sampling)).map_err(
+            |error| match error {
+                Error::Limit { .. } if needs_the_dfa => {
+                    anyhow!(error).context("without -n or --length-first the whole DFA is needed")
+                }
+                _ => explain(error),
+            },
+        )?;
         busy(|| sampler.check(self.count)).map_err(|error| match error {
-            Error::Invalid { .. } if self.length_first && self.lengths.range.is_none() => anyhow!(
-                "{error} within {LENGTHS_PAST_THE_SHORTEST} of the shortest length; -n chooses other lengths"
-            ),
+            Error::Invalid { .. } if self.length_first && self.lengths.given.is_none() => {
+                anyhow!(
+                    "{error} within {} of the shortest length; -n chooses other lengths",
+                    Sampling::SPAN
+                )
+            }
             _ => explain(error),
         })?;
         self.print(&spelling, out, |random, word| sampler.draw_into(random, word).map_err(explain))
@@ -78,29 +81,18 @@ impl Args {
     fn by_weight(
         &self,
         language: &Language<char>,
+        sampling: Sampling,
         spelling: &Spelling,
         out: &mut Output,
     ) -> Result<()> {
         self.weights.check_numbers()?;
-        let dfa = self.lengths.dfa(language)?;
-        let lengths = match self.lengths.small() {
-            Some(lengths) => lengths,
-            None if self.length_first => first_lengths(language)?,
-            None if dfa.is_finite() => {
-                0..=dfa.shortlex(..).lengths().last().ok_or(Error::Empty)??
-            }
-            None => {
-                bail!("the language is infinite; choose lengths with -n, as in -n 8 or -n 1..8")
-            }
-        };
-        let weighted = self.weights.weigh(&dfa, &MarkArgs::default(), spelling)?;
-        let mut sampler = busy(|| weighted.sampler(lengths)).map_err(|error| match error {
-            Error::Empty => anyhow!("no word of these lengths has a weight above 0"),
-            _ => error.into(),
-        })?;
-        if self.length_first {
-            sampler = sampler.length_first();
-        }
+        let weighted = self.weights.weigh(language, &MarkArgs::default(), spelling)?;
+        let sampler = busy(|| weighted.sampler(self.lengths.or_all(), sampling)).map_err(
+            |error| match error {
+                Error::Empty => anyhow!("no word of these lengths has a weight above 0"),
+                _ => error.into(),
+            },
+        )?;
         self.print(spelling, out, |random, word| {
             *word = sampler.draw(random);
             Ok(())
@@ -127,25 +119,4 @@ impl Args {
         }
         Ok(())
     }
-
-    fn words(&self, language: &Language<char>) -> Result<Shortlex<char>> {
-        if self.lengths.range.is_some() {
-            return self.lengths.words(language);
-        }
-        busy(|| {
-            if self.length_first {
-                return Ok(language.shortlex(first_lengths(language)?)?);
-            }
-            let dfa = language
-                .to_dfa()
-                .context("without -n or --length-first the whole DFA is needed")?;
-            if dfa.is_finite() { Ok(dfa.shortlex(..)) } else { Err(Error::Infinite.into()) }
-        })
-    }
-}
-
-/// The lengths of --length-first without -n.
-fn first_lengths(language: &Language<char>) -> Result<RangeInclusive<usize>, Error> {
-    let shortest = language.shortest_length()?.ok_or(Error::Empty)?;
-    Ok(shortest..=shortest + LENGTHS_PAST_THE_SHORTEST)
 }

@@ -4,7 +4,7 @@ use anyhow::Result;
 use automaton::Alphabet;
 use automaton::file::{self, Format};
 use clap::ValueEnum;
-use terminal::{Output, remark};
+use terminal::{Output, busy, remark};
 
 use crate::language::OneLanguage;
 
@@ -47,7 +47,8 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (dfa, spelling) = self.language.load_dfa()?;
+        let (language, spelling) = self.language.load()?;
+        let dfa = busy(|| language.to_dfa())?;
         let format = match self.format {
             FormatName::Table => Format::Table,
             FormatName::Dot => Format::Dot,

@@ -1,11 +1,12 @@
 use std::io::Write;
 
 use anyhow::{Result, bail, ensure};
-use automaton::series::{BigRational, Error, Moments, Monomial, Notation};
+use automaton::Error;
+use automaton::series::{self, BigRational, Moments, Monomial, Notation};
 use terminal::{Output, busy};
 
 use super::formulas::{FormulaFormat, fraction, list};
-use crate::lengths::Lengths;
+use crate::lengths::LengthArgs;
 use crate::subject::Subject;
 use crate::weights::{MARK, MarkArgs};
 
@@ -19,7 +20,7 @@ Examples:
 The mean and the variance take the weights over their total as probabilities.")]
 pub struct Args {
     #[command(flatten)]
-    lengths: Lengths,
+    lengths: LengthArgs,
 
     /// How the answer is written
     #[arg(long, value_enum, default_value_t)]
@@ -43,9 +44,11 @@ impl Args {
         let number =
             |value: Option<&BigRational>| value.cloned().map_or(Value::Undefined, Value::Number);
         let values = match self.moments()? {
-            Err(Error::Diverges) => [Value::Diverges, Value::Undefined, Value::Undefined],
+            Err(Error::Series(series::Error::Diverges)) => {
+                [Value::Diverges, Value::Undefined, Value::Undefined]
+            }
             // The usual mend, --mod, is not this command's.
-            Err(error @ Error::TooLarge { .. }) => bail!("{error}"),
+            Err(error @ Error::Series(series::Error::TooLarge { .. })) => bail!("{error}"),
             moments => {
                 let moments = moments?;
                 [Some(moments.total()), moments.mean(), moments.variance()].map(number)
@@ -74,18 +77,13 @@ impl Args {
 
     fn moments(&self) -> Result<Result<Moments, Error>> {
         if let Some(series) = self.subject.typed_series(&self.marks)? {
-            ensure!(self.lengths.range.is_none(), "`stats` takes a series whole, without -n");
-            return Ok(busy(|| series.moments()));
+            ensure!(self.lengths.given.is_none(), "`stats` takes a series whole, without -n");
+            return Ok(busy(|| Ok(series.moments()?)));
         }
-        self.subject.weights.check_numbers()?;
-        let (language, spelling) = self.subject.load()?;
-        let walks = self
-            .subject
-            .weights
-            .weigh(&self.lengths.dfa(&language)?, &self.marks, &spelling)?
-            .walks();
-        Ok(busy(|| {
-            walks.moments(self.marks.is_given().then_some(MARK), self.lengths.range.clone())
+        let language = self.subject.load_numbers(&self.marks)?;
+        Ok(busy(|| match self.marks.is_given() {
+            true => language.variable_moments(MARK, self.lengths.or_all()),
+            false => language.length_moments(self.lengths.or_all()),
         }))
     }
 }

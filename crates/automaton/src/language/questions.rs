@@ -30,11 +30,7 @@ pub(super) fn flatten_until_error<T, I: Iterator<Item = Result<T, Error>>>(
 
 /// The range with both its ends, for a question that has an item for each length.
 pub(super) fn inclusive(lengths: &Lengths) -> Result<RangeInclusive<BigUint>, Error> {
-    match lengths.end() {
-        None => Err(Error::invalid("the range of lengths needs an end")),
-        Some(_) if lengths.is_empty() => Ok(1u32.into()..=BigUint::ZERO),
-        Some(end) => Ok(lengths.start().clone()..=end - 1u32),
-    }
+    lengths.inclusive().ok_or_else(|| Error::invalid("the range of lengths needs an end"))
 }
 
 /// # Automata and regexes

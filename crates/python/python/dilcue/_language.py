@@ -92,9 +92,7 @@ class Language:
         if hint and syntax is None:
             warnings.warn(f"{hint}; syntax= chooses the reading", stacklevel=2)
         if lacking is not None:
-            warnings.warn(
-                f"{lacking!r} is not in the alphabet, so no word has it", stacklevel=2
-            )
+            warnings.warn(lacking, stacklevel=2)
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> Language:
@@ -103,7 +101,8 @@ class Language:
         If some symbol has several characters, words are tuples.
         """
         with open(os.fspath(path), "rb") as file:
-            native, names, guesses = _core.Language.read(file.read(_MOST_FILE_BYTES))
+            contents = file.read(_MOST_FILE_BYTES)
+        native, names, guesses = _core.Language.read(contents, os.fsdecode(path))
         for guess in guesses:
             warnings.warn(f"{os.fspath(path)}: {guess}", stacklevel=2)
         spelling = spelling_for(tuple(names))

@@ -56,10 +56,7 @@ class Pairs(Indexed[Pair]):
     def shard(self, shard: int, shards: int) -> Pairs:
         """One of so many equal parts, from 0. The parts in order make the whole."""
         shard, shards = natural(shard, "a shard"), natural(shards, "the shards")
-        if shard >= shards:
-            raise ValueError(f"there is no shard {shard} of {shards}")
-        count = self.count()
-        return self[count * shard // shards : count * (shard + 1) // shards]
+        return self[slice(*self._native.shard(shard, shards))]
 
     def batches(self) -> Iterator[ndarray]:
         """The pairs' integers in NumPy arrays of shape (k, 2). This is the fastest way.

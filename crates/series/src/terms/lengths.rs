@@ -72,6 +72,16 @@ impl Lengths {
         saturated(&self.start).min(usize::MAX - 1)..self.end().map_or(usize::MAX, saturated)
     }
 
+    /// The range with both its ends, if it has an end.
+    pub fn inclusive(&self) -> Option<RangeInclusive<BigUint>> {
+        let end = self.end()?;
+        Some(if self.is_empty() {
+            1u32.into()..=BigUint::ZERO
+        } else {
+            self.start.clone()..=end - 1u32
+        })
+    }
+
     /// Whether a length is one of these.
     pub fn contains(&self, length: &BigUint) -> bool {
         self.start <= *length && self.end().is_none_or(|end| length < end)

@@ -41,7 +41,6 @@ pub fn write<R: Ring>(
     let threads = if writer.raw_width() > WIDEST_THREADED { 1 } else { threads.min(MOST_THREADS) };
     let buffer = if threads == 1 { LONE_BUFFER } else { ONE_BUFFER.min(ALL_BUFFERS / threads) };
     let chunk = buffer.div_ceil(writer.longest_line());
-    out.widen_pipe();
     let job = Job { pairs, writer, progress: out.progress(total), total, threads, chunk };
     match writer.raw_width() {
         4 => job.words::<u32>(out),

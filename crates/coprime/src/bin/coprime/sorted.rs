@@ -71,7 +71,6 @@ impl Job {
                 emit(&bytes[..filled], 0)
             }
         };
-        out.widen_pipe();
         write_in_order(out, &progress, total, chunk as u128, threads, worker)
     }
 }

@@ -57,7 +57,7 @@ impl Args {
         };
         let (degree, halve) = (list.degree, u8::from(list.unordered));
         if let Some(search) = self.filter.search(&ring, degree)? {
-            let pairs = self.division.part(&list.pairs(&coprime::Binary)?)?;
+            let pairs = self.division.part(&list.pairs(&coprime::Binary)?);
             return Ok(writeln!(
                 out,
                 "{}",

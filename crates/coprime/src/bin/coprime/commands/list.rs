@@ -51,6 +51,7 @@ pub struct Args {
 impl Args {
     pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let threads = self.division.threads();
+        self.division.widen_pipe(out);
         match self.selection.read(&ring)? {
             Selected::Partners(partners) => {
                 let search = self.filter.search(&ring, partners.degree())?;
@@ -84,7 +85,7 @@ impl Args {
         );
         if let Some(search) = self.filter.search(&ring, all.degree())? {
             let limit = self.division.printed_limit(self.limit, "--max-period")?;
-            let pairs = self.division.part(&list.pairs(&Binary)?.slice(from..count))?;
+            let pairs = self.division.part(&list.pairs(&Binary)?.slice(from..count));
             let writer = self.format.begin(Binary, pairs.degree(), out)?;
             return Ok(search::write(
                 &pairs,
@@ -96,7 +97,7 @@ impl Args {
             )?);
         }
         let end = self.limit.map_or(count, |limit| &from + limit);
-        let pairs = self.division.part(&all.slice(from..end))?;
+        let pairs = self.division.part(&all.slice(from..end));
         let writer = self.format.begin(ring, pairs.degree(), out)?;
         Ok(listing::write(&pairs, &writer, self.division.threads(), out)?)
     }

@@ -20,8 +20,8 @@ use std::ops::Range;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use coprime::oca::{MaxPeriod, Partners};
-use coprime::{BigUint, Pairs, Random, Ring};
-use terminal::number;
+use coprime::{BigUint, Pairs, Random, Ring, Shard};
+use terminal::{Output, number};
 
 use crate::reading::{NotationArgs, binary_only};
 
@@ -118,7 +118,7 @@ impl Filter {
 pub struct Division {
     /// Only part I of M, counted from 0; the parts in order make the whole
     #[arg(long, value_name = "I/M", value_parser = shard)]
-    shard: Option<(u64, u64)>,
+    shard: Option<Shard>,
 
     /// The number of threads, which never changes the output [default: all cores]
     #[arg(long, value_name = "T", value_parser = threads)]
@@ -126,15 +126,21 @@ pub struct Division {
 }
 
 impl Division {
-    fn part<R: Ring>(&self, pairs: &Pairs<R>) -> Result<Pairs<R>> {
-        let (shard, shards) = self.shard.unwrap_or((0, 1));
-        Ok(pairs.shard(shard, shards)?)
+    fn part<R: Ring>(&self, pairs: &Pairs<R>) -> Pairs<R> {
+        pairs.slice(self.range(&pairs.count()))
     }
 
     /// The part of so many things.
     fn range(&self, count: &BigUint) -> Range<BigUint> {
-        let (shard, shards) = self.shard.unwrap_or((0, 1));
-        count * shard / shards..count * (shard + 1) / shards
+        self.shard.as_ref().map_or(BigUint::ZERO..count.clone(), |shard| shard.of(count))
+    }
+
+    /// Asks for a wide pipe, unless this is a shard. Shards run by the hundred, and wide pipes count
+    /// against a quota, past which all of a user's new pipes shrink (`pipe-user-pages-soft` in pipe(7)).
+    fn widen_pipe(&self, out: &Output) {
+        if self.shard.is_none() {
+            out.widen_pipe();
+        }
     }
 
     fn small_range(&self, count: u64) -> Range<u64> {
@@ -157,15 +163,10 @@ impl Division {
     }
 }
 
-fn shard(text: &str) -> Result<(u64, u64), String> {
+fn shard(text: &str) -> Result<Shard, String> {
     let (shard, shards) =
         text.split_once('/').ok_or("write the part and the number of parts, as in 0/8")?;
-    match (number(shard)?, number(shards)?) {
-        (shard, shards) if shard < shards => Ok((shard, shards)),
-        (shard, shards) => {
-            Err(format!("there is no shard {shard} of {shards}: shards are numbered from 0"))
-        }
-    }
+    Shard::new(number::<u64>(shard)?, number::<u64>(shards)?).map_err(|error| error.to_string())
 }
 
 fn threads(text: &str) -> Result<usize, String> {
