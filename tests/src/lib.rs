@@ -1,6 +1,8 @@
 //! Builds the programs and runs them as a user would.
 
+mod analysis;
 pub mod engines;
+pub mod jobs;
 pub mod parsers;
 
 use std::io::Write;

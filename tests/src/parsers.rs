@@ -110,7 +110,8 @@ pub fn pair_file(text: &str) -> bool {
     !read.is_empty()
 }
 
-/// A series or a recurrence that is read prints as text that reads the same, and so does a weight.
+/// A series or a recurrence that is read prints as text that reads the same, and so does a weight. Its
+/// formulas agree with its terms.
 pub fn formula(text: &str) -> bool {
     use automaton::series::{self, Monomial, Notation, RationalSeries};
     let limits = series::Limits::default().with_arithmetic(3_000_000).with_memory(1 << 20);
@@ -137,11 +138,6 @@ pub fn formula(text: &str) -> bool {
                 .and_then(|recurrence| from_recurrence(limits, &recurrence.to_text(notation))),
         );
     }
-    let _ = (
-        series.closed_form().map(|form| form.to_string()),
-        series.asymptotic(3),
-        series.growth(),
-        series.moments(),
-    );
+    crate::analysis::check_against_the_terms(&series);
     true
 }

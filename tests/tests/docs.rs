@@ -1,7 +1,7 @@
 //! Runs the `console` blocks of the README and the docs, and compares what they print.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use end_to_end::{coprime, root, run, shell};
 
@@ -65,4 +65,52 @@ fn the_picture_is_what_the_program_draws() {
         coprime("square 11 13 --format svg").bytes()
             == fs::read(root().join("docs/square.svg")).unwrap()
     );
+}
+
+fn sources(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    entries.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
+}
+
+fn names(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|name| !name.is_empty())
+}
+
+/// The architecture page says so, and a crate's `lib.rs` lists its folders in that order.
+#[test]
+fn each_folder_uses_only_those_before_it() {
+    for name in ["automaton", "series"] {
+        let src = root().join("crates").join(name).join("src");
+        let lib = fs::read_to_string(src.join("lib.rs")).unwrap();
+        let declared =
+            lib.lines().filter_map(|line| line.trim_start_matches("pub ").strip_prefix("mod "));
+        let folders: Vec<&str> = declared.flat_map(names).collect();
+        for (at, folder) in folders.iter().enumerate() {
+            let later = &folders[at + 1..];
+            let exports = lib.split("pub use ").skip(1).map(|export| Vec::from_iter(names(export)));
+            let exported = exports.filter(|path| later.contains(&path[0])).flatten();
+            let types = exported.filter(|name| name.starts_with(char::is_uppercase));
+            let forbidden: Vec<&str> = types.chain(later.iter().copied()).collect();
+            for file in sources(&src.join(folder)) {
+                let text = fs::read_to_string(&file).unwrap();
+                let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
+                let code =
+                    String::from_iter(code.filter(|line| !line.trim_start().starts_with("//")));
+                for path in code.split("crate::").skip(1) {
+                    let list = path.strip_prefix('{').and_then(|list| list.split('}').next());
+                    let mut used = names(list.unwrap_or(path)).take(if list.is_some() {
+                        usize::MAX
+                    } else {
+                        1
+                    });
+                    assert_eq!(
+                        used.find(|name| forbidden.contains(name)),
+                        None,
+                        "{}",
+                        file.display()
+                    );
+                }
+            }
+        }
+    }
 }

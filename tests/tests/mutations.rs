@@ -89,6 +89,8 @@ fn formulas() {
         "a(n) = 2a(n-1) - a(n-2)/3 + n*2^n for n >= 2; a(0) = a(1) = 1",
         "(Eq(a(n), 2*a(n - 1)), 2, {a(1): 2})  # a(0) = 0",
         "-1/3",
+        "x^2/(4 - 2x - x^2)",
+        "(1 + x)/((1 - x)(1 - 2x^2))",
     ];
     survives(parsers::formula, &seeds);
 }

@@ -4,6 +4,7 @@
 //! answer is checked. A peer that is not installed is reported as missing.
 
 mod arithmetic;
+mod cancelling;
 mod languages;
 mod measure;
 mod package;
@@ -29,6 +30,7 @@ fn main() {
         ("sorted", programme::sorted),
         ("rules", programme::rules),
         ("fields", searches::fields),
+        ("cancel", cancelling::run_all),
         ("python", package::run_all),
     ];
     let wanted: Vec<String> =
