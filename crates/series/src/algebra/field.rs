@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Field(pub(crate) u64);
 
 /// A residue with its share of 2^64, for Shoup's multiplication.
@@ -18,7 +18,7 @@ pub(crate) struct Prepared {
 const PRIME_BOUND: u64 = 0x0ff2_43f6_a888_5a30;
 
 /// Primes of 60 bits, downward.
-pub(crate) fn large_primes() -> impl Iterator<Item = Field> {
+pub(crate) fn large_primes() -> impl Iterator<Item = Field> + Clone {
     (1..PRIME_BOUND / 2).rev().filter_map(|half| Field::new(2 * half + 1))
 }
 

@@ -7,6 +7,9 @@ use num_traits::{One, Zero};
 use crate::algebra::polynomial::Ring;
 use crate::algebra::sparse::{Term, Terms};
 
+/// Points that share one pass over a graph. Four residues fill an AVX2 register.
+pub(super) const LANES: usize = 4;
+
 /// The default is zero.
 pub(super) trait Amount: Clone + Default {
     fn is_nothing(&self) -> bool;
@@ -18,6 +21,8 @@ pub(super) trait Exact: Amount {
     fn into_terms(self) -> Terms;
     /// `self += value · weight`.
     fn add_product(&mut self, value: &Self, weight: &Term);
+    /// `self *= weight`.
+    fn scale(&mut self, weight: &Term);
     /// Leaves residues from 0 up.
     fn reduce(&mut self, modulus: &BigInt);
     /// How many integers it holds.
@@ -27,10 +32,7 @@ pub(super) trait Exact: Amount {
 }
 
 /// Residues at several points, or modulo several primes.
-impl<const N: usize> Amount for [u64; N]
-where
-    Self: Default,
-{
+impl Amount for [u64; LANES] {
     fn is_nothing(&self) -> bool {
         self.iter().fold(0, |any, lane| any | lane) == 0
     }
@@ -57,6 +59,13 @@ impl Exact for BigInt {
             (true, false) => *self += value,
             (false, true) => *self = value.times(&weight.coefficient),
             (false, false) => *self += value.times(&weight.coefficient),
+        }
+    }
+
+    fn scale(&mut self, weight: &Term) {
+        match u64::try_from(&weight.coefficient) {
+            Ok(word) => *self *= word,
+            Err(_) => *self = self.times(&weight.coefficient),
         }
     }
 
@@ -91,6 +100,11 @@ impl Exact for Terms {
     fn add_product(&mut self, value: &Self, weight: &Term) {
         cancel::checkpoint();
         self.merge_product(value, weight);
+    }
+
+    fn scale(&mut self, weight: &Term) {
+        let value = std::mem::take(self);
+        self.merge_product(&value, weight);
     }
 
     fn reduce(&mut self, modulus: &BigInt) {

@@ -162,11 +162,13 @@ impl<T: Exact> Flow<T> {
         // On a long chain, moving the one value saves a copy at each step.
         if let [node] = &mut self.active[..]
             && let [edge] = walks.graph.leaving[*node as usize][..]
-            && edge.weight() == UNIT
         {
             self.values.swap(*node as usize, edge.target());
             self.is_active.swap(*node as usize, edge.target());
             *node = edge.target() as u32;
+            if edge.weight() != UNIT {
+                self.values[edge.target()].scale(&walks.weights[edge.weight()]);
+            }
             return;
         }
         self.step(&walks.graph, |sum, value, edge| {

@@ -6,15 +6,15 @@
 
 use num_traits::Zero;
 
-use super::points::{EDGE_COST, LANES, Point};
+use super::points::{EDGE_COST, Evaluator, Point};
 use super::{SPARE_TERMS, Search, parity};
-use crate::algebra::berlekamp;
 use crate::algebra::field::Field;
 use crate::algebra::interpolation::{DegreeProbe, interpolate};
 use crate::algebra::lift::Lift;
 use crate::algebra::residues::Residues;
 use crate::algebra::sparse::{Powers, Term, Terms};
 use crate::budget::integer_bytes;
+use crate::walks::amount::LANES;
 use crate::walks::graph::Edge;
 use crate::{Error, Monomial};
 
@@ -31,39 +31,37 @@ const INTERPOLATION_COST: f64 = 3.0;
 /// The number of points along each variable.
 type Grid = [usize; Monomial::MAX_VARIABLES];
 
-/// What the first point shows.
-struct Outline {
-    order: usize,
-    /// The powers of x that occur.
-    support: Vec<usize>,
-    /// The work for the denominator at one point.
-    point_cost: f64,
-}
-
 impl Search<'_> {
     /// The coefficients of a denominator up to its order. `None` if the terms are too few, or a point
     /// was unlucky.
     pub(super) fn guess(
         &self,
         terms: usize,
-        primes: &mut impl Iterator<Item = Field>,
+        primes: &mut (impl Iterator<Item = Field> + Clone),
     ) -> Result<Option<Vec<Terms>>, Error> {
         if self.core == 0 {
             return Ok(Some(vec![Terms::number(1.into())]));
         }
-        let origin = Point::arbitrary(primes.next().expect("the limits end the primes"));
-        let outline = self.outline(origin, terms)?;
-        if terms < 2 * self.core && 2 * outline.order + SPARE_TERMS > terms {
+        let origins = primes.clone().map(Point::arbitrary);
+        let origin = origins.clone().next().expect("the limits end the primes");
+        let mut evaluator = match self.walks.variables {
+            0 => Evaluator::new(self, origins, terms),
+            _ => Evaluator::new(self, origin.line(0), terms),
+        }?;
+        if terms < 2 * self.core && 2 * evaluator.order + SPARE_TERMS > terms {
             // The true order is at least this one.
-            return self.afford(&outline, 1.0).map(|()| None);
+            return self.afford(&evaluator, 1.0).map(|()| None);
         }
-        let Some(grid) = self.grid(origin, &outline)? else { return Ok(None) };
-        let Some(lift) = self.lift(grid, &outline, primes)? else { return Ok(None) };
+        let Some(grid) = self.grid(origin, &mut evaluator)? else {
+            primes.next();
+            return Ok(None);
+        };
+        let Some(lift) = self.lift(grid, &mut evaluator, primes)? else { return Ok(None) };
 
-        let mut denominator = vec![Terms::default(); outline.order + 1];
+        let mut denominator = vec![Terms::default(); evaluator.order + 1];
         let mut coefficients = lift.values.into_iter();
         for powers in places(grid) {
-            for (&length, coefficient) in outline.support.iter().zip(&mut coefficients) {
+            for (&length, coefficient) in evaluator.support.iter().zip(&mut coefficients) {
                 denominator[length]
                     .0
                     .extend((!coefficient.is_zero()).then_some(Term { powers, coefficient }));
@@ -72,52 +70,39 @@ impl Search<'_> {
         Ok(Some(denominator))
     }
 
-    fn outline(&self, origin: Point, terms: usize) -> Result<Outline, Error> {
-        let before = self.meter.spent();
-        let [totals] = self.totals_at([origin], terms)?;
-        let (connection, order) = berlekamp::shortest(origin.field, &totals, &self.meter)?;
-        // Later points need only twice as many terms as the order.
-        let share = (2 * order) as f64 / terms as f64;
-        Ok(Outline {
-            order,
-            support: (0..connection.len()).filter(|&at| connection[at] != 0).collect(),
-            point_cost: (self.meter.spent() - before) * share,
-        })
-    }
-
     /// Finds the degrees along lines through one point. The variables take turns, so that a grid that
     /// is too large shows itself early.
-    fn grid(&self, origin: Point, outline: &Outline) -> Result<Option<Grid>, Error> {
+    fn grid(&self, origin: Point, evaluator: &mut Evaluator) -> Result<Option<Grid>, Error> {
         let field = origin.field;
         // An arbitrary combination of the coefficients has the greatest of their degrees.
         let mixer = field.mul(origin.values[0], origin.values[1]);
-        let line = |variable: usize| {
-            let along = move |step| {
-                origin.moved(std::array::from_fn(|at| if at == variable { step } else { 0 }))
-            };
-            self.denominators_at((0..).map(along), outline.order)
-        };
-        let mut lines: Vec<_> = (0..self.walks.variables).map(line).collect();
-        let bounds: Vec<usize> = (0..lines.len()).map(|at| self.degree_bound(at)).collect();
-        let mut probes: Vec<DegreeProbe> = lines.iter().map(|_| DegreeProbe::default()).collect();
+        let bounds: Vec<usize> =
+            (0..self.walks.variables).map(|at| self.degree_bound(at)).collect();
+        let mut probes: Vec<DegreeProbe> = bounds.iter().map(|_| DegreeProbe::default()).collect();
         loop {
             let likely = |(probe, bound): (&DegreeProbe, &usize)| match probe.needed() {
                 few if few <= SMALL_DEGREE || probe.is_done() => few as f64,
-                many => many.max(*bound.min(&outline.order) / FAIR_SHARE) as f64,
+                many => many.max(*bound.min(&evaluator.order) / FAIR_SHARE) as f64,
             };
-            self.afford(outline, probes.iter().zip(&bounds).map(likely).product())?;
+            self.afford(evaluator, probes.iter().zip(&bounds).map(likely).product())?;
             let open = (0..probes.len()).filter(|&at| !probes[at].is_done());
             let Some(variable) = open.min_by_key(|&at| probes[at].points()) else {
                 return Ok(Some(std::array::from_fn(|at| {
                     probes.get(at).map_or(1, DegreeProbe::needed)
                 })));
             };
-            let is_possible = probes[variable].needed() <= bounds[variable] + 1;
-            let Some(connection) = lines[variable]()?.1.filter(|_| is_possible) else {
+            let probe = &mut probes[variable];
+            let is_possible = probe.needed() <= bounds[variable].saturating_add(1);
+            let mut line = origin.line(variable).skip(probe.points()).peekable();
+            let point = *line.peek().expect("a line has no end");
+            let Some(coefficients) = evaluator.take(line)?.filter(|_| is_possible) else {
                 return Ok(None);
             };
-            let mix = |sum, &at: &usize| field.add(field.mul(sum, mixer), connection[at]);
-            probes[variable].push(field, outline.support.iter().fold(0, mix));
+            probe.push(
+                field,
+                coefficients.iter().fold(0, |sum, &c| field.add(field.mul(sum, mixer), c)),
+            );
+            evaluator.keep(point, coefficients);
         }
     }
 
@@ -125,25 +110,25 @@ impl Search<'_> {
     fn lift(
         &self,
         grid: Grid,
-        outline: &Outline,
-        primes: &mut impl Iterator<Item = Field>,
+        evaluator: &mut Evaluator,
+        primes: &mut (impl Iterator<Item = Field> + Clone),
     ) -> Result<Option<Lift>, Error> {
         let on_grid = |field| places(grid).map(move |place| Point::arbitrary(field).moved(place));
-        let mut next_denominator = self.denominators_at(primes.flat_map(on_grid), outline.order);
-        let mut lift = Lift::new(outline.support.len() * grid.iter().product::<usize>());
+        let mut lift = Lift::new(evaluator.support.len() * grid.iter().product::<usize>());
         // Past any true denominator's size, these terms fit a recurrence with fractions.
-        let most_bits = outline.order as f64 * (self.most_bits + 1.0) + 2.0 * PRIME_BITS;
+        let most_bits = evaluator.order as f64 * (self.most_bits + 1.0) + 2.0 * PRIME_BITS;
         while lift.bits() as f64 <= most_bits {
-            let mut origin = None;
+            let field = primes.next().expect("the limits end the primes");
             let mut values = Vec::with_capacity(lift.values.len());
+            let mut points = on_grid(field);
             while values.len() < lift.values.len() {
-                let (point, Some(connection)) = next_denominator()? else { return Ok(None) };
-                origin.get_or_insert(point);
-                values.extend(outline.support.iter().map(|&at| connection[at]));
+                let upcoming = points.clone().chain(primes.clone().flat_map(on_grid));
+                let Some(coefficients) = evaluator.take(upcoming)? else { return Ok(None) };
+                values.extend(coefficients);
+                points.next();
             }
-            let origin = origin.expect("the constant term occurs");
-            self.interpolate(origin, grid, &mut values)?;
-            lift.push(origin.field, &values, &self.meter)?;
+            self.interpolate(Point::arbitrary(field), grid, &mut values)?;
+            lift.push(field, &values, &self.meter)?;
             if lift.is_settled() {
                 return Ok(Some(lift));
             }
@@ -177,10 +162,10 @@ impl Search<'_> {
     }
 
     /// Fails now if a grid of so many points is expected to pass a limit.
-    fn afford(&self, outline: &Outline, points: f64) -> Result<(), Error> {
-        let bits = self.likely_bits(outline.order);
-        self.meter.foresee(bits / PRIME_BITS * points * outline.point_cost)?;
-        self.meter.hold(points * outline.support.len() as f64 * integer_bytes(bits))
+    fn afford(&self, evaluator: &Evaluator, points: f64) -> Result<(), Error> {
+        let bits = self.likely_bits(evaluator.order);
+        self.meter.foresee(bits / PRIME_BITS * points * evaluator.point_cost)?;
+        self.meter.hold(points * evaluator.support.len() as f64 * integer_bytes(bits))
     }
 
     /// Fails early if the recurrence is so long that finding it is expected to pass the limit. The size
@@ -204,7 +189,7 @@ impl Search<'_> {
 }
 
 /// The coordinates of a grid's points, with the last changing fastest.
-fn places(grid: Grid) -> impl Iterator<Item = Powers> {
+fn places(grid: Grid) -> impl Iterator<Item = Powers> + Clone {
     (0..grid.iter().product()).map(move |mut number: usize| {
         let mut place = Powers::default();
         for (coordinate, points) in place.iter_mut().zip(grid).rev() {

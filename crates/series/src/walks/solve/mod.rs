@@ -52,7 +52,7 @@ impl Scaled {
         let search = Search::new(self);
         let prove =
             if self.variables == 0 { Search::prove::<BigInt> } else { Search::prove::<Terms> };
-        // An unlucky prime is never met again.
+        // A guess uses up its primes, so an unlucky one is not met again.
         let mut primes = large_primes();
         let mut terms = FIRST_TERMS;
         let mut is_judged = false;
