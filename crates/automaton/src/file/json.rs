@@ -35,6 +35,7 @@ impl<'a> Visitor<'a> for Entries<'a> {
 
     fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
         while let Some(entry) = map.next_entry()? {
+            cancel::checkpoint();
             self.0.push(entry);
         }
         Ok(self)
@@ -55,6 +56,7 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str, builder: &Builder) -> Result<T, 
 
 /// A string, or a whole number as its digits.
 fn name(text: &str, builder: &Builder) -> Result<String, Error> {
+    cancel::checkpoint();
     match text.bytes().next() {
         Some(b'"') => parse(text, builder),
         _ if text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit()) => {
@@ -169,6 +171,7 @@ pub(super) fn write(sheet: &mut Sheet) -> Result<(), Error> {
         graph
             .states()
             .filter(keep)
+            .inspect(|_| cancel::checkpoint())
             .map(|state| format!("\"q{state}\""))
             .collect::<Vec<_>>()
             .join(", ")

@@ -28,6 +28,7 @@ pub(super) fn skip_blanks(mut text: &str) -> &str {
 
 /// The first token of a text that starts with one, and the text after it.
 pub(super) fn token(text: &str) -> Result<(Token, &str), &'static str> {
+    cancel::checkpoint();
     let in_word = |c: char| {
         c.is_ascii_alphanumeric() || "_.".contains(c) || !(c.is_ascii() || c.is_whitespace())
     };
@@ -61,6 +62,7 @@ pub(super) fn token(text: &str) -> Result<(Token, &str), &'static str> {
 
 /// A string after its opening quote, with any that `+` joins to it.
 fn quoted(mut rest: std::str::Chars<'_>) -> Result<(Token, &str), &'static str> {
+    cancel::checkpoint();
     const OPEN: &str = "this string is not closed";
     let mut string = String::new();
     loop {

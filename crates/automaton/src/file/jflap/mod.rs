@@ -39,6 +39,7 @@ fn place<'b>(node: Node<'_, 'b>) -> &'b str {
 
 /// The id of the state that an element defines or refers to.
 fn state_id(node: Node) -> String {
+    cancel::checkpoint();
     attribute(node, "id")
         .map_or_else(|| content(child(node, "id").unwrap_or(node)).trim().to_owned(), str::to_owned)
 }
