@@ -35,16 +35,18 @@ macro_rules! with_products {
     ($backend:expr, |$products:ident| $body:expr) => {
         match $backend.0 {
             #[cfg(target_arch = "x86_64")]
-            crate::arch::Kind::Avx2(cpu) => cpu.enable(
-                #[inline(always)]
-                || {
-                    let $products = identity(
-                        #[inline(always)]
-                        |a, b| cpu.products(a, b),
-                    );
-                    $body
-                },
-            ),
+            crate::arch::Kind::Avx2(cpu)
+            | crate::arch::Kind::Avx512(crate::arch::x86::Avx512 { narrow: cpu, .. }) => cpu
+                .enable(
+                    #[inline(always)]
+                    || {
+                        let $products = identity(
+                            #[inline(always)]
+                            |a, b| cpu.products(a, b),
+                        );
+                        $body
+                    },
+                ),
             _ => with_multiplier!($backend, |cpu| {
                 let $products = identity(
                     #[inline(always)]

@@ -70,6 +70,25 @@ pub fn raise<W: Word>(backend: Backend, known: &[[W; 2]], next: &mut [[W; 2]]) {
     );
 }
 
+/// Puts the lesser polynomial of each pair first.
+pub fn sort_each<W: Word>(backend: Backend, pairs: &mut [[W; 2]]) {
+    backend.vectorize(
+        #[inline(always)]
+        move || {
+            if size_of::<W>() == size_of::<u64>() || cfg!(target_endian = "big") {
+                return pairs.iter_mut().for_each(|[f, g]| (*f, *g) = (*f.min(g), *f.max(g)));
+            }
+            // As one word, a pair has g in the high half, so the greater word has the greater g.
+            for pair in
+                bytemuck::cast_slice_mut::<_, u32>(pairs.as_flattened_mut()).as_chunks_mut::<2>().0
+            {
+                let word: u64 = bytemuck::cast(*pair);
+                *pair = bytemuck::cast(word.max(word.rotate_left(32)));
+            }
+        },
+    );
+}
+
 /// Writes u·c₁ + v·c₂ for weights of any length, and for both columns of each entry: f, then g, each
 /// in `words` words from the lowest. Each pair starts `stride` words after the one before.
 ///
@@ -155,18 +174,27 @@ impl Combination {
     /// # Panics
     /// If a range is past the columns, or `out` is shorter than [`Self::results`].
     pub fn sorted<W: Word>(&self, backend: Backend, columns: &[Column], out: &mut [[W; 2]]) {
+        self.one_order(backend, columns, out);
+        sort_each(backend, &mut out[..self.results()]);
+    }
+
+    /// Writes each result once, as (f, g).
+    ///
+    /// # Panics
+    /// If a range is past the columns, or `out` is shorter than [`Self::results`].
+    pub fn one_order<W: Word>(&self, backend: Backend, columns: &[Column], out: &mut [[W; 2]]) {
         self.run::<W, true>(backend, columns, out);
     }
 
-    fn run<W: Word, const SORTED: bool>(
+    fn run<W: Word, const ONCE: bool>(
         &self,
         backend: Backend,
         columns: &[Column],
         out: &mut [[W; 2]],
     ) {
-        let out = &mut out[..self.0.entries * if SORTED { 1 } else { 2 }];
-        with_lanes!(backend, portable::combine(&self.0, columns, out, SORTED), |cpu| {
-            crate::arch::vector::combine::<_, W, SORTED>(cpu, &self.0, columns, out)
+        let out = &mut out[..self.0.entries * if ONCE { 1 } else { 2 }];
+        with_lanes!(backend, portable::combine(&self.0, columns, out, ONCE), |cpu| {
+            crate::arch::vector::combine::<_, W, ONCE>(cpu, &self.0, columns, out)
         })
     }
 }

@@ -168,7 +168,8 @@ fn every_back_end_passes_these_tests() {
 #[ignore = "needs a CPU with AVX2 and VPCLMULQDQ"]
 fn no_back_end_goes_untested() {
     let names: Vec<_> = Backend::available().into_iter().map(Backend::name).collect();
-    assert_eq!(names, ["avx2", "pclmul", "portable"]);
+    assert!(names.ends_with(&["avx2", "pclmul", "portable"]), "{names:?}");
+    assert_eq!(names[0] == "avx512", is_x86_feature_detected!("avx512vl"));
 }
 
 #[cfg(target_arch = "aarch64")]

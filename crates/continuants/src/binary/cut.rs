@@ -48,9 +48,9 @@ const NEW_COLUMN_CYCLES: f32 = 8.0;
 /// Entering and leaving the kernel for a group.
 const GROUP_CYCLES: f32 = 80.0;
 
-/// The span of a block with raised bits, for polynomials of so many bytes. A sequence gives four.
-pub(super) fn span_for(word_bytes: usize) -> usize {
-    RAISED_BLOCK_BYTE_BITS - (4 * word_bytes).ilog2() as usize
+/// The span of a block with raised bits, where a sequence gives so many bytes.
+pub(super) fn span_for(sequence_bytes: usize) -> usize {
+    RAISED_BLOCK_BYTE_BITS - sequence_bytes.ilog2() as usize
 }
 
 /// The bits of the middle terms, as far as `end`, that belong to the same quotient as the bit below.
@@ -107,9 +107,9 @@ impl Raising {
 
 impl Cut {
     /// The cheapest cut, among one for each coefficient below a leading term.
-    /// With a `raised_span`, a block spans that many symbols and middle terms, if that saves products.
-    pub(super) fn choose(degrees: &[usize], can_share: bool, raised_span: Option<usize>) -> Self {
-        let raising = raised_span.and_then(|span| Raising::within(span, degrees));
+    /// A block spans `raised_span` symbols and middle terms, if that saves products.
+    pub(super) fn choose(degrees: &[usize], can_share: bool, raised_span: usize) -> Self {
+        let raising = Raising::within(raised_span, degrees);
         let mut best: Option<(f32, Self)> = None;
         for cut in Self::places(degrees).filter(|cut| cut.late_symbols <= MOST_LATE_SYMBOLS) {
             if cut.row_bits() > KEPT_ROW_BITS && best.is_some() {

@@ -27,7 +27,7 @@ mod wide;
 use columns::Columns;
 use cut::Cut;
 use gf2x::Backend;
-use gf2x::slices::{Word, raise};
+use gf2x::slices::{Word, raise, sort_each};
 use rows::Rows;
 pub(crate) use wide::WideEngine;
 
@@ -92,7 +92,7 @@ impl BinaryEngine {
         let columns = self.columns.table();
         match self.arrangement {
             Arrangement::BothOrders => combination.both_orders(self.backend, columns, block),
-            Arrangement::Sorted => combination.sorted(self.backend, columns, block),
+            Arrangement::Sorted => combination.one_order(self.backend, columns, block),
         }
         at + block.len()
     }
@@ -111,9 +111,7 @@ fn split(number: u64, place: usize) -> (u64, u64) {
 impl<W: Word> Engine<W> for BinaryEngine {
     fn seek(&mut self, sequence: &Sequence) -> usize {
         let degrees: Vec<usize> = sequence.degrees().collect();
-        // Sorting a pair is not affine.
-        let raised_span =
-            (self.arrangement == Arrangement::BothOrders).then(|| cut::span_for(size_of::<W>()));
+        let raised_span = cut::span_for(size_of::<[W; 2]>() * self.arrangement.entries());
         let cut = Cut::choose(&degrees, self.can_share, raised_span);
 
         let middle = sequence.iter().flat_map(|quotient| &quotient[1..quotient.len() - 1]);
@@ -136,7 +134,12 @@ impl<W: Word> Engine<W> for BinaryEngine {
     fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize> {
         let first = self.groups.next()?;
         self.groups.start = first + (1 << self.cut.block_bits);
-        Some(self.write_groups(first, self.cut.block_bits, out, at))
+        let end = self.write_groups(first, self.cut.block_bits, out, at);
+        // Sorting a pair is not affine, so it waits until the block is complete.
+        if self.arrangement == Arrangement::Sorted {
+            sort_each(self.backend, &mut out[at..end]);
+        }
+        Some(end)
     }
 
     fn boxed_clone(&self) -> Box<dyn Engine<W>> {

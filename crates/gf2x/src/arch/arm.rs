@@ -114,15 +114,6 @@ impl Lanes for Pmull {
     }
 
     #[inline(always)]
-    fn order(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        let second_word = cast([0, u32::MAX, 0, 0]);
-        // SAFETY: NEON is part of the architecture.
-        cast(unsafe {
-            vbslq_u32(second_word, vmaxq_u32(cast(a), cast(b)), vminq_u32(cast(a), cast(b)))
-        })
-    }
-
-    #[inline(always)]
     fn lows(self, register: uint64x2_t) -> [u64; 2] {
         [self.halves(register)[0]; 2]
     }

@@ -14,6 +14,7 @@ use std::sync::OnceLock;
 ///
 /// | name | needs |
 /// | --- | --- |
+/// | `avx512` | x86-64 with AVX-512 as of Ice Lake and Zen 4 |
 /// | `avx2` | x86-64 with AVX2 and VPCLMULQDQ |
 /// | `pclmul` | x86-64 with SSE4.1 and PCLMULQDQ |
 /// | `pmull` | 64-bit ARM with PMULL |
@@ -36,6 +37,8 @@ pub(crate) enum Kind {
     Pclmul(x86::Pclmul),
     #[cfg(target_arch = "x86_64")]
     Avx2(x86::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(x86::Avx512),
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
     Pmull(arm::Pmull),
 }
@@ -45,8 +48,11 @@ impl Backend {
     pub fn available() -> Vec<Self> {
         let mut kinds = Vec::new();
         #[cfg(target_arch = "x86_64")]
-        kinds
-            .extend([x86::Avx2::detect().map(Kind::Avx2), x86::Pclmul::detect().map(Kind::Pclmul)]);
+        kinds.extend([
+            x86::Avx512::detect().map(Kind::Avx512),
+            x86::Avx2::detect().map(Kind::Avx2),
+            x86::Pclmul::detect().map(Kind::Pclmul),
+        ]);
         #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
         kinds.push(arm::Pmull::detect().map(Kind::Pmull));
         kinds.push(Some(Kind::Portable));
@@ -73,20 +79,32 @@ impl Backend {
             Kind::Pclmul(_) => "pclmul",
             #[cfg(target_arch = "x86_64")]
             Kind::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512(_) => "avx512",
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             Kind::Pmull(_) => "pmull",
         }
     }
 
-    /// Runs plain code with the CPU's widest vectors, unless this is `portable`. That changes only
-    /// what is inlined into `work`, which should be marked `#[inline(always)]`.
+    /// Runs plain code, compiled for this back end's widest vectors.
+    ///
+    /// That changes only what is inlined into `work`, so mark the closure and the loops that it calls
+    /// `#[inline(always)]`.
+    ///
+    /// ```
+    /// let words = [3u32; 1000];
+    /// let sum = gf2x::Backend::current().vectorize(#[inline(always)] || words.iter().sum::<u32>());
+    /// assert_eq!(sum, 3000);
+    /// ```
     #[inline]
-    pub(crate) fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
-        #[cfg(target_arch = "x86_64")]
-        if self.0 != Kind::Portable {
-            return x86::with_widest_vectors(work);
+    pub fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512(cpu) => cpu.enable(work),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2(_) | Kind::Pclmul(_) => x86::with_avx2_if_present(work),
+            _ => work(),
         }
-        work()
     }
 
     /// The product of two one-word polynomials.
@@ -120,11 +138,14 @@ macro_rules! with_multiplier {
             }
             #[cfg(target_arch = "x86_64")]
             $crate::arch::Kind::Pclmul($cpu)
-            | $crate::arch::Kind::Avx2($crate::arch::x86::Avx2 { narrow: $cpu, .. }) => $cpu
-                .enable(
-                    #[inline(always)]
-                    || $body,
-                ),
+            | $crate::arch::Kind::Avx2($crate::arch::x86::Avx2 { narrow: $cpu, .. })
+            | $crate::arch::Kind::Avx512($crate::arch::x86::Avx512 {
+                narrow: $crate::arch::x86::Avx2 { narrow: $cpu, .. },
+                ..
+            }) => $cpu.enable(
+                #[inline(always)]
+                || $body,
+            ),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             $crate::arch::Kind::Pmull($cpu) => $cpu.enable(
                 #[inline(always)]
@@ -146,10 +167,12 @@ macro_rules! with_lanes {
                 move || $vector,
             ),
             #[cfg(target_arch = "x86_64")]
-            $crate::arch::Kind::Avx2($cpu) => $cpu.enable(
-                #[inline(always)]
-                move || $vector,
-            ),
+            $crate::arch::Kind::Avx2($cpu)
+            | $crate::arch::Kind::Avx512($crate::arch::x86::Avx512 { narrow: $cpu, .. }) => $cpu
+                .enable(
+                    #[inline(always)]
+                    move || $vector,
+                ),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
             $crate::arch::Kind::Pmull($cpu) => $cpu.enable(
                 #[inline(always)]

@@ -52,9 +52,9 @@ fn set_bits(mut word: u64) -> impl Iterator<Item = u32> {
 }
 
 /// Multiplies by shifts and XORs over a run of columns, which compilers vectorise.
-pub(crate) fn combine<W: Word>(plan: &Plan, columns: &[Column], out: &mut [[W; 2]], sorted: bool) {
+pub(crate) fn combine<W: Word>(plan: &Plan, columns: &[Column], out: &mut [[W; 2]], once: bool) {
     const RUN: usize = 256;
-    let each = if sorted { 1 } else { 2 };
+    let each = if once { 1 } else { 2 };
     let (mut halves, mut sums) = ([[0; RUN]; 2], [0; RUN]);
     for class in &plan.classes {
         let columns = &columns[class.entries.start * W::COLUMNS..class.entries.end * W::COLUMNS];
@@ -75,7 +75,7 @@ pub(crate) fn combine<W: Word>(plan: &Plan, columns: &[Column], out: &mut [[W; 2
                     let [f, g] = W::unpack(entry);
                     match place {
                         [first, second] => [*first, *second] = [[f, g], [g, f]],
-                        _ => place[0] = [f.min(g), f.max(g)],
+                        _ => place[0] = [f, g],
                     }
                 }
             }

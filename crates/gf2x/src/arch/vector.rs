@@ -18,8 +18,6 @@ pub(crate) trait Lanes: Copy {
     /// In each lane, (q·c₁ + c₂, c₁) for the low word q of `quotient`.
     fn step(self, quotient: Self::Register, column: Self::Register) -> Self::Register;
     fn shuffle(self, bytes: Self::Register, picks: [u8; 16]) -> Self::Register;
-    /// In each lane, the lesser of the first 32-bit words and the greater of the second.
-    fn order(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// The low words of the first lane and the last.
     fn lows(self, register: Self::Register) -> [u64; 2];
 }
@@ -62,23 +60,22 @@ const fn both_orders(at: u8, width: u8) -> [u8; 16] {
 
 const ALONE: [u8; 16] = both_orders(0, 4);
 const SHARED: [[u8; 16]; 2] = [both_orders(0, 3), both_orders(SHARED_SHIFT as u8 / 8, 3)];
-const SWAP_PAIRS: [u8; 16] = [8, 9, 10, 11, 12, 13, 14, 15, 0, 1, 2, 3, 4, 5, 6, 7];
 
 /// The vector twin of [`super::portable::combine`].
 #[inline(always)]
-pub(crate) fn combine<L: Lanes, W: Word, const SORTED: bool>(
+pub(crate) fn combine<L: Lanes, W: Word, const ONCE: bool>(
     cpu: L,
     plan: &Plan,
     columns: &[Column],
     out: &mut [[W; 2]],
 ) {
-    let each = if SORTED { 1 } else { 2 };
+    let each = if ONCE { 1 } else { 2 };
     // With `Class`'s invariant, this keeps every store below inside `out`.
     let out = &mut out[..plan.entries * each];
     for class in &plan.classes {
         let columns = &columns[class.entries.start * W::COLUMNS..class.entries.end * W::COLUMNS];
         if W::COLUMNS == 2 {
-            wide::<L, SORTED>(cpu, class, columns, cast_slice_mut(out));
+            wide::<L, ONCE>(cpu, class, columns, cast_slice_mut(out));
             continue;
         }
         let out = out.as_mut_ptr().cast::<[u32; 2]>();
@@ -92,13 +89,13 @@ pub(crate) fn combine<L: Lanes, W: Word, const SORTED: bool>(
                     (out.add(low.offset * each), SHARED[0]),
                     (out.add(high.offset * each), SHARED[1]),
                 ];
-                row::<L, SORTED, 2>(cpu, weights, columns, places);
+                row::<L, ONCE, 2>(cpu, weights, columns, places);
             }
         }
         for single in alone {
             // SAFETY: as above.
             unsafe {
-                row::<L, SORTED, 1>(
+                row::<L, ONCE, 1>(
                     cpu,
                     single.weights,
                     columns,
@@ -112,9 +109,9 @@ pub(crate) fn combine<L: Lanes, W: Word, const SORTED: bool>(
 /// Multiplies the columns by the weights, and writes each product to its place by its shuffle.
 ///
 /// # Safety
-/// Each place must be valid for one entry (two pairs, or one if `SORTED`) for each column.
+/// Each place must be valid for one entry (two pairs, or one if `ONCE`) for each column.
 #[inline(always)]
-unsafe fn row<L: Lanes, const SORTED: bool, const N: usize>(
+unsafe fn row<L: Lanes, const ONCE: bool, const N: usize>(
     cpu: L,
     weights: [u64; 2],
     columns: &[Column],
@@ -123,21 +120,19 @@ unsafe fn row<L: Lanes, const SORTED: bool, const N: usize>(
     let (wide_weights, mut at) = (cpu.splat(weights), 0);
     while at + L::COUNT <= columns.len() {
         // SAFETY: the columns from `at` fill a register, and the caller vouches for the places.
-        unsafe { entries::<L, SORTED, N>(cpu, wide_weights, columns, at, places) };
+        unsafe { entries::<L, ONCE, N>(cpu, wide_weights, columns, at, places) };
         at += L::COUNT;
     }
     if at < columns.len() {
         // SAFETY: as above, for the one column left.
-        unsafe {
-            entries::<L::Narrow, SORTED, N>(cpu.narrow(), cast(weights), columns, at, places)
-        };
+        unsafe { entries::<L::Narrow, ONCE, N>(cpu.narrow(), cast(weights), columns, at, places) };
     }
 }
 
 /// # Safety
 /// As for [`row`], and `at + L::COUNT` must not exceed the number of columns.
 #[inline(always)]
-unsafe fn entries<L: Lanes, const SORTED: bool, const N: usize>(
+unsafe fn entries<L: Lanes, const ONCE: bool, const N: usize>(
     cpu: L,
     weights: L::Register,
     columns: &[Column],
@@ -150,9 +145,9 @@ unsafe fn entries<L: Lanes, const SORTED: bool, const N: usize>(
             cpu.dot(columns.as_ptr().add(at).cast::<L::Register>().read_unaligned(), weights);
         for (place, picks) in places {
             let both = cpu.shuffle(products, picks);
-            if SORTED {
-                let sorted = cpu.lows(cpu.order(both, cpu.shuffle(both, SWAP_PAIRS)));
-                place.add(at).copy_from_nonoverlapping(sorted.as_ptr().cast(), L::COUNT);
+            if ONCE {
+                let pairs = cpu.lows(both);
+                place.add(at).copy_from_nonoverlapping(pairs.as_ptr().cast(), L::COUNT);
             } else {
                 place.add(2 * at).cast::<L::Register>().write_unaligned(both);
             }
@@ -162,13 +157,13 @@ unsafe fn entries<L: Lanes, const SORTED: bool, const N: usize>(
 
 /// Entries of two columns, one for f and one for g.
 #[inline(always)]
-fn wide<L: Lanes, const SORTED: bool>(
+fn wide<L: Lanes, const ONCE: bool>(
     cpu: L,
     class: &Class,
     columns: &[Column],
     out: &mut [[u64; 2]],
 ) {
-    let each = if SORTED { 1 } else { 2 };
+    let each = if ONCE { 1 } else { 2 };
     for row in &class.rows {
         let weights = cpu.splat(row.weights);
         for (place, entry) in
@@ -180,8 +175,8 @@ fn wide<L: Lanes, const SORTED: bool>(
             if L::COUNT == 1 {
                 g = cpu.lows(cpu.dot(last, weights))[1];
             }
-            if SORTED {
-                place[0] = [f.min(g), f.max(g)];
+            if ONCE {
+                place[0] = [f, g];
             } else {
                 place.copy_from_slice(&[[f, g], [g, f]]);
             }

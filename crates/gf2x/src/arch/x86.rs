@@ -1,6 +1,7 @@
-//! PCLMULQDQ on 128 bits, and VPCLMULQDQ with AVX2 on 256.
+//! PCLMULQDQ on 128 bits, and VPCLMULQDQ with AVX2 on 256. AVX-512 serves the loops that
+//! the compiler vectorises.
 //!
-//! A value of [`Pclmul`] or [`Avx2`] is proof that the CPU has those instructions: only `detect`
+//! A value of [`Pclmul`], [`Avx2`] or [`Avx512`] is proof that the CPU has those instructions: only `detect`
 //! makes one. Every intrinsic below is called through such a value.
 
 use std::arch::x86_64::*;
@@ -17,6 +18,35 @@ pub(crate) struct Pclmul(());
 pub(crate) struct Avx2 {
     pub(crate) narrow: Pclmul,
     detected: (),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Avx512 {
+    pub(crate) narrow: Avx2,
+    detected: (),
+}
+
+impl Avx512 {
+    /// The CPUs whose clock drops under AVX-512 lack VPCLMULQDQ, so they are left out.
+    pub(super) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("bmi2");
+        Some(Self { narrow: Avx2::detect().filter(|_| present)?, detected: () })
+    }
+
+    /// Runs `work`, compiled with these instructions if it is inlined.
+    #[inline]
+    pub(crate) fn enable<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,bmi2")]
+        fn enabled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` proves the features.
+        unsafe { enabled(work) }
+    }
 }
 
 impl Pclmul {
@@ -39,13 +69,14 @@ impl Pclmul {
 
 /// Runs `work`, compiled with AVX2 if it is inlined and the CPU has that, with or without VPCLMULQDQ.
 #[inline]
-pub(super) fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
-    #[target_feature(enable = "avx2")]
+pub(super) fn with_avx2_if_present<T>(work: impl FnOnce() -> T) -> T {
+    #[target_feature(enable = "avx2,bmi2")]
     fn enabled<T>(work: impl FnOnce() -> T) -> T {
         work()
     }
-    // SAFETY: the feature has just been detected.
-    if is_x86_feature_detected!("avx2") { unsafe { enabled(work) } } else { work() }
+    let present = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2");
+    // SAFETY: the features have just been detected.
+    if present { unsafe { enabled(work) } } else { work() }
 }
 
 impl Avx2 {
@@ -147,12 +178,6 @@ impl Lanes for Pclmul {
     }
 
     #[inline(always)]
-    fn order(self, a: __m128i, b: __m128i) -> __m128i {
-        // SAFETY: `self` proves SSE4.1.
-        unsafe { _mm_blend_epi16::<0b1100>(_mm_min_epu32(a, b), _mm_max_epu32(a, b)) }
-    }
-
-    #[inline(always)]
     fn lows(self, register: __m128i) -> [u64; 2] {
         [self.halves(register)[0]; 2]
     }
@@ -201,12 +226,6 @@ impl Lanes for Avx2 {
     fn shuffle(self, bytes: __m256i, picks: [u8; 16]) -> __m256i {
         // SAFETY: `self` proves the feature.
         unsafe { _mm256_shuffle_epi8(bytes, cast([picks; 2])) }
-    }
-
-    #[inline(always)]
-    fn order(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: `self` proves the feature.
-        unsafe { _mm256_blend_epi32::<0b10_0010>(_mm256_min_epu32(a, b), _mm256_max_epu32(a, b)) }
     }
 
     #[inline(always)]
