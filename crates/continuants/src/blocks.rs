@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 
 use crate::binary::{BinaryEngine, WideEngine};
 use crate::engine::Engine;
+use crate::gfq::GfqEngine;
 use crate::moves::Moves;
 use crate::{Arrangement, Sequence, gfq};
 
@@ -43,7 +44,7 @@ pub struct Blocks<W> {
 impl Blocks<u64> {
     /// The greatest degree for [`Blocks::wide`]. Over GF(2) there is no bound.
     pub fn max_wide_degree(field: Field) -> usize {
-        if field.order() == 2 { usize::MAX } else { gfq::wide::MAX_DEGREE }
+        if field.order() == 2 { usize::MAX } else { gfq::MAX_DEGREE }
     }
 
     /// A writer whose polynomials take [as many words as they need](Self::words), from the lowest.
@@ -64,9 +65,9 @@ impl Blocks<u64> {
         let greatest = BigUint::from(field.order()).pow(degree as u32) * 2u32 - 1u32;
         let words = greatest.iter_u64_digits().len();
         let moves = Moves::new(automaton, field);
-        let engine = match field.order() {
+        let engine: Box<dyn Engine<u64>> = match field.order() {
             2 => Box::new(WideEngine::new(moves, words, arrangement)),
-            _ => gfq::wide::engine(field, moves, degree, words, arrangement),
+            _ => Box::new(GfqEngine::new(field, moves, degree, words, arrangement)),
         };
         Self { engine, field, degree, arrangement, words }
     }
@@ -85,9 +86,9 @@ impl<W: Word> Blocks<W> {
     pub fn new(field: Field, automaton: &Dfa<u8>, degree: usize, arrangement: Arrangement) -> Self {
         assert!(degree <= Self::max_degree(field), "the degree does not fit the word");
         let moves = Moves::new(automaton, field);
-        let engine = match field.order() {
+        let engine: Box<dyn Engine<W>> = match field.order() {
             2 => Box::new(BinaryEngine::new::<W>(moves, degree, arrangement)),
-            _ => gfq::engine(field, moves, degree, arrangement),
+            _ => Box::new(GfqEngine::new(field, moves, degree, 1, arrangement)),
         };
         Self { engine, field, degree, arrangement, words: 1 }
     }

@@ -30,7 +30,7 @@ impl Prefix {
     /// The next block, if there is one.
     pub(crate) fn next(mut self, order: usize) -> Option<Self> {
         let raised = (0..self.length).rev().find(|&at| {
-            let constant = self.sequence.constant_term_mut(at);
+            let constant = self.sequence.term_mut(at, 0);
             *constant = ((usize::from(*constant) + 1) % order) as u8;
             *constant != 0
         });

@@ -135,8 +135,8 @@ impl Sequence {
         &self.coefficients[self.starts[at]..self.starts[at + 1]]
     }
 
-    pub(crate) fn constant_term_mut(&mut self, at: usize) -> &mut u8 {
-        &mut self.coefficients[self.starts[at]]
+    pub(crate) fn term_mut(&mut self, quotient: usize, exponent: usize) -> &mut u8 {
+        &mut self.coefficients[self.starts[quotient] + exponent]
     }
 
     /// Copies the constant terms of a whole word from quotient `from` on.

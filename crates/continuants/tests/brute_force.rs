@@ -66,7 +66,7 @@ fn every_binary_way_writes_the_accepted_sequences_from_any_start() {
 
 #[test]
 fn every_way_over_other_fields_does_so_too() {
-    check_every_way([3, 4, 5, 7, 8, 9, 11, 131, 256].repeat(6));
+    check_every_way([3, 4, 5, 7, 8, 9, 11, 25, 27, 32, 121, 131, 243, 256].repeat(5));
 }
 
 fn check_every_way(orders: Vec<usize>) {
@@ -118,7 +118,7 @@ fn wide_binary_blocks_are_the_walk() {
 
 #[test]
 fn wide_blocks_over_other_fields_are_too() {
-    check_wide_blocks([3, 4, 7, 9, 131, 256].repeat(3));
+    check_wide_blocks([3, 4, 7, 8, 9, 131, 243, 256].repeat(3));
 }
 
 fn check_wide_blocks(orders: Vec<usize>) {

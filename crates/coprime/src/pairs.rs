@@ -161,7 +161,7 @@ impl<R: Ring> Pairs<R> {
 
     /// The same for polynomials of any number of 64-bit words.
     ///
-    /// Over fields other than GF(2), it fails above degree 263.
+    /// Over fields other than GF(2), it fails above degree 1,023.
     ///
     /// ```
     /// let pairs = coprime::Pairs::new(256)?;

@@ -1,255 +1,224 @@
 //! The engine for GF(q) with q > 2.
 //!
-//! A block is every choice of the last few constant terms. Their tree is expanded a level at a time.
-//! Siblings differ by a multiple of a, so a node costs about two additions of packed polynomials.
-//! Raising the last constant term by one adds b to g, so a leaf's f is the g of a sibling.
+//! The sequences of a shape count up like a number. Its digits are the constant terms from the last
+//! to the first, and then the middle terms. A block is every choice of the fastest few digits.
+//!
+//! dilcuE runs on a whole block at once: after each quotient there is an array of the values that a
+//! can have by then. The last array holds every g, and also every f. A list of places, which depends
+//! only on the automaton's state, picks the accepted pairs out of it in order.
 
-mod packed;
-mod scalars;
-pub(crate) mod wide;
+mod packing;
+mod picks;
+mod step;
 
+use gf2x::Backend;
 use gf2x::slices::Word;
 use gfqx::Field;
-use packed::Packed;
-use scalars::{Large, MODULO, Scalars, Small, TABLE, XOR};
+use picks::{Pick, Picks};
+use step::Step;
 
-use crate::engine::{Engine, reserve};
-use crate::moves::{Moves, last_term_stride};
-use crate::prefix::Prefix;
+use crate::engine::{Engine, arrange_wide, reserve};
+use crate::moves::Moves;
 use crate::{Arrangement, Sequence};
 
-/// The most leaves in a block: enough for 7⁴, and few enough for a first-level cache of 32 KiB.
-const MOST_LEAVES: usize = 2500;
+/// An array is kept for each quotient, so memory grows with the square of the degree.
+pub(crate) const MAX_DEGREE: usize = 1023;
+/// The words of a block's last array: enough for 16³, and about a first-level cache.
+const MOST_BLOCK_WORDS: usize = 4400;
 
-/// The engine, compiled for the field's kind of addition and for the words that the degree needs.
-pub(crate) fn engine<W: Word>(
-    field: Field,
-    moves: Moves,
-    degree: usize,
-    arrangement: Arrangement,
-) -> Box<dyn Engine<W>> {
-    let job = Job { field, moves, degree, arrangement };
-    match (field.order(), field.characteristic()) {
-        (3, _) => job.engine(Small::<3>),
-        (4, _) => job.engine(Small::<4>),
-        (5, _) => job.engine(Small::<5>),
-        (7, _) => job.engine(Small::<7>),
-        (_, 2) => job.engine(Large::<XOR>::new(field)),
-        (q, p) if q == p && p < scalars::MODULO_BOUND => job.engine(Large::<MODULO>::new(field)),
-        _ => job.engine(Large::<TABLE>::new(field)),
-    }
+/// A coefficient of one of the quotients.
+#[derive(Clone, Copy, Debug)]
+struct Digit {
+    quotient: usize,
+    exponent: usize,
 }
 
 #[derive(Clone, Debug)]
-struct Job {
+pub(crate) struct GfqEngine {
+    backend: Backend,
     field: Field,
-    moves: Moves,
-    degree: usize,
     arrangement: Arrangement,
+    /// The words of a polynomial's integer.
+    words: usize,
+    step: Step,
+    picks: Picks,
+    /// A sequence of the next block. `None` before the first seek and after the shape's last block.
+    sequence: Option<Sequence>,
+    /// The digits that are fixed within a block, from the fastest.
+    slow_digits: Vec<Digit>,
+    /// For each quotient, how many of its lowest terms vary within a block.
+    varying: Vec<usize>,
+    /// dilcuE's first b, its first a, and then the values of a after each quotient.
+    arrays: Vec<Vec<u64>>,
+    /// The first quotient whose array is out of date.
+    first_changed: usize,
+    integers: Vec<u64>,
 }
 
-impl Job {
-    /// A word holds eight coefficients, and the leading one need not be held. The greatest degree
-    /// is 39, over GF(3).
-    fn engine<W: Word>(self, scalars: impl Scalars) -> Box<dyn Engine<W>> {
-        match self.degree {
-            ..=8 => Box::new(GfqEngine::<_, 1>::new(self, scalars)),
-            9..=16 => Box::new(GfqEngine::<_, 2>::new(self, scalars)),
-            _ => Box::new(GfqEngine::<_, 5>::new(self, scalars)),
-        }
-    }
+/// From the fastest.
+fn digits(sequence: &Sequence) -> Vec<Digit> {
+    let constants = (0..sequence.len()).rev().map(|quotient| Digit { quotient, exponent: 0 });
+    let middles = sequence.degrees().enumerate().flat_map(|(quotient, degree)| {
+        (1..degree).map(move |exponent| Digit { quotient, exponent })
+    });
+    constants.chain(middles).collect()
 }
 
-/// dilcuE's (a, b).
-type Node<const N: usize> = [Packed<N>; 2];
-
-#[derive(Clone, Debug)]
-struct GfqEngine<S, const N: usize> {
-    job: Job,
-    scalars: S,
-    /// `None` before the first seek and after the shape's last block.
-    prefix: Option<Prefix>,
-    /// The node after each number of the prefix's quotients.
-    path: Vec<Node<N>>,
-    /// The nodes of one level of the tree, and room for the next.
-    levels: [Vec<Node<N>>; 2],
-    /// The number of constant terms that vary within a block.
-    block_depth: usize,
-    /// For each state at a block's root, once met: whether the automaton accepts each leaf.
-    verdicts: Vec<Option<Vec<bool>>>,
-}
-
-/// Sets `children[c]` to quotient·a + b, with c in place of the quotient's constant term.
-#[inline(always)]
-fn expand<const N: usize>(
-    scalars: &impl Scalars,
-    quotient: &[u8],
-    [a, b]: Node<N>,
-    children: &mut [Packed<N>],
-) {
-    // The children start as the multiples of a, which Horner's rule then looks up.
-    scalars.multiples(a, children);
-    let multiple = |coefficient: u8| children[usize::from(coefficient)];
-    let lead = multiple(quotient[quotient.len() - 1]);
-    let middle = quotient[1..quotient.len() - 1].iter().rev();
-    let high = middle.fold(lead, |sum, &term| scalars.sum(sum.times_x(), multiple(term)));
-    let base = scalars.sum(high.times_x(), b);
-    children[0] = base;
-    for child in &mut children[1..] {
-        *child = scalars.sum(*child, base);
-    }
-}
-
-impl<S: Scalars, const N: usize> GfqEngine<S, N> {
-    fn new(job: Job, scalars: S) -> Self {
-        let level = vec![[Packed::ZERO; 2]; MOST_LEAVES / job.field.order()];
-        let levels = [level.clone(), level];
+impl GfqEngine {
+    pub(crate) fn new(
+        field: Field,
+        moves: Moves,
+        degree: usize,
+        words: usize,
+        arrangement: Arrangement,
+    ) -> Self {
         Self {
-            job,
-            scalars,
-            prefix: None,
-            path: Vec::new(),
-            levels,
-            block_depth: 0,
-            verdicts: Vec::new(),
+            backend: Backend::current(),
+            field,
+            arrangement,
+            words,
+            step: Step::new(field, degree),
+            picks: Picks::new(field, moves),
+            sequence: None,
+            slow_digits: Vec::new(),
+            varying: Vec::new(),
+            arrays: Vec::new(),
+            first_changed: 0,
+            integers: Vec::new(),
         }
     }
 
-    /// The state at the root of a block, whose verdicts are then known.
-    fn enter(&mut self, prefix: &Prefix) -> usize {
-        let moves = &self.job.moves;
-        let state = moves.after(prefix.word());
-        self.verdicts[state].get_or_insert_with(|| moves.verdicts(state, self.block_depth));
-        state
+    /// Sizes the arrays for a shape whose blocks vary these digits.
+    fn lay_out(&mut self, sequence: &Sequence, fast_digits: &[Digit]) {
+        let order = self.field.order();
+        self.varying = vec![0; sequence.len()];
+        fast_digits.iter().for_each(|digit| self.varying[digit.quotient] += 1);
+
+        let mut length = self.step.packing.words;
+        self.arrays.resize(2 + sequence.len(), Vec::new());
+        for (array, &varying) in self.arrays.iter_mut().zip([0, 0].iter().chain(&self.varying)) {
+            length *= order.pow(varying as u32);
+            array.resize(length, 0);
+        }
+        self.arrays[1][0] = self.step.packing.constant(sequence.scale(&self.field));
+        self.first_changed = 0;
+
+        let stride = |digit: &Digit| {
+            let through_quotient: usize = self.varying[..=digit.quotient].iter().sum();
+            order.pow((through_quotient - digit.exponent - 1) as u32)
+        };
+        let constant_terms = fast_digits.len().min(sequence.len());
+        self.picks.prepare(fast_digits.iter().map(stride).collect(), constant_terms);
     }
 
-    fn verdicts(&self, state: usize) -> &[bool] {
-        self.verdicts[state].as_ref().expect("the block was entered")
+    /// The automaton's state after the constant terms that are fixed in a sequence's block.
+    fn state(&self, sequence: &Sequence) -> usize {
+        let fixed = self.varying.partition_point(|&varying| varying == 0);
+        self.picks.moves.after(sequence.constant_terms().take(fixed).map(usize::from))
     }
 
-    /// Puts the leaves' parents at the start of the first level.
-    fn descend(&mut self, prefix: &Prefix) {
-        let sequence = &prefix.sequence;
-        let mut children = self.scalars.for_each_element(Packed::ZERO);
-        let children = children.as_mut();
-        if prefix.unchanged == 0 {
-            self.path.clear();
-            self.path.push([Packed::constant(sequence.scale(&self.job.field)), Packed::ZERO]);
-        }
-        self.path.truncate(prefix.unchanged + 1);
-        for at in prefix.unchanged..prefix.length {
-            let quotient = sequence.get(at);
-            expand(&self.scalars, quotient, self.path[at], children);
-            self.path.push([children[usize::from(quotient[0])], self.path[at][0]]);
-        }
+    /// Moves on to the next block, or returns `false` if there is none.
+    fn count_up(&mut self, sequence: &mut Sequence) -> bool {
+        self.first_changed = sequence.len() - 1;
+        self.slow_digits.iter().any(|digit| {
+            self.first_changed = self.first_changed.min(digit.quotient);
+            let term = sequence.term_mut(digit.quotient, digit.exponent);
+            *term = if usize::from(*term) + 1 == self.field.order() { 0 } else { *term + 1 };
+            *term != 0
+        })
+    }
 
-        let [level, next] = &mut self.levels;
-        level[0] = self.path[prefix.length];
-        let mut nodes = 1;
-        for at in prefix.length..sequence.len() - 1 {
-            let quotient = sequence.get(at);
-            let families = next.chunks_exact_mut(children.len());
-            for (&parent, family) in level[..nodes].iter().zip(families) {
-                expand(&self.scalars, quotient, parent, children);
-                for (node, &child) in family.iter_mut().zip(&*children) {
-                    *node = [child, parent[0]];
+    /// Brings the arrays up to date, and returns the integers of the last.
+    fn run(&mut self, sequence: &Sequence) -> (&[u64], &mut Picks) {
+        let Self { step, arrays, varying, integers, first_changed, words, .. } = self;
+        let integers = self.backend.vectorize(
+            #[inline(always)]
+            move || {
+                for quotient in *first_changed..sequence.len() {
+                    let [b, a, next, ..] = &mut arrays[quotient..] else { unreachable!() };
+                    step.run(sequence.get(quotient), varying[quotient], [a, b], next);
                 }
-            }
-            nodes *= children.len();
-            std::mem::swap(level, next);
-        }
-    }
-
-    /// Writes ENTRIES for each accepted leaf, and returns how many that makes.
-    fn write_leaves<W: Word, const ENTRIES: usize>(
-        &self,
-        last_quotient: &[u8],
-        verdicts: &[bool],
-        out: &mut [[W; 2]],
-    ) -> usize {
-        let mut children = self.scalars.for_each_element(Packed::<N>::ZERO);
-        let mut integers = self.scalars.for_each_element(W::default());
-        let (children, integers) = (children.as_mut(), integers.as_mut());
-        // Taken from the array, so that it is a constant for the small fields.
-        let order = children.len();
-        let stride = last_term_stride(order);
-        // When the degree fills the words exactly, the leading 1 has fallen off their end.
-        let degree = self.job.degree;
-        let lost_lead = if degree == 8 * N { (order as u64).pow(degree as u32) } else { 0 };
-
-        let mut end = 0;
-        for (&parent, verdicts) in self.levels[0].iter().zip(verdicts.chunks_exact(order / stride))
-        {
-            expand(&self.scalars, last_quotient, parent, children);
-            for (integer, child) in integers.iter_mut().zip(&*children) {
-                *integer = W::from_low_bits(child.integer(order as u64) + lost_lead);
-            }
-            for (leaf, &is_accepted) in verdicts.iter().enumerate() {
-                let constant = leaf * stride;
-                let g = integers[constant];
-                let f = integers[self.scalars.successor(constant)];
-                if ENTRIES == 1 {
-                    out[end] = [f.min(g), f.max(g)];
-                } else {
-                    out[end..end + 2].copy_from_slice(&[[f, g], [g, f]]);
-                }
-                // The plain form writes only `if is_accepted`, a branch that is hard to predict.
-                // Here every leaf is written, and the next overwrites one that was rejected.
-                end += ENTRIES * usize::from(is_accepted);
-            }
-        }
-        end
+                step.packing.integers(&mut arrays[sequence.len() + 1], *words, integers)
+            },
+        );
+        (integers, &mut self.picks)
     }
 }
 
-impl<S: Scalars, const N: usize> GfqEngine<S, N> {
-    /// Moves to a sequence's block, and returns the number of sequences before it there.
-    fn move_to(&mut self, sequence: &Sequence) -> usize {
-        let order = self.job.field.order();
-        let block_depth = sequence.len().min(MOST_LEAVES.ilog(order) as usize);
-        if block_depth != self.block_depth {
-            self.block_depth = block_depth;
-            self.verdicts = vec![None; self.job.moves.states()];
-        }
-        let prefix = Prefix::new(sequence, block_depth);
-        let state = self.enter(&prefix);
-        let leaf = prefix.ending(order);
-        self.prefix = Some(prefix);
-        let earlier = &self.verdicts(state)[..leaf.div_ceil(last_term_stride(order))];
-        earlier.iter().filter(|&&is_accepted| is_accepted).count()
-    }
-
-    /// Expands the next block down to the leaves' parents, and calls `write` with the last quotient
-    /// and the leaves' verdicts.
-    fn with_next_block(
-        &mut self,
-        write: impl FnOnce(&Self, &[u8], &[bool]) -> usize,
-    ) -> Option<usize> {
-        let prefix = self.prefix.take()?;
-        let state = self.enter(&prefix);
-        self.descend(&prefix);
-        let end = write(self, prefix.sequence.get(prefix.sequence.len() - 1), self.verdicts(state));
-        self.prefix = prefix.next(self.job.field.order());
-        Some(end)
-    }
-}
-
-impl<W: Word, S: Scalars, const N: usize> Engine<W> for GfqEngine<S, N> {
+impl<W: Word> Engine<W> for GfqEngine {
     fn seek(&mut self, sequence: &Sequence) -> usize {
-        self.move_to(sequence)
+        let order = self.field.order();
+        let mut fast_digits = digits(sequence);
+        let most = (MOST_BLOCK_WORDS / self.step.packing.words).max(order).ilog(order) as usize;
+        self.slow_digits = fast_digits.split_off(most.min(fast_digits.len()));
+        self.lay_out(sequence, &fast_digits);
+        self.sequence = Some(sequence.clone());
+
+        let term = |digit: &Digit| usize::from(sequence.get(digit.quotient)[digit.exponent]);
+        match fast_digits.iter().rev().fold(0, |high, digit| high * order + term(digit)) {
+            0 => 0,
+            number => self.picks.before(self.state(sequence), number),
+        }
     }
 
     fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize> {
-        self.with_next_block(|engine, last, verdicts| {
-            let block = reserve(out, at, engine.job.arrangement.entries() * verdicts.len());
-            at + match engine.job.arrangement {
-                Arrangement::BothOrders => engine.write_leaves::<W, 2>(last, verdicts, block),
-                Arrangement::Sorted => engine.write_leaves::<W, 1>(last, verdicts, block),
-            }
-        })
+        let mut sequence = self.sequence.take()?;
+        let (words, arrangement) = (self.words, self.arrangement);
+        let state = self.state(&sequence);
+        let (integers, picks) = self.run(&sequence);
+        let picks = picks.of(state);
+        let block = reserve(out, at, picks.len() * words * arrangement.entries());
+        match words {
+            1 => pick(picks, integers, arrangement, block),
+            _ => pick_wide(picks, integers, words, arrangement, bytemuck::cast_slice_mut(block)),
+        }
+        self.sequence = self.count_up(&mut sequence).then_some(sequence);
+        Some(at + block.len())
     }
 
     fn boxed_clone(&self) -> Box<dyn Engine<W>> {
         Box::new(self.clone())
     }
+}
+
+#[inline(never)]
+fn pick<W: Word>(picks: &[Pick], integers: &[u64], arrangement: Arrangement, out: &mut [[W; 2]]) {
+    let integer = |place: u16| W::from_low_bits(integers[usize::from(place)]);
+    let pairs = picks.iter().map(|&[f, g]| [integer(f), integer(g)]);
+    match arrangement {
+        // As one word, a narrow pair is swapped by a rotation, and the two take two stores.
+        Arrangement::BothOrders
+            if size_of::<W>() == size_of::<u32>() && cfg!(target_endian = "little") =>
+        {
+            let couples =
+                bytemuck::cast_slice_mut::<_, u8>(out.as_flattened_mut()).as_chunks_mut::<8>().0;
+            for (couple, &[f, g]) in couples.as_chunks_mut().0.iter_mut().zip(picks) {
+                let pair = integers[usize::from(f)] | integers[usize::from(g)] << 32;
+                *couple = [pair.to_le_bytes(), pair.rotate_left(32).to_le_bytes()];
+            }
+        }
+        Arrangement::BothOrders => {
+            let couples = out.as_chunks_mut().0.iter_mut();
+            couples.zip(pairs).for_each(|(couple, [f, g])| *couple = [[f, g], [g, f]]);
+        }
+        Arrangement::Sorted => {
+            out.iter_mut().zip(pairs).for_each(|(pair, [f, g])| *pair = [f.min(g), f.max(g)]);
+        }
+    }
+}
+
+fn pick_wide(
+    picks: &[Pick],
+    integers: &[u64],
+    words: usize,
+    arrangement: Arrangement,
+    out: &mut [u64],
+) {
+    for (pick, entries) in picks.iter().zip(out.chunks_exact_mut(2 * words * arrangement.entries()))
+    {
+        for (&place, integer) in pick.iter().zip(entries.chunks_exact_mut(words)) {
+            integer.copy_from_slice(&integers[usize::from(place) * words..][..words]);
+        }
+    }
+    arrange_wide(arrangement, words, out);
 }
