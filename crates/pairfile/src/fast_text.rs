@@ -1,216 +1,194 @@
-//! Text for polynomials that fit a word, without `fmt` and nearly without branches.
+//! Text for many monic polynomials of one degree, without `fmt` and nearly without branches.
 //!
-//! For `poly` and `bits` a polynomial's integer is cut into *chunks* of as many coefficients as fit
-//! a byte, and a table holds the text of each value of each chunk.
+//! Every format and every width takes the same two steps, on some hundreds of pairs at a time. The
+//! integers are [split](Radix) into digits of a large radix. Then each digit becomes a piece of text:
+//! eight characters of a [numeral](Numerals), or a few [terms](Terms).
 
+use fearless_simd::{Level, dispatch};
+use gf2x::Backend;
 use gf2x::slices::Word;
-use rings::Ring;
+use rings::{BigUint, Ring};
 
 use crate::Format;
-use crate::block::Block;
-use crate::digits::{SHORT_BOUND, decimal, hexadecimal, short_decimal};
+use crate::numerals::{Numerals, STEP};
+use crate::radix::Radix;
+use crate::short_terms::ShortTerms;
+use crate::terms::Terms;
 
-/// Holds the longest chunk, which is eight terms like ` + x^10`.
-const LONGEST_BLOCK: usize = 64;
-/// Holds any chunk up to degree 14, and takes a store fewer.
-const SHORTER_BLOCK: usize = 48;
-/// A chunk has at least 17 values, so a word has no more chunks than this.
-const MOST_CHUNKS: usize = 16;
-/// A line is written into a slice of this fixed size. A block's length is a byte, so the compiler
-/// sees that a few blocks cannot leave the slice, and drops their bounds checks. It also holds the
-/// longest line, which is about a kilobyte.
-const WINDOW: usize = 4096;
+/// Past this the tables, which grow with the square of the length, cost more than they save.
+const MOST_BITS: usize = 1 << 14;
+/// The digits that are worked on together, which take 8 KiB of the first-level cache.
+const MOST_DIGITS: usize = 2048;
+const CACHE_LINE: usize = 64;
+/// More than the writing of a line touches past its end.
+const SPARE_BYTES: usize = 8192;
+
+#[derive(Clone, Debug)]
+enum Pieces {
+    Numerals(Numerals),
+    Terms(Terms),
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct FastText {
-    format: Format,
-    /// qⁿ. The monic polynomials of degree n are the next qⁿ integers from there.
-    least: u64,
-    /// What starts the first line; what parts f from g; what ends a line and starts the next.
-    frame: [Block<16>; 3],
+    level: Level,
+    /// The least and the greatest integer of a monic polynomial, in words from the lowest.
+    bounds: [Vec<u64>; 2],
+    radix: Radix,
+    pieces: Pieces,
+    short_terms: Option<ShortTerms>,
+    line_end: &'static str,
     longest_line: usize,
-    /// The number of values of a chunk.
-    radix: u64,
-    /// The text of each value of each chunk, the most significant chunk first.
-    chunks: Vec<Vec<Block<LONGEST_BLOCK>>>,
-    longest_chunk: usize,
 }
 
-/// Each term of `poly` but the leading one comes after a plus sign.
-fn term_text(ring: &impl Ring, coefficient: u8, exponent: usize, degree: usize) -> String {
-    let monomial = || ring.polynomial(&[vec![0; exponent], vec![coefficient]].concat());
-    match coefficient {
-        0 => String::new(),
-        _ if exponent == degree => monomial().to_string(),
-        _ => format!(" + {}", monomial()),
+/// The vector instructions that go with the current back end, so that one setting chooses both.
+fn level() -> Level {
+    let best = Level::new();
+    match Backend::current().name() {
+        "portable" => Level::baseline(),
+        #[cfg(target_arch = "x86_64")]
+        "avx2" | "pclmul" => best.as_avx2().map_or(best, Level::Avx2),
+        _ => best,
     }
 }
 
 impl FastText {
-    /// `None` if the format is not plain text or the degree does not fit a word.
+    /// `None` if the format is not plain text or the degree is out of range.
     pub(crate) fn new(
         ring: &impl Ring,
         format: Format,
         degree: usize,
         longest_line: usize,
     ) -> Option<Self> {
-        let order = ring.order();
-        let least = (order as u64).checked_pow(degree as u32).filter(|&least| least <= 1 << 63)?;
-        let terms_in_chunk = 256usize.ilog(order) as usize;
-        let radix = order.pow(terms_in_chunk as u32);
-        let chunk_text = |lowest: usize, value: usize| {
-            let term = |exponent: usize| {
-                let coefficient = value / order.pow((exponent - lowest) as u32) % order;
-                match format {
-                    Format::Bits => coefficient.to_string(),
-                    _ => term_text(ring, coefficient as u8, exponent, degree),
-                }
-            };
-            let exponents = lowest..(lowest + terms_in_chunk).min(degree + 1);
-            Block::new(&exponents.rev().map(term).collect::<String>())
-        };
-        let table = |lowest| (0..radix).map(|value| chunk_text(lowest, value)).collect();
-        let chunks: Vec<Vec<_>> = match format {
-            Format::Raw | Format::Rule | Format::Generator => return None,
-            Format::Poly | Format::Bits => {
-                (0..degree + 1).step_by(terms_in_chunk).rev().map(table).collect()
-            }
-            _ => Vec::new(),
-        };
+        let least = BigUint::from(ring.order()).pow(degree as u32);
+        let greatest = &least * 2u32 - 1u32;
+        let bits = greatest.bits() as usize;
+        if degree == 0 || bits > MOST_BITS || cfg!(target_endian = "big") {
+            return None;
+        }
         let [before, between, after] = format.frame();
+        let numerals = |base| {
+            Pieces::Numerals(Numerals::new(
+                base,
+                [&least, &greatest],
+                [&[after, before].concat(), between],
+            ))
+        };
+        let terms =
+            |display| Terms::new(ring, degree, [between, after], display).map(Pieces::Terms);
+        let pieces = match format {
+            Format::Raw | Format::Rule => return None,
+            Format::Poly => terms(ToString::to_string as fn(&rings::gfqx::Poly) -> String)?,
+            Format::Generator => terms(|poly| poly.in_generator().to_string())?,
+            Format::Int | Format::Csv | Format::Jsonl => numerals(10),
+            Format::Hex => numerals(16),
+            Format::Bits => numerals(2),
+        };
+        let (radices, short_terms) = match &pieces {
+            Pieces::Numerals(numerals) => (numerals.radices(), None),
+            Pieces::Terms(terms) => (terms.radices(), terms.short()),
+        };
+        let words =
+            |bound: &BigUint| bound.iter_u64_digits().chain([0]).take(bits.div_ceil(64)).collect();
         Some(Self {
-            format,
-            least,
-            frame: [before, between, &[after, before].concat()].map(Block::new),
+            level: level(),
+            bounds: [words(&least), words(&greatest)],
+            radix: Radix::new(&radices, bits),
+            pieces,
+            short_terms,
+            line_end: after,
             longest_line,
-            radix: radix as u64,
-            longest_chunk: chunks.iter().flatten().map(|chunk| chunk.len.into()).max().unwrap_or(0),
-            chunks,
         })
     }
 
-    /// Writes pairs to `out` from `at` and returns where they end, or `None` if a polynomial is not
-    /// monic of the degree.
+    /// Writes pairs of so many words a polynomial to `out` from `at`, and returns where they end.
+    /// `None` if a polynomial is not monic of the degree, or has more words than it needs.
     pub(crate) fn write<W: Word>(
         &self,
-        pairs: &[[W; 2]],
+        pairs: &[W],
+        words: usize,
         out: &mut Vec<u8>,
         at: usize,
     ) -> Option<usize> {
-        out.resize(out.len().max(at + pairs.len() * self.longest_line + WINDOW), 0);
-        let unchanged = |integer| integer;
-        // Each arm is the same loop, compiled for the shortest blocks that will do.
-        match self.format {
-            Format::Poly | Format::Bits => match (self.format, self.radix, self.chunks.len()) {
-                (Format::Poly, 256, 2) if self.longest_chunk <= SHORTER_BLOCK => {
-                    self.by_bytes::<W, 2, SHORTER_BLOCK>(pairs, out, at)
-                }
-                (Format::Poly, 256, 2) => self.by_bytes::<W, 2, LONGEST_BLOCK>(pairs, out, at),
-                (Format::Poly, 256, 3) => self.by_bytes::<W, 3, LONGEST_BLOCK>(pairs, out, at),
-                _ if self.longest_chunk <= 8 => self.by_chunks::<W, 8>(pairs, out, at),
-                _ => self.by_chunks::<W, LONGEST_BLOCK>(pairs, out, at),
-            },
-            Format::Hex => self.lines::<W, _, 4>(pairs, out, at, unchanged, hexadecimal),
-            Format::Int | Format::Csv if self.least <= SHORT_BOUND / 2 => {
-                self.lines::<W, _, 1>(pairs, out, at, short_decimal, |text, out, at| {
-                    text.write(out, at)
-                })
-            }
-            _ => self.lines::<W, _, 16>(pairs, out, at, unchanged, decimal),
+        if pairs.len() < 2 * words || words != self.bounds[0].len() {
+            return None;
         }
-    }
-
-    /// Any number of chunks, each of at most BLOCK bytes.
-    fn by_chunks<W: Word, const BLOCK: usize>(
-        &self,
-        pairs: &[[W; 2]],
-        out: &mut [u8],
-        at: usize,
-    ) -> Option<usize> {
-        self.lines::<W, _, 4>(
-            pairs,
-            out,
-            at,
-            |integer| self.chunk_values(integer),
-            #[inline(always)]
-            |values, out, at| {
-                let texts = self.chunks.iter().zip(values);
-                texts.fold(at, |at, (table, value)| {
-                    table[usize::from(value)].write_first::<BLOCK>(out, at)
-                })
-            },
-        )
-    }
-
-    /// The most significant first.
-    #[inline]
-    fn chunk_values(&self, mut integer: u64) -> [u8; MOST_CHUNKS] {
-        if self.radix == 256 {
-            return u128::from(integer.swap_bytes() >> (64 - 8 * self.chunks.len())).to_le_bytes();
+        let room = pairs.len() / (2 * words) * self.longest_line + SPARE_BYTES;
+        let most_digits = MOST_DIGITS + 4 * self.radix.places() + STEP;
+        out.resize(out.len().max(at + room + CACHE_LINE + most_digits * size_of::<u32>()), 0);
+        // The digits go in the scratch past the text, which saves allocating and zeroing them.
+        let (out, scratch) = out.split_at_mut(at + room);
+        let aligned = scratch.as_ptr().addr().wrapping_neg() % CACHE_LINE;
+        let digits = bytemuck::pod_align_to_mut(&mut scratch[aligned..]).1;
+        if let Pieces::Terms(_) = self.pieces {
+            return self.write_pieces(pairs, words, digits, out, at);
         }
-        let mut values = [0; MOST_CHUNKS];
-        for value in values[..self.chunks.len()].iter_mut().rev() {
-            *value = (integer % self.radix) as u8;
-            integer /= self.radix;
-        }
-        values
+        // A line of numerals starts with the end of the line before. The first of those moves to the back.
+        // Two lines go first, so that a pair stays beside its swap.
+        let (first, rest) = pairs.split_at(pairs.len().min(4 * words));
+        let end = self.write_pieces(first, words, digits, out, at)?;
+        out.copy_within(at + self.line_end.len()..end, at);
+        let end = self.write_pieces(rest, words, digits, out, end - self.line_end.len())?;
+        out[end..][..self.line_end.len()].copy_from_slice(self.line_end.as_bytes());
+        Some(end + self.line_end.len())
     }
 
-    /// The same where the chunks are the integer's BYTES bytes, with the loop over them unrolled.
-    fn by_bytes<W: Word, const BYTES: usize, const BLOCK: usize>(
+    fn write_pieces<W: Word>(
         &self,
-        pairs: &[[W; 2]],
+        pairs: &[W],
+        words: usize,
+        digits: &mut [u32],
         out: &mut [u8],
-        at: usize,
+        mut at: usize,
     ) -> Option<usize> {
-        let tables: [&[_]; BYTES] = std::array::from_fn(|chunk| &self.chunks[chunk][..256]);
-        let look_up = |integer: u64| -> [&Block<LONGEST_BLOCK>; BYTES] {
-            std::array::from_fn(|chunk| {
-                &tables[chunk][(integer >> (8 * (BYTES - 1 - chunk))) as usize & 0xff]
-            })
-        };
-        self.lines::<W, _, 2>(
-            pairs,
-            out,
-            at,
-            look_up,
-            #[inline(always)]
-            |texts, out, at| texts.iter().fold(at, |at, text| text.write_first::<BLOCK>(out, at)),
-        )
-    }
-
-    /// `prepare` does the arithmetic for a polynomial and `write` the copying, so that a pair and
-    /// its swap can share the first. No part of the frame is longer than FRAME.
-    #[inline(never)]
-    fn lines<W: Word, T: Copy, const FRAME: usize>(
-        &self,
-        mut pairs: &[[W; 2]],
-        out: &mut [u8],
-        at: usize,
-        prepare: impl Fn(u64) -> T,
-        write: impl Fn(T, &mut [u8], usize) -> usize,
-    ) -> Option<usize> {
-        let [before, between, after_and_before] = self.frame;
-        let least = self.least;
-        let is_monic = |integer: u64| integer.wrapping_sub(least) < least;
-        let mut at = before.write(out, at);
-        while let [pair, rest @ ..] = pairs {
-            let [f, g]: [u64; 2] = pair.map(Into::into);
-            if !is_monic(f) || !is_monic(g) {
+        let places = self.radix.places();
+        let most_integers = 2 * MOST_DIGITS.div_ceil(2 * places);
+        for pairs in pairs.chunks(most_integers * words) {
+            if !dispatch!(self.level, _ => self.are_monic(pairs)) {
                 return None;
             }
-            let f = prepare(f);
-            let g = prepare(g);
-            let swapped = rest.first() == Some(&[pair[1], pair[0]]);
-            for [f, g] in [[f, g], [g, f]].into_iter().take(1 + usize::from(swapped)) {
-                let line = &mut out[at..][..WINDOW];
-                let end = write(f, line, 0);
-                let end = between.write_first::<FRAME>(line, end);
-                let end = write(g, line, end);
-                at += after_and_before.write_first::<FRAME>(line, end);
+            if let Some(short) = &self.short_terms {
+                at = dispatch!(self.level, simd => short.write(simd, pairs.as_chunks().0, out, at));
+                continue;
             }
-            pairs = &rest[usize::from(swapped)..];
+            dispatch!(self.level, simd => self.radix.split(simd, pairs, words, digits));
+            at = self.write_digits(digits, pairs.len() / words * places, out, at);
         }
-        Some(at - usize::from(before.len))
+        Some(at)
+    }
+
+    fn write_digits(&self, digits: &mut [u32], count: usize, out: &mut [u8], at: usize) -> usize {
+        match &self.pieces {
+            Pieces::Numerals(numerals) => {
+                dispatch!(self.level, simd => numerals.write(simd, digits, count, out, at))
+            }
+            Pieces::Terms(terms) => {
+                dispatch!(self.level, _ => terms.write(&mut digits[..count], out, at))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn are_monic<W: Word>(&self, integers: &[W]) -> bool {
+        let [least, greatest] = &self.bounds;
+        if let ([least], [greatest]) = (&least[..], &greatest[..]) {
+            let (mut low, mut high) = (W::from_low_bits(u64::MAX), W::default());
+            for &integer in integers {
+                low = low.min(integer);
+                high = high.max(integer);
+            }
+            return *least <= low.into() && high.into() <= *greatest;
+        }
+        // The top word settles it, unless it equals that of a bound whose other words matter.
+        let top = least.len() - 1;
+        let matters = |bound: &[u64], extreme| bound[..top].iter().any(|&word| word != extreme);
+        let surely_from = least[top] + u64::from(matters(least, 0));
+        let surely_to = greatest[top] - u64::from(matters(greatest, u64::MAX));
+        integers.chunks_exact(least.len()).all(|integer| {
+            let from_top = || integer.iter().rev().map(|&word| word.into());
+            (surely_from..=surely_to).contains(&integer[top].into())
+                || from_top().ge(least.iter().rev().copied())
+                    && from_top().le(greatest.iter().rev().copied())
+        })
     }
 }

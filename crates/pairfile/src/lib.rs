@@ -16,17 +16,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod block;
 mod cells;
-mod digits;
 mod error;
 mod fast_text;
 mod float;
 mod format;
 mod notation;
+mod numerals;
 mod plain_lines;
+mod radix;
 mod reader;
+mod short_terms;
 mod table;
+mod terms;
 mod writer;
 
 pub use ::notation::Direction;

@@ -8,7 +8,7 @@ use gf2x::slices::Word;
 use rings::{BigUint, Ring};
 
 use crate::fast_text::FastText;
-use crate::{Error, Format, digits};
+use crate::{Error, Format};
 
 /// Writes pairs in one format. It leaves the [header](Format::header) to the caller.
 #[derive(Clone, Debug)]
@@ -115,8 +115,8 @@ impl<R: Ring> Writer<R> {
         }
     }
 
-    /// As [`Self::write_integers`], for pairs that are f and then g in so many words each, from the
-    /// lowest. It is fast for [`Format::Hex`].
+    /// Writes pairs that are f and then g, each an integer of so many words from the lowest, to `out`
+    /// from `at`. It returns where they end, and treats `out` as [`Self::write_integers`] does.
     pub fn write_words(
         &self,
         pairs: &[u64],
@@ -124,21 +124,12 @@ impl<R: Ring> Writer<R> {
         out: &mut Vec<u8>,
         at: usize,
     ) -> io::Result<usize> {
-        if self.format == Format::Hex {
-            return Ok(digits::hexadecimal_pairs(pairs, words, out, at));
-        }
-        let polynomial = |words| self.ring.unpack_big(&BigUint::from(&Poly::from_words(words)));
-        let mut cursor = io::Cursor::new(out);
-        cursor.set_position(at as u64);
-        for pair in pairs.chunks_exact(2 * words) {
-            self.write(&polynomial(&pair[..words]), &polynomial(&pair[words..]), &mut cursor)?;
-        }
-        Ok(cursor.position() as usize)
+        self.write_many(pairs, words, out, at)
     }
 
     /// Writes the pairs with these integers to `out` from `at`, and returns where they end.
     ///
-    /// As text, monic polynomials of the writer's degree take a few nanoseconds each,
+    /// As text, monic polynomials of the writer's degree take about a nanosecond each,
     /// given some hundreds at a time. `out` grows as needed and never shrinks, so that it is
     /// not zeroed again; what lies past the end is scratch.
     pub fn write_integers<W: Word>(
@@ -147,23 +138,40 @@ impl<R: Ring> Writer<R> {
         out: &mut Vec<u8>,
         at: usize,
     ) -> io::Result<usize> {
+        self.write_many(pairs.as_flattened(), 1, out, at)
+    }
+
+    fn write_many<W: Word>(
+        &self,
+        pairs: &[W],
+        words: usize,
+        out: &mut Vec<u8>,
+        at: usize,
+    ) -> io::Result<usize> {
+        let pairs = &pairs[..pairs.len() - pairs.len() % (2 * words)];
         let build = || FastText::new(&self.ring, self.format, self.degree, self.longest_line());
         if let Some(fast_text) = self.fast_text.get_or_init(build)
-            && let Some(end) = fast_text.write(pairs, out, at)
+            && let Some(end) = fast_text.write(pairs, words, out, at)
         {
             return Ok(end);
         }
         let mut cursor = io::Cursor::new(out);
         cursor.set_position(at as u64);
         // Words of the raw width are the raw format already.
-        let is_raw = self.format == Format::Raw && self.raw_width == size_of::<W>();
+        let is_raw = self.format == Format::Raw && self.raw_width == words * size_of::<W>();
         if is_raw && cfg!(target_endian = "little") {
-            cursor.write_all(bytemuck::cast_slice(pairs.as_flattened()))?;
+            cursor.write_all(bytemuck::cast_slice(pairs))?;
             return Ok(cursor.position() as usize);
         }
-        for pair in pairs {
-            let [f, g] = pair.map(|integer| self.ring.unpack(integer.into()));
-            self.write(&f, &g, &mut cursor)?;
+        let polynomial = |integer: &[W]| match *integer {
+            [word] => self.ring.unpack(word.into()),
+            _ => {
+                let words: Vec<u64> = integer.iter().map(|&word| word.into()).collect();
+                self.ring.unpack_big(&BigUint::from(&Poly::from_words(&words)))
+            }
+        };
+        for pair in pairs.chunks_exact(2 * words) {
+            self.write(&polynomial(&pair[..words]), &polynomial(&pair[words..]), &mut cursor)?;
         }
         Ok(cursor.position() as usize)
     }

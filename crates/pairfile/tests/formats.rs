@@ -1,8 +1,10 @@
 //! The fast writer against the plain one, and the reader against both.
 
 use std::io::BufRead;
+use std::process::Command;
 
-use pairfile::rings::{Binary, Field, Ring};
+use gf2x::Backend;
+use pairfile::rings::{BigUint, Binary, Field, Ring};
 use pairfile::{Format, Notation, Reader, Writer};
 use uniform::Random;
 
@@ -52,4 +54,83 @@ fn the_raw_format_cuts_nothing_off() {
     assert_eq!(writer.write_integers(&[[0x102u64, 3]], &mut out, 1).unwrap(), 9);
     assert_eq!(out, [9, 2, 1, 0, 0, 3, 0, 0, 0]);
     assert!(writer.write_integers(&[[1u64 << 32, 3]], &mut out, 0).is_err());
+}
+
+/// Monic integers of a degree: the extremes, the neighbours of a power of ten, and random ones.
+fn monic_integers(order: usize, degree: usize, random: &mut Random) -> Vec<BigUint> {
+    let least = BigUint::from(order).pow(degree as u32);
+    let greatest = &least * 2u32 - 1u32;
+    let round = BigUint::from(10u32).pow(greatest.to_string().len() as u32 - 1);
+    let mut all = vec![&round - 1u32, round, least.clone(), greatest];
+    all.retain(|integer| *integer >= least);
+    let count = (3000 / (degree * order.ilog2() as usize)).clamp(2, 150);
+    all.extend((0..count).map(|_| random.below(&least).unwrap() + &least));
+    all
+}
+
+fn check_many<R: Ring>(ring: R, degree: usize, random: &mut Random) {
+    let integers = monic_integers(ring.order(), degree, random);
+    // A run of pairs with their swaps, from an even place and from an odd one, and a run without.
+    let couples = integers.windows(2).flat_map(|two| [&two[0], &two[1], &two[1], &two[0]]);
+    let lone = &integers[..integers.len() / 2 * 2];
+    let all: Vec<_> = couples.clone().chain(&lone[..2]).chain(couples).chain(lone).collect();
+    let polys: Vec<_> = all.iter().map(|integer| ring.unpack_big(integer)).collect();
+    for format in TEXT.into_iter().chain([Format::Generator, Format::Raw]) {
+        let Ok(writer) = Writer::new(ring.clone(), format, degree) else { continue };
+        let mut plain = b"#".to_vec();
+        polys.chunks(2).for_each(|pair| writer.write(&pair[0], &pair[1], &mut plain).unwrap());
+
+        let words = writer.raw_width().div_ceil(8);
+        let flat = all.iter().flat_map(|integer| integer.iter_u64_digits().chain([0]).take(words));
+        let flat: Vec<u64> = flat.collect();
+        let mut fast = b"#".to_vec();
+        let end = writer.write_words(&flat, words, &mut fast, 1).unwrap();
+        assert!(fast[..end] == plain, "GF({}), degree {degree}, {format:?}", ring.order());
+        if writer.raw_width() == 4 {
+            let narrow: Vec<_> = flat.iter().map(|&word| word as u32).collect();
+            let end = writer.write_integers(narrow.as_chunks().0, &mut fast, 1).unwrap();
+            assert!(fast[..end] == plain, "GF({}), degree {degree}, {format:?}", ring.order());
+        }
+    }
+}
+
+#[test]
+fn many_pairs_of_any_width_are_the_plain_text() {
+    let mut random = Random::from_seed(2);
+    for degree in (1..=66).chain([99, 127, 128, 256, 511, 512, 1000, 1400, 16_383, 16_384]) {
+        check_many(Binary, degree, &mut random);
+    }
+    for order in [3, 4, 7, 8, 9, 32, 243, 251, 256] {
+        for degree in [1, 2, 3, 4, 7, 8, 12, 21, 22, 32, 40, 90] {
+            check_many(Field::new(order).unwrap(), degree, &mut random);
+        }
+    }
+}
+
+#[test]
+fn a_wide_integer_that_is_not_monic_is_written_too() {
+    let writer = Writer::new(Field::new(3).unwrap(), Format::Poly, 50).unwrap();
+    let least = BigUint::from(3u32).pow(50);
+    for (integer, lead) in [(&least - 1u32, "2*x^49 "), (&least * 2u32, "2*x^50\n")] {
+        let words = [least.to_u64_digits(), integer.to_u64_digits()].concat();
+        let mut out = Vec::new();
+        let end = writer.write_words(&words, 2, &mut out, 0).unwrap();
+        assert!(out[..end].starts_with(format!("x^50, {lead}").as_bytes()));
+    }
+}
+
+/// The back end is chosen once for a process, so this file runs again for each of the others.
+#[test]
+fn every_back_end_passes() {
+    if std::env::var_os("GF2X_BACKEND").is_some() {
+        return;
+    }
+    for backend in Backend::available().into_iter().filter(|&other| other != Backend::current()) {
+        let emulator = std::env::var_os("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER");
+        let mut words = emulator.into_iter().chain([std::env::current_exe().unwrap().into()]);
+        let mut this_file = Command::new(words.next().unwrap());
+        this_file.args(words);
+        let run = this_file.env("GF2X_BACKEND", backend.name()).output().unwrap();
+        assert!(run.status.success(), "{backend:?}: {}", String::from_utf8_lossy(&run.stdout));
+    }
 }
