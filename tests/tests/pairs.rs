@@ -59,9 +59,11 @@ fn output_depends_on_neither_threads_nor_back_end() {
         "11 --format int --from 1",
         "40 --from 1e23 --limit 5e5 --format raw --unordered",
         "70 --from 1e40 --limit 30001",
+        "11 --sorted --format raw",
+        "21 --field 8 --from 1e30 --limit 3e5 --format hex",
     ] {
         let expected = coprime(&format!("list {arguments} --threads 1")).bytes();
-        for (backend, threads) in Backend::available().into_iter().cycle().zip([2, 3, 100]) {
+        for (backend, threads) in Backend::available().into_iter().cycle().zip([2, 3, 100, 2]) {
             let arguments = format!("list {arguments} --threads {threads}");
             let mut command = program("coprime", arguments.split(' '));
             assert!(

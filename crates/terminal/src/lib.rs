@@ -3,6 +3,7 @@
 //! This crate serves those two programs. Results go to standard output and all else to standard
 //! error. The exit code is 0 for success, 1 for a "no", and 2 for an error.
 
+mod cache;
 mod input;
 mod number;
 mod ordered;
@@ -17,6 +18,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 
+pub use cache::cache_bytes;
 pub use input::{Input, STANDARD_STREAM};
 pub use notation::excerpt;
 pub use number::{big_number, number};

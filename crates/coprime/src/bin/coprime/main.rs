@@ -6,6 +6,7 @@ mod listing;
 mod partners;
 mod reading;
 mod search;
+mod sink;
 mod sorted;
 
 use std::io::Write;
