@@ -55,14 +55,6 @@ fn digest(arguments: &str) -> (u64, u64) {
     (pairs, hash)
 }
 
-/// Nanoseconds to copy so many bytes, within a second-level cache.
-fn copying(bytes: f64) -> f64 {
-    let [source, mut copy] = [(); 2].map(|()| vec![1u8; 1 << 17]);
-    let (time, ()) =
-        seconds(|| (0..1 << 13).for_each(|_| black_box(&mut copy).copy_from_slice(&source)));
-    time * 1e9 * bytes / f64::from(1 << 30)
-}
-
 /// Nanoseconds a pair for the sieve, on every 17th f.
 pub fn sieve(program: &std::path::Path, degree: usize) -> f64 {
     let printed = run(Command::new(program).args([&degree.to_string(), "17"]), b"").text();
@@ -76,6 +68,13 @@ fn nanoseconds(arguments: &str, pairs: u64) -> f64 {
     process(&mut list(arguments)) * 1e9 / pairs as f64
 }
 
+/// The arguments for a list from an even index near its middle.
+fn middle(order: usize, degree: usize) -> String {
+    let field = Field::new(order).expect("it is a prime power");
+    let count = Pairs::over(field, degree).expect("the degree is small").count();
+    format!("{degree} --field {order} --from {}", count * 5u32 / 22u32 * 2u32)
+}
+
 pub fn listing() {
     // The whole of degree 18 is 92 GB, too much for a pipe.
     for (list, pairs) in [("15", count(15)), ("18 --shard 50/101", count(18) / 101)] {
@@ -84,9 +83,10 @@ pub fn listing() {
         assert!(one == two && one.0.abs_diff(pairs) <= u64::from(list != "15"));
     }
     let program = compiled("sieve.c", "cc", &["-march=native"]);
-    let [one, two, sieve, gcd, floor] = interleaved([
+    let [one, two, unordered, sieve, gcd, floor] = interleaved([
         &|| nanoseconds("18 --format raw --threads 1", count(18)),
         &|| nanoseconds("18 --format raw --threads 2", count(18)),
+        &|| nanoseconds("18 --format raw --threads 1 --unordered", count(18)),
         &|| program.as_ref().map_or(f64::NAN, |program| sieve(program, 18)),
         &|| baseline(18),
         &filling,
@@ -100,6 +100,7 @@ pub fn listing() {
         sieve / one,
         gcd / one
     );
+    println!("  unordered: {:.2} of the time in all", unordered / one);
 
     let into_cat = |script: &str| process(&mut shell(&format!("{script} | cat")));
     let zeros = |block: u64| {
@@ -121,39 +122,61 @@ pub fn listing() {
         (2, 63, 3e8),
         (2, 64, 1e8),
         (2, 256, 3e7),
-        (3, 39, 2e7),
+        (4, 12, 3e8),
+        (16, 6, 3e8),
+        (256, 3, 3e8),
+        (7, 9, 3e8),
+        (3, 12, 3e8),
+        (3, 19, 1e8),
+        (3, 39, 5e7),
         (3, 40, 1e7),
         (3, 256, 2e6),
     ] {
-        let field = Field::new(order).expect("it is prime");
-        let middle = Pairs::over(field, degree).expect("the degree is small").count() / 2u32;
-        let window =
-            format!("{degree} --field {order} --format raw --from {middle} --limit {pairs}");
+        let window = format!("{} --format raw --limit {pairs}", middle(order, degree));
         let time = best(|| nanoseconds(&format!("{window} --threads 1"), pairs as u64));
+        let two = best(|| nanoseconds(&format!("{window} --threads 2"), pairs as u64));
         println!(
-            "GF({order}), degree {degree}, middle: {time:.2} ns a pair; {} on all cores",
+            "GF({order}), degree {degree}, middle: {time:.2} ns a pair; two threads {two:.2} ns, {}",
             peak_memory(&list(&window))
         );
     }
 }
 
 pub fn lines() {
-    for (degree, format) in [(15, "int"), (14, "poly")] {
-        let arguments = format!("{degree} --format {format} --threads 1");
-        let [mut lines, mut bytes] = [0; 2];
-        stream(&mut list(&arguments), |text| {
-            lines += text.iter().filter(|&&byte| byte == b'\n').count();
-            bytes += text.len();
-        });
-        assert_eq!(lines as u64, count(degree));
-        let [ours, copy, gcd] = interleaved([
-            &|| nanoseconds(&arguments, count(degree)),
-            &|| copying(bytes as f64 / lines as f64),
+    let sieve = compiled("sieve_text.c", "cc", &["-march=native"]);
+    for (degree, format) in [(14, "poly"), (15, "poly"), (15, "int"), (15, "hex")] {
+        let Some(sieve) = &sieve else { break };
+        let arguments = format!("{degree} --format {format}");
+        let same = format!(
+            "cmp <({} 11 {format}) <(coprime list 11 --sorted --format {format})",
+            sieve.display()
+        );
+        run(&mut shell(&same), b"").text();
+        let [one, two, sorted, theirs, gcd] = interleaved([
+            &|| nanoseconds(&format!("{arguments} --threads 1"), count(degree)),
+            &|| nanoseconds(&format!("{arguments} --threads 2"), count(degree)),
+            &|| nanoseconds(&format!("{arguments} --threads 1 --sorted"), count(degree)),
+            &|| {
+                process(Command::new(sieve).args([&degree.to_string(), format])) * 1e9
+                    / count(degree) as f64
+            },
             &|| baseline(degree),
         ]);
         println!(
-            "list {degree} as {format}: {ours:.1} ns a pair; a copy {copy:.1} ns; the gcd filter {gcd:.0} ns"
+            "list {degree} as {format}: {one:.2} ns a pair; two threads {two:.2} ns; sorted {sorted:.2} ns; \
+             the text sieve {theirs:.2} ns, {:.2} times; the gcd filter {gcd:.0} ns, {:.0} times",
+            theirs / one,
+            gcd / one
         );
+    }
+    for format in ["poly", "int", "hex", "jsonl", "bits"] {
+        for degree in [24, 40, 63, 64, 256] {
+            let window = format!("{} --format {format} --threads 1", middle(2, degree));
+            let line = coprime(&format!("list {window} --limit 1e4")).bytes().len() as f64 / 1e4;
+            let pairs = (2e9 / line) as u64;
+            let time = best(|| nanoseconds(&format!("{window} --limit {pairs}"), pairs));
+            println!("degree {degree} as {format}: {time:.1} ns a pair, {:.1} GB/s", line / time);
+        }
     }
     let timed = |script: &str| process(&mut shell(script));
     let file = scratch("pairs", coprime("list 12 --format int").bytes());

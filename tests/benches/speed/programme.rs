@@ -1,9 +1,9 @@
-//! Factoring against NTL, the sorted list against the sieve, and nonlinear rules against Mariot's method.
+//! Factoring against NTL, the sorted list against the sieve, and nonlinear rules against a second program.
 
 use std::process::Command;
 
 use coprime::{BigUint, Poly, Random};
-use end_to_end::{coprime, program};
+use end_to_end::{coprime, program, run};
 
 use crate::measure::{best, compiled, interleaved, peak_memory, peer_time, process, seconds};
 use crate::pairs::sieve;
@@ -57,12 +57,13 @@ pub fn rules() {
     let [counted, listed] = ["rules 5 --threads 1 --count", "rules 5 --threads 1"]
         .map(|job| best(|| process(&mut ours(job))));
     println!("rules 5: counted in {counted:.3} s, listed in {listed:.3} s");
-    if let Some(rival) = compiled("balanced_rules.c", "cc", &["-march=native"]) {
-        let theirs = peer_time(&mut Command::new(rival), b"", COUNT);
+    if let Some(rival) = compiled("rules.c", "cc", &["-march=native", "-O3", "-DN=6"]) {
+        let (time, count) = seconds(|| coprime("rules 6 --threads 1 --count").text());
+        let (theirs, report) = seconds(|| run(&mut Command::new(rival), b"").text());
+        assert_eq!(report.split(' ').next(), Some(count.trim()));
         println!(
-            "  Mariot's method, one run: {theirs:.1} s, {:.0} and {:.0} times",
-            theirs / counted,
-            theirs / listed
+            "rules 6, one run: {time:.0} s; rules.c {theirs:.0} s, {:.2} times",
+            theirs / time
         );
     }
     let family = best(|| process(&mut ours("families 256 --size 5 --sample")));
