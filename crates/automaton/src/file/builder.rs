@@ -214,6 +214,14 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// Warns if there are moves but no final state. The warning says how the format marks one.
+    pub(super) fn want_final(&mut self, place: &str, warning: &'static str) {
+        let has_final = self.moves.accepting.contains(&true) || !self.marks.finals.is_empty();
+        if !has_final && !self.moves.edges.is_empty() {
+            self.warn(place, warning);
+        }
+    }
+
     pub(super) fn finish(mut self, format: Format) -> Result<Loaded, Error> {
         self.apply_marks()?;
         let mut used: HashSet<_> = self.declared.iter().map(|&letter| (letter, letter)).collect();

@@ -88,6 +88,10 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
     }
     let may_start_at_zero = seen.has_doubled_labels && !seen.has_openfst_epsilon;
     choose_start(text, may_start_at_zero, builder);
+    builder.want_final(
+        text,
+        "no state is final, so there is no word; a final state stands alone on a line",
+    );
     Ok(())
 }
 

@@ -48,13 +48,10 @@ pub(super) fn read(text: &str, was_latin1: bool, builder: &mut Builder) -> Resul
         text,
         "draw an edge to it from a node with shape=point, or give it root=true",
     )?;
-    let has_final = builder.moves.accepting.contains(&true) || !builder.marks.finals.is_empty();
-    if !has_final && !builder.moves.edges.is_empty() {
-        builder.warn(
-            text,
-            "no state is final, so there is no word; a final state has shape=doublecircle",
-        );
-    }
+    builder.want_final(
+        text,
+        "no state is final, so there is no word; a final state has shape=doublecircle",
+    );
     Ok(())
 }
 
