@@ -105,6 +105,22 @@ impl<S: Clone + Ord> Language<S> {
         self.0.with_operand(&other.0, Change::Difference).map(Self)
     }
 
+    /// The words of just one of the two languages.
+    pub fn symmetric_difference(&self, other: &Self) -> Result<Self, Error> {
+        self.difference(other)?.union(&other.difference(self)?)
+    }
+
+    /// The words outside the language that one insertion, deletion or substitution of a symbol takes into it.
+    ///
+    /// ```
+    /// let almost = automaton::Language::from_regex("ab")?.near_misses()?;
+    /// assert!(almost.accepts(&['a', 'a'])? && !almost.accepts(&['b', 'a'])?);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn near_misses(&self) -> Result<Self, Error> {
+        self.0.near_misses().map(Self)
+    }
+
     /// A word of this language followed by one of the other.
     ///
     /// ```

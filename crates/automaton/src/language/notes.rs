@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Language;
 use crate::budget::error::brief;
-use crate::{Alphabet, Resource};
+use crate::{Alphabet, Error, Lengths, Resource};
 
 /// A second look at two languages, over all of Unicode, may take about a second.
 const UNICODE_STEPS: usize = 30_000_000;
@@ -33,6 +33,16 @@ enum Kind {
     Range([char; 3]),
     /// With a word that shows it, unless finding one passed a limit.
     OnlyHere(Option<String>),
+    EmptyOnlyHere,
+}
+
+/// The language over all of Unicode, within the limits of a second look.
+fn widened(language: &Language<char>) -> Result<Language<char>, Error> {
+    let limits = language
+        .limits()
+        .with(Resource::Steps, UNICODE_STEPS)
+        .with(Resource::Memory, UNICODE_BYTES);
+    Ok(language.over(&Alphabet::unicode())?.with_limits(limits))
 }
 
 impl Note {
@@ -64,15 +74,22 @@ impl Note {
 
     /// For two equal languages over a default alphabet, unless they are found equal over all of Unicode too.
     pub fn unicode_difference(first: &Language<char>, second: &Language<char>) -> Option<Self> {
-        let limits = first
-            .limits()
-            .with(Resource::Steps, UNICODE_STEPS)
-            .with(Resource::Memory, UNICODE_BYTES);
-        let widened = |language: &Language<char>| {
-            Ok(language.over(&Alphabet::unicode())?.with_limits(limits))
-        };
         let word = widened(first).and_then(|first| first.distinguishing_word(&widened(second)?));
         Some(Self(Kind::OnlyHere(word.transpose()?.ok().map(String::from_iter))))
+    }
+
+    /// For a language that another includes over a default alphabet, unless that is found to hold over
+    /// all of Unicode too.
+    pub fn unicode_excess(part: &Language<char>, whole: &Language<char>) -> Option<Self> {
+        let word = widened(part).and_then(|part| part.word_not_in(&widened(whole)?));
+        Some(Self(Kind::OnlyHere(word.transpose()?.ok().map(String::from_iter))))
+    }
+
+    /// For a language that has no word of some lengths, if it is found to have one over all of Unicode.
+    pub fn unicode_words(language: &Language<char>, lengths: impl Into<Lengths>) -> Option<Self> {
+        let lengths = lengths.into();
+        let first = widened(language).ok()?.first_length_from(lengths.saturated().start).ok()??;
+        lengths.contains(&first.into()).then_some(Self(Kind::EmptyOnlyHere))
     }
 
     /// The sentence, where `name` gives a symbol's text if it stands for a longer name.
@@ -95,6 +112,9 @@ impl Note {
                     "each character is taken as it is, so {} is three characters",
                     String::from_iter(three)
                 )
+            }
+            Kind::EmptyOnlyHere => {
+                "there are such words only with characters from outside the alphabet".to_owned()
             }
             Kind::OnlyHere(None) => "this is known over the default alphabet only".to_owned(),
             Kind::OnlyHere(Some(word)) => {

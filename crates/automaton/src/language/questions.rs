@@ -70,21 +70,37 @@ impl<S: Clone + Ord> Language<S> {
 
     /// Whether there are finitely many words.
     pub fn is_finite(&self) -> Result<bool, Error> {
-        Ok(self.to_dfa()?.is_finite())
+        Ok(self.0.counter()?.dfa.is_finite())
     }
 
     /// The first word in shortlex order that is in this language and not in the other. `None`
     /// means that this language is included in the other.
     pub fn word_not_in(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
-        let (own, other) = self.to_dfa()?.align(&other.to_dfa()?)?;
-        own.word_not_in(&other)
+        self.compare(other, || self.difference(other), Dfa::word_not_in)
     }
 
     /// The first word in shortlex order that is in just one of the languages. `None` means that
     /// they are equal.
     pub fn distinguishing_word(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
+        self.compare(other, || self.symmetric_difference(other), Dfa::distinguishing_word)
+    }
+
+    /// The first word of a difference: from the two DFAs if they are quickly built, else by a search
+    /// in the NFAs, and from the DFAs after all if that takes too long.
+    fn compare(
+        &self,
+        other: &Self,
+        difference: impl FnOnce() -> Result<Self, Error>,
+        by_dfas: impl FnOnce(&Dfa<S>, &Dfa<S>) -> Result<Option<Vec<S>>, Error>,
+    ) -> Result<Option<Vec<S>>, Error> {
+        let are_quick = self.0.quick_dfa().is_some() && other.0.quick_dfa().is_some();
+        if !are_quick
+            && let Some(word) = difference().ok().and_then(|words| words.0.search_first_word())
+        {
+            return Ok(word);
+        }
         let (own, other) = self.to_dfa()?.align(&other.to_dfa()?)?;
-        own.distinguishing_word(&other)
+        by_dfas(&own, &other)
     }
 }
 
@@ -117,6 +133,11 @@ impl<S: Clone + Ord> Language<S> {
     /// The first length from this one on that has a word.
     pub(super) fn first_length_from(&self, from: usize) -> Result<Option<usize>, Error> {
         if self.0.quick_dfa().is_none() {
+            match self.0.search_first_word() {
+                Some(None) => return Ok(None),
+                Some(Some(word)) if word.len() >= from => return Ok(Some(word.len())),
+                _ => {}
+            }
             let least = self.0.least_length().max(from);
             for length in least..least.saturating_add(PROBED_LENGTHS) {
                 if !self.words(length)?.is_empty() {
@@ -182,7 +203,16 @@ impl<S: Clone + Ord> Language<S> {
 
     /// The number of all words, or `None` if it is infinite.
     pub fn count_all(&self) -> Result<Option<BigUint>, Error> {
-        self.words_in(..)?.count()
+        self.count_in(..)
+    }
+
+    /// The number of words of some lengths together, or `None` if it is infinite.
+    pub fn count_in(&self, lengths: impl Into<Lengths>) -> Result<Option<BigUint>, Error> {
+        let lengths = lengths.into();
+        match lengths.end() {
+            Some(_) => self.words_in(lengths)?.count(),
+            None => Shortlex::of_dfa(&self.0.counter()?.dfa, lengths).count(),
+        }
     }
 
     /// The count of each length of a range, as from [`Dfa::counts_in`].
@@ -191,9 +221,9 @@ impl<S: Clone + Ord> Language<S> {
         lengths: RangeInclusive<BigUint>,
         modulus: Option<BigUint>,
     ) -> Result<impl Iterator<Item = Result<BigUint, Error>> + use<S>, Error> {
-        Ok(flatten_until_error(self.0.automata(lengths.into())?.map(move |part| {
-            let (lengths, dfa) = part?;
-            Ok(dfa.counts_in(inclusive(&lengths)?, modulus.clone()))
+        Ok(flatten_until_error(self.0.counters(lengths.into())?.map(move |part| {
+            let (lengths, counter) = part?;
+            Ok(counter.dfa.counts_in(inclusive(&lengths)?, modulus.clone()))
         })))
     }
 
@@ -206,11 +236,11 @@ impl<S: Clone + Ord> Language<S> {
     /// # Ok::<(), automaton::Error>(())
     /// ```
     pub fn generating_function(&self) -> Result<Series, Error> {
-        self.to_dfa()?.generating_function()
+        self.0.counter()?.dfa.generating_function()
     }
 
     /// Whether the number of words of length n is finally 0, polynomial in n or exponential.
     pub fn growth(&self) -> Result<Growth, Error> {
-        self.to_dfa()?.growth()
+        self.0.counter()?.dfa.growth()
     }
 }

@@ -105,6 +105,12 @@ fn check(language: &Language<char>, is_in: impl Fn(&[char]) -> bool, text: &str)
             assert_eq!(words.rank(word), Ok(index.into()), "{text}");
         }
     }
+    let dfa = language.to_dfa().unwrap();
+    assert_eq!(
+        language.0.search_first_word().unwrap_or(dfa.first_word()),
+        dfa.first_word(),
+        "{text}"
+    );
     expected.len()
 }
 
@@ -170,4 +176,66 @@ fn an_operand_that_occurs_many_times_is_worked_out_once() {
         let answer = doubled.0.simulate(&Vec::from_iter(word.chars()), &Limits::default());
         assert_eq!(answer, Ok(word != "bab"));
     }
+}
+
+#[test]
+fn the_search_finds_the_witness_that_the_dfas_give() {
+    let mut random = Random::from_seed(3);
+    let mut lengths = std::collections::BTreeSet::new();
+    for round in 0..1500 {
+        let [x, y, z] = [(); 3].map(|()| Expression::random(3, &mut random).text());
+        let first = language(&format!("[ab]*{x}{y}"));
+        let second = language(&format!("[ab]*{x}{z}|[ab]{{0,{}}}", round % 9));
+        let third = language(&format!("{z}[ab]*"));
+        let words = match round % 5 {
+            0 => first.difference(&second),
+            1 => first.symmetric_difference(&second),
+            2 => first.intersection(&third).unwrap().reverse().difference(&second),
+            3 => first
+                .avoiding(["bab".chars()])
+                .difference(&second.complement().union(&third).unwrap()),
+            _ => third.first_matches().near_misses().unwrap().difference(&second),
+        };
+        let words = words.unwrap();
+        let expected = words.to_dfa().unwrap().first_word();
+        lengths.insert(expected.as_ref().map(Vec::len));
+        assert_eq!(words.0.search_first_word(), Some(expected), "{round}: {x} {y} {z}");
+    }
+    assert!(lengths.contains(&None) && lengths.len() > 12, "{lengths:?}");
+}
+
+#[test]
+fn near_misses_are_one_edit_away() {
+    let mut random = Random::from_seed(4);
+    let mut with_words = 0;
+    for _ in 0..150 {
+        let text = Expression::random(3, &mut random).text();
+        let dfa = language(&text).to_dfa().unwrap();
+        let is_near = |word: &[char]| {
+            let replaced = |at: usize, removed: usize, new: &str| {
+                let edited = word[..at].iter().copied().chain(new.chars());
+                word.get(at + removed..)
+                    .is_some_and(|rest| dfa.accepts(edited.chain(rest.iter().copied())))
+            };
+            let edits = [(0, "a"), (0, "b"), (1, ""), (1, "a"), (1, "b")];
+            !dfa.accepts(word.iter().copied())
+                && (0..=word.len())
+                    .any(|at| edits.iter().any(|&(removed, new)| replaced(at, removed, new)))
+        };
+        with_words +=
+            usize::from(check(&language(&text).near_misses().unwrap(), is_near, &text) > 0);
+    }
+    assert!(with_words > 100, "{with_words}");
+}
+
+#[test]
+fn counts_from_the_reversed_words_are_the_same() {
+    let wide = language("[ab]*a[ab]{10}").avoiding(["aabbb".chars()]);
+    assert!(wide.0.counter().unwrap().is_backward);
+    let forward = wide.to_dfa().unwrap();
+    assert_eq!(wide.generating_function(), forward.generating_function());
+    let half = series::Monomial::ratio(1, 2);
+    let weighted = wide.weighted().with_factor(&['a', 'a', 'b'], half.clone()).unwrap();
+    let plain = crate::Weighted::from(&forward).with_factor(&['a', 'a', 'b'], half).unwrap();
+    assert_eq!(weighted.generating_function().unwrap(), plain.walks().series().unwrap());
 }

@@ -10,6 +10,7 @@ use series::{
 
 use super::questions::{flatten_until_error, inclusive};
 use super::{Language, Sampling};
+use crate::recipe::counting::Counter;
 use crate::words::weighted::common_denominator;
 use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
 
@@ -78,22 +79,47 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         self.symbols.iter().map(|entry| &entry.1).chain(self.factors.iter().map(|entry| &entry.1))
     }
 
-    fn weigh(&self, dfa: &Dfa<S>) -> Result<Weighted<S>, Error> {
+    fn weigh(&self, Counter { dfa, is_backward }: &Counter<S>) -> Result<Weighted<S>, Error> {
         let by_symbols = Weighted::from(dfa).with_symbols(self.symbols.iter().cloned())?;
         let with_factor = |weighted: Weighted<S>, (factor, weight): &(Vec<S>, Monomial)| {
-            weighted.with_factor(factor, weight.clone())
+            let mut factor = factor.clone();
+            if *is_backward {
+                factor.reverse();
+            }
+            weighted.with_factor(&factor, weight.clone())
         };
         self.factors.iter().try_fold(by_symbols, with_factor)
     }
 
-    /// The lengths in parts, each with an automaton that is right for it.
+    /// The walks of all the words, in either direction.
+    fn walks(&self) -> Result<WeightedWalks, Error> {
+        Ok(self.weigh(&self.language.0.counter()?)?.walks())
+    }
+
+    /// The lengths in parts, each with an automaton that has the right totals for it.
     fn parts(
         &self,
         lengths: Lengths,
     ) -> Result<impl Iterator<Item = Result<(Lengths, Weighted<S>), Error>> + use<S>, Error> {
         let own = self.clone();
-        let parts = self.language.0.automata(lengths)?;
-        Ok(parts.map(move |part| part.and_then(|(lengths, dfa)| Ok((lengths, own.weigh(&dfa)?)))))
+        let parts = self.language.0.counters(lengths)?;
+        Ok(parts.map(move |part| {
+            part.and_then(|(lengths, counter)| Ok((lengths, own.weigh(&counter)?)))
+        }))
+    }
+
+    /// The language without the words that weigh 0.
+    fn support(&self) -> Language<S> {
+        let is_zero = |weight: &Monomial| *weight == Monomial::ratio(0, 1);
+        let symbols = self
+            .symbols
+            .iter()
+            .filter(|entry| is_zero(&entry.1))
+            .map(|entry| vec![entry.0.clone()]);
+        let factors =
+            self.factors.iter().filter(|entry| is_zero(&entry.1)).map(|entry| entry.0.clone());
+        let absent: Vec<_> = symbols.chain(factors).collect();
+        if absent.is_empty() { self.language.clone() } else { self.language.avoiding(absent) }
     }
 
     /// The weight of the words of one length: a polynomial in the variables.
@@ -172,13 +198,13 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     pub fn generating_function(&self) -> Result<RationalSeries, Error> {
         match self.weights().next() {
             None => Ok(self.language.generating_function()?.into()),
-            Some(_) => Ok(self.weigh(&self.language.to_dfa()?)?.walks().series()?),
+            Some(_) => Ok(self.walks()?.series()?),
         }
     }
 
     /// The generating function where the weights have up to [four](Monomial::MAX_VARIABLES) variables.
     pub fn multi_series(&self) -> Result<MultiSeries, Error> {
-        Ok(self.weigh(&self.language.to_dfa()?)?.walks().multi_series()?)
+        Ok(self.walks()?.multi_series()?)
     }
 
     /// Each part of an unambiguous regex with its function, as from [`Regex::weighted_derivation`].
@@ -214,10 +240,27 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
                 "words with weights are drawn independently, so they may repeat",
             ));
         }
-        let lengths = self.language.sampled_lengths(lengths.into(), sampling)?;
+        // The whole language sets the lengths where it can, since seeds depend on them.
+        let lengths = lengths.into();
+        match self.sampler_of(&self.language, lengths.clone(), sampling) {
+            Err(Error::Empty | Error::Infinite) => {
+                self.sampler_of(&self.support(), lengths, sampling)
+            }
+            sampler => sampler,
+        }
+    }
+
+    /// If the range of lengths has no end, `bounding` sets it.
+    fn sampler_of(
+        &self,
+        bounding: &Language<S>,
+        lengths: Lengths,
+        sampling: Sampling,
+    ) -> Result<WeightedSampler<S>, Error> {
+        let lengths = bounding.sampled_lengths(lengths, sampling)?;
         let (first, mut last) = (lengths.saturated().start, lengths.saturated().end.checked_sub(1));
         if lengths.end().is_none() {
-            last = self.language.words_in(..)?.lengths().last().transpose()?;
+            last = bounding.words_in(..)?.lengths().last().transpose()?;
         }
         let last = last.ok_or(Error::Empty)?;
         // A seed depends on which weights the automaton uses, so for a range the whole DFA is preferred.
@@ -230,7 +273,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
             Err(Error::Limit { .. }) if lengths.only().is_none() => {
                 self.sampler_by_parts(lengths, last)
             }
-            dfa => self.weigh(&dfa?)?.sampler(first..=last),
+            dfa => self.weigh(&Counter::forward(dfa?))?.sampler(first..=last),
         }?;
         Ok(if sampling.is_length_first { sampler.length_first() } else { sampler })
     }
@@ -249,10 +292,10 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         denominator *= common_denominator(
             by_symbols.with_symbols(self.symbols.iter().cloned())?.used_weights(),
         )?;
-        let parts = self.parts(lengths)?.map(|part| {
-            part.map(|(lengths, weighted)| {
-                (lengths.saturated().start..=lengths.saturated().end - 1, weighted)
-            })
+        let parts = self.language.0.automata(lengths)?.map(|part| {
+            let (lengths, dfa) = part?;
+            let lengths = lengths.saturated();
+            Ok((lengths.start..=lengths.end - 1, self.weigh(&Counter::forward(dfa))?))
         });
         WeightedSampler::new(
             self.language.alphabet(),

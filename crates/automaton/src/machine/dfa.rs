@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 use crate::machine::graph::{Edge, Graph};
 use crate::machine::moves::Moves;
 use crate::machine::renaming::Renaming;
-use crate::machine::subset::determinize;
+use crate::machine::subset::determinize_pruned;
 use crate::{Alphabet, Error, Limits};
 
 /// A state of an automaton.
@@ -138,7 +138,7 @@ impl<S: Clone + Ord> Dfa<S> {
             .filter(|(graph, _)| limits.check_size(graph.len(), graph.bytes()).is_ok())
         {
             Some(deterministic) => deterministic,
-            None => (determinize(moves, &limits)?, 0),
+            None => (determinize_pruned(moves, &limits)?, 0),
         };
         Ok(Self { start, ..Self::from_graph(alphabet, graph, limits) }.minimize())
     }

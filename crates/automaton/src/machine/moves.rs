@@ -1,9 +1,10 @@
 //! What an NFA is made of.
 
+use crate::machine::dfa::Discovered;
 use crate::machine::graph::{Edge, Graph};
 use crate::machine::grouped::Grouped;
 use crate::machine::renaming::Renaming;
-use crate::{Error, Limits};
+use crate::{Alphabet, Error, Limits, Resource};
 
 /// The moves of an NFA as flat lists, free of the symbol type.
 #[derive(Clone, Debug, Default)]
@@ -76,21 +77,89 @@ impl Moves {
         Self { accepting: vec![true], starts: vec![0], ..Self::default() }
     }
 
-    /// A word of this automaton, and then one of the other.
-    pub(crate) fn followed_by(mut self, other: Self) -> Self {
-        let ends = self.ends();
-        self.accepting.fill(false);
-        let joint = self.add_state();
-        let shift = joint + 1;
-        self.empty.extend(ends.into_iter().map(|end| (end, joint)));
-        self.empty.extend(other.starts.into_iter().map(|start| (joint, start + shift)));
+    /// Adds the states and moves of another automaton, and returns its starts.
+    fn append(&mut self, other: Self) -> Vec<u32> {
+        let shift = self.len() as u32;
         self.empty.extend(other.empty.into_iter().map(|(from, to)| (from + shift, to + shift)));
         let shifted = |(source, edge): (u32, Edge)| {
             (source + shift, Edge { target: edge.target + shift, ..edge })
         };
         self.edges.extend(other.edges.into_iter().map(shifted));
         self.accepting.extend(other.accepting);
+        other.starts.into_iter().map(|start| start + shift).collect()
+    }
+
+    /// A word of this automaton, and then one of the other.
+    pub(crate) fn followed_by(mut self, other: Self) -> Self {
+        let ends = self.ends();
+        self.accepting.fill(false);
+        let joint = self.add_state();
+        self.empty.extend(ends.into_iter().map(|end| (end, joint)));
+        let starts = self.append(other);
+        self.empty.extend(starts.into_iter().map(|start| (joint, start)));
         self
+    }
+
+    /// The words of either automaton. The other's states follow this one's.
+    pub(crate) fn or(mut self, other: Self) -> Self {
+        let starts = self.append(other);
+        self.starts.extend(starts);
+        self
+    }
+
+    /// The words of both automata, by the pairs of their states that can be reached.
+    pub(crate) fn and(&self, other: &Self, limits: &Limits) -> Result<Self, Error> {
+        let edges = [self, other].map(|nfa| Grouped::new(nfa.len(), nfa.edges.iter().copied()));
+        let empty = [self, other].map(|nfa| Grouped::new(nfa.len(), nfa.empty.iter().copied()));
+        // The first state stands for no pair, and leads to every pair of starts.
+        let mut pairs = Discovered::new(None);
+        let mut product = Self { accepting: vec![false], starts: vec![0], ..Self::default() };
+        for &p in &self.starts {
+            product.empty.extend(other.starts.iter().map(|&q| (0, pairs.number(Some((p, q))))));
+            product.check(limits)?;
+        }
+        let mut steps = 0;
+        while let Some((p, q)) = pairs.get(product.len()).flatten() {
+            let source = product.add_state();
+            product.accepting[source as usize] =
+                self.accepting[p as usize] && other.accepting[q as usize];
+            let by_first = empty[0].get(p).iter().map(|&target| (target, q));
+            let by_second = empty[1].get(q).iter().map(|&target| (p, target));
+            product
+                .empty
+                .extend(by_first.chain(by_second).map(|pair| (source, pairs.number(Some(pair)))));
+            steps += edges[0].get(p).len() * edges[1].get(q).len();
+            limits.check(Resource::Steps, steps)?;
+            for a in edges[0].get(p) {
+                for b in edges[1].get(q).iter().filter(|b| a.first <= b.last && b.first <= a.last) {
+                    let target = pairs.number(Some((a.target, b.target)));
+                    let (first, last) = (a.first.max(b.first), a.last.min(b.last));
+                    product.edges.push((source, Edge { first, last, target }));
+                }
+            }
+            limits.check_size(pairs.len(), product.bytes())?;
+        }
+        Ok(product)
+    }
+
+    /// The words that one insertion, deletion or substitution turns into a word of this automaton,
+    /// over an alphabet of so many letters. An edit leads from one copy of the states to a second.
+    pub(crate) fn after_one_edit(self, letters: u32) -> Self {
+        let Some(last) = letters.checked_sub(1) else { return Self::default() };
+        let second = self.len() as u32;
+        let mut steps: Vec<_> =
+            self.edges.iter().map(|&(source, edge)| (source, edge.target + second)).collect();
+        steps.sort_unstable();
+        steps.dedup();
+        let mut edited = Self { accepting: vec![false; self.len()], ..self.clone() };
+        edited.append(self);
+        let any = |(source, target)| (source, Edge { first: 0, last, target });
+        let extra_letters = (0..second).map(|state| any((state, state + second)));
+        let wrong_letters = steps.iter().copied().map(any);
+        edited.edges.extend(extra_letters.chain(wrong_letters));
+        // A letter that the word lacks.
+        edited.empty.extend(steps);
+        edited
     }
 
     /// Any number of its words in a row.
@@ -101,6 +170,19 @@ impl Moves {
         self.empty.extend(starts.into_iter().map(|start| (between_words, start)));
         self.accepting[between_words as usize] = true;
         self
+    }
+
+    /// The same moves over another alphabet, without those on symbols that it lacks.
+    pub(crate) fn over<S: Clone + Ord>(
+        self,
+        from: &Alphabet<S>,
+        to: &Alphabet<S>,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        if from == to {
+            return Ok(self);
+        }
+        self.renamed(&Renaming::new(from, to, |symbol| symbol)?, limits)
     }
 
     pub(crate) fn renamed(&self, renaming: &Renaming, limits: &Limits) -> Result<Self, Error> {

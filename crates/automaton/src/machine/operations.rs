@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use crate::machine::graph::{Edge, Graph};
 use crate::machine::moves::Moves;
-use crate::machine::subset::determinize;
+use crate::machine::subset::{determinize, determinize_pruned};
 use crate::{Alphabet, Dfa, Error, Limits};
 
 /// An automaton that these return is [minimal](Dfa::minimize).
@@ -92,7 +92,7 @@ impl<S: Clone + Ord> Dfa<S> {
     }
 
     fn of_moves(&self, moves: &Moves) -> Result<Self, Error> {
-        Ok(self.derived(determinize(moves, &self.limits)?).minimize())
+        Ok(self.derived(determinize_pruned(moves, &self.limits)?).minimize())
     }
 
     /// Whether the language has no word.

@@ -6,14 +6,47 @@ use crate::machine::graph::{Edge, Graph};
 use crate::machine::grouped::Grouped;
 use crate::machine::interner::Interner;
 use crate::machine::moves::Moves;
+use crate::machine::simulation::Simulation;
+use crate::machine::sweep::{Closure, Sweep};
 use crate::{Error, Limits, Resource};
 
 /// With more edges, trying every range of letters in every subset costs more than a sweep.
 const MOST_EDGES_FOR_BITS: usize = 256;
 
+/// Subsets go unpruned until they have taken this many steps, and as many as the simulation may take.
+/// So pruning costs nothing where it is not needed.
+const UNPRUNED_STEPS: usize = 20_000;
+/// A simulation takes about the square of the NFA's states over this, in steps of the same cost.
+const PAIRS_IN_A_STEP: usize = 16;
+
 /// The DFA of the subsets that can be reached. Its start is state 0.
 pub(crate) fn determinize(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> {
-    let mut sweep = Sweep::new(nfa);
+    all_lengths(nfa, Sweep::new(nfa), limits)
+}
+
+/// A DFA of the same language, whose subsets may leave out [redundant states](Simulation).
+pub(crate) fn determinize_pruned(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> {
+    with_pruning(nfa, limits, |sweep, limits| all_lengths(nfa, sweep, limits))
+}
+
+/// Runs a construction without pruning, and again with it if that takes long.
+fn with_pruning(
+    nfa: &Moves,
+    limits: &Limits,
+    build: impl Fn(Sweep, &Limits) -> Result<Graph, Error>,
+) -> Result<Graph, Error> {
+    if !Simulation::fits(nfa, limits) {
+        return build(Sweep::new(nfa), limits);
+    }
+    let steps = UNPRUNED_STEPS + nfa.len().pow(2) / PAIRS_IN_A_STEP;
+    build(Sweep::new(nfa), &limits.at_most(Resource::Steps, steps)).or_else(|_| {
+        let mut sweep = Sweep::new(nfa);
+        sweep.closure.simulation = Simulation::new(nfa, limits);
+        build(sweep, limits)
+    })
+}
+
+fn all_lengths(nfa: &Moves, mut sweep: Sweep, limits: &Limits) -> Result<Graph, Error> {
     if nfa.len() <= u64::BITS as usize && nfa.edges.len() <= MOST_EDGES_FOR_BITS {
         return determinize_in_bits(nfa, sweep, limits);
     }
@@ -33,7 +66,7 @@ pub(crate) fn determinize(nfa: &Moves, limits: &Limits) -> Result<Graph, Error> 
     Ok(graph)
 }
 
-/// The same DFA, with a subset as the bits of a word.
+/// The subset construction with a subset as the bits of a word.
 fn determinize_in_bits(nfa: &Moves, mut sweep: Sweep, limits: &Limits) -> Result<Graph, Error> {
     let as_bits = |states: &[u32]| states.iter().fold(0u64, |bits, state| bits | 1 << state);
     let mut borders: Vec<u32> =
@@ -52,6 +85,12 @@ fn determinize_in_bits(nfa: &Moves, mut sweep: Sweep, limits: &Limits) -> Result
         covered.for_each(|(targets, _)| *targets |= reached);
     }
 
+    let redundant = redundant_beside_each(nfa, &sweep.closure);
+    let pruned = |subset: u64| {
+        let beside = |&(state, redundant): &(u32, u64)| redundant * (subset >> state & 1);
+        subset & !redundant.iter().map(beside).fold(0, |all, some| all | some)
+    };
+
     let accepting = as_bits(&nfa.ends());
     let mut subsets = vec![as_bits(sweep.closure.of(nfa.starts.iter().copied()))];
     let mut numbers = HashMap::<u64, u32>::from_iter([(subsets[0], 0)]);
@@ -67,6 +106,7 @@ fn determinize_in_bits(nfa: &Moves, mut sweep: Sweep, limits: &Limits) -> Result
         }
         for (range, reached) in borders.windows(2).zip(targets.iter_mut().map(std::mem::take)) {
             if reached != 0 {
+                let reached = pruned(reached);
                 let target = *numbers.entry(reached).or_insert_with(|| {
                     subsets.push(reached);
                     subsets.len() as u32 - 1
@@ -85,6 +125,21 @@ fn determinize_in_bits(nfa: &Moves, mut sweep: Sweep, limits: &Limits) -> Result
     Ok(graph)
 }
 
+/// The states that make others redundant, each with those others as the bits of a word.
+fn redundant_beside_each(nfa: &Moves, closure: &Closure) -> Vec<(u32, u64)> {
+    let Some(simulation) = &closure.simulation else { return Vec::new() };
+    let states = (0..nfa.len() as u32).filter(|&state| closure.matters[state as usize]);
+    let redundant_beside = |strong: u32| {
+        // Of two that simulate each other, the first stays.
+        let is_redundant = |&weak: &u32| {
+            simulation.simulates(strong, weak)
+                && (strong < weak || !simulation.simulates(weak, strong))
+        };
+        (strong, states.clone().filter(is_redundant).fold(0, |bits, weak| bits | 1 << weak))
+    };
+    states.clone().map(redundant_beside).filter(|&(_, redundant)| redundant != 0).collect()
+}
+
 /// A DFA of just the words of one length, with its own subsets at each position.
 ///
 /// A subset holds only the states that can accept after exactly the letters that are left. So in
@@ -96,7 +151,18 @@ pub(crate) fn determinize_at_length(
 ) -> Result<Graph, Error> {
     limits.check(Resource::States, length)?;
     let (sets, finishing) = finishing_states(nfa, length, limits)?;
-    let mut sweep = Sweep::new(nfa);
+    with_pruning(nfa, limits, |sweep, limits| by_position(nfa, sweep, &sets, &finishing, limits))
+}
+
+/// `finishing` has the number of a set for each number of letters that may be left.
+fn by_position(
+    nfa: &Moves,
+    mut sweep: Sweep,
+    sets: &Interner,
+    finishing: &[u32],
+    limits: &Limits,
+) -> Result<Graph, Error> {
+    let length = finishing.len() - 1;
     sweep.closure.matters.fill(false);
     // Lets subsets hold only the states that can finish with so many letters left.
     let focus = |closure: &mut Closure, left: usize| {
@@ -164,104 +230,56 @@ fn finishing_states(
     Ok((sets, finishing))
 }
 
-/// Finds where each letter leads from a subset.
-struct Sweep {
-    edges: Grouped<Edge>,
-    closure: Closure,
-    /// The subset's edges, by their first letters.
-    leaving: Vec<Edge>,
-    /// Those that cover the letter that the sweep has reached.
-    open: Vec<Edge>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Alphabet, Dfa, Random};
 
-impl Sweep {
-    fn new(nfa: &Moves) -> Self {
-        let edges = Grouped::new(nfa.len(), nfa.edges.iter().copied());
-        // States that neither read nor accept cannot tell two subsets apart.
-        let matters = |(state, &accepting)| accepting || !edges.get(state).is_empty();
-        let matters = (0..).zip(&nfa.accepting).map(matters).collect();
-        let closure = Closure::new(Grouped::new(nfa.len(), nfa.empty.iter().copied()), matters);
-        Self { edges, closure, leaving: Vec::new(), open: Vec::new() }
-    }
-
-    fn gather(&mut self, members: &[u32]) {
-        self.leaving.clear();
-        for &state in members {
-            self.leaving.extend_from_slice(self.edges.get(state));
-        }
-        self.leaving.sort_unstable_by_key(|edge| edge.first);
-    }
-
-    /// Calls `found` with the first and last letter of each range, upward, and its subset.
-    fn for_each_range(
-        &mut self,
-        limits: &Limits,
-        mut found: impl FnMut(u32, u32, &[u32]) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let open = &mut self.open;
-        let mut waiting = &self.leaving[..];
-        let mut first = 0;
-        while !(open.is_empty() && waiting.is_empty()) {
-            if open.is_empty() {
-                first = waiting[0].first;
+    fn random_nfa(states: usize, random: &mut Random) -> Moves {
+        let mut nfa = Moves { starts: vec![0], ..Moves::default() };
+        for source in 0..states {
+            nfa.accepting.push(random.index(6) == 0);
+            // Mostly forward, which gives long chains, and so many states that simulate others.
+            let near =
+                |random: &mut Random| ((source + states + random.index(5) - 1) % states) as u32;
+            for _ in 0..random.index(4) {
+                let first = random.index(3) as u32;
+                let last = 2.min(first + random.index(3) as u32);
+                nfa.edges.push((source as u32, Edge { first, last, target: near(random) }));
             }
-            let (opening, later) =
-                waiting.split_at(waiting.partition_point(|edge| edge.first <= first));
-            open.extend_from_slice(opening);
-            waiting = later;
-            let before_next = waiting.first().map_or(u32::MAX, |edge| edge.first - 1);
-            let last = open.iter().map(|edge| edge.last).fold(before_next, u32::min);
-            let subset = self.closure.of(open.iter().map(|edge| edge.target));
-            if !subset.is_empty() {
-                found(first, last, subset)?;
-            }
-            limits.check(Resource::Steps, self.closure.steps)?;
-            open.retain(|edge| edge.last > last);
-            first = last + 1;
-        }
-        Ok(())
-    }
-}
-
-/// Follows empty moves, and keeps the states that matter.
-struct Closure {
-    empty: Grouped<u32>,
-    matters: Vec<bool>,
-    /// The round in which each state was last seen.
-    seen: Vec<u64>,
-    round: u64,
-    steps: usize,
-    stack: Vec<u32>,
-    subset: Vec<u32>,
-}
-
-impl Closure {
-    fn new(empty: Grouped<u32>, matters: Vec<bool>) -> Self {
-        Self {
-            empty,
-            seen: vec![0; matters.len()],
-            matters,
-            round: 0,
-            steps: 0,
-            stack: Vec::new(),
-            subset: Vec::new(),
-        }
-    }
-
-    fn of(&mut self, seeds: impl Iterator<Item = u32>) -> &[u32] {
-        self.round += 1;
-        self.subset.clear();
-        self.stack.extend(seeds);
-        while let Some(state) = self.stack.pop() {
-            self.steps += 1;
-            if std::mem::replace(&mut self.seen[state as usize], self.round) != self.round {
-                if self.matters[state as usize] {
-                    self.subset.push(state);
-                }
-                self.stack.extend(self.empty.get(state));
+            if random.index(4) == 0 {
+                nfa.empty.push((source as u32, near(random)));
             }
         }
-        self.subset.sort_unstable();
-        &self.subset
+        nfa
+    }
+
+    #[test]
+    fn pruning_changes_no_language() {
+        let (mut random, limits) = (Random::from_seed(1), Limits::default());
+        let minimal =
+            |graph| Dfa::from_graph(Alphabet::new(0..3).unwrap(), graph, limits).minimize();
+        let mut smaller = 0;
+        for round in 0..2000 {
+            let nfa = random_nfa(if round % 4 == 0 { 70 } else { 2 + round % 20 }, &mut random);
+            let pruning = || {
+                let mut sweep = Sweep::new(&nfa);
+                sweep.closure.simulation = Simulation::new(&nfa, &limits);
+                sweep
+            };
+            let Ok(plain) = determinize(&nfa, &limits.with(Resource::States, 2000)) else {
+                continue;
+            };
+            let pruned = all_lengths(&nfa, pruning(), &limits).unwrap();
+            smaller += usize::from(pruned.len() < plain.len());
+            assert_eq!(minimal(pruned), minimal(plain), "{nfa:?}");
+
+            let (sets, finishing) = finishing_states(&nfa, 7, &limits).unwrap();
+            let [pruned, plain] = [pruning(), Sweep::new(&nfa)].map(|sweep| {
+                minimal(by_position(&nfa, sweep, &sets, &finishing, &limits).unwrap())
+            });
+            assert_eq!(pruned, plain, "{nfa:?}");
+        }
+        assert!(smaller > 300, "{smaller}");
     }
 }

@@ -1,6 +1,8 @@
 //! Recipes for languages, whose automata are built only as far as a question needs.
 
 mod accepts;
+pub(crate) mod counting;
+mod first_word;
 pub(crate) mod plan;
 mod realphabet;
 mod source;
@@ -49,6 +51,8 @@ struct Built<S> {
     dfa: Lazy<Result<Dfa<S>, Error>>,
     /// The DFA, if it takes only a moment to build.
     quick_dfa: Lazy<Option<Dfa<S>>>,
+    /// A DFA of the words in the direction that needs fewer states, if one is quickly built.
+    quick_counter: Lazy<Option<counting::Counter<S>>>,
     least_length: Lazy<usize>,
 }
 
@@ -58,7 +62,12 @@ type Identity<S> = *const Built<S>;
 
 impl<S> Default for Built<S> {
     fn default() -> Self {
-        Self { dfa: Lazy::default(), quick_dfa: Lazy::default(), least_length: Lazy::default() }
+        Self {
+            dfa: Lazy::default(),
+            quick_dfa: Lazy::default(),
+            quick_counter: Lazy::default(),
+            least_length: Lazy::default(),
+        }
     }
 }
 
@@ -94,6 +103,18 @@ impl<S: Clone + Ord> Recipe<S> {
 
     pub(crate) fn star(&self) -> Result<Self, Error> {
         self.joining(vec![self.clone()], self.alphabet.clone(), true)
+    }
+
+    /// The words outside the language that one edit takes into it.
+    pub(crate) fn near_misses(&self) -> Result<Self, Error> {
+        let depth = self.depth + 1;
+        let edited = Self { depth, ..Self::new(Source::editing(self.clone()), self.limits) };
+        edited.with_operand(self, Change::Difference)
+    }
+
+    /// The language after only so many of its changes. Only its DFA may be asked for.
+    fn with_first_changes(&self, count: usize) -> Self {
+        Self { changes: self.changes[..count].to_vec(), built: Arc::default(), ..self.clone() }
     }
 
     fn joining(
@@ -143,25 +164,30 @@ impl<S: Clone + Ord> Recipe<S> {
     /// Applies the changes to automata of the sources, within a budget. The result is right up to
     /// any length up to which those are. Unless lengths mix, that holds for each length by itself.
     fn build(&self, budget: &Limits, of_source: OfSource<S>) -> Result<Dfa<S>, Error> {
-        self.build_with(budget, of_source, &mut HashMap::new())
+        self.build_with(budget, of_source, false, &mut HashMap::new())
     }
 
+    /// If the sources' automata read backwards, so does the result.
     fn build_with(
         &self,
         budget: &Limits,
         of_source: OfSource<S>,
+        is_backward: bool,
         known: &mut HashMap<Identity<S>, Dfa<S>>,
     ) -> Result<Dfa<S>, Error> {
         if let Some(dfa) = known.get(&self.identity()) {
             return Ok(dfa.clone());
         }
         let mut dfa = of_source(&self.source, budget)?.with_limits(*budget);
-        let mut operand = |other: &Self| other.build_with(budget, of_source, known);
+        let mut operand = |other: &Self| other.build_with(budget, of_source, is_backward, known);
         for change in &self.changes {
             dfa = match &**change {
                 Change::Union(other) => &dfa | &operand(other)?,
                 Change::Intersection(other) => &dfa & &operand(other)?,
                 Change::Difference(other) => &dfa - &operand(other)?,
+                Change::Avoid(factors) if is_backward => {
+                    dfa.avoiding(factors.iter().map(|factor| factor.iter().rev().cloned()))
+                }
                 Change::Avoid(factors) => dfa.avoiding(factors.iter().cloned()),
                 Change::Complement(_) => dfa.complement(),
                 Change::Reverse => dfa.reverse(),

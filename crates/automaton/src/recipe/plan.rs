@@ -12,10 +12,12 @@ use super::{Change, Recipe, Source};
 use crate::{Dfa, Error, Limits, Resource};
 
 /// The states of the first way: some tens of milliseconds.
-const QUICK_STATES: usize = 20_000;
+pub(super) const QUICK_STATES: usize = 20_000;
 /// The states of the second way, for one length and for all together: up to about a second.
 const STATES_FOR_A_LENGTH: usize = 300_000;
 const STATES_FOR_ALL_LENGTHS: usize = 3_000_000;
+/// A search for the first word gets this fraction of the limit on steps.
+const SEARCH_SHARE: usize = 4;
 /// The steps that go with each state of a budget.
 const STEPS_FOR_A_STATE: usize = 200;
 
@@ -68,9 +70,14 @@ impl<S: Clone + Ord> Recipe<S> {
     }
 
     /// The limits, with no more than so many states and their steps.
-    fn budget(&self, states: usize) -> Limits {
+    pub(super) fn budget(&self, states: usize) -> Limits {
         let steps = states * STEPS_FOR_A_STATE;
         self.limits.at_most(Resource::States, states).at_most(Resource::Steps, steps)
+    }
+
+    /// What a search for the first word may take before the DFA is tried: a few seconds.
+    pub(super) fn search_budget(&self) -> Limits {
+        self.limits.at_most(Resource::Steps, self.limits.get(Resource::Steps) / SEARCH_SHARE)
     }
 
     pub(crate) fn quick_dfa(&self) -> Option<&Dfa<S>> {

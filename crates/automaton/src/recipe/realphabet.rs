@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use super::source::Form;
 use super::{Change, Identity, Recipe, Source};
-use crate::machine::renaming::Renaming;
 use crate::{Alphabet, Error};
 
 type Known = HashMap<Identity<char>, Recipe<char>>;
@@ -23,14 +22,15 @@ impl Recipe<char> {
         let source = match &self.source.form {
             Form::Minimal(dfa) => Source::of_dfa(&dfa.with_alphabet(alphabet.clone())?),
             Form::Nfa(moves) => {
-                let renaming = Renaming::new(&self.source.alphabet, alphabet, |symbol| symbol)?;
-                Source::of_moves(alphabet.clone(), moves.renamed(&renaming, &self.limits)?)
+                let moves = moves.clone().over(&self.source.alphabet, alphabet, &self.limits)?;
+                Source::of_moves(alphabet.clone(), moves)
             }
             Form::Pattern(pattern, _) => Source::of_pattern(pattern, alphabet)?,
             Form::Joined { factors, repeats } => {
                 let factors = factors.iter().map(&mut operand).collect::<Result<_, _>>()?;
                 Source::joining(alphabet.clone(), factors, *repeats)
             }
+            Form::Edited(language) => Source::editing(operand(language)?),
         };
         let mut recipe = Self {
             depth: self.depth,

@@ -5,7 +5,6 @@ use std::sync::{Arc, Mutex};
 
 use super::Recipe;
 use crate::machine::moves::Moves;
-use crate::machine::renaming::Renaming;
 use crate::machine::subset::determinize_at_length;
 use crate::regex::read::lookaround::{Guarded, Simulator};
 use crate::{Alphabet, Dfa, Error, Limits, Pattern, Resource};
@@ -31,6 +30,8 @@ pub(super) enum Form<S> {
         factors: Vec<Recipe<S>>,
         repeats: bool,
     },
+    /// The words that one insertion, deletion or substitution takes into a language.
+    Edited(Recipe<S>),
 }
 
 impl<S: fmt::Debug> fmt::Debug for Source<S> {
@@ -63,6 +64,10 @@ impl<S: Clone + Ord> Source<S> {
         Self::new(alphabet, Form::Joined { factors, repeats })
     }
 
+    pub(super) fn editing(language: Recipe<S>) -> Self {
+        Self::new(language.alphabet.clone(), Form::Edited(language))
+    }
+
     /// Its factors, if it is a concatenation. A long chain of them then needs no recursion.
     pub(super) fn factors(&self) -> Option<Vec<Recipe<S>>> {
         match &self.form {
@@ -78,6 +83,7 @@ impl<S: Clone + Ord> Source<S> {
             Form::Joined { factors, repeats: false } => {
                 factors.iter().map(Recipe::least_length).fold(0, usize::saturating_add)
             }
+            Form::Edited(language) => language.least_length().saturating_sub(1),
             _ => 0,
         }
     }
@@ -94,28 +100,23 @@ impl<S: Clone + Ord> Source<S> {
                 let mut joined = Moves::empty_word();
                 for factor in factors {
                     let moves = factor.moves(horizon, limits)?;
-                    joined = joined.followed_by(self.over_own_alphabet(
-                        moves,
-                        &factor.alphabet,
-                        limits,
-                    )?);
+                    joined =
+                        joined.followed_by(moves.over(&factor.alphabet, &self.alphabet, limits)?);
                     joined.check(limits)?;
                 }
                 if *repeats { joined.repeated() } else { joined }.into()
             }
+            Form::Edited(language) => {
+                let moves = match language.quick_dfa() {
+                    Some(dfa) => dfa.moves(),
+                    None => {
+                        language.moves(horizon.map(|longest| longest.saturating_add(1)), limits)?
+                    }
+                };
+                let edited = moves.after_one_edit(self.alphabet.len() as u32);
+                edited.check(limits).map(|()| edited)?.into()
+            }
         })
-    }
-
-    fn over_own_alphabet(
-        &self,
-        moves: Moves,
-        from: &Alphabet<S>,
-        limits: &Limits,
-    ) -> Result<Moves, Error> {
-        if *from == self.alphabet {
-            return Ok(moves);
-        }
-        moves.renamed(&Renaming::new(from, &self.alphabet, |symbol| symbol)?, limits)
     }
 
     pub(super) fn moves(&self, horizon: Option<usize>, limits: &Limits) -> Result<Moves, Error> {
@@ -128,6 +129,11 @@ impl<S: Clone + Ord> Source<S> {
             return Ok(dfa.clone());
         }
         Dfa::minimal_of(self.alphabet.clone(), &self.moves(horizon, limits)?, *limits)
+    }
+
+    /// The minimal DFA of the words read backwards.
+    pub(super) fn backward_dfa(&self, limits: &Limits) -> Result<Dfa<S>, Error> {
+        Dfa::minimal_of(self.alphabet.clone(), &self.moves(None, limits)?.reverse(), *limits)
     }
 
     /// The minimal DFA of the words of one length.
