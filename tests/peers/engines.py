@@ -3,6 +3,8 @@
 Each line of input is a pattern and then words, all as hexadecimal UTF-8, with commas between.
 Each line of output is `refused`, or a digit for each word: 2 if it matches as a whole, 1 if it only
 contains a match, else 0. engine.js and Engine.java speak the same way.
+
+`engines.py ranges` reads a class from each line, and prints the runs of characters that PCRE2 matches.
 """
 
 import ctypes
@@ -16,6 +18,7 @@ from collections.abc import Callable
 PCRE2_UTF = 0x00080000
 PCRE2_ANCHORED = 0x80000000
 PCRE2_ENDANCHORED = 0x20000000
+PCRE2_NO_UTF_CHECK = 0x40000000
 # This optimisation takes some repetitions for possessive that are not.
 PCRE2_NO_AUTO_POSSESS = 0x00004000
 
@@ -31,29 +34,56 @@ def python(pattern: str, words: list[str]) -> list[int] | None:
     ]
 
 
-def pcre2(pattern: str, words: list[str]) -> list[int] | None:
-    """The library behind grep -P, which unlike grep can be shown a line feed."""
-    library = ctypes.CDLL("libpcre2-8.so.0")
-    library.pcre2_compile_8.restype = ctypes.c_void_p
-    library.pcre2_match_data_create_8.restype = ctypes.c_void_p
+PCRE2 = ctypes.CDLL("libpcre2-8.so.0")
+PCRE2.pcre2_compile_8.restype = ctypes.c_void_p
+PCRE2.pcre2_match_data_create_8.restype = ctypes.c_void_p
+PCRE2.pcre2_get_ovector_pointer_8.restype = ctypes.POINTER(ctypes.c_size_t)
+# From a subject, a start and options to the span of the first match.
+Finder = Callable[[bytes, int, int], tuple[int, int] | None]
+
+
+def pcre2_finder(pattern: str) -> Finder | None:
     size = ctypes.c_size_t
     error = ctypes.byref(ctypes.c_int())
     offset = ctypes.byref(size())
     source = pattern.encode()
     options = PCRE2_UTF | PCRE2_NO_AUTO_POSSESS
-    code = library.pcre2_compile_8(
+    code = PCRE2.pcre2_compile_8(
         source, size(len(source)), options, error, offset, None
     )
-    if not code:
+    data = ctypes.c_void_p(PCRE2.pcre2_match_data_create_8(1, None))
+
+    def find(subject: bytes, start: int, options: int) -> tuple[int, int] | None:
+        place = (subject, size(len(subject)), size(start))
+        status = PCRE2.pcre2_match_8(ctypes.c_void_p(code), *place, options, data, None)
+        span = PCRE2.pcre2_get_ovector_pointer_8(data)
+        return (span[0], span[1]) if status >= 0 else None
+
+    return find if code else None
+
+
+def print_ranges() -> None:
+    codes = [*range(0xD800), *range(0xE000, 0x110000)]
+    subject = "".join(map(chr, codes)).encode()
+    for line in sys.stdin:
+        find = pcre2_finder(line.strip() + "++")
+        assert find, line
+        runs, end = [], 0
+        while span := find(subject, end, PCRE2_NO_UTF_CHECK):
+            end = span[1]
+            run = subject[span[0] : end].decode()
+            runs.append(f"{ord(run[0]):x}-{ord(run[-1]):x}")
+        print(*runs)
+
+
+def pcre2(pattern: str, words: list[str]) -> list[int] | None:
+    """The library behind grep -P, which unlike grep can be shown a line feed."""
+    find = pcre2_finder(pattern)
+    if not find:
         return None
-    data = ctypes.c_void_p(library.pcre2_match_data_create_8(1, None))
 
     def matches(word: bytes, options: int) -> bool:
-        place = (word, size(len(word)), size(0))
-        status = library.pcre2_match_8(
-            ctypes.c_void_p(code), *place, options, data, None
-        )
-        return bool(status >= 0)
+        return find(word, 0, options) is not None
 
     whole = PCRE2_ANCHORED | PCRE2_ENDANCHORED
     return [
@@ -100,4 +130,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    print_ranges() if sys.argv[1] == "ranges" else main()

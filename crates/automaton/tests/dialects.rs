@@ -42,7 +42,7 @@ fn what_cannot_be_exact_is_refused_by_name() {
         (Syntax::Java, r"\p{InGreek}", "block"),
         (Syntax::Java, r"[a&&]", "&&"),
         (Syntax::Pcre, r"(a(?1)?)", "recursive"),
-        (Syntax::Pcre, r"(*UCP)\w", "verbs"),
+        (Syntax::Pcre, r"a(*SKIP)b", "verbs"),
         (Syntax::Pcre, r"(a?)++", "possessive"),
         (Syntax::Posix, r"\d", "[0-9]"),
         (Syntax::Posix, r"[:alpha:]", "[[:alpha:]]"),

@@ -23,6 +23,8 @@ pub enum Syntax {
     Pcre,
     /// POSIX's extended regexes with GNU's escapes, and the classes of the C locale.
     Posix,
+    /// A JSON Schema's `pattern`: bare ECMAScript with the `u` flag, which may match anywhere in a word.
+    JsonSchema,
 }
 
 impl Syntax {
@@ -35,6 +37,7 @@ impl Syntax {
         Self::Java,
         Self::Pcre,
         Self::Posix,
+        Self::JsonSchema,
     ];
 
     /// What the front ends call it: its name, and then any other that they accept.
@@ -54,6 +57,7 @@ impl Syntax {
             Self::Java => &["java"],
             Self::Pcre => &["pcre"],
             Self::Posix => &["posix"],
+            Self::JsonSchema => &["json-schema"],
         }
     }
 
@@ -67,6 +71,7 @@ impl Syntax {
             Self::Java => "java.util.regex",
             Self::Pcre => "PCRE2, as in grep -P",
             Self::Posix => "Extended, as in grep -E",
+            Self::JsonSchema => "A schema's pattern: bare JavaScript with the u flag, as a search",
         }
     }
 }

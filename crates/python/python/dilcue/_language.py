@@ -42,7 +42,7 @@ _DRAWING_SECONDS = 10
 class Language:
     """The words that a regex matches whole; with `search`, those that contain a match.
 
-    The syntax is rust, python, javascript, java, pcre, posix or textbook. A compiled `re.Pattern`
+    The syntax is rust, python, javascript, java, pcre, posix, json-schema or textbook. A compiled `re.Pattern`
     is Python's, with its flags. The alphabet is the characters that the pattern names, with printable
     ASCII for `.` and the like, unless `alphabet` gives it or `unicode` takes all.
 

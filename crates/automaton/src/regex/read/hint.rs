@@ -68,6 +68,8 @@ impl Syntax {
         let accepts = |&syntax: &Self| match syntax {
             // This one takes nearly any text.
             Self::Textbook => is_textbook(text, limits),
+            // This one changes the question to a search.
+            Self::JsonSchema => false,
             _ => Pattern::new_within(limits, text, syntax)
                 .is_ok_and(|pattern| pattern.hint().is_none()),
         };

@@ -87,8 +87,10 @@ impl Pattern {
             Syntax::Java => dialect::parse(text, Dialect::Java, &limits),
             Syntax::Pcre => dialect::parse(text, Dialect::Pcre, &limits),
             Syntax::Posix => dialect::parse(text, Dialect::Posix, &limits),
+            Syntax::JsonSchema => dialect::parse_schema_pattern(text, &limits),
         };
-        Ok(Self { parsed: Arc::new(parsed?), limits })
+        let pattern = Self { parsed: Arc::new(parsed?), limits };
+        Ok(if syntax == Syntax::JsonSchema { pattern.searching() } else { pattern })
     }
 
     /// The pattern of the words that contain a match, as in JSON Schema and grep. It names

@@ -35,6 +35,11 @@ fn text(text: &str) -> Piece {
     Piece::Text(text.to_owned())
 }
 
+/// A schema's pattern is a search, so it needs anchors to match whole words only.
+fn anchored(text: String) -> String {
+    format!("^(?:{text})$")
+}
+
 impl Regex<char> {
     /// The regex as text that means the same to [`Pattern`](crate::Pattern) and to the syntax's own
     /// engine. JavaScript needs the `u` flag if a word has a character beyond U+FFFF.
@@ -42,6 +47,9 @@ impl Regex<char> {
     /// The textbook syntax has no classes or counts, so it may pass the limits where others do not.
     /// POSIX cannot write a line feed or NUL, and it and PCRE have a greatest count.
     pub fn to_text(&self, syntax: Syntax) -> Result<String, Error> {
+        if syntax == Syntax::JsonSchema {
+            return self.to_text(Syntax::JavaScript).map(anchored);
+        }
         let classes = Classes::new(syntax);
         let written = RefCell::new(HashMap::new());
         let class = |letters: &[(u32, u32)]| {
@@ -109,6 +117,9 @@ impl<S: Clone + Ord> Regex<S> {
         separator: &str,
         spell: impl Fn(&S) -> String,
     ) -> Result<String, Error> {
+        if syntax == Syntax::JsonSchema {
+            return self.to_text_separated(Syntax::JavaScript, separator, spell).map(anchored);
+        }
         self.write(&Style { syntax, spell: &spell, class: None, separator })
     }
 

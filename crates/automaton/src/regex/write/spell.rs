@@ -16,6 +16,7 @@ impl Syntax {
     /// no escapes in a class, so there it serves only outside.
     pub fn escape(self, c: char) -> String {
         match self {
+            Self::JsonSchema => Self::JavaScript.escape(c),
             Self::Rust if regex_syntax::is_meta_character(c) => format!("\\{c}"),
             Self::Rust if !is_visible(c) => format!("\\x{{{:X}}}", u32::from(c)),
             Self::Python | Self::JavaScript | Self::Java | Self::Pcre if "]-&~:=".contains(c) => {

@@ -177,6 +177,9 @@ impl Parser<'_> {
         let set = set.ok_or_else(|| self.fault("no class has this name"))?;
         match bare {
             Some(_) => self.parsed.names.printable_ascii(),
+            None if self.flags.unicode => {
+                self.parsed.names.all.add(&set.intersection(&Set::ascii()))
+            }
             None => self.parsed.names.all.add(&set),
         }
         Ok(Item::Class(set.complement_if(bare.is_some())))

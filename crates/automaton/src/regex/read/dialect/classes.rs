@@ -1,40 +1,15 @@
 //! What each engine means by a character, by a range, and by `\d`, `\w`, `\s`, `\h` and `\v`.
 
-use std::sync::LazyLock;
-
 use super::Dialect::*;
 use super::Parser;
 use crate::regex::read::case::Folding;
 use crate::regex::read::set::Set;
 
-/// The characters of Unicode 13, which Java 17 has, and of 14, which Python 3.11 and PCRE2 10.42 have.
-static UNICODE_13: LazyLock<Set> = LazyLock::new(|| Set::known(r"\p{Age=13.0}"));
-static UNICODE_14: LazyLock<Set> = LazyLock::new(|| Set::known(r"\p{Age=14.0}"));
-/// A code point that no version has assigned.
-const UNASSIGNED: u32 = 0x378;
-
 const ASCII_SPACES: &str = " \t\n\x0B\x0C\r";
+pub(super) const PCRE_SPACES: &str = r"[\pZ\t-\r\x85\u{180E}]";
 pub(super) const JAVA_UNICODE_WORD: &str = r"[\p{Alphabetic}\pM\p{Nd}\p{Pc}\p{Join_Control}]";
 
 impl Parser<'_> {
-    /// The characters that the engine's version of Unicode has, if it is older than our tables.
-    fn assigned(&self) -> Option<&'static Set> {
-        match self.dialect {
-            Java => Some(&UNICODE_13),
-            Python | Pcre => Some(&UNICODE_14),
-            JavaScript | Posix => None,
-        }
-    }
-
-    /// A property as the engine sees it: to it, later characters are unassigned.
-    pub(super) fn as_of_its_version(&self, set: Set) -> Set {
-        match self.assigned() {
-            Some(assigned) if set.contains(UNASSIGNED) => set.union(&assigned.complement()),
-            Some(assigned) => set.intersection(assigned),
-            None => set,
-        }
-    }
-
     /// A class in Rust's syntax, as the engine sees it.
     pub(super) fn unicode_class(&mut self, class: &str) -> Set {
         self.look_up(class).expect("the class is well formed")
@@ -43,8 +18,7 @@ impl Parser<'_> {
     /// The same for a class that may be wrong.
     pub(super) fn look_up(&mut self, class: &str) -> Option<Set> {
         if !self.properties.contains_key(class) {
-            let set = Set::parse(class).map(|set| self.as_of_its_version(set));
-            self.properties.insert(class.to_owned(), set);
+            self.properties.insert(class.to_owned(), self.dialect.class(class));
         }
         self.properties[class].clone()
     }
@@ -52,14 +26,14 @@ impl Parser<'_> {
     fn has_unicode_classes(&self) -> bool {
         match self.dialect {
             Python => !self.flags.ascii,
-            Java => self.flags.unicode,
-            JavaScript | Pcre | Posix => false,
+            Java | Pcre => self.flags.unicode,
+            JavaScript | Posix => false,
         }
     }
 
     pub(super) fn word_characters(&mut self) -> Set {
         match self.dialect {
-            Python if self.has_unicode_classes() => self.unicode_class(r"[\pL\pN_]"),
+            Python | Pcre if self.has_unicode_classes() => self.unicode_class(r"[\pL\pN_]"),
             Java if self.has_unicode_classes() => self.unicode_class(JAVA_UNICODE_WORD),
             // With the flags i and u, the long s and the Kelvin sign join in.
             JavaScript => self.with_other_cases(&Set::known("[[:word:]]"), false),
@@ -77,6 +51,7 @@ impl Parser<'_> {
             ('w', _) => self.word_characters(),
             ('s', Python) if is_unicode => self.unicode_class(r"[\s\x1C-\x1F]"),
             ('s', Java) if is_unicode => self.unicode_class(r"\s"),
+            ('s', Pcre) if is_unicode => self.unicode_class(PCRE_SPACES),
             ('s', JavaScript) => self.unicode_class(r"[\s\u{FEFF}--\x85]"),
             ('s', _) => Set::of(ASCII_SPACES),
             ('h', Java | Pcre) => self.unicode_class(r"[\p{Zs}\t\u{180E}]"),
@@ -123,7 +98,8 @@ impl Parser<'_> {
             JavaScript if !self.flags.unicode => Folding::Capital,
             JavaScript | Pcre | Posix => Folding::Simple,
         };
-        let Some(assigned) = self.assigned().filter(|_| !set.is_within(&Set::ascii())) else {
+        let Some(assigned) = self.dialect.assigned().filter(|_| !set.is_within(&Set::ascii()))
+        else {
             return folding.apply(set);
         };
         folding.apply(&set.intersection(assigned)).intersection(assigned).union(set)

@@ -178,7 +178,7 @@ impl Parser<'_> {
             ('x', Java | Pcre) if self.eat("{") => self.braced(16),
             ('x', Pcre) => self.digits(16, 0, 2, LAST_CODE),
             ('x', _) => self.digits(16, 2, 2, LAST_CODE),
-            ('u', _) if is_strict && self.eat("{") => self.braced(16),
+            ('u', _) if is_strict => self.code_point(),
             ('u', Python) => self.digits(16, 4, 4, LAST_CODE),
             ('u', JavaScript | Java) => self.utf16(),
             ('U', Python) => self.digits(16, 8, 8, LAST_CODE),
@@ -206,6 +206,11 @@ impl Parser<'_> {
 
     fn braced(&mut self, radix: u32) -> Option<u32> {
         self.digits(radix, 1, usize::MAX, LAST_CODE).filter(|_| self.eat("}"))
+    }
+
+    /// What follows JavaScript's `\u` where braces are allowed.
+    pub(super) fn code_point(&mut self) -> Option<u32> {
+        if self.eat("{") { self.braced(16) } else { self.utf16() }
     }
 
     /// Four hexadecimal digits, joined with the next escape if the two are a surrogate pair.

@@ -3,6 +3,7 @@
 use super::Dialect::*;
 use super::Parser;
 use crate::Error;
+use crate::budget::error::brief;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Flags {
@@ -22,7 +23,7 @@ pub(super) struct Flags {
     pub(super) unix_lines: bool,
     /// Java's `u`.
     pub(super) unicode_case: bool,
-    /// JavaScript's `u`, and Java's `U`.
+    /// JavaScript's `u`, Java's `U` and PCRE's `(*UCP)`.
     pub(super) unicode: bool,
 }
 
@@ -41,13 +42,44 @@ pub(crate) fn javascript_literal(text: &str) -> Option<(&str, &str)> {
         c == '/' && is_plain && !in_brackets
     })?;
     let flags = &inside[closing + 1..];
-    let are_flags = flags.chars().all(|c| "dgimsuvy".contains(c) && flags.matches(c).count() == 1);
-    (closing > 0 && are_flags).then_some((&inside[..closing], flags))
+    (closing > 0 && are_flags(flags)).then_some((&inside[..closing], flags))
 }
+
+fn are_flags(text: &str) -> bool {
+    text.chars().all(|c| "dgimsuvy".contains(c) && text.matches(c).count() == 1)
+}
+
+/// Whether a text would be `/…/flags` but for a slash inside, and is unlikely to be a path.
+fn is_literal_with_inner_slash(text: &str) -> bool {
+    let parts = text.strip_prefix('/').and_then(|inside| inside.rsplit_once('/'));
+    parts.is_some_and(|(body, flags)| {
+        let is_anchored = body.starts_with('^') || body.ends_with('$');
+        let has_flags = !flags.is_empty() && !flags.contains('d');
+        body.contains('/') && are_flags(flags) && (is_anchored || has_flags)
+    })
+}
+
+/// PCRE's leading options that change nothing here. UTF mode is always on, and the rest are defaults or tuning.
+const IDLE_OPTIONS: [&str; 8] = [
+    "(*UTF)",
+    "(*UTF8)",
+    "(*LF)",
+    "(*BSR_UNICODE)",
+    "(*NO_JIT)",
+    "(*NO_START_OPT)",
+    "(*NO_AUTO_POSSESS)",
+    "(*NO_DOTSTAR_ANCHOR)",
+];
 
 impl Parser<'_> {
     pub(super) fn take_off_slashes(&mut self) -> Result<(), Error> {
-        let Some((body, flags)) = javascript_literal(self.text) else { return Ok(()) };
+        let Some((body, flags)) = javascript_literal(self.text) else {
+            if is_literal_with_inner_slash(self.text) {
+                let reading = r"has an inner slash, so its slashes and flags are all letters; in /pattern/flags, write that slash as \/";
+                self.parsed.hint(format!("`{}` {reading}", brief(self.text)), None);
+            }
+            return Ok(());
+        };
         self.piece = self.text.len() - flags.len();
         self.left.start = self.text.len();
         if flags.contains('v') {
@@ -70,10 +102,21 @@ impl Parser<'_> {
         Ok(())
     }
 
+    pub(super) fn read_leading_options(&mut self) {
+        loop {
+            if self.eat("(*UCP)") {
+                self.flags.unicode = true;
+            } else if !IDLE_OPTIONS.iter().any(|option| self.eat(option)) {
+                return;
+            }
+        }
+    }
+
     /// Reads and applies the letters of `(?i-s`.
     pub(super) fn read_flags(&mut self) -> Result<(), Error> {
         if self.dialect == Pcre && self.eat("^") {
-            self.flags = Flags { lazy: self.flags.lazy, ..Flags::default() };
+            self.flags =
+                Flags { lazy: self.flags.lazy, unicode: self.flags.unicode, ..Flags::default() };
         }
         self.set_flags(true)?;
         if self.eat("-") { self.set_flags(false) } else { Ok(()) }

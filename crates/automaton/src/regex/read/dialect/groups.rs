@@ -107,9 +107,18 @@ impl Parser<'_> {
     }
 
     fn named_capture(&mut self, close: char) -> Result<Kind, Error> {
-        let name = self.take_until(close)?;
-        let fits = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
-        if name.is_empty() || !name.chars().all(fits) {
+        let start = self.left.start;
+        let is_empty = self.take_until(close)?.is_empty();
+        let after_name = std::mem::replace(&mut self.left.start, start);
+        let in_names = self.unicode_class(r"[\p{ID_Continue}\p{Alphabetic}\pN$\p{Join_Control}]");
+        let mut is_name = !is_empty;
+        while is_name && self.left.start + 1 < after_name {
+            let is_escape = self.dialect == JavaScript && self.eat(r"\u");
+            let code = if is_escape { self.code_point() } else { self.next().map(u32::from) };
+            is_name = code.is_some_and(|code| in_names.contains(code));
+        }
+        self.left.start = after_name;
+        if !is_name {
             return Err(self.fault("a group's name has only letters and digits"));
         }
         self.captures += 1;

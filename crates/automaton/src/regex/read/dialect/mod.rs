@@ -12,6 +12,7 @@ mod groups;
 mod positions;
 mod properties;
 mod repeats;
+mod versions;
 
 use std::ops::Range;
 
@@ -61,38 +62,59 @@ struct Parser<'a> {
 }
 
 pub(super) fn parse(text: &str, dialect: Dialect, limits: &Limits) -> Result<Parsed, Error> {
-    let mut parser = Parser {
-        text,
-        left: 0..text.len(),
-        piece: 0,
-        dialect,
-        limits,
-        flags: Flags::default(),
-        is_quoting: false,
-        group: Group::default(),
-        enclosing: Vec::new(),
-        captures: 0,
-        has_named_captures: false,
-        possible_references: Vec::new(),
-        properties: HashMap::new(),
-        parsed: Parsed::default(),
-    };
-    if dialect == JavaScript {
-        parser.take_off_slashes()?;
+    let mut parser = Parser::new(text, dialect, limits);
+    match dialect {
+        JavaScript => parser.take_off_slashes()?,
+        Pcre => parser.read_leading_options(),
+        Python | Java | Posix => {}
     }
-    while let Some(c) = parser.start_piece() {
-        parser.read_piece(c)?;
-        parser.parsed.tree.check(limits)?;
-    }
-    parser.finish()
+    parser.read_all()
+}
+
+/// A JSON Schema's pattern has the `u` flag and no slashes around it.
+pub(super) fn parse_schema_pattern(text: &str, limits: &Limits) -> Result<Parsed, Error> {
+    let mut parser = Parser::new(text, JavaScript, limits);
+    parser.flags.unicode = true;
+    parser.read_all()
 }
 
 impl<'a> Parser<'a> {
+    fn new(text: &'a str, dialect: Dialect, limits: &'a Limits) -> Self {
+        Self {
+            text,
+            left: 0..text.len(),
+            piece: 0,
+            dialect,
+            limits,
+            flags: Flags::default(),
+            is_quoting: false,
+            group: Group::default(),
+            enclosing: Vec::new(),
+            captures: 0,
+            has_named_captures: false,
+            possible_references: Vec::new(),
+            properties: HashMap::new(),
+            parsed: Parsed::default(),
+        }
+    }
+
+    fn read_all(mut self) -> Result<Parsed, Error> {
+        while let Some(c) = self.start_piece() {
+            self.read_piece(c)?;
+            self.parsed.tree.check(self.limits)?;
+        }
+        self.finish()
+    }
+
     fn read_piece(&mut self, c: char) -> Result<(), Error> {
         match c {
             _ if self.is_quoting => self.push_literal(c.into())?,
             '|' => self.group.end_alternative(&mut self.parsed.tree),
             '(' => self.open_group()?,
+            ')' if self.dialect == Posix && self.enclosing.is_empty() => {
+                self.hint("is a letter here, since no bracket is open", None);
+                self.push_literal(c.into())?;
+            }
             ')' => self.close_group()?,
             '*' => self.repeat(0, None)?,
             '+' => self.repeat(1, None)?,

@@ -2,7 +2,7 @@
 
 use super::Dialect::*;
 use super::Parser;
-use super::classes::JAVA_UNICODE_WORD;
+use super::classes::{JAVA_UNICODE_WORD, PCRE_SPACES};
 use crate::Error;
 use crate::regex::read::set::Set;
 
@@ -31,13 +31,26 @@ const JAVA_UNICODE_NAMES: [(&str, &str); 16] = [
     ("xdigit", r"[\p{Hex_Digit}\p{Nd}]"),
 ];
 
-const JAVA_OWN_NAMES: [(&str, &str); 12] = [
+const JAVA_OWN_NAMES: [(&str, &str); 22] = [
     ("all", r"\p{Any}"),
     ("ASCII", r"\p{ASCII}"),
     ("L1", r"[\x00-\xFF]"),
     ("LD", r"[\pL\p{Nd}]"),
     ("javaAlphabetic", r"\p{Alphabetic}"),
     ("javaDigit", r"\p{Nd}"),
+    ("javaDefined", r"\P{Cn}"),
+    ("javaIdentifierIgnorable", r"[\x00-\x08\x0E-\x1B\x7F-\x9F\p{Cf}]"),
+    ("javaIdeographic", r"\p{Ideographic}"),
+    ("javaISOControl", r"\p{Cc}"),
+    (
+        "javaJavaIdentifierPart",
+        r"[\pL\p{Nl}\p{Sc}\p{Pc}\p{Nd}\p{Mc}\p{Mn}\x00-\x08\x0E-\x1B\x7F-\x9F\p{Cf}]",
+    ),
+    ("javaJavaIdentifierStart", r"[\pL\p{Nl}\p{Sc}\p{Pc}]"),
+    ("javaMirrored", r"\p{Bidi_Mirrored}"),
+    ("javaTitleCase", r"\p{Lt}"),
+    ("javaUnicodeIdentifierPart", r"[\p{ID_Continue}\pL\x00-\x08\x0E-\x1B\x7F-\x9F\p{Cf}]"),
+    ("javaUnicodeIdentifierStart", r"[\p{ID_Start}\pL]"),
     ("javaLetter", r"\pL"),
     ("javaLetterOrDigit", r"[\pL\p{Nd}]"),
     ("javaLowerCase", r"\p{Lowercase}"),
@@ -47,12 +60,29 @@ const JAVA_OWN_NAMES: [(&str, &str); 12] = [
 ];
 
 /// Keys are in small letters.
-const PCRE_OWN_NAMES: [(&str, &str); 5] = [
+const PCRE_OWN_NAMES: [(&str, &str); 6] = [
     ("l&", r"\p{LC}"),
     ("xan", r"[\pL\pN]"),
-    ("xps", r"[\pZ\t-\r\x85\u{180E}]"),
-    ("xsp", r"[\pZ\t-\r\x85\u{180E}]"),
+    ("xps", PCRE_SPACES),
+    ("xsp", PCRE_SPACES),
+    ("xuc", r"[$@`\xA0-\x{10FFFF}]"),
     ("xwd", r"[\pL\pN_]"),
+];
+
+/// What PCRE means by a POSIX name under `(*UCP)`. The other names stay ASCII.
+const PCRE_UNICODE_NAMES: [(&str, &str); 12] = [
+    ("alnum", r"[\pL\pN]"),
+    ("alpha", r"\pL"),
+    ("blank", r"[\p{Zs}\t\u{180E}]"),
+    ("cntrl", r"\p{Cc}"),
+    ("digit", r"\p{Nd}"),
+    ("graph", r"[\pL\pM\pN\pP\pS\p{Cf}--[\u{61C}\u{180E}\u{2066}-\u{2069}]]"),
+    ("lower", r"\p{Ll}"),
+    ("print", r"[\pL\pM\pN\pP\pS\p{Cf}\p{Zs}--[\u{61C}\u{2066}-\u{2069}]]"),
+    ("punct", r"[\pP[:punct:]]"),
+    ("space", PCRE_SPACES),
+    ("upper", r"\p{Lu}"),
+    ("word", r"[\pL\pN_]"),
 ];
 
 /// Where case is ignored, Java widens each class of one case to that of all cases.
@@ -63,6 +93,13 @@ const JAVA_CASED: [(&str, &str); 5] = [
     (r"\p{Lowercase}", r"\p{Cased}"),
     (r"\p{Uppercase}", r"\p{Cased}"),
 ];
+
+/// Whether a name means the script of the characters that have none.
+fn is_unknown_script(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    let script = ["sc=", "script=", "scx="].iter().find_map(|kind| name.strip_prefix(kind));
+    matches!(script.unwrap_or(&name), "unknown" | "zzzz")
+}
 
 fn translation(table: &[(&str, &'static str)], name: &str) -> Option<&'static str> {
     table.iter().find(|&&(key, _)| key == name).map(|&(_, class)| class)
@@ -99,6 +136,7 @@ impl Parser<'_> {
         match name {
             _ if name.contains('!') => None,
             "Cs" | "Surrogate" => Some(Set::surrogates()),
+            _ if is_unknown_script(name) => self.look_up(r"[\p{Cn}\p{Co}]"),
             _ => self.look_up(&format!(r"\p{{{name}}}")),
         }
     }
@@ -106,10 +144,15 @@ impl Parser<'_> {
     fn pcre_property(&mut self, name: &str) -> Option<Set> {
         match translation(&PCRE_OWN_NAMES, &name.to_ascii_lowercase()) {
             Some(class) => self.look_up(class),
-            // A bare script takes in the characters that it shares with others.
-            None => self
-                .unicode_property(&format!("scx={name}"))
-                .or_else(|| self.unicode_property(name)),
+            // A bare script has its own characters, and those that it shares with other scripts.
+            None => {
+                let (kind, script) = name.split_once([':', '=']).unwrap_or(("scx", name));
+                let kind = kind.to_ascii_lowercase().replace(['_', '-', ' '], "");
+                let is_extended = ["scx", "scriptextensions"].contains(&&kind[..]);
+                let extended = is_extended
+                    .then(|| self.look_up(&format!(r"[\p{{sc={script}}}\p{{scx={script}}}]")));
+                extended.flatten().or_else(|| self.unicode_property(name))
+            }
         }
     }
 
@@ -135,8 +178,14 @@ impl Parser<'_> {
         Some(widened.first().map_or(set, |(_, all_cases)| self.unicode_class(all_cases)))
     }
 
-    /// A class of the C locale, by its name in small letters.
-    pub(super) fn posix_class(&self, name: &str) -> Option<Set> {
+    /// A POSIX class, by its name in small letters. It is that of the C locale, except under `(*UCP)`.
+    pub(super) fn posix_class(&mut self, name: &str) -> Option<Set> {
+        if self.dialect == Pcre
+            && self.flags.unicode
+            && let Some(class) = translation(&PCRE_UNICODE_NAMES, name)
+        {
+            return self.look_up(class);
+        }
         let is_standard = POSIX_NAMES.iter().any(|known| known.to_ascii_lowercase() == name);
         let is_known = is_standard || self.dialect == Pcre && ["ascii", "word"].contains(&name);
         let has_case = ["lower", "upper"].contains(&name);

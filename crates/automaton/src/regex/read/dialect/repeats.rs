@@ -67,7 +67,7 @@ impl Parser<'_> {
                 self.unsupported("counts from 2 of what matches nothing at only some places")
             );
         }
-        if self.dialect == Java {
+        if matches!(self.dialect, Java | Pcre) {
             self.skip_unread(false);
         }
         let has_marks = self.dialect != Posix && !self.is_quoting;
