@@ -35,7 +35,7 @@ fn a_cancelled_question_can_be_asked_again() {
     }
 }
 
-const COMMANDS: [&str; 15] = [
+const COMMANDS: [&str; 16] = [
     "count",
     "list",
     "nth",
@@ -44,6 +44,7 @@ const COMMANDS: [&str; 15] = [
     "match",
     "regex",
     "equiv",
+    "subset",
     "show",
     "gf",
     "closed-form",

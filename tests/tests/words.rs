@@ -195,7 +195,7 @@ fn explosions_are_refused_under_a_gibibyte() {
     let capped = |arguments: &str, input: &str| {
         run(&mut shell(&format!("ulimit -v 1048576; automaton {arguments}")), input.as_bytes())
     };
-    capped("count '[ab]*a[ab]{40}'", "").refused("--max-states");
+    capped("count '[ab]*a[ab]{40}|[ab]{40}a[ab]*'", "").refused("--max-states");
     capped("count 'a{1000}{1000}{1000}'", "").refused("--max-states");
     for syntax in ["rust", "textbook"] {
         capped(
@@ -300,4 +300,45 @@ fn labels_that_may_mean_a_regex_or_the_empty_move_earn_a_warning() {
         let warnings = automaton::file::Reader::new().read(file).unwrap().warnings;
         assert!(warnings.iter().any(|warning| warning.contains("label")), "{file}: {warnings:?}");
     }
+}
+
+#[test]
+fn gaps_and_late_letters_do_not_blow_up() {
+    assert_eq!(automaton("show .*foo.{0,1000}bar.*").text().lines().count(), 1 + 5005);
+    let content = automaton(r#"sample "content":"[^"]*coder[^"]{0,300} -n 400"#).text();
+    assert_eq!((content.len(), content.contains("coder")), (401, true));
+    // A word may have 1,016 slashes and no more.
+    let slashes =
+        |count: usize| automaton(&format!("subset (a/){{{count}}} ([a-z]+/?){{3,1016}}")).code;
+    assert_eq!([1016, 1017].map(slashes), [Some(0), Some(1)]);
+    assert_eq!(automaton("gf [ab]*a[ab]{25}").text(), "33554432*x^26/(1 - 2*x)\n");
+}
+
+#[test]
+fn languages_are_compared_without_their_dfas() {
+    assert_eq!(automaton("equiv [ab]*a[ab]{25} [ab]*a[ab]{25}|[ab]*aa[ab]{24}").text(), "equal\n");
+    assert_eq!(automaton("subset [ab]*aa[ab]{24} [ab]*a[ab]{25}").text(), "yes\n");
+    let witness = automaton("subset [ab]*a[ab]{25} [ab]*aa[ab]{24}").no();
+    assert_eq!(witness, format!("ab{}\n", "a".repeat(24)));
+    assert!(automaton(r"subset \w+ [!-~]+").err.contains("over Unicode they differ"));
+}
+
+#[test]
+fn a_tester_gets_open_ranges_near_misses_and_schema_patterns() {
+    assert_eq!(automaton("count [ab]{0,5} -n 3..").text(), "56\n");
+    assert_eq!(automaton("list a* -n 3.. --limit 2").text(), "aaa\naaaa\n");
+    assert_eq!(automaton("list ab --near-miss -n 0..2").text(), "a\nb\naa\nbb\n");
+    assert_eq!(automaton(r"list --syntax json-schema ^\p{L}+$ --limit 2").text(), "A\nB\n");
+    assert_eq!(automaton("match --syntax json-schema /a/ x/a/y").text(), "yes\n");
+    assert_eq!(automaton("regex --syntax json-schema ^a/b+$").text(), "^(?:a\\/b+)$\n");
+    automaton("sample [a-z]{3} --not -n 3").refused("--alphabet");
+    assert!(automaton("count --syntax javascript /^a+/b+$/u").err.contains("inner slash"));
+    assert_eq!(automaton("list --syntax posix abc)").text(), "abc)\n");
+    assert_eq!(automaton(r"list --syntax javascript (?<\u{61}\u0062>x)").text(), "x\n");
+}
+
+#[test]
+fn a_word_of_weight_zero_is_no_word() {
+    assert_eq!(automaton("sample a*b --weight a=0").text(), "b\n");
+    assert_eq!(automaton("sample a|b{80} --weight a=0 --length-first").text().len(), 81);
 }

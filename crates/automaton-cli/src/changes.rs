@@ -9,17 +9,24 @@ pub enum Change {
     Minus,
     Avoid,
     Not,
+    NearMiss,
     Reverse,
     First,
 }
 
 /// Each with its flag, the name of its value if it takes one, and its help.
-const FLAGS: [(Change, &str, Option<&str>, &str); 7] = [
+const FLAGS: [(Change, &str, Option<&str>, &str); 8] = [
     (Change::And, "and", Some("REGEX"), "Keep the words that also match this"),
     (Change::Or, "or", Some("REGEX"), "Add the words that match this"),
     (Change::Minus, "minus", Some("REGEX"), "Drop the words that match this"),
     (Change::Avoid, "avoid", Some("WORD"), "Drop the words that contain this"),
     (Change::Not, "not", None, "Take all other words over the alphabet"),
+    (
+        Change::NearMiss,
+        "near-miss",
+        None,
+        "Take the other words that one insertion, deletion or substitution takes into the language",
+    ),
     (Change::Reverse, "reverse", None, "Read each word backwards"),
     (Change::First, "first", None, "Keep the words that have no proper prefix in the language"),
 ];

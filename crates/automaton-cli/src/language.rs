@@ -102,15 +102,17 @@ impl LanguageArgs {
         has_pattern && !is_chosen
     }
 
-    /// What to call each language, in the order of [`Self::load`].
+    /// What to call each of two languages, in the order of [`Self::load`].
     pub fn names(&self, regexes: &[String]) -> Vec<String> {
         let files = self.file.iter().chain(&self.regex_file).map(|path| path.display().to_string());
         let mut names: Vec<_> =
             files.chain(regexes.iter().map(|regex| format!("`{}`", excerpt(regex)))).collect();
-        names
-            .iter_mut()
-            .take(self.changes.0.len().min(1))
-            .for_each(|first| *first += " as changed");
+        if !self.changes.0.is_empty() {
+            if names[0] == names[1] {
+                names[1] += " unchanged";
+            }
+            names[0] += " as changed";
+        }
         names
     }
 
@@ -156,6 +158,7 @@ impl LanguageArgs {
                     language.avoiding(factors.collect::<Result<Vec<_>>>()?)
                 }
                 Change::Not => language.complement(),
+                Change::NearMiss => language.near_misses()?,
                 Change::Reverse => language.reverse(),
                 Change::First => language.first_matches(),
             };

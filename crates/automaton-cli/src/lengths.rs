@@ -1,12 +1,12 @@
 //! The `-n` flag.
 
 use anyhow::{Result, anyhow};
-use automaton::{BigUint, Error, Language, Lengths, Shortlex};
+use automaton::{BigUint, Error, Language, Lengths, Note, Shortlex};
 use terminal::{big_number, busy};
 
 #[derive(clap::Args)]
 pub struct LengthArgs {
-    /// One length, or a range A..B with both its ends [default: the whole language]
+    /// One length, a range A..B with both its ends, or A.. for all from A [default: the whole language]
     #[arg(short = 'n', long = "length", value_name = "N", value_parser = range, allow_negative_numbers = true)]
     pub given: Option<Lengths>,
 }
@@ -14,8 +14,11 @@ pub struct LengthArgs {
 fn range(text: &str) -> Result<Lengths, String> {
     let (first, last) =
         text.split_once("..=").or_else(|| text.split_once("..")).unwrap_or((text, text));
-    if text.contains("..") && (first.is_empty() || last.is_empty()) {
-        return Err("a range needs both its ends, as in 0..10".to_owned());
+    if text.contains("..") && first.is_empty() {
+        return Err("a range needs its start, as in 0..10".to_owned());
+    }
+    if last.is_empty() && !text.contains('=') {
+        return Ok((big_number(first)?..).into());
     }
     Some(Lengths::from(big_number(first)?..=big_number(last)?))
         .filter(|lengths| !lengths.is_empty())
@@ -27,6 +30,11 @@ impl LengthArgs {
         self.given.clone().unwrap_or((..).into())
     }
 
+    /// The lengths, if they have an end.
+    pub fn bounded(&self) -> Option<&Lengths> {
+        self.given.as_ref().filter(|lengths| lengths.end().is_some())
+    }
+
     pub fn words(&self, language: &Language<char>) -> Result<Shortlex<char>> {
         Ok(busy(|| language.words_in(self.or_all()))?)
     }
@@ -34,20 +42,27 @@ impl LengthArgs {
     /// Adds to an error that comes of a length without words some lengths that have them.
     pub fn explain(&self, error: Error, language: &Language<char>) -> anyhow::Error {
         let missing = match &error {
-            Error::Empty => self.given.clone(),
-            Error::IndexOutOfRange { count, .. } if *count == BigUint::ZERO => self.given.clone(),
+            Error::Empty => Some(self.or_all()),
+            Error::IndexOutOfRange { count, .. } if *count == BigUint::ZERO => Some(self.or_all()),
             &Error::NoSuchLength { length, .. } => Some(length.into()),
             _ => None,
         };
+        let Some(missing) = missing else { return error.into() };
+        let by_alphabet = Note::unicode_words(language, missing.clone())
+            .map(|note| format!("; {note}, which --alphabet or --unicode sets"))
+            .unwrap_or_default();
         // The search is a courtesy, so one that passes a limit adds nothing.
-        match missing.and_then(|missing| language.lengths_near(missing).ok()).as_deref() {
+        match language.lengths_near(missing).ok().as_deref() {
             None => error.into(),
             Some([]) => anyhow!(
                 "{error}; the language is empty over this alphabet, which --alphabet or --unicode sets"
             ),
             Some(lengths) => {
                 let lengths: Vec<_> = lengths.iter().map(usize::to_string).collect();
-                anyhow!("{error}; some lengths that have words: {}", lengths.join(", "))
+                anyhow!(
+                    "{error}{by_alphabet}; some lengths that have words: {}",
+                    lengths.join(", ")
+                )
             }
         }
     }

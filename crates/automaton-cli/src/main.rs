@@ -18,8 +18,8 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{
-    asymptotic, count, equiv, formulas, gf, growth, list, matching, nth, rank, regex, sample, show,
-    stats,
+    asymptotic, compare, count, formulas, gf, growth, list, matching, nth, rank, regex, sample,
+    show, stats,
 };
 use terminal::Output;
 
@@ -39,7 +39,7 @@ Examples:
   automaton regex --file machine.jff             a regex for an automaton
 
 A pattern must match the whole word. One that starts with - goes after --.
-The exit code is 0 for success, 1 for a \"no\" from `match` or `equiv`, and 2 for an error."
+The exit code is 0 for success, 1 for a \"no\" from `match`, `equiv` or `subset`, and 2 for an error."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -59,7 +59,8 @@ enum Command {
     Sample(sample::Args),
     Match(matching::Args),
     Regex(regex::Args),
-    Equiv(equiv::Args),
+    Equiv(compare::EquivArgs),
+    Subset(compare::SubsetArgs),
     Show(show::Args),
     Gf(gf::Args),
     ClosedForm(formulas::ClosedFormArgs),
@@ -86,6 +87,7 @@ impl Command {
             Self::Match(args) => return args.run(out),
             Self::Regex(args) => args.run(out)?,
             Self::Equiv(args) => return args.run(out),
+            Self::Subset(args) => return args.run(out),
             Self::Show(args) => args.run(out)?,
             Self::Gf(args) => args.run(out)?,
             Self::ClosedForm(args) => args.run(out)?,

@@ -11,7 +11,7 @@ use crate::lengths::LengthArgs;
 use crate::subject::Subject;
 use crate::weights::{MARK, MarkArgs};
 
-/// Print the number of words of each length, or without -n the total or `infinite`
+/// Print the number of words of each length, or without -n or with -n A.. the total or `infinite`
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -42,14 +42,16 @@ impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         ensure!(self.modulus != Some(BigUint::ZERO), "--mod must be at least 1");
         if let Some(series) = self.subject.typed_series(&self.marks)? {
-            let lengths =
-                self.lengths.given.as_ref().context("a series needs -n; `stats` gives its sum")?;
+            let lengths = self
+                .lengths
+                .bounded()
+                .context("a series needs -n with an end; `stats` gives its sum")?;
             let terms = || series.terms_in(inclusive(lengths), self.modulus.clone());
             return print(lengths, out, terms, |_, term| fraction(&term));
         }
         let (weighted, _) = self.subject.load(&self.marks)?;
         let is_plain = !self.marks.is_given() && !self.subject.weights.is_given();
-        match &self.lengths.given {
+        match self.lengths.bounded() {
             Some(lengths) if is_plain => {
                 let counts =
                     || weighted.language().counts_in(inclusive(lengths), self.modulus.clone());
@@ -78,7 +80,8 @@ impl Args {
     fn total(&self, language: &Language<char>) -> Result<Option<String>> {
         let reduced =
             |total: BigUint| self.modulus.iter().fold(total, |total, modulus| total % modulus);
-        Ok(busy(|| language.count_all())?.map(|total| bignum::decimal(&reduced(total))))
+        Ok(busy(|| language.count_in(self.lengths.or_all()))?
+            .map(|total| bignum::decimal(&reduced(total))))
     }
 
     fn weight(&self, weighted: &WeightedLanguage<char>) -> Result<Option<String>> {
@@ -86,9 +89,10 @@ impl Args {
             "with a variable, a negative weight or --mod, weights are counted by length; give -n";
         ensure!(!self.marks.is_given(), "--mark needs a length, as in -n 10");
         ensure!(self.modulus.is_none() && weighted.variables().is_empty(), NEEDS_LENGTHS);
-        match busy(|| weighted.count_all()) {
+        match busy(|| weighted.length_moments(self.lengths.or_all())) {
+            Err(Error::Series(series::Error::Diverges)) => Ok(None),
             Err(Error::Series(series::Error::NegativeWeight)) => bail!(NEEDS_LENGTHS),
-            total => Ok(total?.as_ref().map(fraction)),
+            moments => Ok(Some(fraction(moments?.total()))),
         }
     }
 }

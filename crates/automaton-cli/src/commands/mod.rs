@@ -1,8 +1,8 @@
 //! One module for each command, and what several share.
 
 pub mod asymptotic;
+pub mod compare;
 pub mod count;
-pub mod equiv;
 pub mod formulas;
 pub mod gf;
 pub mod growth;

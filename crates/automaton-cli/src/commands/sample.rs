@@ -28,8 +28,8 @@ pub struct Args {
     #[arg(long, conflicts_with = "weights")]
     distinct: bool,
 
-    /// Choose uniformly among the lengths that have words, and then a word. Without -n: from the
-    /// shortest word's length to 32 more
+    /// Choose uniformly among the lengths that have words, and then a word. Without -n or
+    /// with -n A..: from the shortest such word's length to 32 more
     #[arg(long)]
     length_first: bool,
 
@@ -57,7 +57,7 @@ impl Args {
             return self.by_weight(&language, sampling, &spelling, out);
         }
         let explain = |error| self.lengths.explain(error, &language);
-        let needs_the_dfa = self.lengths.given.is_none() && !self.length_first;
+        let needs_the_dfa = self.lengths.bounded().is_none() && !self.length_first;
         let mut sampler = busy(|| language.sampler(self.lengths.or_all(), sampling)).map_err(
             |error| match error {
                 Error::Limit { .. } if needs_the_dfa => {
@@ -67,7 +67,7 @@ impl Args {
             },
         )?;
         busy(|| sampler.check(self.count)).map_err(|error| match error {
-            Error::Invalid { .. } if self.length_first && self.lengths.given.is_none() => {
+            Error::Invalid { .. } if self.length_first && self.lengths.bounded().is_none() => {
                 anyhow!(
                     "{error} within {} of the shortest length; -n chooses other lengths",
                     Sampling::SPAN

@@ -1,0 +1,110 @@
+use std::io::Write;
+
+use anyhow::Result;
+use automaton::{Error, Language, Note};
+use terminal::{Output, answer, busy, remark};
+
+use crate::language::LanguageArgs;
+use crate::spelling::WordFormat;
+
+/// The arguments of a command that compares two languages.
+#[derive(clap::Args)]
+pub struct TwoLanguages {
+    /// The languages that do not come from files
+    #[arg(value_name = "REGEX")]
+    regexes: Vec<String>,
+
+    /// How the word is written
+    #[arg(long, value_enum, default_value_t)]
+    format: WordFormat,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+}
+
+/// Print `equal`, or the shortest word that is in just one of two languages and exit 1
+#[derive(clap::Args)]
+#[command(
+    override_usage = "automaton equiv [OPTIONS] <REGEX|--file PATH> <REGEX|--file PATH>",
+    after_help = "\
+Examples:
+  automaton equiv '(a|b)*' '(a*b*)*'
+  automaton equiv '[01]*' '(0|10)*1?' --avoid 11
+  automaton equiv --file answer.jff --file solution.jff
+
+Files count as coming before regexes. Changes such as --avoid apply to the first language."
+)]
+pub struct EquivArgs {
+    #[command(flatten)]
+    both: TwoLanguages,
+}
+
+/// Print `yes` if every word of the first language is in the second, or else the shortest that is not
+/// and exit 1
+#[derive(clap::Args)]
+#[command(
+    override_usage = "automaton subset [OPTIONS] <REGEX|--file PATH> <REGEX|--file PATH>",
+    after_help = "\
+Examples:
+  automaton subset '[1-9][0-9]*' '[0-9]+'
+  automaton subset '[01]*' '0*(10+)*1?' --avoid 11
+
+Files count as coming before regexes. Changes such as --avoid apply to the first language."
+)]
+pub struct SubsetArgs {
+    #[command(flatten)]
+    both: TwoLanguages,
+}
+
+impl EquivArgs {
+    pub fn run(self, out: &mut Output) -> Result<bool> {
+        let question = Question {
+            witness: Language::distinguishing_word,
+            over_unicode: Note::unicode_difference,
+            yes: "equal",
+            no: "not equal",
+        };
+        self.both.ask(&question, out)
+    }
+}
+
+impl SubsetArgs {
+    pub fn run(self, out: &mut Output) -> Result<bool> {
+        let question = Question {
+            witness: Language::word_not_in,
+            over_unicode: Note::unicode_excess,
+            yes: "yes",
+            no: "not a subset",
+        };
+        self.both.ask(&question, out)
+    }
+}
+
+type OnTwo<T> = fn(&Language<char>, &Language<char>) -> T;
+
+struct Question {
+    /// The word that shows that the answer is no.
+    witness: OnTwo<Result<Option<Vec<char>>, Error>>,
+    over_unicode: OnTwo<Option<Note>>,
+    yes: &'static str,
+    no: &'static str,
+}
+
+impl TwoLanguages {
+    fn ask(&self, question: &Question, out: &mut Output) -> Result<bool> {
+        let ([first, second], spelling) = self.language.load(&self.regexes)?;
+        let Some(word) = busy(|| (question.witness)(&first, &second))? else {
+            writeln!(out, "{}", question.yes)?;
+            if self.language.guesses_alphabet(&self.regexes, &spelling)
+                && let Some(note) = busy(|| (question.over_unicode)(&first, &second))
+            {
+                remark(format_args!("note: {note}; --unicode compares them over all characters"));
+            }
+            return Ok(true);
+        };
+        let which = &self.language.names(&self.regexes)[usize::from(!first.accepts(&word)?)];
+        let word_name = if word.is_empty() { "the empty word" } else { "this word" };
+        remark(format_args!("{}: only {which} has {word_name}", question.no));
+        answer(false, spelling.write(&word, self.format, out))
+    }
+}
