@@ -1,4 +1,4 @@
-"""Prints the distinct patterns of a package, as JSON lines. Usage: corpora.py botocore|pygments"""
+"""Prints the distinct patterns of a package, as JSON lines. Usage: corpora.py botocore|pygments|ua-parser"""
 
 import gzip
 import importlib.util
@@ -43,6 +43,16 @@ def pygments() -> Iterator[str]:
                     yield (f"(?{flags})" if flags else "") + compiled.pattern
 
 
+def ua_parser() -> Iterator[str]:
+    """The searches that recognise browsers, systems and devices."""
+    parsers = importlib.import_module("ua_parser.user_agent_parser")
+    for parser in (
+        parsers.USER_AGENT_PARSERS + parsers.OS_PARSERS + parsers.DEVICE_PARSERS
+    ):
+        ignores_case = parser.user_agent_re.flags & re.IGNORECASE
+        yield ("(?i)" if ignores_case else "") + parser.user_agent_re.pattern
+
+
 def escaped(pattern: str) -> str:
     """A lone surrogate is no text, so it is written as the escape that means it."""
     return pattern.encode(errors="backslashreplace").decode()
@@ -50,6 +60,10 @@ def escaped(pattern: str) -> str:
 
 if __name__ == "__main__":
     for found in sorted(
-        set({"botocore": botocore, "pygments": pygments}[sys.argv[1]]())
+        set(
+            {"botocore": botocore, "pygments": pygments, "ua-parser": ua_parser}[
+                sys.argv[1]
+            ]()
+        )
     ):
         print(json.dumps(escaped(found)))

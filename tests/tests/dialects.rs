@@ -1,8 +1,8 @@
 //! Each syntax against its real engine.
 
-use automaton::{Alphabet, Dfa, Error, Pattern, Random, Syntax};
+use automaton::{Alphabet, Dfa, Error, Limits, Pattern, Random, Resource, Syntax};
 use end_to_end::engines::{Engine, Patterns, Verdict};
-use end_to_end::{python, run};
+use end_to_end::{python, run, sample};
 
 fn words_up_to(length: usize, letters: &str, engine: Engine) -> Vec<String> {
     let alphabet = Alphabet::new(letters.chars().filter(|&c| engine.can_read(c))).unwrap();
@@ -223,4 +223,56 @@ fn botocore_patterns_are_sampled() {
 #[ignore = "needs Pygments"]
 fn pygments_patterns_are_sampled() {
     corpus_is_sampled("pygments", Engine::Python);
+}
+
+/// Takes every tenth pattern, or with `STRIDE=1` all of them.
+#[test]
+#[ignore = "needs ua-parser"]
+fn searches_with_gaps_get_a_dfa_and_samples() {
+    let stride = std::env::var("STRIDE").map_or(10, |stride| stride.parse().unwrap());
+    let lines = run(&mut python("corpora.py", "ua-parser"), b"").text();
+    let patterns: Vec<String> =
+        lines.lines().step_by(stride).map(|line| serde_json::from_str(line).unwrap()).collect();
+    // A tenth of the default limits, since this build is not optimised.
+    let limits =
+        Limits::default().with(Resource::States, 300_000).with(Resource::Steps, 100_000_000);
+    let samples = |text: &String| -> Result<Vec<String>, Error> {
+        let pattern = Pattern::new_within(limits, text, Syntax::Python)?.searching();
+        let dfa = pattern.to_dfa(&Pattern::alphabet([&pattern]))?;
+        let shortest = dfa.first_word().expect("the pattern matches something").len();
+        let mut sampler = dfa.shortlex(shortest..=shortest + 20).sampler().length_first();
+        let mut random = Random::from_seed(3);
+        (0..3).map(|_| sampler.draw(&mut random).map(String::from_iter)).collect()
+    };
+    let sampled: Vec<_> =
+        patterns.iter().filter_map(|text| Some((text, samples(text).ok()?))).collect();
+    let answers = Engine::Python.ask(sampled.iter().map(|(text, words)| (*text, words)));
+    for ((text, words), answer) in sampled.iter().zip(answers) {
+        assert!(!answer.unwrap().contains(&Verdict::Nothing), "{text}: {words:?}");
+    }
+    assert!(sampled.len() * 100 >= patterns.len() * 96, "{} of {}", sampled.len(), patterns.len());
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn pcre2s_own_cases_get_its_answers() {
+    let (mut answered, mut refused) = (0, std::collections::BTreeSet::new());
+    for line in std::fs::read_to_string(sample("pcre2.jsonl")).unwrap().lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let [text, subject] = ["pattern", "subject"].map(|key| case[key].as_str().unwrap());
+        // These limits leave all but the smallest automata to simulation, which is quicker here.
+        let limits = Limits::default().with(Resource::Steps, 1_000_000);
+        match Pattern::new_within(limits, text, Syntax::Pcre) {
+            Ok(pattern) => {
+                let language = pattern.searching().to_language(&Alphabet::unicode()).unwrap();
+                let is_found = language.accepts(&Vec::from_iter(subject.chars()));
+                assert_eq!(is_found.ok(), case["expected"].as_bool(), "{line}");
+                answered += 1;
+            }
+            Err(Error::Pattern { reason, .. }) => _ = refused.insert(format!("{reason}: {text}")),
+            Err(error) => panic!("{line}: {error}"),
+        }
+    }
+    println!("{answered} answered; refused: {refused:#?}");
+    assert!(answered >= 2650, "{answered}");
 }

@@ -9,6 +9,7 @@ mod languages;
 mod measure;
 mod package;
 mod pairs;
+mod patterns;
 mod programme;
 mod rivals;
 mod searches;
@@ -23,6 +24,8 @@ fn main() {
         ("indices", pairs::indices),
         ("gf2x", arithmetic::run),
         ("words", languages::words),
+        ("comparisons", patterns::comparisons),
+        ("gaps", patterns::gaps),
         ("series", languages::series),
         ("weights", weights::run_all),
         ("periods", searches::periods),
