@@ -67,7 +67,7 @@ fn operands(command: &str) -> String {
     match command {
         "nth" => " 1e100".to_owned(),
         "rank" | "match" => format!(" {}", "ab".repeat(100)),
-        "equiv" => " b".to_owned(),
+        "equiv" | "subset" => " b".to_owned(),
         _ => String::new(),
     }
 }
