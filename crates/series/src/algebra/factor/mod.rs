@@ -44,6 +44,16 @@ pub(crate) fn factor(mut rest: Polynomial, limits: Limits) -> Vec<(Polynomial, K
         .collect()
 }
 
+/// Whether a square-free polynomial that is 1 at 0 is found to have only roots of unity.
+pub(crate) fn is_cyclotomic(simple: &Polynomial, limits: Limits) -> bool {
+    let mut rest = simple.reversed(simple.0.len());
+    let is_reciprocal = rest == *simple || rest == -simple.clone();
+    let budget = limits.with_arithmetic(limits.work / SHARE).meter();
+    is_reciprocal
+        && cyclotomic::remove(&mut rest, &mut Vec::new(), &budget).is_ok()
+        && rest.0.len() == 1
+}
+
 /// Returns whether the rest is proved irreducible.
 fn zassenhaus(
     rest: &mut Polynomial,

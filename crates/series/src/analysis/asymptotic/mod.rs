@@ -5,11 +5,11 @@
 
 mod classes;
 mod discs;
-
-use std::cmp::Ordering;
+mod modulus;
 
 use classes::{Class, classes};
 pub(crate) use discs::has_root_in_unit_disc;
+use modulus::{Dominant, narrow, parts_by_order};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
@@ -96,27 +96,25 @@ impl RationalSeries {
         Ok(Asymptotic { classes: terms })
     }
 
-    /// How the largest terms grow, in size. The series must have [leading terms](Self::asymptotic).
+    /// How the largest terms grow, in size, even if the terms oscillate.
+    ///
+    /// ```
+    /// use series::{Growth, RationalSeries};
+    ///
+    /// let series: RationalSeries = "1/(1 - x + 3*x^2)".parse()?;
+    /// let Growth::Exponential(rate) = series.growth()? else { unreachable!() };
+    /// assert_eq!(rate.to_decimal(6)?, "1.732050");
+    /// # Ok::<(), series::Error>(())
+    /// ```
     pub fn growth(&self) -> Result<Growth, Error> {
         let meter = self.limits.meter();
         let Stretched { series, stretch, .. } = self.stretched()?;
-        let mut fastest: Option<(Root, usize)> = None;
-        for class in classes(series, &meter)? {
-            let Some(mut pole) = class.pole.clone() else { continue };
-            let power = class.first_nonzero_derivative(&pole, &meter)?.0 - 1;
-            let order = match &mut fastest {
-                Some((known, known_power)) => {
-                    pole.compare(known, &meter)?.then((*known_power).cmp(&power))
-                }
-                None => Ordering::Less,
-            };
-            if order.is_lt() {
-                fastest = Some((pole, power));
-            }
+        if series.denominator.0.len() == 1 {
+            return Ok(Growth::Finite);
         }
-        fastest.map_or(Ok(Growth::Finite), |(pole, power)| {
-            Growth::of_pole(pole, power, stretch, self.limits)
-        })
+        let parts = narrow(parts_by_order(&series.denominator, &meter)?, &meter)?;
+        let Dominant { order, modulus, .. } = Dominant::among(parts, &meter)?;
+        Growth::of_pole(modulus, order - 1, stretch, self.limits)
     }
 }
 

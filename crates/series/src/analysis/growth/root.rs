@@ -42,11 +42,20 @@ fn value(
 }
 
 impl Root {
+    pub(crate) fn one() -> Self {
+        Self {
+            polynomial: Polynomial::new([1, -1]),
+            low: BigInt::ZERO,
+            high: BigInt::one(),
+            scale: 0,
+        }
+    }
+
     /// The root, or `None` if it is 1.
     ///
     /// Descartes's test on (0, b) counts 0 when the disc on that diameter has no root. So it tells on
     /// which side of the root b lies, and just beyond the root it counts 1.
-    pub(super) fn isolate(polynomial: Polynomial, meter: &Meter) -> Result<Option<Self>, Error> {
+    pub(crate) fn isolate(polynomial: Polynomial, meter: &Meter) -> Result<Option<Self>, Error> {
         let mut root = Self { polynomial, low: BigInt::ZERO, high: BigInt::one(), scale: 0 };
         if sign_changes(&root.polynomial.0) == 1 {
             return Ok((!root.polynomial.0.iter().sum::<BigInt>().is_zero()).then_some(root));
