@@ -41,6 +41,7 @@ pub use analysis::closed::{ClosedForm, RootSum};
 pub use analysis::growth::{Growth, Rate, Real};
 pub use analysis::moments::Moments;
 pub use analysis::rational_closed::{RationalClosedForm, RationalRootSum};
+pub use analysis::real_closed::{RealClosedForm, ResidueTable};
 pub use budget::{Error, Limits};
 pub use cancel;
 pub use num_bigint::{BigInt, BigUint};

@@ -5,3 +5,4 @@ pub(crate) mod closed;
 pub(crate) mod growth;
 pub(crate) mod moments;
 pub(crate) mod rational_closed;
+pub(crate) mod real_closed;

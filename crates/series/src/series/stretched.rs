@@ -91,7 +91,7 @@ impl Stretched {
 }
 
 /// The polynomial at `factor`·x.
-fn stretch(poly: &Polynomial, factor: &BigInt) -> Polynomial {
+pub(crate) fn stretch(poly: &Polynomial, factor: &BigInt) -> Polynomial {
     let powers = std::iter::successors(Some(BigInt::one()), |power| Some(power * factor));
     Polynomial::new(poly.0.iter().zip(powers).map(|(c, power)| c * power))
 }

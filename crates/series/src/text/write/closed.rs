@@ -58,7 +58,17 @@ pub(super) fn write(form: &ClosedForm, stretch: &BigInt, notation: Notation, n: 
     let above = notation.product([Piece::integer(&(&content / &common)), notation.sum(terms)]);
     let main = notation.quotient(above, Piece::integer(&(&below / common)));
 
-    let corrections = form.corrections().iter().enumerate().map(|(at, amount)| {
+    notation.sum(
+        [main]
+            .into_iter()
+            .chain(large.into_iter().map(|sum| roots::write(sum, stretch, notation, n)))
+            .chain(corrections(form.corrections(), notation, n)),
+    )
+}
+
+/// The amounts that are added at n = 0, 1 and so on.
+pub(super) fn corrections(amounts: &[BigRational], notation: Notation, n: &Piece) -> Vec<Piece> {
+    let corrections = amounts.iter().enumerate().map(|(at, amount)| {
         let n = notation.finish(n.clone());
         let only_there = Piece::atom(match notation {
             Notation::Text => format!("[{n} = {at}]"),
@@ -68,12 +78,7 @@ pub(super) fn write(form: &ClosedForm, stretch: &BigInt, notation: Notation, n: 
         });
         notation.scaled(amount, [only_there])
     });
-    notation.sum(
-        [main]
-            .into_iter()
-            .chain(large.into_iter().map(|sum| roots::write(sum, stretch, notation, n)))
-            .chain(corrections),
-    )
+    corrections.collect()
 }
 
 /// One term for each root of a linear or quadratic polynomial.
@@ -109,7 +114,7 @@ fn explicit(sum: &RootSum, stretch: &BigInt, notation: Notation) -> Vec<Explicit
 }
 
 /// a and b for which a²·b is the number.
-fn without_squares(mut radicand: BigInt) -> (BigInt, BigInt) {
+pub(super) fn without_squares(mut radicand: BigInt) -> (BigInt, BigInt) {
     let mut outside = BigInt::one();
     let candidates = (2..TRIAL_DIVISORS_BELOW).map(BigInt::from).chain([radicand.abs().sqrt()]);
     for factor in candidates.filter(|factor| !factor.is_one()) {
@@ -123,7 +128,7 @@ fn without_squares(mut radicand: BigInt) -> (BigInt, BigInt) {
 }
 
 /// a + b√radicand.
-fn surd(a: &BigInt, b: &BigInt, radicand: &BigInt, notation: Notation) -> Piece {
+pub(super) fn surd(a: &BigInt, b: &BigInt, radicand: &BigInt, notation: Notation) -> Piece {
     let root = Piece::atom(match radicand.magnitude() {
         one if one.is_one() => "1".to_owned(),
         size if notation == Notation::Latex => format!("\\sqrt{{{size}}}"),

@@ -4,6 +4,7 @@ mod asymptotic;
 mod closed;
 mod multi;
 mod piece;
+mod real;
 mod recurrence;
 mod roots;
 
