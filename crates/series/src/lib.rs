@@ -38,6 +38,7 @@ pub use algebra::monomial::Monomial;
 pub use algebra::polynomial::{Coefficient, Polynomial};
 pub use analysis::asymptotic::{Asymptotic, LeadingTerm};
 pub use analysis::closed::{ClosedForm, RootSum};
+pub use analysis::factored::FactoredSeries;
 pub use analysis::growth::{Growth, Rate, Real};
 pub use analysis::moments::Moments;
 pub use analysis::rational_closed::{RationalClosedForm, RationalRootSum};

@@ -2,6 +2,7 @@
 
 pub(crate) mod asymptotic;
 pub(crate) mod closed;
+pub(crate) mod factored;
 pub(crate) mod growth;
 pub(crate) mod moments;
 pub(crate) mod rational_closed;

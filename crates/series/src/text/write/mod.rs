@@ -14,7 +14,10 @@ use num_rational::BigRational;
 use num_traits::Zero;
 use piece::Piece;
 
-use crate::{ClosedForm, MarkedSeries, Polynomial, RationalClosedForm, RationalSeries, Series};
+use crate::{
+    ClosedForm, FactoredSeries, MarkedSeries, Polynomial, RationalClosedForm, RationalSeries,
+    Series,
+};
 
 /// A way to write a formula. `Display` uses [`Notation::Text`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,6 +81,29 @@ impl RationalClosedForm {
             notation,
             &Piece::variable(variable),
         ))
+    }
+}
+
+impl FactoredSeries {
+    /// The quotient in a variable. Each factor has ascending powers.
+    pub fn to_text(&self, notation: Notation, variable: &str) -> String {
+        let x = Piece::variable(variable);
+        let product = |constant, factors: &[(Polynomial, usize)]| {
+            let power = |(factor, power): &(Polynomial, usize)| {
+                notation.raised(&notation.sum(notation.monomials(factor, &x)), *power)
+            };
+            notation
+                .product([Piece::integer(constant)].into_iter().chain(factors.iter().map(power)))
+        };
+        let above = product(self.constant().numer(), self.numerator());
+        notation
+            .finish(notation.quotient(above, product(self.constant().denom(), self.denominator())))
+    }
+}
+
+impl fmt::Display for FactoredSeries {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.to_text(Notation::Text, "x"))
     }
 }
 

@@ -10,6 +10,12 @@ use super::piece::Piece;
 use crate::Recurrence;
 
 impl<T: Clone + Into<BigRational>> Recurrence<T> {
+    /// The coefficients as the OEIS's index of linear recurrences has them, such as `(1,1)`.
+    pub fn signature(&self) -> String {
+        let coefficients = self.coefficients.iter().map(|c| c.clone().into().to_string());
+        format!("({})", Vec::from_iter(coefficients).join(","))
+    }
+
     /// The recurrence for a(n). For PARI/GP it defines the function `a`.
     ///
     /// For SymPy it is the tuple of the equation, the n where it starts, and the terms that `rsolve`
