@@ -47,7 +47,9 @@ pub use budget::{Error, Limits};
 pub use cancel;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
-pub use series::{MarkedSeries, MultiPolynomial, MultiSeries, RationalSeries, Recurrence, Series};
+pub use series::{
+    MarkedSeries, MultiFraction, MultiPolynomial, MultiSeries, RationalSeries, Recurrence, Series,
+};
 pub use terms::Lengths;
 pub use text::{Description, Notation};
 pub use walks::{Counts, Walks, WeightedWalks};

@@ -8,6 +8,7 @@ pub(crate) mod interpolation;
 pub(crate) mod kronecker;
 pub(crate) mod lift;
 pub(crate) mod monomial;
+pub(crate) mod multivariate;
 pub(crate) mod polynomial;
 mod product;
 pub(crate) mod quotient;

@@ -2,6 +2,7 @@
 
 mod integer;
 mod multi;
+mod multi_algebra;
 mod rational;
 mod recurrence;
 pub(crate) mod recurring;
@@ -9,5 +10,6 @@ pub(crate) mod stretched;
 
 pub use integer::Series;
 pub use multi::{MarkedSeries, MultiPolynomial, MultiSeries};
+pub use multi_algebra::MultiFraction;
 pub use rational::RationalSeries;
 pub use recurrence::Recurrence;

@@ -6,7 +6,7 @@ use num_traits::Zero;
 use crate::{Monomial, Polynomial};
 
 /// A sum of [`Monomial`]s with different powers, none of them 0.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct MultiPolynomial(pub(crate) Vec<Monomial>);
 
 impl MultiPolynomial {

@@ -14,7 +14,9 @@ mod plain;
 mod scaled;
 mod solve;
 mod steps;
+mod symbolic;
 mod weighted;
 
 pub use plain::{Counts, Walks};
+pub use symbolic::SymbolicMoments;
 pub use weighted::WeightedWalks;

@@ -37,7 +37,7 @@ pub struct WeightedWalks {
     graph: Graph,
     /// Each distinct weight, with its number.
     weights: HashMap<Monomial, usize>,
-    limits: Limits,
+    pub(super) limits: Limits,
 }
 
 impl WeightedWalks {

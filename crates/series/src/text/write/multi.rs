@@ -5,7 +5,7 @@ use std::fmt;
 use super::Notation;
 use super::piece::Piece;
 use crate::algebra::division::common_multiple;
-use crate::{Monomial, MultiPolynomial, MultiSeries};
+use crate::{Monomial, MultiFraction, MultiPolynomial, MultiSeries};
 
 impl Notation {
     /// A letter and digits are free in every system, but for a few capitals. Any other name may be
@@ -39,9 +39,28 @@ impl MultiPolynomial {
     /// The sum of the terms. For SymPy a name other than a small letter and digits is a `Symbol`. For
     /// PARI/GP, `I`, `O` and names of several letters end in `_`.
     pub fn to_text(&self, notation: Notation) -> String {
-        let terms =
-            self.0.iter().map(|term| notation.scaled(&term.coefficient, notation.powers(term)));
-        notation.finish(notation.sum(terms))
+        notation.finish(self.piece(notation))
+    }
+
+    fn piece(&self, notation: Notation) -> Piece {
+        notation.sum(
+            self.0.iter().map(|term| notation.scaled(&term.coefficient, notation.powers(term))),
+        )
+    }
+}
+
+impl MultiFraction {
+    /// The quotient. Names are written as by [`MultiPolynomial::to_text`].
+    pub fn to_text(&self, notation: Notation) -> String {
+        notation.finish(
+            notation.quotient(self.numerator().piece(notation), self.denominator().piece(notation)),
+        )
+    }
+}
+
+impl fmt::Display for MultiFraction {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.to_text(Notation::Text))
     }
 }
 
