@@ -49,6 +49,10 @@ impl Lift {
         Ok(())
     }
 
+    pub(crate) fn modulus(&self) -> &BigInt {
+        &self.modulus
+    }
+
     pub(crate) fn bits(&self) -> u64 {
         self.modulus.bits()
     }

@@ -67,6 +67,26 @@ pub enum Error {
         "no leading term was found: several largest roots have one size and no period, so the terms may oscillate"
     )]
     Oscillates,
+    /// No rational series fits some terms with two of them to spare.
+    #[error(
+        "no recurrence fits the {given} terms with two to spare; the simplest that fits would need {needed} terms to confirm it"
+    )]
+    #[non_exhaustive]
+    TooFewTerms {
+        /// The terms given.
+        given: usize,
+        /// The terms that the simplest fit would need.
+        needed: usize,
+    },
+    /// A list of terms cannot be read.
+    #[error("line {line}: {reason}")]
+    #[non_exhaustive]
+    Terms {
+        /// What is wrong.
+        reason: String,
+        /// The line, from 1.
+        line: usize,
+    },
     /// A formula cannot be read.
     #[error("column {column}: {reason}")]
     #[non_exhaustive]

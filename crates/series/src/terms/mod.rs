@@ -1,5 +1,6 @@
 //! The terms of a series, near and far.
 
+pub(crate) mod guess;
 pub(crate) mod halving;
 mod lengths;
 mod powering;
