@@ -51,5 +51,5 @@ pub use series::{
     MarkedSeries, MultiFraction, MultiPolynomial, MultiSeries, RationalSeries, Recurrence, Series,
 };
 pub use terms::Lengths;
-pub use text::{Description, Notation};
-pub use walks::{Counts, Walks, WeightedWalks};
+pub use text::{Description, Notation, Reading};
+pub use walks::{Counts, SymbolicMoments, Walks, WeightedWalks};

@@ -4,5 +4,5 @@ mod read;
 mod stored;
 mod write;
 
-pub use read::Description;
+pub use read::{Description, Reading};
 pub use write::Notation;

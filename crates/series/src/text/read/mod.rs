@@ -1,17 +1,24 @@
 //! Reads weights, series and recurrences, as people type them and as this crate prints them.
 
+mod clauses;
 mod linear;
 mod printed;
+mod prose;
+mod reading;
 mod recurrence;
+mod statements;
+mod terms;
 mod tokens;
 mod tree;
+mod weight;
 
 use std::str::FromStr;
 
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
-use tokens::{Kind, Token};
-use tree::{Node, Tree};
+pub use reading::Reading;
+use tokens::{Kind, Mode, Token};
+use tree::{Names, Node, Tree, index_letters, is_function};
 
 use crate::algebra::quotient::Quotient;
 use crate::budget::Meter;
@@ -56,21 +63,24 @@ impl FromStr for RationalSeries {
 
 impl RationalSeries {
     /// Reads a rational function of any one letter, in any [`Notation`](crate::Notation) or as JSON. A `*` may be
-    /// left out, but not after a divisor, and a heading such as `G(x) =` is passed over.
+    /// left out, but not after a divisor, and a finite `Product_{k=1..5}` or `Sum_` is expanded.
+    /// A heading such as `G(x) =`, `G.f.:` or `Expansion of` is passed over, and so is a signature as in the OEIS.
     pub fn parse_within(limits: Limits, text: &str) -> Result<Self, Error> {
         if printed::is_json(text) {
             return printed::from_json_text::<Self>(text).map(|series| series.with_limits(limits));
         }
-        let mut tokens = tokens::tokens(text, ' ', 1)?;
+        let (formula, column) = prose::formula(text)?;
+        let mut tokens = tokens::tokens(formula, Mode::Series, column)?;
         let kinds: Vec<&Kind> = tokens.iter().take(5).map(|token| &token.kind).collect();
         let heading = match kinds[..] {
             [Kind::Name(_), Kind::Sign('('), Kind::Name(_), Kind::Sign(')'), Kind::Sign('=')] => 5,
             _ => 0,
         };
         tokens.drain(..heading);
-        tokens.pop_if(|token| token.kind == Kind::Sign(';'));
-        check_one_letter(&tokens, None)?;
-        Self::reduced(&quotient(&tree::tree(&tokens, 0, None)?, &limits.meter())?, limits)
+        tokens.pop_if(|token| token.is_any(";,"));
+        let names = Names { sequence: None, has_any_variables: false };
+        check_one_letter(tokens.iter(), names)?;
+        Self::reduced(&quotient(&tree::tree(&tokens, column - 1, names)?, &limits.meter())?, limits)
     }
 }
 
@@ -82,6 +92,8 @@ pub enum Description {
     Series,
     /// A recurrence, for [`RationalSeries::from_recurrence`].
     Recurrence,
+    /// A list of numbers, for [`Reading::of_terms`].
+    Terms,
 }
 
 impl Description {
@@ -97,9 +109,14 @@ impl Description {
         /// Some milliseconds.
         const WORK: u64 = 10_000_000;
         let limits = Limits::default().with_arithmetic(WORK);
-        let is_function =
+        /// Fewer numbers may well be a pattern, and are too few for a guess.
+        const FEWEST_TERMS: usize = 4;
+        if terms::read(text).is_ok_and(|(terms, _)| terms.len() >= FEWEST_TERMS) {
+            return Some(Self::Terms);
+        }
+        let is_formula =
             text.contains(|c: char| c.is_ascii_alphabetic()) && text.contains(['/', '^']);
-        if is_function && RationalSeries::parse_within(limits, text).is_ok() {
+        if is_formula && RationalSeries::parse_within(limits, text).is_ok() {
             return Some(Self::Series);
         }
         (text.contains('=') && RationalSeries::from_recurrence(limits, text).is_ok())
@@ -107,12 +124,16 @@ impl Description {
     }
 }
 
-/// Apart from a sequence's, all names must be the same letter.
-fn check_one_letter(tokens: &[Token], sequence: Option<&str>) -> Result<(), Error> {
+/// Apart from those of a sequence, a function or an index, all names must be the same letter.
+fn check_one_letter<'a>(
+    tokens: impl Iterator<Item = &'a Token> + Clone,
+    names: Names,
+) -> Result<(), Error> {
+    let index_letters = index_letters(tokens.clone());
     let mut letter = None;
     for token in tokens {
         let Kind::Name(name) = &token.kind else { continue };
-        if Some(name.as_str()) == sequence {
+        if names.is_sequence(token) || is_function(name) || index_letters.contains(&name.as_str()) {
             continue;
         }
         let reason = match *letter.get_or_insert(name.as_str()) {
@@ -134,7 +155,9 @@ fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {
     let number = |number: BigRational| Quotient::cleared(&Polynomial::new([number]));
     match &tree.node {
         Node::Number(value) => Ok(number(value.clone())),
-        Node::Variable | Node::Term(_) => {
+        Node::Bracketed(inside) => quotient(inside, meter),
+        Node::Rounded(..) => Err(tree.error("a rational function has no floor or ceiling")),
+        Node::Variable(_) | Node::Term(_) => {
             Ok(Quotient { above: Polynomial::new([0, 1]), below: Polynomial::one() })
         }
         Node::Sum(parts) => {

@@ -1,4 +1,5 @@
-//! The recurrences that are printed for programs: SymPy's tuple, PARI/GP's function, and JSON.
+//! The recurrences that are printed for programs: SymPy's tuple, PARI/GP's function, JSON, and
+//! Mathematica's `LinearRecurrence`.
 //!
 //! Each becomes the tokens of its equations. The expressions are cut from the text as it was typed, so
 //! they keep their columns.
@@ -6,14 +7,17 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::tokens::{Token, tokens};
+use super::prose;
+use super::tokens::{Mode, Token, tokens};
 use crate::Error;
 
 /// The tokens of the equations, if the text has one of these forms.
 pub(super) fn equations(text: &str) -> Result<Option<Vec<Token>>, Error> {
     let parts = match is_json(text) {
         true => Some(from_json(text)?),
-        false => from_sympy(text.trim()).or_else(|| from_pari(text.trim())),
+        false => from_sympy(text.trim())
+            .or_else(|| from_pari(text.trim()))
+            .or_else(|| from_mathematica(text.trim())),
     };
     parts.map(|parts| splice(text, parts)).transpose()
 }
@@ -49,9 +53,11 @@ fn splice(text: &str, parts: Vec<Part>) -> Result<Vec<Token>, Error> {
         counted_bytes = start;
         let column = columns_before + 1;
         all.extend(
-            tokens(&implied, ';', column)?.into_iter().map(|token| Token { column, ..token }),
+            tokens(&implied, Mode::Recurrence, column)?
+                .into_iter()
+                .map(|token| Token { column, ..token }),
         );
-        all.extend(tokens(typed, ';', column)?);
+        all.extend(tokens(typed, Mode::Recurrence, column)?);
     }
     Ok(all)
 }
@@ -79,6 +85,29 @@ fn from_pari(text: &str) -> Option<Vec<Part<'_>>> {
     Some([(String::new(), equation)].into_iter().chain(values).collect())
 }
 
+/// `LinearRecurrence[{1, 1}, {0, 1}, 40]`. The number of terms that it asks for says nothing of the sequence.
+fn from_mathematica(text: &str) -> Option<Vec<Part<'_>>> {
+    let text = prose::formula(text).ok()?.0;
+    let inside = text.strip_prefix("LinearRecurrence[")?.trim_end_matches(';').strip_suffix(']')?;
+    let (kernel, rest) = inside.trim_start().strip_prefix('{')?.split_once('}')?;
+    let (values, count) =
+        rest.trim_start().strip_prefix(',')?.trim_start().strip_prefix('{')?.split_once('}')?;
+    count.chars().all(|c| c.is_ascii_alphanumeric() || " ,{}".contains(c)).then_some(())?;
+    let mut parts = rule(text, kernel.split(','));
+    parts.push(("; starting".to_owned(), values));
+    Some(parts)
+}
+
+/// The equation whose earlier terms have these coefficients, which are pieces of the text.
+fn rule<'a>(text: &'a str, coefficients: impl Iterator<Item = &'a str>) -> Vec<Part<'a>> {
+    let mut parts = vec![("a(n) = 0".to_owned(), &text[..0])];
+    for (back, coefficient) in (1..).zip(coefficients) {
+        parts.push((format!("+ a(n - {back})*("), coefficient));
+        parts.push((")".to_owned(), &coefficient[coefficient.len()..]));
+    }
+    parts
+}
+
 #[derive(Deserialize)]
 struct Json<'a> {
     #[serde(borrow)]
@@ -91,13 +120,8 @@ struct Json<'a> {
 
 fn from_json(text: &str) -> Result<Vec<Part<'_>>, Error> {
     let json: Json = from_json_text(text)?;
-    let nothing = &text[..0];
-    let mut parts = vec![("a(n) = 0".to_owned(), nothing)];
-    for (back, coefficient) in (1..).zip(json.coefficients) {
-        let coefficient = coefficient.get().trim_matches('"');
-        parts.push((format!("+ a(n - {back})*("), coefficient));
-        parts.push((")".to_owned(), &coefficient[coefficient.len()..]));
-    }
+    let mut parts =
+        rule(text, json.coefficients.iter().map(|coefficient| coefficient.get().trim_matches('"')));
     parts.push(("; n >=".to_owned(), json.start.get()));
     let value = |(n, value)| (format!("; a({n}) ="), RawValue::get(value).trim_matches('"'));
     parts.extend(json.first_terms.into_iter().enumerate().map(value));

@@ -13,7 +13,7 @@ const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 pub(super) enum Kind {
     Number(BigRational),
     Name(String),
-    /// One of `+ - * / ^ _ = > ≥ ( ) [ ] { }`, or `;` for whatever parts two statements.
+    /// An operator, a bracket, a comma, dots, or `;` for whatever else parts two statements.
     Sign(char),
     /// `\frac`.
     Fraction,
@@ -24,20 +24,56 @@ pub(super) struct Token {
     pub(super) kind: Kind,
     /// In characters, from 1.
     pub(super) column: usize,
+    pub(super) follows_space: bool,
+}
+
+impl Token {
+    pub(super) fn is_any(&self, signs: &str) -> bool {
+        matches!(self.kind, Kind::Sign(sign) if signs.contains(sign))
+    }
+}
+
+/// The sign of `..`, as in a range.
+pub(super) const RANGE: char = '‥';
+/// The sign of `...`, as for terms that are left out.
+pub(super) const SKIPPED: char = '…';
+
+/// What a text is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mode {
+    Series,
+    /// Line breaks, colons and full stops part its statements.
+    Recurrence,
+    /// A name may have digits.
+    Weight,
 }
 
 /// Each spelling with its sign, or with a space if it means nothing. Longer ones come first.
-const SPELLINGS: [(&str, char); 29] = [
+const SPELLINGS: &[(&str, char)] = &[
     ("**", '^'),
     (">=", '≥'),
+    ("<=", '≤'),
     ("==", '='),
     (":=", '='),
+    ("...", SKIPPED),
+    ("..", RANGE),
+    ("\\ldots", SKIPPED),
+    ("\\cdots", SKIPPED),
+    ("\\dots", SKIPPED),
     ("\\geq", '≥'),
     ("\\ge", '≥'),
     ("\\cdot", '*'),
     ("\\times", '*'),
     ("\\left", ' '),
     ("\\right", ' '),
+    ("\\leq", '≤'),
+    ("\\le", '≤'),
+    ("\\lfloor", '⌊'),
+    ("\\rfloor", '⌋'),
+    ("\\lceil", '⌈'),
+    ("\\rceil", '⌉'),
+    ("\\prod", '∏'),
+    ("\\sum", '∑'),
     ("\\qquad", ';'),
     ("\\quad", ';'),
     ("\\\\", ';'),
@@ -49,26 +85,32 @@ const SPELLINGS: [(&str, char); 29] = [
     ("×", '*'),
     ("−", '-'),
     ("–", '-'),
-    (",", ';'),
-    ("for ", ';'),
-    ("with ", ';'),
-    ("where ", ';'),
-    ("when ", ';'),
-    ("and ", ';'),
-    ("if ", ';'),
-    ("all ", ' '),
+    ("Product_", '∏'),
+    ("Prod_", '∏'),
+    ("Sum_", '∑'),
 ];
 
-/// A line break is `line_break`: a space or a `;`. The text starts at `column`.
-pub(super) fn tokens(text: &str, line_break: char, mut column: usize) -> Result<Vec<Token>, Error> {
+/// Whether a text starts with a full stop. In `2. * a(n - 1)` the point belongs to the number.
+fn is_full_stop(text: &str) -> bool {
+    text.strip_prefix('.').is_some_and(|rest| {
+        rest.is_empty()
+            || rest.starts_with(char::is_whitespace)
+                && !rest.trim_start().starts_with(['+', '-', '*', '/', '^', ')'])
+    })
+}
+
+/// The text starts at `column`.
+pub(super) fn tokens(text: &str, mode: Mode, mut column: usize) -> Result<Vec<Token>, Error> {
     let mut tokens = Vec::new();
-    let mut rest = text.trim_end().strip_suffix('.').unwrap_or(text);
+    let mut rest = text;
+    let mut follows_space = false;
     while let Some(first) = rest.chars().next() {
         let mut push = |kind: Kind| {
-            if kind != Kind::Sign(' ') {
-                tokens.push(Token { kind, column });
-            }
+            let is_space = kind == Kind::Sign(' ');
+            tokens.extend((!is_space).then_some(Token { kind, column, follows_space }));
+            follows_space = is_space;
         };
+        let is_prose = mode == Mode::Recurrence;
         let length = if let Some((spelling, sign)) =
             SPELLINGS.iter().find(|entry| rest.starts_with(entry.0))
         {
@@ -77,12 +119,39 @@ pub(super) fn tokens(text: &str, line_break: char, mut column: usize) -> Result<
         } else if rest.starts_with("\\frac") {
             push(Kind::Fraction);
             "\\frac".len()
+        } else if is_prose && (is_full_stop(rest) || first == ':' || first == '\n') {
+            push(Kind::Sign(';'));
+            1
         } else if first.is_ascii_digit() || first == '.' {
-            let (number, length) = number(rest).map_err(|reason| Error::syntax(column, reason))?;
+            let digits = run(rest, |c| c.is_ascii_digit());
+            let after = &rest[digits.len()..];
+            let is_integer =
+                !digits.is_empty() && (after.starts_with("..") || is_prose && is_full_stop(after));
+            let mut written = if is_integer { digits } else { rest };
+            // A decimal may end a sentence too.
+            let mantissa = run(written, |c| c.is_ascii_digit() || c == '.');
+            if let Some((second_point, _)) =
+                mantissa.match_indices('.').nth(1).filter(|(at, _)| is_full_stop(&rest[*at..]))
+            {
+                written = &written[..second_point];
+            }
+            let (number, length) =
+                number(written).map_err(|reason| Error::syntax(column, reason))?;
+            if digits.len() == 3
+                && digits.starts_with('0')
+                && text[..text.len() - rest.len()].ends_with(',')
+            {
+                return Err(Error::syntax(
+                    column,
+                    "write a number without commas between its digits",
+                ));
+            }
             push(Kind::Number(number));
             length
         } else if first.is_ascii_alphabetic() {
-            let name = run(rest, |c| c.is_ascii_alphabetic());
+            let name = run(rest, |c| {
+                c.is_ascii_alphabetic() || mode == Mode::Weight && c.is_ascii_digit()
+            });
             push(Kind::Name(name.to_owned()));
             name.len()
         } else if SUPERSCRIPTS.contains(first) {
@@ -94,19 +163,14 @@ pub(super) fn tokens(text: &str, line_break: char, mut column: usize) -> Result<
                 digits.fold(BigInt::ZERO, |high, digit| high * 10u32 + digit).into(),
             ));
             raised.len()
-        } else {
-            push(Kind::Sign(match first {
-                '\n' => line_break,
-                _ if first.is_whitespace() => ' ',
-                _ if "+-*/^_=>≥()[]{};".contains(first) => first,
-                _ => {
-                    return Err(Error::syntax(
-                        column,
-                        format!("{first:?} has no meaning in a formula"),
-                    ));
-                }
-            }));
+        } else if first.is_whitespace() {
+            push(Kind::Sign(' '));
             first.len_utf8()
+        } else if "+-*/^_=>≥<≤()[]{}⌊⌋⌈⌉∏∑…;,".contains(first) {
+            push(Kind::Sign(first));
+            first.len_utf8()
+        } else {
+            return Err(Error::syntax(column, format!("{first:?} has no meaning in a formula")));
         };
         column += rest[..length].chars().count();
         rest = &rest[length..];

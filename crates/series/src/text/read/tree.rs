@@ -1,12 +1,16 @@
 //! The grammar of an expression.
 
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 
-use super::tokens::{Kind, Token};
+use super::clauses::with_depths;
+use super::tokens::{Kind, RANGE, SKIPPED, Token};
 use crate::Error;
 
 /// Deeper brackets are refused, which bounds the recursion here and in what reads the tree.
 const MOST_DEPTH: usize = 100;
+/// The tokens that the products and sums of one expression may expand to.
+const MOST_EXPANSION: usize = 1_000_000;
 
 #[derive(Debug)]
 pub(super) struct Tree {
@@ -17,8 +21,8 @@ pub(super) struct Tree {
 #[derive(Debug)]
 pub(super) enum Node {
     Number(BigRational),
-    /// The one letter that is not the sequence's name.
-    Variable,
+    /// A name that is not the sequence's.
+    Variable(String),
     /// The sequence at an index.
     Term(Box<Tree>),
     /// Each part, and whether it is subtracted.
@@ -26,6 +30,44 @@ pub(super) enum Node {
     /// Each part, and whether it divides.
     Product(Vec<(Tree, bool)>),
     Power(Box<Tree>, Box<Tree>),
+    /// A floor, or with `true` a ceiling.
+    Rounded(Box<Tree>, bool),
+    /// In square brackets or braces, which some authors use for the floor and the fractional part.
+    Bracketed(Box<Tree>),
+}
+
+/// What the names in a text stand for.
+#[derive(Clone, Copy)]
+pub(super) struct Names<'a> {
+    pub(super) sequence: Option<&'a str>,
+    /// Otherwise there is one variable, which is a letter.
+    pub(super) has_any_variables: bool,
+}
+
+impl Names<'_> {
+    pub(super) fn is_sequence(self, token: &Token) -> bool {
+        matches!(&token.kind, Kind::Name(name) if Some(name.as_str()) == self.sequence)
+    }
+}
+
+/// Whether a name is that of the floor or the ceiling.
+pub(super) fn is_function(name: &str) -> bool {
+    ["floor", "ceil", "ceiling"].contains(&name.to_ascii_lowercase().as_str())
+}
+
+/// The letters that count through the products and sums of a text.
+pub(super) fn index_letters<'a>(tokens: impl Iterator<Item = &'a Token>) -> Vec<&'a str> {
+    let mut letters = Vec::new();
+    let mut is_awaited = false;
+    for token in tokens {
+        is_awaited |= token.is_any("∏∑");
+        if let Kind::Name(name) = &token.kind
+            && std::mem::take(&mut is_awaited)
+        {
+            letters.push(name.as_str());
+        }
+    }
+    letters
 }
 
 impl Tree {
@@ -38,13 +80,26 @@ struct Parser<'a> {
     rest: &'a [Token],
     /// The column of the last token taken.
     column: usize,
-    sequence: Option<&'a str>,
+    names: Names<'a>,
     depth: usize,
+    index_letters: Vec<&'a str>,
+    /// The value of each index letter whose product or sum is being read.
+    bound: Vec<(&'a str, i64)>,
+    /// How many more tokens the products and sums may expand to.
+    expansion_left: usize,
 }
 
 /// All the tokens as one expression. They stand after `column`, and may have terms of a sequence.
-pub(super) fn tree(tokens: &[Token], column: usize, sequence: Option<&str>) -> Result<Tree, Error> {
-    let mut parser = Parser { rest: tokens, column, sequence, depth: 0 };
+pub(super) fn tree(tokens: &[Token], column: usize, names: Names) -> Result<Tree, Error> {
+    let mut parser = Parser {
+        rest: tokens,
+        column,
+        names,
+        depth: 0,
+        index_letters: index_letters(tokens.iter()),
+        bound: Vec::new(),
+        expansion_left: MOST_EXPANSION,
+    };
     let tree = parser.sum()?;
     if parser.rest.is_empty() {
         Ok(tree)
@@ -98,7 +153,11 @@ impl<'a> Parser<'a> {
         loop {
             let is_adjacent = matches!(
                 self.peek(),
-                Some(Kind::Name(_) | Kind::Fraction | Kind::Sign('(' | '[' | '{'))
+                Some(
+                    Kind::Name(_)
+                        | Kind::Fraction
+                        | Kind::Sign('(' | '[' | '{' | '⌊' | '⌈' | '∏' | '∑')
+                )
             );
             if is_adjacent && parts[parts.len() - 1].1 {
                 return Err(self.error(
@@ -143,19 +202,26 @@ impl<'a> Parser<'a> {
             self.rest.iter().skip_while(|token| matches!(token.kind, Kind::Sign('+' | '-')));
         if let [Kind::Number(_), Kind::Name(name)] =
             Vec::from_iter(unsigned.take(2).map(|token| &token.kind))[..]
-            && Some(name.as_str()) != self.sequence
+            && Some(name.as_str()) != self.names.sequence
         {
             return Err(self.error(
                 "the letter could be inside the exponent or after it; write * or add brackets",
             ));
         }
-        self.signed()
+        // Braces around an exponent are LaTeX's.
+        let is_brace = self.peek() == Some(&Kind::Sign('{'));
+        match self.signed()? {
+            Tree { node: Node::Bracketed(inside), .. } if is_brace => Ok(*inside),
+            tree => Ok(tree),
+        }
     }
 
     fn bracketed(&mut self) -> Result<Tree, Error> {
-        let close = match self.eat("([{") {
+        let close = match self.eat("([{⌊⌈") {
             Some('(') => ")",
             Some('[') => "]",
+            Some('⌊') => "⌋",
+            Some('⌈') => "⌉",
             Some(_) => "}",
             None => return Err(self.error("expected a number, a name or a bracket")),
         };
@@ -167,31 +233,123 @@ impl<'a> Parser<'a> {
 
     fn atom(&mut self) -> Result<Tree, Error> {
         let column = self.next_column();
-        let Some(kind) = self.peek().filter(|kind| !matches!(kind, Kind::Sign(_))) else {
-            return self.bracketed();
-        };
-        self.advance();
-        let node = match kind {
-            Kind::Number(number) => Node::Number(number.clone()),
-            Kind::Name(name) if Some(name.as_str()) == self.sequence => {
-                Node::Term(self.index()?.into())
+        let node = match self.peek() {
+            Some(Kind::Sign('[' | '{')) => Node::Bracketed(self.bracketed()?.into()),
+            Some(&Kind::Sign(sign @ ('⌊' | '⌈'))) => {
+                Node::Rounded(self.bracketed()?.into(), sign == '⌈')
             }
-            Kind::Name(_) => Node::Variable,
-            _ => Node::Product(vec![(self.bracketed()?, false), (self.bracketed()?, true)]),
+            Some(Kind::Sign('∏' | '∑')) => self.iterated()?,
+            Some(Kind::Sign(_)) | None => return self.bracketed(),
+            Some(kind) => {
+                self.advance();
+                match kind {
+                    Kind::Number(number) => Node::Number(number.clone()),
+                    Kind::Name(name) => self.named(name)?,
+                    _ => Node::Product(vec![(self.bracketed()?, false), (self.bracketed()?, true)]),
+                }
+            }
         };
         Ok(Tree { node, column })
+    }
+
+    /// What a name that has just been passed stands for, with its argument.
+    fn named(&mut self, name: &str) -> Result<Node, Error> {
+        if let Some(&(_, value)) = self.bound.iter().rfind(|(letter, _)| *letter == name) {
+            return Ok(Node::Number(BigRational::from_integer(value.into())));
+        }
+        if self.index_letters.contains(&name) {
+            return Err(Error::syntax(
+                self.column,
+                format!("{name} stands outside its product or sum; add brackets"),
+            ));
+        }
+        Ok(match name {
+            _ if Some(name) == self.names.sequence => Node::Term(self.index()?.into()),
+            _ if is_function(name) && !self.names.has_any_variables => {
+                Node::Rounded(self.bracketed()?.into(), !name.eq_ignore_ascii_case("floor"))
+            }
+            _ => Node::Variable(name.to_owned()),
+        })
+    }
+
+    /// The letter and its first and last value, from `{k=1..5}` or `_{k=1}^{5}`.
+    fn bounds(&mut self) -> Option<(&'a str, i64, i64)> {
+        self.eat("_");
+        self.eat("{(")?;
+        let Kind::Name(letter) = self.peek()? else { return None };
+        self.advance();
+        self.eat("=")?;
+        let first = self.small_integer()?;
+        let last = if self.eat("}").is_some() {
+            self.eat("^")?;
+            let is_braced = self.eat("{").is_some();
+            self.small_integer().filter(|_| !is_braced || self.eat("}").is_some())?
+        } else {
+            self.eat(&format!("{RANGE}{SKIPPED}"))?;
+            self.small_integer().filter(|_| self.eat("})").is_some())?
+        };
+        Some((letter, first, last))
+    }
+
+    fn small_integer(&mut self) -> Option<i64> {
+        let sign = if self.eat("-").is_some() { -1 } else { 1 };
+        let Kind::Number(number) = self.peek()? else { return None };
+        self.advance();
+        number.to_i32().filter(|_| number.is_integer()).map(|size| sign * i64::from(size))
+    }
+
+    /// A finite product or sum. Its body is all the factors that follow, read once for each value.
+    fn iterated(&mut self) -> Result<Node, Error> {
+        let is_product = self.eat("∏∑") == Some('∏');
+        let bounds = self.bounds().filter(|(_, first, last)| first <= last);
+        let (letter, first, last) =
+            bounds.ok_or_else(|| self.error("expected a finite range, as in Product_{k=1..5}"))?;
+        let body = self.rest;
+        let mut parts = Vec::new();
+        for value in first..=last {
+            self.rest = body;
+            self.bound.push((letter, value));
+            parts.push((self.product()?, false));
+            self.bound.pop();
+            let left = self.expansion_left.checked_sub(body.len() - self.rest.len());
+            self.expansion_left =
+                left.ok_or_else(|| self.error("the product or sum is too long"))?;
+        }
+        // A last factor without the letter could stand after the product as well as inside it.
+        if let (true, Node::Product(factors)) = (is_product, &parts[0].0.node) {
+            let read = &body[..body.len() - self.rest.len()];
+            let is_outer = |&(token, depth): &(&Token, usize)| {
+                depth == 0 && token.column <= factors[factors.len() - 1].0.column
+            };
+            let last_start = with_depths(read)
+                .enumerate()
+                .filter(|(_, pair)| is_outer(pair))
+                .last()
+                .map_or(0, |(at, _)| at);
+            let is_whole_body = with_depths(read).filter(|(_, depth)| *depth == 0).count() == 2
+                && read[0].is_any("([{");
+            if !is_whole_body
+                && !read[last_start..]
+                    .iter()
+                    .any(|token| token.kind == Kind::Name(letter.to_owned()))
+            {
+                let reason = "this factor could be inside the product or after it; add brackets";
+                return Err(Error::syntax(read[last_start].column, reason));
+            }
+        }
+        Ok(if is_product { Node::Product(parts) } else { Node::Sum(parts) })
     }
 
     /// `(n - 1)`, `[n - 1]`, `_{n - 1}`, or `_n`.
     fn index(&mut self) -> Result<Tree, Error> {
         let column = self.next_column() + 1;
         let node = match (self.eat("_"), self.peek()) {
-            (Some(_), Some(Kind::Name(_))) => Node::Variable,
+            (Some(_), Some(Kind::Name(name))) => Node::Variable(name.clone()),
             (Some(_), Some(Kind::Number(number))) => Node::Number(number.clone()),
             _ => return self.bracketed(),
         };
         self.advance();
-        if let (Node::Variable, [sign, Token { kind: Kind::Number(_), .. }, ..]) =
+        if let (Node::Variable(_), [sign, Token { kind: Kind::Number(_), .. }, ..]) =
             (&node, self.rest)
             && matches!(sign.kind, Kind::Sign('+' | '-'))
             && sign.column == self.column + 1
