@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use series::{Monomial, MultiSeries, Polynomial, Series};
+use series::{Monomial, MultiPolynomial, MultiSeries, Polynomial, Series};
 
 use crate::machine::graph::{Edge, Graph};
 use crate::regex::write::terms::{Id, MANY, Run, Term};
@@ -35,13 +35,22 @@ impl<S: Clone + Ord> Regex<S> {
         &self,
         weights: &[(S, Monomial)],
     ) -> Result<Vec<(Self, MultiSeries)>, Error> {
+        self.polynomial_derivation(&Vec::from_iter(
+            weights.iter().map(|(symbol, weight)| (symbol.clone(), weight.clone().into())),
+        ))
+    }
+
+    pub(crate) fn polynomial_derivation(
+        &self,
+        weights: &[(S, MultiPolynomial)],
+    ) -> Result<Vec<(Self, MultiSeries)>, Error> {
         let mut known = BTreeMap::new();
         for id in self.terms.within(self.root) {
             known.insert(id, self.automaton(id, &known)?);
         }
         let step = |(root, dfa): (Id, Dfa<S>)| {
             let series = Weighted::from(&dfa)
-                .with_symbols(weights.iter().cloned())?
+                .with_polynomials(weights.iter().cloned())?
                 .walks()
                 .multi_series()?;
             Ok((Self { root, ..self.clone() }, series))

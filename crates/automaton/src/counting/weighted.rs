@@ -1,7 +1,7 @@
 //! Languages whose words have weights.
 
 use hashbrown::HashMap;
-use series::{BigRational, Monomial, WeightedWalks};
+use series::{BigRational, Monomial, MultiPolynomial, WeightedWalks};
 
 use crate::machine::dfa::Discovered;
 use crate::machine::graph::Edge;
@@ -42,13 +42,13 @@ pub(crate) struct State {
 /// The distinct weights, numbered.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Weights {
-    pub(crate) all: Vec<Monomial>,
-    numbers: HashMap<Monomial, usize>,
+    pub(crate) all: Vec<MultiPolynomial>,
+    numbers: HashMap<MultiPolynomial, usize>,
 }
 
 impl Weights {
-    fn number(&mut self, weight: Monomial) -> usize {
-        *self.numbers.entry(weight).or_insert_with_key(|weight| {
+    fn number(&mut self, weight: impl Into<MultiPolynomial>) -> usize {
+        *self.numbers.entry(weight.into()).or_insert_with_key(|weight| {
             self.all.push(weight.clone());
             self.all.len() - 1
         })
@@ -151,7 +151,15 @@ impl<S: Clone + Ord> Weighted<S> {
         &self,
         weights: impl IntoIterator<Item = (S, Monomial)>,
     ) -> Result<Self, Error> {
-        let mut by_letter = std::collections::BTreeMap::<u32, Monomial>::new();
+        self.with_polynomials(weights.into_iter().map(|(symbol, weight)| (symbol, weight.into())))
+    }
+
+    /// [`Weighted::with_symbols`] for weights that are polynomials, such as 1 − p.
+    pub fn with_polynomials(
+        &self,
+        weights: impl IntoIterator<Item = (S, MultiPolynomial)>,
+    ) -> Result<Self, Error> {
+        let mut by_letter = std::collections::BTreeMap::<u32, MultiPolynomial>::new();
         for (symbol, weight) in weights {
             if let Some(letter) = self.alphabet.letter(&symbol) {
                 by_letter
@@ -243,7 +251,7 @@ impl<S: Clone + Ord> Weighted<S> {
     }
 
     /// The weights that some move has.
-    pub(crate) fn used_weights(&self) -> impl Iterator<Item = &Monomial> {
+    pub(crate) fn used_weights(&self) -> impl Iterator<Item = &MultiPolynomial> {
         let mut is_used = vec![false; self.weights.all.len()];
         for &(_, weight) in self.states.iter().flat_map(|state| &state.moves) {
             is_used[weight] = true;
@@ -267,9 +275,13 @@ impl<S: Clone + Ord> Weighted<S> {
                 let (edge, weight) = parallel[0];
                 let letters: u32 = parallel.iter().map(|(edge, _)| edge.width()).sum();
                 let multiple = multiples.entry((weight, letters)).or_insert_with(|| {
-                    &self.weights.all[weight] * &BigRational::from_integer(letters.into()).into()
+                    &self.weights.all[weight]
+                        * &Monomial::from(BigRational::from_integer(letters.into())).into()
                 });
-                walks.add_edge(source, edge.target as usize, multiple);
+                multiple
+                    .terms()
+                    .iter()
+                    .for_each(|term| walks.add_edge(source, edge.target as usize, term));
             }
             if state.is_accepting {
                 walks.add_end(source);

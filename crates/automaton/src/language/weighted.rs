@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigUint;
 use series::{
     BigRational, Growth, Lengths, Moments, Monomial, MultiPolynomial, MultiSeries, RationalSeries,
-    WeightedWalks,
+    SymbolicMoments, WeightedWalks,
 };
 
 use super::questions::{flatten_until_error, inclusive};
@@ -16,7 +16,7 @@ use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
 
 /// A [`Language`] in which a word weighs the product of its symbols' and its factors' weights.
 ///
-/// A weight is a number or a variable. Like a language, this builds only the automata that a question
+/// A weight is a number or a polynomial in some variables. Like a language, this builds only the automata that a question
 /// needs. For weights that depend on a state, see [`Weighted`].
 ///
 /// ```
@@ -33,7 +33,7 @@ use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
 #[derive(Clone, Debug)]
 pub struct WeightedLanguage<S> {
     language: Language<S>,
-    symbols: Vec<(S, Monomial)>,
+    symbols: Vec<(S, MultiPolynomial)>,
     factors: Vec<(Vec<S>, Monomial)>,
 }
 
@@ -47,7 +47,16 @@ impl<S: Clone + Ord> Language<S> {
 impl<S: Clone + Ord> WeightedLanguage<S> {
     /// Each of these symbols multiplies a word's weight, every time that it occurs.
     #[must_use]
-    pub fn with_symbols(mut self, weights: impl IntoIterator<Item = (S, Monomial)>) -> Self {
+    pub fn with_symbols(self, weights: impl IntoIterator<Item = (S, Monomial)>) -> Self {
+        self.with_polynomials(weights.into_iter().map(|(symbol, weight)| (symbol, weight.into())))
+    }
+
+    /// [`WeightedLanguage::with_symbols`] for weights that are polynomials, such as 1 − p.
+    #[must_use]
+    pub fn with_polynomials(
+        mut self,
+        weights: impl IntoIterator<Item = (S, MultiPolynomial)>,
+    ) -> Self {
         self.symbols.extend(weights);
         self
     }
@@ -59,7 +68,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     pub fn with_factor(mut self, factor: &[S], weight: Monomial) -> Result<Self, Error> {
         match factor {
             [] => return Err(Error::invalid("the factor to be counted is empty")),
-            [symbol] => self.symbols.push((symbol.clone(), weight)),
+            [symbol] => self.symbols.push((symbol.clone(), weight.into())),
             _ => self.factors.push((factor.to_vec(), weight)),
         }
         Ok(self)
@@ -76,11 +85,14 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     }
 
     fn weights(&self) -> impl Iterator<Item = &Monomial> {
-        self.symbols.iter().map(|entry| &entry.1).chain(self.factors.iter().map(|entry| &entry.1))
+        self.symbols
+            .iter()
+            .flat_map(|entry| entry.1.terms())
+            .chain(self.factors.iter().map(|entry| &entry.1))
     }
 
     fn weigh(&self, Counter { dfa, is_backward }: &Counter<S>) -> Result<Weighted<S>, Error> {
-        let by_symbols = Weighted::from(dfa).with_symbols(self.symbols.iter().cloned())?;
+        let by_symbols = Weighted::from(dfa).with_polynomials(self.symbols.iter().cloned())?;
         let with_factor = |weighted: Weighted<S>, (factor, weight): &(Vec<S>, Monomial)| {
             let mut factor = factor.clone();
             if *is_backward {
@@ -110,14 +122,13 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
 
     /// The language without the words that weigh 0.
     fn support(&self) -> Language<S> {
-        let is_zero = |weight: &Monomial| *weight == Monomial::ratio(0, 1);
         let symbols = self
             .symbols
             .iter()
-            .filter(|entry| is_zero(&entry.1))
+            .filter(|entry| entry.1.terms().is_empty())
             .map(|entry| vec![entry.0.clone()]);
         let factors =
-            self.factors.iter().filter(|entry| is_zero(&entry.1)).map(|entry| entry.0.clone());
+            self.factors.iter().filter(|entry| entry.1.is_zero()).map(|entry| entry.0.clone());
         let absent: Vec<_> = symbols.chain(factors).collect();
         if absent.is_empty() { self.language.clone() } else { self.language.avoiding(absent) }
     }
@@ -180,6 +191,35 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         self.moments(lengths.into(), |walks, lengths| walks.variable_moments(variable, lengths))
     }
 
+    /// The moments of a variable's power, or with `None` of the length, as formulas in the other variables.
+    ///
+    /// ```
+    /// // Throws until two heads in a row, where heads has the chance p.
+    /// let coin = [('H', "p".parse()?), ('T', "1 - p".parse()?)];
+    /// let games = automaton::Language::from_regex("[HT]*HH")?.first_matches().weighted().with_polynomials(coin);
+    /// assert_eq!(games.symbolic_moments(None, ..)?.mean().unwrap().to_string(), "(1 + p)/p^2");
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`WeightedWalks::symbolic_moments`].
+    pub fn symbolic_moments(
+        &self,
+        variable: Option<&str>,
+        lengths: impl Into<Lengths>,
+    ) -> Result<SymbolicMoments, Error> {
+        let lengths = lengths.into();
+        let walks = match self.parts(lengths.clone())?.next().transpose()? {
+            Some((part, weighted)) if part == lengths => weighted.walks(),
+            _ => self.walks()?,
+        };
+        Ok(walks.symbolic_moments(variable, lengths)?)
+    }
+
+    fn is_plain(&self) -> bool {
+        self.symbols.is_empty() && self.factors.is_empty()
+    }
+
     fn moments(
         &self,
         lengths: Lengths,
@@ -196,9 +236,9 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// # Errors
     /// If a weight has a variable, or at a limit.
     pub fn generating_function(&self) -> Result<RationalSeries, Error> {
-        match self.weights().next() {
-            None => Ok(self.language.generating_function()?.into()),
-            Some(_) => Ok(self.walks()?.series()?),
+        match self.is_plain() {
+            true => Ok(self.language.generating_function()?.into()),
+            false => Ok(self.walks()?.series()?),
         }
     }
 
@@ -215,14 +255,14 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         if !self.factors.is_empty() {
             return Err(Error::invalid("a derivation weighs single symbols, and no longer factor"));
         }
-        self.language.to_regex()?.weighted_derivation(&self.symbols)
+        self.language.to_regex()?.polynomial_derivation(&self.symbols)
     }
 
     /// How the weight of the words of length n grows.
     pub fn growth(&self) -> Result<Growth, Error> {
-        match self.weights().next() {
-            None => self.language.growth(),
-            Some(_) => Ok(self.generating_function()?.growth()?),
+        match self.is_plain() {
+            true => self.language.growth(),
+            false => Ok(self.generating_function()?.growth()?),
         }
     }
 
@@ -286,11 +326,11 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         // A move may end a factor with any symbol, and the factors may overlap.
         let mut denominator = BigUint::from(1u32);
         for weight in self.factors.iter().map(|entry| &entry.1) {
-            denominator *= common_denominator([weight])?;
+            denominator *= common_denominator([&weight.clone().into()])?;
         }
         let by_symbols = Weighted::from(&Dfa::universal(self.language.alphabet().clone()));
         denominator *= common_denominator(
-            by_symbols.with_symbols(self.symbols.iter().cloned())?.used_weights(),
+            by_symbols.with_polynomials(self.symbols.iter().cloned())?.used_weights(),
         )?;
         let parts = self.language.0.automata(lengths)?.map(|part| {
             let (lengths, dfa) = part?;

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
-use series::Monomial;
+use series::MultiPolynomial;
 use uniform::Random;
 
 use super::length::rank::Index;
@@ -63,7 +63,10 @@ impl<S: Clone + Ord> Weighted<S> {
     /// The graph with one more state, which reads pads or else acts as the start does.
     fn padded(&self, denominator: &BigUint, most_pads: usize) -> (Graph, Weighing) {
         let scale = BigInt::from(denominator.clone());
-        let whole = |weight: &Monomial| (weight.coefficient() * &scale).to_integer().into_parts().1;
+        // A weight with a variable is on no edge, or `common_denominator` would have refused it.
+        let whole = |weight: &MultiPolynomial| {
+            (weight.to_number().unwrap_or_default() * &scale).to_integer().into_parts().1
+        };
         let mut weights: Vec<BigUint> = self.weights.all.iter().map(whole).collect();
         let pad_weight = weights.len();
         weights.push(denominator.clone());
@@ -133,19 +136,20 @@ fn lengths_of(trellis: &Trellis) -> Vec<(usize, u32)> {
 
 /// The least common denominator of some weights, which must be numbers that are not negative.
 pub(crate) fn common_denominator<'a>(
-    weights: impl IntoIterator<Item = &'a Monomial>,
+    weights: impl IntoIterator<Item = &'a MultiPolynomial>,
 ) -> Result<BigUint, Error> {
     let mut denominator = BigUint::one();
     for weight in weights {
-        if let Some(name) = weight.variables().next() {
+        let Some(number) = weight.to_number() else {
             return Err(Error::invalid(format!(
-                "sampling needs weights that are numbers, and {name} is a variable"
+                "sampling needs weights that are numbers, and {} is a variable",
+                weight.variables().next().unwrap_or_default()
             )));
-        }
-        if weight.coefficient().is_negative() {
+        };
+        if number.is_negative() {
             return Err(series::Error::NegativeWeight.into());
         }
-        denominator = denominator.lcm(weight.coefficient().denom().magnitude());
+        denominator = denominator.lcm(number.denom().magnitude());
     }
     Ok(denominator)
 }
