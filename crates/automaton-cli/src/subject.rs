@@ -1,7 +1,9 @@
-//! What a question about a sequence is put to: a language with weights, a series, or a recurrence.
+//! What a question about a sequence is put to: a language with weights, a series, a recurrence or terms.
+
+use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use automaton::series::{Description, RationalSeries};
+use automaton::series::{Description, RationalSeries, Reading};
 use automaton::{Resource, WeightedLanguage};
 use terminal::{Input, STANDARD_STREAM, busy, excerpt, remark};
 
@@ -9,19 +11,35 @@ use crate::language::OneLanguage;
 use crate::spelling::Spelling;
 use crate::weights::{MarkArgs, WeightArgs};
 
+/// A text that is read from a file may take this fraction of the limit on memory.
+const TEXT_SHARE: usize = 8;
+
 #[derive(clap::Args)]
 pub struct Subject {
     #[command(flatten)]
     pub weights: WeightArgs,
 
     /// A rational function in place of a language, as in x/(1-x-x^2); - is standard input
-    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, conflicts_with = "recurrence")]
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true, group = "sequence")]
     series: Option<String>,
 
     /// A recurrence in place of a language, as in 'a(n) = a(n-1) + a(n-2); a(0) = 0, a(1) = 1'; - is
     /// standard input
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, group = "sequence")]
     recurrence: Option<String>,
+
+    /// Terms in place of a language, as in 1,1,2,3,5,8,13, from which the simplest series is guessed; - is
+    /// standard input
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, groups = ["sequence", "guess"])]
+    terms: Option<String>,
+
+    /// A file of terms, such as a b-file with the lines `n a(n)`; - is standard input
+    #[arg(long, value_name = "PATH", groups = ["sequence", "guess"])]
+    terms_file: Option<PathBuf>,
+
+    /// The index of the first of the terms [default: 0, or a b-file's own]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, requires = "guess")]
+    offset: Option<i64>,
 
     #[command(flatten)]
     pub language: OneLanguage,
@@ -33,9 +51,13 @@ impl Subject {
         if let Some(regex) = &self.language.regex
             && let Some(description) = Description::of(regex)
         {
-            let flag = if description == Description::Series { "--series" } else { "--recurrence" };
+            let (flag, reading) = match description {
+                Description::Series => ("--series", "a formula"),
+                Description::Terms => ("--terms", "the terms of a sequence"),
+                _ => ("--recurrence", "a formula"),
+            };
             remark(format_args!(
-                "hint: `{}` is taken as a regex; put {flag} before it to take it as a formula",
+                "hint: `{}` is taken as a regex; put {flag} before it to take it as {reading}",
                 excerpt(regex)
             ));
         }
@@ -58,12 +80,18 @@ impl Subject {
         Ok(busy(|| language.generating_function())?)
     }
 
-    /// The series of `--series` or `--recurrence`, if one is given.
+    /// The series of `--series`, `--recurrence` or some terms, if one of them is given.
     pub fn typed_series(&self, marks: &MarkArgs) -> Result<Option<RationalSeries>> {
-        let (flag, text) = match (&self.series, &self.recurrence) {
-            (Some(text), _) => ("--series", text),
-            (_, Some(text)) => ("--recurrence", text),
-            _ => return Ok(None),
+        let flags = [
+            ("--series", &self.series),
+            ("--recurrence", &self.recurrence),
+            ("--terms", &self.terms),
+        ];
+        let typed = flags.into_iter().find_map(|(flag, text)| Some((flag, text.as_deref()?)));
+        let Some((flag, text)) =
+            typed.or(self.terms_file.as_ref().map(|_| ("--terms-file", STANDARD_STREAM)))
+        else {
+            return Ok(None);
         };
         ensure!(
             self.language.regex.is_none()
@@ -73,22 +101,30 @@ impl Subject {
             "{flag} stands in place of a language, so it takes no regex, file, change, weight or mark"
         );
         let limits = self.language.language.limits();
-        let text = match text.as_str() {
+        let text = match text {
             STANDARD_STREAM => {
-                Input::open(text.as_ref())?.read_all(limits.get(Resource::Memory) / 64)?
+                let path = self.terms_file.as_deref().unwrap_or(text.as_ref());
+                Input::open(path)?.read_all(limits.get(Resource::Memory) / TEXT_SHARE)?
             }
-            _ => text.clone(),
+            _ => text.to_owned(),
         };
-        let read = || match self.series {
-            Some(_) => Ok((RationalSeries::parse_within(limits.into(), &text)?, 0)),
-            None => RationalSeries::from_recurrence(limits.into(), &text),
-        };
-        let (series, first) = busy(read).with_context(|| format!("cannot read {flag}"))?;
-        if first > 0 {
-            remark(format_args!(
-                "warning: the sequence starts at index {first}, so the terms before that are taken as 0"
-            ));
+        let cannot_read = || format!("cannot read {flag}");
+        if self.series.is_some() {
+            return busy(|| RationalSeries::parse_within(limits.into(), &text))
+                .map(Some)
+                .with_context(cannot_read);
         }
-        Ok(Some(series))
+        let reading = match self.recurrence {
+            Some(_) => {
+                busy(|| Reading::of_recurrence(limits.into(), &text)).with_context(cannot_read)?
+            }
+            None => busy(|| Reading::of_terms(limits.into(), &text, self.offset))
+                .with_context(|| format!("cannot use {flag}"))?,
+        };
+        if let Some(spare) = reading.spare_terms() {
+            remark(format_args!("note: this is a guess, which {spare} spare terms confirm"));
+        }
+        reading.warnings().iter().for_each(|warning| remark(format_args!("warning: {warning}")));
+        Ok(Some(reading.series().clone()))
     }
 }

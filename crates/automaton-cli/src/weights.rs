@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use automaton::series::{self, Monomial};
+use automaton::series::{self, Monomial, MultiPolynomial};
 use automaton::{Alphabet, Language, Note, WeightedLanguage};
 use terminal::remark;
 
@@ -14,10 +14,10 @@ pub const MARK: &str = "u";
 
 #[derive(clap::Args)]
 pub struct WeightArgs {
-    /// What each of these letters weighs: an integer, a fraction, an exact decimal or a variable's
-    /// name. Other letters weigh 1, and a word weighs the product; repeatable
+    /// What each of these letters weighs: an integer, a fraction, an exact decimal, a variable's
+    /// name, or a polynomial such as 1-p. Other letters weigh 1, and a word weighs the product; repeatable
     #[arg(long = "weight", value_name = "LETTERS=VALUE", value_parser = weight, allow_hyphen_values = true)]
-    weights: Vec<(String, Monomial)>,
+    weights: Vec<(String, MultiPolynomial)>,
 }
 
 #[derive(clap::Args, Default)]
@@ -31,7 +31,7 @@ pub struct MarkArgs {
     pub mark_word: Option<String>,
 }
 
-fn weight(text: &str) -> Result<(String, Monomial), String> {
+fn weight(text: &str) -> Result<(String, MultiPolynomial), String> {
     let (letters, value) = (text.rsplit_once('=').filter(|(letters, _)| !letters.is_empty()))
         .ok_or("expected letters, = and a value, as in H=1/3")?;
     let value = value.parse().map_err(|error| match error {
@@ -55,7 +55,7 @@ impl WeightArgs {
     pub fn check_numbers(&self) -> Result<()> {
         match self.weights.iter().flat_map(|(_, weight)| weight.variables()).next() {
             Some(name) => Err(anyhow!(
-                "this needs weights that are numbers, and {name} is a variable; `gf` and `count -n` take variables"
+                "this needs weights that are numbers, and {name} is a variable; `gf`, `stats` and `count -n` take variables"
             )),
             None => Ok(()),
         }
@@ -68,7 +68,7 @@ impl WeightArgs {
         spelling: &Spelling,
     ) -> Result<WeightedLanguage<char>> {
         let alphabet = language.alphabet();
-        let weighted = language.weighted().with_symbols(self.of_letters(alphabet, spelling)?);
+        let weighted = language.weighted().with_polynomials(self.of_letters(alphabet, spelling)?);
         ensure!(
             !marks.is_given() || !weighted.variables().contains(&MARK),
             "marks are counted by {MARK}, so a weight needs another name"
@@ -88,7 +88,7 @@ impl WeightArgs {
         &self,
         alphabet: &Alphabet<char>,
         spelling: &Spelling,
-    ) -> Result<Vec<(char, Monomial)>> {
+    ) -> Result<Vec<(char, MultiPolynomial)>> {
         let mut weights = Vec::new();
         let mut weighed = BTreeSet::new();
         for (text, weight) in &self.weights {

@@ -11,6 +11,15 @@ use crate::lengths::LengthArgs;
 use crate::subject::Subject;
 use crate::weights::{MARK, MarkArgs};
 
+#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
+enum CountFormat {
+    /// A count on each line
+    #[default]
+    Text,
+    /// The length and its count on each line, as in the b-files of the OEIS
+    Bfile,
+}
+
 /// Print the number of words of each length, or without -n or with -n A.. the total or `infinite`
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -31,6 +40,10 @@ pub struct Args {
     #[arg(long = "mod", value_name = "M", value_parser = big_number)]
     modulus: Option<BigUint>,
 
+    /// How the counts are written
+    #[arg(long, value_enum, default_value_t)]
+    format: CountFormat,
+
     #[command(flatten)]
     marks: MarkArgs,
 
@@ -41,13 +54,22 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         ensure!(self.modulus != Some(BigUint::ZERO), "--mod must be at least 1");
+        let is_b_file = self.format == CountFormat::Bfile;
+        ensure!(
+            !is_b_file || self.lengths.bounded().is_some(),
+            "a b-file needs -n with an end, as in -n 0..100"
+        );
+        ensure!(
+            !is_b_file || !self.marks.is_given(),
+            "a b-file has one number for each length, so it takes no mark"
+        );
         if let Some(series) = self.subject.typed_series(&self.marks)? {
             let lengths = self
                 .lengths
                 .bounded()
                 .context("a series needs -n with an end; `stats` gives its sum")?;
             let terms = || series.terms_in(inclusive(lengths), self.modulus.clone());
-            return print(lengths, out, terms, |_, term| fraction(&term));
+            return self.print(lengths, out, terms, |_, term| fraction(&term));
         }
         let (weighted, _) = self.subject.load(&self.marks)?;
         let is_plain = !self.marks.is_given() && !self.subject.weights.is_given();
@@ -55,13 +77,13 @@ impl Args {
             Some(lengths) if is_plain => {
                 let counts =
                     || weighted.language().counts_in(inclusive(lengths), self.modulus.clone());
-                print(lengths, out, counts, |_, count| bignum::decimal(&count))
+                self.print(lengths, out, counts, |_, count| bignum::decimal(&count))
             }
             Some(lengths) => {
                 let totals = || weighted.counts_in(lengths.clone(), self.modulus.clone());
                 let is_table =
                     self.marks.is_given() && self.subject.weights.check_numbers().is_ok();
-                print(lengths, out, totals, |length, total| match is_table {
+                self.print(lengths, out, totals, |length, total| match is_table {
                     true => table(lengths.only().is_none().then_some(length), &total),
                     false => total.to_number().as_ref().map_or_else(|| total.to_string(), fraction),
                 })
@@ -75,6 +97,31 @@ impl Args {
                 Ok(writeln!(out, "{}", total.as_deref().unwrap_or("infinite"))?)
             }
         }
+    }
+
+    /// Prints the text of each length's value, and shows that work is under way.
+    fn print<T, E: Into<Error>, I: Iterator<Item = Result<T, E>>>(
+        &self,
+        lengths: &Lengths,
+        out: &mut Output,
+        values: impl FnOnce() -> Result<I, E>,
+        text: impl Fn(&BigUint, T) -> String,
+    ) -> Result<()> {
+        let mut values = busy(values).map_err(E::into)?;
+        let progress = out
+            .progress(lengths.count().and_then(|count| count.try_into().ok()).unwrap_or(u128::MAX));
+        for length in lengths.iter() {
+            let next = || {
+                values.next().expect("each length has a value").map(|value| text(&length, value))
+            };
+            let value = busy_if(length == *lengths.start(), next).map_err(E::into)?;
+            if self.format == CountFormat::Bfile {
+                write!(out, "{length} ")?;
+            }
+            writeln!(out, "{value}")?;
+            progress.advance(1);
+        }
+        Ok(())
     }
 
     fn total(&self, language: &Language<char>) -> Result<Option<String>> {
@@ -99,25 +146,6 @@ impl Args {
 
 fn inclusive(lengths: &Lengths) -> RangeInclusive<BigUint> {
     lengths.inclusive().expect("-n has an end")
-}
-
-/// Prints the text of each length's value, and shows that work is under way.
-fn print<T, E: Into<Error>, I: Iterator<Item = Result<T, E>>>(
-    lengths: &Lengths,
-    out: &mut Output,
-    values: impl FnOnce() -> Result<I, E>,
-    text: impl Fn(&BigUint, T) -> String,
-) -> Result<()> {
-    let mut values = busy(values).map_err(E::into)?;
-    let progress =
-        out.progress(lengths.count().and_then(|count| count.try_into().ok()).unwrap_or(u128::MAX));
-    for length in lengths.iter() {
-        let next =
-            || values.next().expect("each length has a value").map(|value| text(&length, value));
-        writeln!(out, "{}", busy_if(length == *lengths.start(), next).map_err(E::into)?)?;
-        progress.advance(1);
-    }
-    Ok(())
 }
 
 /// A line for each number of marks, after the length if that is given.

@@ -3,9 +3,10 @@
 use std::io::Write;
 
 use anyhow::Result;
-use automaton::series::{BigRational, Notation};
+use automaton::series::{BigRational, Notation, RationalClosedForm, RealClosedForm};
 use clap::ValueEnum;
-use terminal::{Output, busy};
+use clap::builder::PossibleValue;
+use terminal::{Output, busy, remark};
 
 use crate::subject::Subject;
 
@@ -68,12 +69,19 @@ Examples:
   automaton closed-form '(a|bb)*'
   automaton closed-form '[01]*' --avoid 111 --format sympy
   automaton closed-form --recurrence 'a(n) = 2a(n-1) + 1; a(0) = 0'
+  automaton closed-form --series '1/((1-x)(1-x^2)(1-x^3))' --real
+  automaton closed-form --terms 0,1,3,7,15,31,63
 
-In the text format, [n = 0] is 1 for that n and otherwise 0.")]
+In the text format, [n = 0] is 1 for that n and otherwise 0, and [2, 0, 1][n mod 3] is the entry at that
+residue, counted from 0.")]
 pub struct ClosedFormArgs {
     /// How the formula is written
     #[arg(long, value_enum, default_value_t)]
     format: FormulaFormat,
+
+    /// Use tables by residue, floors, cosines and sines in place of complex numbers
+    #[arg(long)]
+    real: bool,
 
     #[command(flatten)]
     subject: Subject,
@@ -82,22 +90,68 @@ pub struct ClosedFormArgs {
 impl ClosedFormArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let series = self.subject.series()?;
-        let form = busy(|| series.closed_form())?;
-        if let Some(notation) = self.format.notation() {
-            return Ok(writeln!(out, "{}", form.to_text(notation, "n"))?);
-        }
-        let sums = form.sums().into_iter().map(|sum| {
-            let polynomial = numbers(sum.polynomial.coefficients());
-            let irreducible = sum.is_irreducible;
-            let numerators = list(sum.numerators.iter().map(|poly| coefficients(poly.coefficients())));
-            format!(r#"{{"polynomial": {polynomial}, "irreducible": {irreducible}, "numerators": {numerators}}}"#)
-        });
-        Ok(writeln!(
-            out,
-            r#"{{"sums": {}, "corrections": {}}}"#,
-            list(sums),
-            numbers(form.corrections())
-        )?)
+        let text = if self.real {
+            let form = busy(|| series.real_closed_form())?;
+            self.format
+                .notation()
+                .map_or_else(|| real_json(&form), |notation| form.to_text(notation, "n"))
+        } else {
+            let form = busy(|| series.closed_form())?;
+            if form.has_real_form() && out.is_terminal() {
+                remark("note: --real writes this without complex numbers");
+            }
+            self.format.notation().map_or_else(
+                || format!("{{{}}}", json_fields(&form)),
+                |notation| form.to_text(notation, "n"),
+            )
+        };
+        Ok(writeln!(out, "{text}")?)
+    }
+}
+
+fn json_fields(form: &RationalClosedForm) -> String {
+    let sums = form.sums().into_iter().map(|sum| {
+        let polynomial = numbers(sum.polynomial.coefficients());
+        let irreducible = sum.is_irreducible;
+        let numerators = list(sum.numerators.iter().map(|poly| coefficients(poly.coefficients())));
+        format!(r#"{{"polynomial": {polynomial}, "irreducible": {irreducible}, "numerators": {numerators}}}"#)
+    });
+    format!(r#""sums": {}, "corrections": {}"#, list(sums), numbers(form.corrections()))
+}
+
+fn real_json(form: &RealClosedForm) -> String {
+    let tables = list(form.tables().iter().map(|table| {
+        format!(
+            r#"{{"power": {}, "ratio": "{}", "values": {}}}"#,
+            table.power,
+            table.ratio,
+            numbers(&table.values)
+        )
+    }));
+    let polynomial = coefficients(form.polynomial().coefficients());
+    format!(r#"{{"polynomial": {polynomial}, "tables": {tables}, {}}}"#, json_fields(form.rest()))
+}
+
+/// A format of formulas, or with `None` a recurrence's signature.
+#[derive(Clone, Copy)]
+struct RecurrenceFormat(Option<FormulaFormat>);
+
+impl ValueEnum for RecurrenceFormat {
+    fn value_variants<'a>() -> &'a [Self] {
+        use FormulaFormat::*;
+        &[
+            Self(Some(Text)),
+            Self(Some(Latex)),
+            Self(Some(Sympy)),
+            Self(Some(Pari)),
+            Self(Some(Json)),
+            Self(None),
+        ]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let signature = PossibleValue::new("signature").help("The coefficients, as in (1,1)");
+        self.0.map_or(Some(signature), |format| format.to_possible_value())
     }
 }
 
@@ -109,8 +163,8 @@ Examples:
   automaton recurrence '(a|bb)*' --format pari")]
 pub struct RecurrenceArgs {
     /// How the recurrence is written
-    #[arg(long, value_enum, default_value_t)]
-    format: FormulaFormat,
+    #[arg(long, value_enum, default_value = "text")]
+    format: RecurrenceFormat,
 
     #[command(flatten)]
     subject: Subject,
@@ -120,7 +174,10 @@ impl RecurrenceArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let series = self.subject.series()?;
         let recurrence = busy(|| series.recurrence())?;
-        if let Some(notation) = self.format.notation() {
+        let RecurrenceFormat(Some(format)) = self.format else {
+            return Ok(writeln!(out, "{}", recurrence.signature())?);
+        };
+        if let Some(notation) = format.notation() {
             return Ok(writeln!(out, "{}", recurrence.to_text(notation))?);
         }
         let [coefficients, first] =

@@ -2,7 +2,9 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use anyhow::{Result, ensure};
-use automaton::series::{Monomial, MultiPolynomial, Notation, RationalSeries};
+use automaton::series::{
+    FactoredSeries, Monomial, MultiPolynomial, Notation, Polynomial, RationalSeries,
+};
 use automaton::{Node, Regex, WeightedLanguage};
 use terminal::{Output, busy};
 
@@ -31,8 +33,12 @@ pub struct Args {
     marks: MarkArgs,
 
     /// Derive it by the rules of Chomsky and Schützenberger from an unambiguous regex, as text or LaTeX
-    #[arg(long, conflicts_with_all = ["mark_word", "series", "recurrence"])]
+    #[arg(long, conflicts_with_all = ["mark_word", "sequence"])]
     steps: bool,
+
+    /// Write the numerator and the denominator as products, with factors 1 - x^k where they occur
+    #[arg(long, conflicts_with_all = ["steps", "mark", "mark_word"])]
+    factored: bool,
 
     #[command(flatten)]
     subject: Subject,
@@ -41,28 +47,39 @@ pub struct Args {
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
         if let Some(series) = self.subject.typed_series(&self.marks)? {
-            return Ok(writeln!(out, "{}", self.in_x(&series))?);
+            return Ok(writeln!(out, "{}", self.in_x(&series)?)?);
         }
         let (weighted, spelling) = self.subject.load(&self.marks)?;
         if self.steps {
             return self.derive(&weighted, &spelling, out);
         }
+        ensure!(
+            !self.factored || weighted.variables().is_empty(),
+            "--factored needs weights that are numbers"
+        );
         let text = match self.marks.is_given() || !weighted.variables().is_empty() {
             true => busy(|| self.in_variables(&weighted))?,
-            false => self.in_x(&busy(|| weighted.generating_function())?),
+            false => self.in_x(&busy(|| weighted.generating_function())?)?,
         };
         Ok(writeln!(out, "{text}")?)
     }
 
-    fn in_x(&self, series: &RationalSeries) -> String {
-        match self.format.notation() {
+    fn in_x(&self, series: &RationalSeries) -> Result<String> {
+        if self.factored {
+            let factored = busy(|| series.factored())?;
+            return Ok(self.format.notation().map_or_else(
+                || factored_json(&factored),
+                |notation| factored.to_text(notation, "x"),
+            ));
+        }
+        Ok(match self.format.notation() {
             Some(notation) => series.to_text(notation, "x"),
             None => json(
                 "",
                 [series.numerator(), series.denominator()]
                     .map(|poly| coefficients(poly.coefficients())),
             ),
-        }
+        })
     }
 
     fn in_variables(&self, weighted: &WeightedLanguage<char>) -> Result<String> {
@@ -139,6 +156,15 @@ impl Args {
 
 fn json(heading: &str, [above, below]: [String; 2]) -> String {
     format!(r#"{{{heading}"numerator": {above}, "denominator": {below}}}"#)
+}
+
+fn factored_json(series: &FactoredSeries) -> String {
+    let factor = |(factor, power): &(Polynomial, usize)| {
+        format!(r#"{{"factor": {}, "power": {power}}}"#, numbers(factor.coefficients()))
+    };
+    let products =
+        [series.numerator(), series.denominator()].map(|factors| list(factors.iter().map(factor)));
+    json(&format!(r#""constant": "{}", "#, series.constant()), products)
 }
 
 /// A list by the powers of the first variable, of lists by those of the second, and so on.

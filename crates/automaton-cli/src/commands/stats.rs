@@ -2,7 +2,7 @@ use std::io::Write;
 
 use anyhow::{Result, bail, ensure};
 use automaton::Error;
-use automaton::series::{self, BigRational, Moments, Monomial, Notation};
+use automaton::series::{self, BigRational, Moments, Monomial, MultiFraction, Notation};
 use terminal::{Output, busy};
 
 use super::formulas::{FormulaFormat, fraction, list};
@@ -16,8 +16,10 @@ use crate::weights::{MARK, MarkArgs};
 Examples:
   automaton stats '[HT]*HTH' --first --weight H=1/3 --weight T=2/3
   automaton stats '[ACGT]*' --mark-word TATA -n 1000
+  automaton stats '[HT]*HH' --first --weight H=p --weight T=1-p
 
-The mean and the variance take the weights over their total as probabilities.")]
+The mean and the variance take the weights over their total as probabilities. With variables
+they are formulas, which hold where the sums converge.")]
 pub struct Args {
     #[command(flatten)]
     lengths: LengthArgs,
@@ -35,24 +37,20 @@ pub struct Args {
 
 enum Value {
     Number(BigRational),
+    Formula(MultiFraction),
     Diverges,
     Undefined,
 }
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let number =
-            |value: Option<&BigRational>| value.cloned().map_or(Value::Undefined, Value::Number);
-        let values = match self.moments()? {
+        let values = match self.values()? {
             Err(Error::Series(series::Error::Diverges)) => {
                 [Value::Diverges, Value::Undefined, Value::Undefined]
             }
             // The usual mend, --mod, is not this command's.
             Err(error @ Error::Series(series::Error::TooLarge { .. })) => bail!("{error}"),
-            moments => {
-                let moments = moments?;
-                [Some(moments.total()), moments.mean(), moments.variance()].map(number)
-            }
+            values => values?,
         };
         let entry = |(name, value): (&str, &Value)| {
             let value = spell(value, self.format);
@@ -75,21 +73,40 @@ impl Args {
         Ok(writeln!(out, "{text}")?)
     }
 
-    fn moments(&self) -> Result<Result<Moments, Error>> {
+    /// The total, the mean and the variance.
+    fn values(&self) -> Result<Result<[Value; 3], Error>> {
         if let Some(series) = self.subject.typed_series(&self.marks)? {
             ensure!(self.lengths.given.is_none(), "`stats` takes a series whole, without -n");
-            return Ok(busy(|| Ok(series.moments()?)));
+            return Ok(busy(|| Ok(numbers(series.moments()?))));
         }
-        let language = self.subject.load_numbers(&self.marks)?;
-        Ok(busy(|| match self.marks.is_given() {
-            true => language.variable_moments(MARK, self.lengths.or_all()),
-            false => language.length_moments(self.lengths.or_all()),
+        let (language, _) = self.subject.load(&self.marks)?;
+        let lengths = self.lengths.or_all();
+        let mark = self.marks.is_given().then_some(MARK);
+        let has_variables = language.variables().into_iter().any(|name| Some(name) != mark);
+        Ok(busy(|| match mark {
+            _ if has_variables => {
+                let moments = language.symbolic_moments(mark, lengths)?;
+                let values = [Some(moments.total()), moments.mean(), moments.variance()];
+                Ok(values.map(|value| value.cloned().map_or(Value::Undefined, Value::Formula)))
+            }
+            Some(mark) => language.variable_moments(mark, lengths).map(numbers),
+            None => language.length_moments(lengths).map(numbers),
         }))
     }
 }
 
+fn numbers(moments: Moments) -> [Value; 3] {
+    let values = [Some(moments.total()), moments.mean(), moments.variance()];
+    values.map(|value| value.cloned().map_or(Value::Undefined, Value::Number))
+}
+
 fn spell(value: &Value, format: FormulaFormat) -> String {
     let word = match (value, format) {
+        (Value::Formula(formula), _) => {
+            return format
+                .notation()
+                .map_or_else(|| format!("\"{formula}\""), |notation| formula.to_text(notation));
+        }
         (Value::Number(number), FormulaFormat::Json) => return format!("\"{}\"", fraction(number)),
         (Value::Number(number), FormulaFormat::Latex) => {
             return Monomial::from(number.clone()).to_text(Notation::Latex);
