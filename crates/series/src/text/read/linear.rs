@@ -13,6 +13,8 @@ use crate::{Error, Polynomial};
 
 /// An index or an exponent may be this large.
 pub(super) const MOST_INDEX: i64 = 1_000_000;
+
+pub(super) const DOUBTFUL_BRACKETS: &str = "these brackets could group, or mean a floor or a fractional part; write round brackets or floor(…)";
 /// The greatest power of an expression in n. Each adds as much to the order of the recurrence.
 const MOST_POWER: i64 = 100;
 /// The longest period of a floor, or of a product of floors. It adds as much to the order.
@@ -268,7 +270,7 @@ impl Linear {
             Node::Bracketed(inside) => {
                 let value = Self::read(inside, meter)?;
                 if !value.is_integral(meter)? {
-                    return Err(tree.error("these brackets could group, or mean a floor or a fractional part; write round brackets or floor(…)"));
+                    return Err(tree.error(DOUBTFUL_BRACKETS));
                 }
                 Ok(value)
             }

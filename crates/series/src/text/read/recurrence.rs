@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::clauses::{clauses, is_word};
-use super::linear::{Index, Linear, MOST_INDEX, charge};
+use super::linear::{DOUBTFUL_BRACKETS, Index, Linear, MOST_INDEX, charge};
 use super::statements::{Condition, Equation, Statements};
 use super::tokens::{Kind, Mode, Token, tokens};
 use super::tree::{Names, is_function};
@@ -83,12 +83,17 @@ impl Reading {
         let rule = Rule::take(&mut statements)?;
         let start = rule.place_first_terms(&mut statements, &sequence, &meter)?;
         let (quotient, first_index) = rule.solve(&statements, start, &sequence, &meter)?;
-        let reading = Self {
-            series: RationalSeries::reduced(&quotient, limits)?,
-            first_index,
-            spare_terms: None,
-            warnings: statements.warnings,
-        };
+        let series = RationalSeries::reduced(&quotient, limits)?;
+        // By Fatou's lemma, the terms are integers just if the reduced quotient has integer coefficients.
+        let has_integers = [series.numerator(), series.denominator()]
+            .iter()
+            .all(|part| part.0.iter().all(BigRational::is_integer))
+            && statements.values.values().all(|(value, _)| value.is_integer());
+        if let Some(column) = statements.bracket_around_term.get().filter(|_| !has_integers) {
+            return Err(Error::syntax(column, DOUBTFUL_BRACKETS));
+        }
+        let reading =
+            Self { series, first_index, spare_terms: None, warnings: statements.warnings };
         Ok(reading.with_note_on_start())
     }
 }

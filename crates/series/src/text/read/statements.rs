@@ -1,5 +1,6 @@
 //! What the clauses of a recurrence say: its rule, where that holds, and the values of its first terms.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use num_rational::BigRational;
@@ -37,6 +38,8 @@ pub(super) struct Statements<'a> {
     /// First terms without their indices, and their column.
     pub(super) list: Option<(Vec<BigRational>, usize)>,
     pub(super) warnings: Vec<String>,
+    /// The column of a square bracket around a term. It only groups if the terms are integers.
+    pub(super) bracket_around_term: Cell<Option<usize>>,
 }
 
 /// One side of an equation between first terms.
@@ -51,8 +54,9 @@ impl<'a> Statements<'a> {
         names: Names<'a>,
         meter: &'a Meter,
     ) -> Result<Self, Error> {
-        let (equations, values, warnings) = Default::default();
-        let mut statements = Self { names, meter, equations, values, list: None, warnings };
+        let (equations, values, warnings, bracket_around_term) = Default::default();
+        let mut statements =
+            Self { names, meter, equations, values, list: None, warnings, bracket_around_term };
         let mut conditions = Vec::new();
         for (number, Clause { role, tokens }) in clauses.iter().enumerate() {
             let has_term = tokens.iter().any(|token| names.is_sequence(token));
@@ -63,7 +67,15 @@ impl<'a> Statements<'a> {
             } else if tokens.iter().any(|token| matches!(token.kind, Kind::Name(_))) {
                 conditions.push((number, statements.condition(tokens)?, tokens[0].column));
             } else if *role == Role::Initial && statements.list.is_none() {
-                statements.list = Some((statements.numbers(tokens)?, tokens[0].column));
+                let listed = match &tokens[..] {
+                    [listed @ .., comma, dots]
+                        if comma.is_any(",") && dots.kind == Kind::Sign(SKIPPED) =>
+                    {
+                        listed
+                    }
+                    listed => listed,
+                };
+                statements.list = Some((statements.numbers(listed)?, tokens[0].column));
             } else {
                 return Err(Error::syntax(
                     tokens[0].column,
@@ -80,7 +92,9 @@ impl<'a> Statements<'a> {
     }
 
     fn linear(&self, tokens: &[Token], column: usize) -> Result<Linear, Error> {
-        Linear::read(&tree(tokens, column, self.names)?, self.meter)
+        let tree = tree(tokens, column, self.names)?;
+        self.bracket_around_term.update(|earlier| earlier.or(tree.bracket_around_term(None)));
+        Linear::read(&tree, self.meter)
     }
 
     /// A condition belongs to the equation before it, else to the one after it, else to the only one
@@ -346,6 +360,13 @@ impl<'a> Statements<'a> {
         }
         let number = |part: &[Token]| {
             let place = part.first().map_or(column, |token| token.column);
+            // In `1 -2` the sign may start the next number.
+            let starts_number = |[_, sign, next]: &&[Token; 3]| {
+                sign.is_any("+-") && sign.follows_space && !next.follows_space
+            };
+            if let Some([_, sign, _]) = part.array_windows().find(starts_number) {
+                return Err(Error::syntax(sign.column, "write a comma between two values"));
+            }
             self.linear(part, place)?
                 .constant()
                 .ok_or_else(|| Error::syntax(place, "expected a number"))

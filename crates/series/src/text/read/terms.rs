@@ -1,7 +1,7 @@
 //! Lists of terms, as people type them and as the OEIS keeps them in b-files.
 
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 
 use super::Reading;
 use super::linear::MOST_INDEX;
@@ -61,6 +61,10 @@ pub(super) fn read(text: &str) -> Result<(Vec<BigRational>, Option<i64>), Error>
     }
     // A list that is broken over lines has commas at their ends.
     let is_b_file = rows.len() > 1 && rows[0].1.len() == 2 && !lines[0].1.ends_with(SEPARATORS);
+    if !is_b_file && looks_indexed(&rows) {
+        let reason = "the lines seem to start with indices; a b-file has just an index and a term on each line";
+        return Err(Error::Terms { line: rows[0].0, reason: reason.to_owned() });
+    }
     if !is_b_file {
         return Ok((rows.into_iter().flat_map(|(_, numbers)| numbers).collect(), None));
     }
@@ -82,6 +86,16 @@ pub(super) fn read(text: &str) -> Result<(Vec<BigRational>, Option<i64>), Error>
     Ok(((first..).zip(rows).map(term).collect::<Result<_, _>>()?, Some(first)))
 }
 
+/// Whether the lines after the first have several numbers each, of which the first counts up by one.
+/// Indices mixed with terms would obey a recurrence too, so the guess would not reveal the mistake.
+fn looks_indexed(rows: &[(usize, Vec<BigRational>)]) -> bool {
+    const FEWEST_ROWS: usize = 4;
+    let counts_up = |[(_, row), (_, next)]: &[(usize, Vec<BigRational>); 2]| {
+        row.len() > 1 && next.first().is_some_and(|index| (index - &row[0]).is_one())
+    };
+    rows.len() >= FEWEST_ROWS && rows[1..].array_windows().all(counts_up)
+}
+
 /// The numbers of one line.
 fn numbers(line: &str) -> Result<Vec<BigRational>, String> {
     const GROUPED: &str =
@@ -96,8 +110,10 @@ fn numbers(line: &str) -> Result<Vec<BigRational>, String> {
         .array_windows()
         .any(|[a, b, c]| a.is_ascii_digit() && *b == b',' && c.is_ascii_digit());
     let has_looser = line.contains(|c: char| c.is_whitespace() || c == ';');
+    let starts_with_word = line.starts_with(char::is_alphabetic);
     let is_group = |after: &str| after.bytes().take_while(u8::is_ascii_digit).count() == 3;
     if has_tight_comma
+        && !starts_with_word
         && has_looser
         && (!line.contains(", ") || line.split(',').skip(1).any(is_group))
     {

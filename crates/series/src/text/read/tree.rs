@@ -74,6 +74,29 @@ impl Tree {
     pub(super) fn error(&self, reason: impl Into<String>) -> Error {
         Error::syntax(self.column, reason)
     }
+
+    /// The column of the first square bracket or brace that encloses a term of the sequence.
+    pub(super) fn bracket_around_term(&self, enclosing: Option<usize>) -> Option<usize> {
+        match &self.node {
+            Node::Term(_) => enclosing,
+            Node::Bracketed(inside) => inside.bracket_around_term(Some(self.column)),
+            Node::Sum(parts) | Node::Product(parts) => {
+                parts.iter().find_map(|(part, _)| part.bracket_around_term(enclosing))
+            }
+            Node::Power(inside, _) | Node::Rounded(inside, _) => {
+                inside.bracket_around_term(enclosing)
+            }
+            Node::Number(_) | Node::Variable(_) => None,
+        }
+    }
+}
+
+/// An index letter inside its product or sum.
+struct Binding<'a> {
+    letter: &'a str,
+    value: i64,
+    /// The column at which the letter last stood for this value, or 0.
+    last_use: usize,
 }
 
 struct Parser<'a> {
@@ -84,7 +107,7 @@ struct Parser<'a> {
     depth: usize,
     index_letters: Vec<&'a str>,
     /// The value of each index letter whose product or sum is being read.
-    bound: Vec<(&'a str, i64)>,
+    bound: Vec<Binding<'a>>,
     /// How many more tokens the products and sums may expand to.
     expansion_left: usize,
 }
@@ -136,9 +159,9 @@ impl<'a> Parser<'a> {
 
     fn sum(&mut self) -> Result<Tree, Error> {
         let column = self.next_column();
-        let mut parts = vec![(self.product()?, false)];
+        let mut parts = vec![(self.product(None)?, false)];
         while let Some(sign) = self.eat("+-") {
-            parts.push((self.product()?, sign == '-'));
+            parts.push((self.product(None)?, sign == '-'));
         }
         Ok(if parts.len() == 1 {
             parts.remove(0).0
@@ -147,10 +170,21 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn product(&mut self) -> Result<Tree, Error> {
+    /// Whether the next factor is a product or a sum with this index letter.
+    fn meets_another_over(&self, letter: &str) -> bool {
+        let mut ahead = self.rest.iter().skip_while(|token| token.is_any("*/")).peekable();
+        ahead.peek().is_some_and(|token| token.is_any("∏∑"))
+            && ahead.find_map(|token| match &token.kind {
+                Kind::Name(name) => Some(name == letter),
+                _ => None,
+            }) == Some(true)
+    }
+
+    /// Some factors. As the body of a product or a sum, they end where its `letter` starts another one.
+    fn product(&mut self, letter: Option<&str>) -> Result<Tree, Error> {
         let column = self.next_column();
         let mut parts = vec![(self.signed()?, false)];
-        loop {
+        while !letter.is_some_and(|letter| self.meets_another_over(letter)) {
             let is_adjacent = matches!(
                 self.peek(),
                 Some(
@@ -254,8 +288,9 @@ impl<'a> Parser<'a> {
 
     /// What a name that has just been passed stands for, with its argument.
     fn named(&mut self, name: &str) -> Result<Node, Error> {
-        if let Some(&(_, value)) = self.bound.iter().rfind(|(letter, _)| *letter == name) {
-            return Ok(Node::Number(BigRational::from_integer(value.into())));
+        if let Some(binding) = self.bound.iter_mut().rfind(|binding| binding.letter == name) {
+            binding.last_use = self.column;
+            return Ok(Node::Number(BigRational::from_integer(binding.value.into())));
         }
         if self.index_letters.contains(&name) {
             return Err(Error::syntax(
@@ -306,11 +341,12 @@ impl<'a> Parser<'a> {
             bounds.ok_or_else(|| self.error("expected a finite range, as in Product_{k=1..5}"))?;
         let body = self.rest;
         let mut parts = Vec::new();
+        let mut last_use = 0;
         for value in first..=last {
             self.rest = body;
-            self.bound.push((letter, value));
-            parts.push((self.product()?, false));
-            self.bound.pop();
+            self.bound.push(Binding { letter, value, last_use: 0 });
+            parts.push((self.product(Some(letter))?, false));
+            last_use = self.bound.pop().map_or(0, |binding| binding.last_use);
             let left = self.expansion_left.checked_sub(body.len() - self.rest.len());
             self.expansion_left =
                 left.ok_or_else(|| self.error("the product or sum is too long"))?;
@@ -328,11 +364,7 @@ impl<'a> Parser<'a> {
                 .map_or(0, |(at, _)| at);
             let is_whole_body = with_depths(read).filter(|(_, depth)| *depth == 0).count() == 2
                 && read[0].is_any("([{");
-            if !is_whole_body
-                && !read[last_start..]
-                    .iter()
-                    .any(|token| token.kind == Kind::Name(letter.to_owned()))
-            {
+            if !is_whole_body && last_use < read[last_start].column {
                 let reason = "this factor could be inside the product or after it; add brackets";
                 return Err(Error::syntax(read[last_start].column, reason));
             }

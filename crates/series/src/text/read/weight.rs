@@ -22,8 +22,9 @@ impl FromStr for MultiPolynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        if let Ok(monomial) = text.parse::<Monomial>() {
-            return Ok(monomial.into());
+        let monomial = text.parse::<Monomial>();
+        if monomial.is_ok() || !text.contains(['+', '-', '−', '*', '/', '^', '(']) {
+            return monomial.map(Into::into);
         }
         let names = Names { sequence: None, has_any_variables: true };
         let meter = Limits::default().with_arithmetic(MOST_WORK).meter();
