@@ -121,8 +121,11 @@ pub fn formula(text: &str) -> bool {
         assert_eq!(weight.to_string().parse(), Ok(weight));
     }
     let from_recurrence = |limits, text: &str| Ok(RationalSeries::from_recurrence(limits, text)?.0);
-    let Ok(series) =
-        RationalSeries::parse_within(limits, text).or_else(|_| from_recurrence(limits, text))
+    let Ok(series) = RationalSeries::parse_within(limits, text)
+        .or_else(|_| from_recurrence(limits, text))
+        .or_else(|_| {
+            series::Reading::of_terms(limits, text, None).map(|guess| guess.series().clone())
+        })
     else {
         return false;
     };
