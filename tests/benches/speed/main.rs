@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod cancelling;
+mod guessing;
 mod languages;
 mod measure;
 mod package;
@@ -27,6 +28,7 @@ fn main() {
         ("comparisons", patterns::comparisons),
         ("gaps", patterns::gaps),
         ("series", languages::series),
+        ("guessing", guessing::run_all),
         ("weights", weights::run_all),
         ("periods", searches::periods),
         ("factors", programme::factoring),
