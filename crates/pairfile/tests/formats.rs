@@ -126,10 +126,7 @@ fn every_back_end_passes() {
         return;
     }
     for backend in Backend::available().into_iter().filter(|&other| other != Backend::current()) {
-        let emulator = std::env::var_os("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER");
-        let mut words = emulator.into_iter().chain([std::env::current_exe().unwrap().into()]);
-        let mut this_file = Command::new(words.next().unwrap());
-        this_file.args(words);
+        let mut this_file = Command::new(std::env::current_exe().unwrap());
         let run = this_file.env("GF2X_BACKEND", backend.name()).output().unwrap();
         assert!(run.status.success(), "{backend:?}: {}", String::from_utf8_lossy(&run.stdout));
     }
