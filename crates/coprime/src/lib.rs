@@ -45,6 +45,7 @@ mod pairs;
 mod parallel;
 mod plain;
 mod quotients;
+mod search;
 mod shapes;
 mod shard;
 mod short;

@@ -30,22 +30,8 @@ fn scan(
     mut take: impl FnMut(&[[u128; 2]], u128) -> io::Result<ControlFlow<()>>,
 ) -> io::Result<()> {
     let part = pairs.slice(range.start.into()..range.end.into());
-    if pairs.degree() <= FAST_DEGREE {
-        let mut batches = part.batches::<u64>().expect("the degree fits");
-        while let Some(batch) = batches.advance() {
-            let found: Vec<_> =
-                search.select(batch).into_iter().map(|pair| pair.map(u128::from)).collect();
-            if take(&found, batch.len() as u128)?.is_break() {
-                break;
-            }
-        }
-        return Ok(());
-    }
-    for (f, g) in &part {
-        let found = search
-            .accepts(&f, &g)
-            .then(|| [f, g].map(|poly| poly.to_u128().expect("the degree is at most 64")));
-        if take(found.as_slice(), 1)?.is_break() {
+    for (found, tried) in part.search(search) {
+        if take(&found, tried as u128)?.is_break() {
             break;
         }
     }

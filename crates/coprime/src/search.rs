@@ -1,0 +1,42 @@
+//! The search of a list for pairs of maximal period.
+
+use std::borrow::Borrow;
+
+use oca::MaxPeriod;
+
+use crate::Pairs;
+
+/// Above this degree the search takes one pair at a time, and is far slower.
+const BATCHED_DEGREE: usize = 32;
+
+impl Pairs {
+    /// The pairs of this list that have the maximal period, in order and as integers. Each item has those
+    /// of one stretch of the list, which may be none, and the number of pairs in that stretch.
+    ///
+    /// ```
+    /// use coprime::{Pairs, oca::{MaxPeriod, period}};
+    ///
+    /// let mut found = Pairs::new(3)?.search(MaxPeriod::new(3)?).flat_map(|(found, _)| found);
+    /// let [f, g] = found.next().unwrap();
+    /// assert_eq!(period(&f.into(), &g.into())?, 63);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn search<M: Borrow<MaxPeriod>>(
+        &self,
+        search: M,
+    ) -> impl Iterator<Item = (Vec<[u128; 2]>, usize)> + use<M> {
+        let mut batches = self.batches::<u64>().ok().filter(|_| self.degree() <= BATCHED_DEGREE);
+        let mut singles = batches.is_none().then(|| self.iter());
+        std::iter::from_fn(move || {
+            let search = search.borrow();
+            if let Some(batches) = &mut batches {
+                let batch = batches.advance()?;
+                let found = search.select(batch).into_iter().map(|pair| pair.map(u128::from));
+                return Some((found.collect(), batch.len()));
+            }
+            let (f, g) = singles.as_mut()?.next()?;
+            let found = search.accepts(&f, &g).then(|| Some([f.to_u128()?, g.to_u128()?]));
+            Some((found.flatten().into_iter().collect(), 1))
+        })
+    }
+}
