@@ -34,15 +34,21 @@ enum Kind {
     /// With a word that shows it, unless finding one passed a limit.
     OnlyHere(Option<String>),
     EmptyOnlyHere,
+    /// With a word that shows it.
+    Separate(String),
 }
 
-/// The language over all of Unicode, within the limits of a second look.
-fn widened(language: &Language<char>) -> Result<Language<char>, Error> {
+/// The language within the limits of a second look.
+fn restrained(language: Language<char>) -> Language<char> {
     let limits = language
         .limits()
         .with(Resource::Steps, UNICODE_STEPS)
         .with(Resource::Memory, UNICODE_BYTES);
-    Ok(language.over(&Alphabet::unicode())?.with_limits(limits))
+    language.with_limits(limits)
+}
+
+fn widened(language: &Language<char>) -> Result<Language<char>, Error> {
+    language.over(&Alphabet::unicode()).map(restrained)
 }
 
 impl Note {
@@ -92,6 +98,36 @@ impl Note {
         lengths.contains(&first.into()).then_some(Self(Kind::EmptyOnlyHere))
     }
 
+    /// For an operation on two languages that were made over separate alphabets, if it is found to have another
+    /// result where they are read over the union of those. An operand with `false` keeps its alphabet.
+    ///
+    /// ```
+    /// use automaton::{Language, Note};
+    ///
+    /// let (word, anything) = (Language::from_regex("café")?, Language::from_regex(".*")?);
+    /// assert!(Note::separate_alphabets([(&word, true), (&anything, true)], Language::difference).is_some());
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn separate_alphabets(
+        operands: [(&Language<char>, bool); 2],
+        operation: impl Fn(&Language<char>, &Language<char>) -> Result<Language<char>, Error>,
+    ) -> Option<Self> {
+        let [(first, _), (second, _)] = operands;
+        let joint = first.alphabet().union(second.alphabet()).ok()?;
+        // Most operands have the same words over both alphabets, and that is quicker to find.
+        let [wide_first, wide_second] = operands.map(|(operand, may_widen)| {
+            let is_narrow = may_widen && operand.alphabet().len() < joint.len();
+            let wide = restrained(is_narrow.then(|| operand.over(&joint))?.ok()?);
+            wide.distinguishing_word(operand).ok()?.map(|_| wide)
+        });
+        wide_first.as_ref().or(wide_second.as_ref())?;
+        let wide =
+            operation(wide_first.as_ref().unwrap_or(first), wide_second.as_ref().unwrap_or(second));
+        let word =
+            restrained(wide.ok()?).distinguishing_word(&operation(first, second).ok()?).ok()??;
+        Some(Self(Kind::Separate(String::from_iter(word))))
+    }
+
     /// The sentence, where `name` gives a symbol's text if it stands for a longer name.
     pub fn to_text(&self, name: impl Fn(char) -> Option<String>) -> String {
         let quoted =
@@ -116,6 +152,10 @@ impl Note {
             Kind::EmptyOnlyHere => {
                 "there are such words only with characters from outside the alphabet".to_owned()
             }
+            Kind::Separate(word) => format!(
+                "each operand keeps to its own alphabet; over one alphabet the result would differ on `{}`",
+                brief(word)
+            ),
             Kind::OnlyHere(None) => "this is known over the default alphabet only".to_owned(),
             Kind::OnlyHere(Some(word)) => {
                 format!(
