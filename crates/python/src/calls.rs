@@ -1,13 +1,21 @@
-//! Errors as exceptions, and long calls that Ctrl-C can end.
+//! Errors as exceptions, and calls that release the GIL and that Ctrl-C can end.
 
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::sync::{Arc, Mutex};
-use std::time::Duration;
+use std::cell::Cell;
+use std::panic::AssertUnwindSafe;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
 
-use coprime::automaton::{self, series};
-use coprime::{Random, compositions, gf2x, gfqx, oca};
-use pyo3::exceptions::{PyIndexError, PyRuntimeError, PyValueError};
+use coprime::automaton::{self, Note, series};
+use coprime::{Random, cancel, compositions, gf2x, gfqx, oca};
+use pyo3::exceptions::{PyIndexError, PyRuntimeError, PyUserWarning, PyValueError};
 use pyo3::prelude::*;
+
+pyo3::create_exception!(
+    dilcue,
+    AlphabetWarning,
+    PyUserWarning,
+    "The answer depends on a pattern's default alphabet."
+);
 
 pyo3::create_exception!(
     dilcue,
@@ -16,12 +24,15 @@ pyo3::create_exception!(
     "The question is past a limit on time or memory."
 );
 
-/// How often a waiting call looks for a signal.
+/// How often a long call looks for a signal.
 const POLL: Duration = Duration::from_millis(50);
-/// Deep patterns recurse. Only the pages that are used take memory.
+/// Deep patterns recurse, and some platforms give a thread little stack. With less than this left, a call
+/// runs on a stack of its own.
+const LEAST_STACK_BYTES: usize = 6 << 20;
+/// Only the pages that are used take memory.
 const STACK_BYTES: usize = 64 << 20;
 
-/// An error on its way to Python. Unlike an exception, it can be made on any thread.
+/// An error on its way to Python. Unlike an exception, it is made without the GIL.
 pub enum Failure {
     Value(String),
     Index(String),
@@ -80,72 +91,74 @@ failures! {
     std::io::Error {}
 }
 
-/// Does work on a thread of its own, while this one waits without the GIL and heeds signals. After
-/// Ctrl-C the thread runs on until it is done or meets a limit, and its result is dropped.
-pub fn long<T: Send + 'static>(
-    py: Python<'_>,
-    work: impl FnOnce() -> Outcome<T> + Send + 'static,
-) -> PyResult<T> {
-    let (sender, mut receiver) = channel();
-    spawn(Box::new(move || drop(sender.send(work()))))?;
-    loop {
-        let waiting = &mut receiver;
-        match py.detach(move || waiting.recv_timeout(POLL)) {
-            Ok(outcome) => return Ok(outcome?),
-            Err(RecvTimeoutError::Timeout) => py.check_signals()?,
-            Err(RecvTimeoutError::Disconnected) => {
-                return Err(PyRuntimeError::new_err("dilcue met a fault of its own"));
-            }
+/// Does work on this thread without the GIL. Ctrl-C cancels the work, and raises its exception here.
+pub fn call<T: Send>(py: Python<'_>, work: impl FnOnce() -> Outcome<T> + Send) -> PyResult<T> {
+    py.detach(|| {
+        let watch = Rc::new(Watch::default());
+        let asked = watch.clone();
+        let work = || stacker::maybe_grow(LEAST_STACK_BYTES, STACK_BYTES, work);
+        // The crates' own shared state survives a cancellation, and an iterator that it cuts short is dropped.
+        match cancel::run_until(move || asked.is_interrupted(), AssertUnwindSafe(work)) {
+            Ok(outcome) => Ok(outcome?),
+            Err(_) => Err(watch.raised.take().expect("only an exception cancels")),
         }
-    }
-}
-
-/// Not generic, so that it is compiled once.
-fn spawn(work: Box<dyn FnOnce() + Send>) -> std::io::Result<()> {
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map(drop)
-}
-
-/// The same, unless the work is known to take less than starting a thread is worth.
-pub fn call<T: Send + 'static>(
-    py: Python<'_>,
-    is_quick: bool,
-    work: impl FnOnce() -> Outcome<T> + Send + 'static,
-) -> PyResult<T> {
-    if is_quick { Ok(work()?) } else { long(py, work) }
-}
-
-/// So many draws, from a seed or from the system's randomness. They stop if the caller stops waiting.
-pub fn draws<T: Send + 'static>(
-    py: Python<'_>,
-    is_quick: bool,
-    count: usize,
-    seed: Option<u64>,
-    mut draw: impl FnMut(&mut Random) -> Outcome<T> + Send + 'static,
-) -> PyResult<Vec<T>> {
-    const FEW: usize = 100;
-    const MOST: usize = 100_000_000;
-    if count > MOST {
-        return Err(LimitError::new_err(format!("the limit is {MOST} draws in one call")));
-    }
-    let caller = Arc::new(());
-    let waiting = Arc::downgrade(&caller);
-    call(py, is_quick && count <= FEW, move || {
-        let mut random = seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
-        (0..count).take_while(|_| waiting.strong_count() > 0).map(|_| draw(&mut random)).collect()
     })
 }
 
-/// Items that are made on another thread, many at a time.
-pub struct Stream<T>(Arc<Mutex<Box<dyn Iterator<Item = Outcome<T>> + Send>>>);
+/// Lets Python run its signal handlers now and then.
+#[derive(Default)]
+struct Watch {
+    /// Unset until the first checkpoint, so that a call without one never reads the clock.
+    next_poll: Cell<Option<Instant>>,
+    raised: Cell<Option<PyErr>>,
+}
 
-impl<T: Send + 'static> Stream<T> {
-    pub fn new(items: impl Iterator<Item = Outcome<T>> + Send + 'static) -> Self {
-        Self(Arc::new(Mutex::new(Box::new(items))))
+impl Watch {
+    fn is_interrupted(&self) -> bool {
+        let now = Instant::now();
+        match self.next_poll.get() {
+            Some(due) if now < due => return false,
+            Some(_) => {
+                if let Some(Err(error)) = Python::try_attach(|py| py.check_signals()) {
+                    self.raised.set(Some(error));
+                    return true;
+                }
+            }
+            None => {}
+        }
+        self.next_poll.set(Some(Instant::now() + POLL));
+        false
     }
+}
 
-    /// So many more, or fewer at the end.
-    pub fn take(&self, py: Python<'_>, most: usize) -> PyResult<Vec<T>> {
-        let items = self.0.clone();
-        long(py, move || items.lock().expect("no item panics").by_ref().take(most).collect())
+pub fn warn_of_alphabet(py: Python<'_>, note: Option<Note>) -> PyResult<()> {
+    const MEND: &str = "give the patterns one alphabet=, or unicode=True";
+    let Some(note) = note else { return Ok(()) };
+    let warning = (format!("{note}; {MEND}"), py.get_type::<AlphabetWarning>());
+    py.import("dilcue._warnings")?.call_method1("warn", warning).map(drop)
+}
+
+/// So many draws, from a seed or from the system's randomness.
+pub fn draws<T: Send>(
+    py: Python<'_>,
+    count: usize,
+    seed: Option<u64>,
+    mut draw: impl FnMut(&mut Random) -> Outcome<T> + Send,
+) -> PyResult<Vec<T>> {
+    const MOST: usize = 100_000_000;
+    /// A checkpoint reads the clock, which takes as long as a small draw.
+    const DRAWS_PER_CHECKPOINT: usize = 16;
+    if count > MOST {
+        return Err(LimitError::new_err(format!("the limit is {MOST} draws in one call")));
     }
+    call(py, || {
+        let mut random = seed.map_or_else(Random::from_os, |seed| Ok(Random::from_seed(seed)))?;
+        let each = |number: usize| {
+            if number.is_multiple_of(DRAWS_PER_CHECKPOINT) {
+                cancel::checkpoint();
+            }
+            draw(&mut random)
+        };
+        (1..=count).map(each).collect()
+    })
 }

@@ -3,19 +3,15 @@
 use coprime::{BigUint, compositions};
 use pyo3::prelude::*;
 
-use crate::calls::{call, draws, long};
+use crate::calls::{call, draws};
 use crate::formulas::Series;
-use crate::words::Chunks;
-
-/// Up to this total and number of parts, a question takes under a millisecond.
-const QUICK_TOTAL: usize = 40;
+use crate::streams::Chunks;
 
 #[pyclass(frozen, module = "dilcue._core")]
 pub struct Compositions {
     set: compositions::Compositions,
     #[pyo3(get)]
     count: BigUint,
-    is_quick: bool,
 }
 
 #[pymethods]
@@ -27,7 +23,7 @@ impl Compositions {
         parts: Option<usize>,
         sizes: Option<Vec<usize>>,
     ) -> PyResult<Self> {
-        long(py, move || {
+        call(py, || {
             let mut set = match parts {
                 Some(parts) => compositions::Compositions::with_parts(total, parts)?,
                 None => compositions::Compositions::of(total)?,
@@ -35,27 +31,20 @@ impl Compositions {
             if let Some(sizes) = sizes {
                 set = set.with_sizes(sizes)?;
             }
-            Ok(Self {
-                count: set.count(),
-                set,
-                is_quick: total.max(parts.unwrap_or(0)) <= QUICK_TOTAL,
-            })
+            Ok(Self { count: set.count(), set })
         })
     }
 
     fn unrank(&self, py: Python<'_>, index: BigUint) -> PyResult<Vec<usize>> {
-        let set = self.set.clone();
-        call(py, self.is_quick, move || Ok(set.unrank(&index)?))
+        call(py, || Ok(self.set.unrank(&index)?))
     }
 
     fn rank(&self, py: Python<'_>, parts: Vec<usize>) -> PyResult<BigUint> {
-        let set = self.set.clone();
-        call(py, self.is_quick, move || Ok(set.rank(&parts)?))
+        call(py, || Ok(self.set.rank(&parts)?))
     }
 
     fn sample(&self, py: Python<'_>, count: usize, seed: Option<u64>) -> PyResult<Vec<Vec<usize>>> {
-        let set = self.set.clone();
-        draws(py, self.is_quick, count, seed, move |random| Ok(set.sample(random)?))
+        draws(py, count, seed, |random| Ok(self.set.sample(random)?))
     }
 
     fn chunks(&self) -> Chunks {
@@ -63,7 +52,6 @@ impl Compositions {
     }
 
     fn series(&self, py: Python<'_>) -> PyResult<Series> {
-        let set = self.set.clone();
-        long(py, move || Ok(Series(set.generating_function()?.into())))
+        call(py, || Ok(Series(self.set.generating_function()?.into())))
     }
 }

@@ -1,33 +1,46 @@
-//! Weighted languages, and series.
+//! Series, and the formulas for their terms.
 
 use coprime::automaton::series::{
-    self, BigInt, BigRational, BigUint, Moments, Notation, RationalSeries,
+    self, BigInt, BigRational, BigUint, Moments, Notation, RationalSeries, Reading,
 };
-use coprime::automaton::{Lengths, Sampling, WeightedLanguage};
 use pyo3::prelude::*;
 
-use crate::calls::{Outcome, draws, long};
+use crate::calls::{Failure, Outcome, call};
 use crate::language::Language;
+use crate::limits;
 
-type Fraction = (BigInt, BigInt);
+pub type Fraction = (BigInt, BigInt);
 /// As plain text, for LaTeX and for SymPy.
-type Texts = (String, String, String);
+pub type Texts = (String, String, String);
 /// The total, the mean and the variance.
-type Stats = (Fraction, Option<Fraction>, Option<Fraction>);
+pub type Stats = (Fraction, Option<Fraction>, Option<Fraction>);
+/// The kind, with a polynomial's degree or an exponential's rate and entropy.
+pub type Growth = (&'static str, Option<usize>, Option<(String, String)>);
 
-fn fraction(value: &BigRational) -> Fraction {
+pub fn fraction(value: &BigRational) -> Fraction {
     value.clone().into_raw()
 }
 
-fn fractions(values: &[BigRational]) -> Vec<Fraction> {
+pub fn fractions(values: &[BigRational]) -> Vec<Fraction> {
     values.iter().map(fraction).collect()
 }
 
-fn texts(write: impl Fn(Notation) -> String) -> Texts {
+pub fn texts(write: impl Fn(Notation) -> String) -> Texts {
     (write(Notation::Text), write(Notation::Latex), write(Notation::Sympy))
 }
 
-fn stats(moments: &Moments) -> Stats {
+pub fn growth(growth: series::Growth, digits: usize) -> Outcome<Growth> {
+    Ok(match growth {
+        series::Growth::Finite => ("finite", None, None),
+        series::Growth::Polynomial(degree) => ("polynomial", Some(degree), None),
+        series::Growth::Exponential(rate) => {
+            ("exponential", None, Some((rate.to_decimal(digits)?, rate.entropy(digits)?)))
+        }
+        other => return Err(Failure::Value(format!("the growth {other:?} has no description"))),
+    })
+}
+
+pub fn stats(moments: &Moments) -> Stats {
     (fraction(moments.total()), moments.mean().map(fraction), moments.variance().map(fraction))
 }
 
@@ -35,42 +48,56 @@ fn stats(moments: &Moments) -> Stats {
 pub struct Series(pub RationalSeries);
 
 impl Series {
-    fn ask<T: Send + 'static>(
+    fn ask<T: Send>(
         &self,
         py: Python<'_>,
-        question: impl FnOnce(RationalSeries) -> Outcome<T> + Send + 'static,
+        question: impl FnOnce(RationalSeries) -> Outcome<T> + Send,
     ) -> PyResult<T> {
-        let series = self.0.clone();
-        long(py, move || question(series))
+        let limits = limits::current(py)?;
+        call(py, || question(self.0.clone().with_limits(limits.into())))
+    }
+
+    fn of_reading(reading: Reading) -> (Self, Vec<String>, Option<usize>) {
+        (Self(reading.series().clone()), reading.warnings().to_vec(), reading.spare_terms())
     }
 }
 
 #[pymethods]
 impl Series {
     #[staticmethod]
-    fn parse(py: Python<'_>, text: String) -> PyResult<Self> {
-        long(py, move || Ok(Self(text.parse()?)))
+    fn parse(py: Python<'_>, text: &str) -> PyResult<Self> {
+        let limits = limits::current(py)?.into();
+        call(py, || Ok(Self(RationalSeries::parse_within(limits, text)?)))
     }
 
-    /// With the index of its first given term.
+    /// With its warnings, and no number of spare terms.
     #[staticmethod]
-    fn from_recurrence(py: Python<'_>, text: String) -> PyResult<(Self, usize)> {
-        long(py, move || {
-            let (series, first) =
-                RationalSeries::from_recurrence(series::Limits::default(), &text)?;
-            Ok((Self(series), first))
-        })
+    fn from_recurrence(py: Python<'_>, text: &str) -> PyResult<(Self, Vec<String>, Option<usize>)> {
+        let limits = limits::current(py)?.into();
+        call(py, || Ok(Self::of_reading(Reading::of_recurrence(limits, text)?)))
+    }
+
+    /// With its warnings and its number of spare terms.
+    #[staticmethod]
+    fn from_terms(
+        py: Python<'_>,
+        terms: Vec<Fraction>,
+        offset: i64,
+    ) -> PyResult<(Self, Vec<String>, Option<usize>)> {
+        let limits = limits::current(py)?.into();
+        // Python's fractions are in lowest terms.
+        let terms = Vec::from_iter(terms.into_iter().map(|(a, b)| BigRational::new_raw(a, b)));
+        call(py, || Ok(Self::of_reading(Reading::guess(limits, &terms, offset)?)))
     }
 
     #[staticmethod]
     fn of_language(py: Python<'_>, language: &Language) -> PyResult<Self> {
-        let language = language.0.clone();
-        long(py, move || Ok(Self(language.generating_function()?.into())))
+        language.ask(py, |language| Ok(Self(language.generating_function()?.into())))
     }
 
     #[staticmethod]
     fn from_json(py: Python<'_>, json: String) -> PyResult<Self> {
-        long(py, move || Ok(Self(serde_json::from_str(&json)?)))
+        call(py, || Ok(Self(serde_json::from_str(&json)?)))
     }
 
     fn to_json(&self, py: Python<'_>) -> PyResult<String> {
@@ -91,7 +118,7 @@ impl Series {
     }
 
     fn term(&self, py: Python<'_>, n: BigUint) -> PyResult<Fraction> {
-        self.ask(py, move |series| Ok(series.term(&n)?.into_raw()))
+        self.ask(py, |series| Ok(series.term(&n)?.into_raw()))
     }
 
     fn closed_form(&self, py: Python<'_>) -> PyResult<Texts> {
@@ -100,8 +127,26 @@ impl Series {
         })
     }
 
+    fn real_closed_form(&self, py: Python<'_>) -> PyResult<Texts> {
+        self.ask(py, |series| {
+            Ok(series
+                .real_closed_form()
+                .map(|form| texts(|notation| form.to_text(notation, "n")))?)
+        })
+    }
+
+    fn factored(&self, py: Python<'_>) -> PyResult<Texts> {
+        self.ask(py, |series| {
+            Ok(series.factored().map(|form| texts(|notation| form.to_text(notation, "x")))?)
+        })
+    }
+
+    fn growth(&self, py: Python<'_>, digits: usize) -> PyResult<Growth> {
+        self.ask(py, |series| growth(series.growth()?, digits))
+    }
+
     fn asymptotic(&self, py: Python<'_>, digits: usize) -> PyResult<Texts> {
-        self.ask(py, move |series| {
+        self.ask(py, |series| {
             Ok(series.asymptotic(digits).map(|terms| texts(|notation| terms.to_text(notation)))?)
         })
     }
@@ -117,70 +162,5 @@ impl Series {
 
     fn stats(&self, py: Python<'_>) -> PyResult<Stats> {
         self.ask(py, |series| Ok(stats(&series.moments()?)))
-    }
-}
-
-#[pyclass(frozen, module = "dilcue._core")]
-pub struct Weighted(WeightedLanguage<char>);
-
-impl Weighted {
-    fn ask<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        question: impl FnOnce(&WeightedLanguage<char>) -> Outcome<T> + Send + 'static,
-    ) -> PyResult<T> {
-        let weighted = self.0.clone();
-        long(py, move || question(&weighted))
-    }
-}
-
-#[pymethods]
-impl Weighted {
-    /// Each factor with the text of its weight.
-    #[staticmethod]
-    fn of(language: &Language, weights: Vec<(String, String)>) -> Outcome<Self> {
-        let mut weighted = language.0.weighted();
-        for (factor, weight) in weights {
-            weighted = weighted.with_factor(&Vec::from_iter(factor.chars()), weight.parse()?)?;
-        }
-        Ok(Self(weighted))
-    }
-
-    fn series(&self, py: Python<'_>) -> PyResult<Series> {
-        self.ask(py, |weighted| Ok(Series(weighted.generating_function()?)))
-    }
-
-    fn multi_series(&self, py: Python<'_>) -> PyResult<Texts> {
-        self.ask(py, |weighted| {
-            Ok(weighted.multi_series().map(|series| texts(|notation| series.to_text(notation)))?)
-        })
-    }
-
-    fn stats(
-        &self,
-        py: Python<'_>,
-        variable: Option<String>,
-        lengths: Option<(BigUint, BigUint)>,
-    ) -> PyResult<Stats> {
-        let lengths = lengths.map_or(Lengths::from(..), |(first, last)| (first..=last).into());
-        self.ask(py, move |weighted| {
-            Ok(stats(&match variable {
-                Some(variable) => weighted.variable_moments(&variable, lengths),
-                None => weighted.length_moments(lengths),
-            }?))
-        })
-    }
-
-    fn sample(
-        &self,
-        py: Python<'_>,
-        lengths: (usize, usize),
-        count: usize,
-        seed: Option<u64>,
-    ) -> PyResult<Vec<String>> {
-        let sampler = self.ask(py, move |weighted| {
-            Ok(weighted.sampler(lengths.0..=lengths.1, Sampling::new())?)
-        })?;
-        draws(py, false, count, seed, move |random| Ok(String::from_iter(sampler.draw(random))))
     }
 }

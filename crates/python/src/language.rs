@@ -1,22 +1,33 @@
 //! Languages over characters. Other symbols get stand-ins on the Python side.
 
-use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 
 use coprime::BigUint;
 use coprime::automaton::file::{self, Format, Marks, Reader};
 use coprime::automaton::{self, Alphabet, Dfa, Limits, Nfa, Note, Pattern, Syntax};
 use pyo3::prelude::*;
 
-use crate::calls::{Failure, Outcome, long};
-use crate::words::Words;
+use crate::calls::{Failure, Outcome, call, warn_of_alphabet};
+use crate::formulas::{Growth, growth};
+use crate::limits::{self, Limited};
+use crate::words::{Words, lengths};
 
+type Core = automaton::Language<char>;
+/// Looks for a word that refutes a comparison of two languages.
+type Search = fn(&Core, &Core) -> Result<Option<Vec<char>>, automaton::Error>;
 /// The start, the accepting states, and each move as source, symbol and target.
 type Table = (usize, Vec<usize>, Vec<(usize, char, usize)>);
 
 #[pyclass(frozen, module = "dilcue._core")]
-pub struct Language(pub automaton::Language<char>);
+pub struct Language {
+    core: Limited<Core>,
+    /// Whether it is made of patterns for which no alphabet was chosen. Only then does it give warnings.
+    has_default_alphabet: bool,
+    /// The same patterns over all of Unicode, for the words that have other characters.
+    over_unicode: OnceLock<Option<Core>>,
+}
 
 /// Names the first syntax that takes a pattern which another refused.
 fn with_remedy(error: automaton::Error, text: &str) -> Failure {
@@ -36,14 +47,65 @@ fn stand_in(place: usize) -> Outcome<char> {
     code.ok_or_else(|| Failure::Limit("there are too many symbols".to_owned()))
 }
 
+impl From<Core> for Language {
+    fn from(core: Core) -> Self {
+        Self::new(core, false)
+    }
+}
+
 impl Language {
-    fn ask<T: Send + 'static>(
+    fn new(core: Core, has_default_alphabet: bool) -> Self {
+        let limits = core.limits();
+        Self {
+            core: Limited::new(core, limits),
+            has_default_alphabet,
+            over_unicode: OnceLock::new(),
+        }
+    }
+
+    pub fn under(&self, limits: Limits) -> Arc<Core> {
+        self.core.under(limits, |core| core.clone().with_limits(limits))
+    }
+
+    pub fn ask<T: Send>(
         &self,
         py: Python<'_>,
-        question: impl FnOnce(&automaton::Language<char>) -> Outcome<T> + Send + 'static,
+        question: impl FnOnce(&Core) -> Outcome<T> + Send,
     ) -> PyResult<T> {
-        let language = self.0.clone();
-        long(py, move || question(&language))
+        let limits = limits::current(py)?;
+        call(py, || question(&self.under(limits)))
+    }
+
+    fn changed(
+        &self,
+        py: Python<'_>,
+        change: impl FnOnce(&Core) -> Outcome<Core> + Send,
+    ) -> PyResult<Self> {
+        self.ask(py, |core| Ok(Self::new(change(core)?, self.has_default_alphabet)))
+    }
+
+    /// A word that answers a comparison with no, and a warning if Unicode would give the other answer.
+    fn witness(
+        &self,
+        py: Python<'_>,
+        other: &Self,
+        search: Search,
+        over_unicode: fn(&Core, &Core) -> Option<Note>,
+    ) -> PyResult<Option<String>> {
+        let (word, note) = self.ask(py, |first| {
+            let second = other.under(first.limits());
+            let word = search(first, &second)?;
+            let note = match &word {
+                _ if !(self.has_default_alphabet && other.has_default_alphabet) => None,
+                None => over_unicode(first, &second),
+                Some(word) => Note::foreign(first.alphabet(), word)
+                    .or_else(|| Note::foreign(second.alphabet(), word))
+                    .filter(|_| over_unicode(first, &second).is_none()),
+            };
+            Ok((word, note))
+        })?;
+        warn_of_alphabet(py, note)?;
+        Ok(word.map(String::from_iter))
     }
 }
 
@@ -59,12 +121,14 @@ impl Language {
         unicode: bool,
         search: bool,
     ) -> PyResult<(Self, Option<String>, Option<String>)> {
-        long(py, move || {
+        let limits = limits::current(py)?;
+        call(py, || {
             // Hints are shown only if no syntax was chosen, and the default then stands for that.
             let chosen = Some(syntax.parse()?).filter(|&syntax| syntax != Syntax::default());
-            let pattern = Pattern::read(Limits::default(), &text, chosen)
-                .map_err(|error| with_remedy(error, &text))?;
+            let pattern =
+                Pattern::read(limits, &text, chosen).map_err(|error| with_remedy(error, &text))?;
             let pattern = if search { pattern.searching() } else { pattern };
+            let has_default_alphabet = alphabet.is_none() && !unicode;
             let alphabet = match alphabet {
                 Some(symbols) => Alphabet::new(symbols.chars())?,
                 None if unicode => Alphabet::unicode(),
@@ -72,7 +136,7 @@ impl Language {
             };
             let hint = pattern.hint().map(ToString::to_string);
             let lacking = Note::absent(&alphabet, pattern.literals()).map(|note| note.to_string());
-            Ok((Self(pattern.to_language(&alphabet)?), hint, lacking))
+            Ok((Self::new(pattern.to_language(&alphabet)?, has_default_alphabet), hint, lacking))
         })
     }
 
@@ -83,14 +147,18 @@ impl Language {
         contents: Vec<u8>,
         path: PathBuf,
     ) -> PyResult<(Self, Vec<String>, Vec<String>)> {
-        long(py, move || {
-            let loaded = Reader::new().with_path(&path).read_bytes(&contents, &Marks::default())?;
+        let limits = limits::current(py)?;
+        call(py, || {
+            let loaded = Reader::new()
+                .with_limits(limits)
+                .with_path(&path)
+                .read_bytes(&contents, &Marks::default())?;
             let names = loaded.nfa.alphabet();
             let stand_ins = (0..names.len()).map(stand_in).collect::<Outcome<Vec<_>>>()?;
             let rename =
                 |name: String| stand_ins[names.position(&name).expect("it is of the alphabet")];
             let nfa = loaded.nfa.map_symbols(Alphabet::new(stand_ins.iter().copied())?, rename)?;
-            Ok((Self(nfa.into()), names.iter().collect(), loaded.warnings))
+            Ok((Core::from(nfa).into(), names.iter().collect(), loaded.warnings))
         })
     }
 
@@ -118,93 +186,155 @@ impl Language {
                 None => nfa.add_empty_move(state(source)?, state(target)?),
             }
         }
-        Ok(Self(nfa.into()))
+        Ok(Core::from(nfa).into())
     }
 
-    /// States are numbers, from the start 0. The first exception of a callback ends the search.
+    /// A DFA whose start is state 0. Each state has a target for each symbol, which is negative for no move.
     #[staticmethod]
-    fn explore(
+    fn of_targets(
+        py: Python<'_>,
         alphabet: &str,
-        step: &Bound<'_, PyAny>,
-        accepts: &Bound<'_, PyAny>,
+        accepting: Vec<bool>,
+        targets: Vec<i32>,
     ) -> PyResult<Self> {
-        let raised = RefCell::new(None);
-        let unless_raised = |call: &dyn Fn() -> PyResult<Option<usize>>| {
-            let is_calm = raised.borrow().is_none();
-            is_calm.then(call)?.unwrap_or_else(|error| raised.replace(Some(error)).and(None))
-        };
-        let dfa = Dfa::explore(
-            Alphabet::new(alphabet.chars()).map_err(Failure::from)?,
-            0,
-            |&state, &symbol| unless_raised(&|| step.call1((state, symbol))?.extract()),
-            |&state| {
-                unless_raised(&|| Ok(accepts.call1((state,))?.is_truthy()?.then_some(state)))
-                    .is_some()
-            },
-        );
-        raised.into_inner().map_or_else(|| Ok(Self(dfa.map_err(Failure::from)?.into())), Err)
+        let limits = limits::current(py)?;
+        call(py, || {
+            let alphabet = Alphabet::new(alphabet.chars())?;
+            let step = |&state: &usize, symbol: &char| {
+                let target = targets.get(state * alphabet.len() + alphabet.position(symbol)?)?;
+                usize::try_from(*target).ok()
+            };
+            let accepts = |&state: &usize| accepting.get(state) == Some(&true);
+            Ok(Core::from(Dfa::explore_within(limits, alphabet.clone(), 0, step, accepts)?).into())
+        })
     }
 
     #[staticmethod]
     fn from_json(py: Python<'_>, json: String) -> PyResult<Self> {
-        long(py, move || Ok(Self(serde_json::from_str::<Dfa<char>>(&json)?.into())))
+        call(py, || Ok(Core::from(serde_json::from_str::<Dfa<char>>(&json)?).into()))
     }
 
     fn to_json(&self, py: Python<'_>) -> PyResult<String> {
         self.ask(py, |language| Ok(serde_json::to_string(&language.to_dfa()?)?))
     }
 
-    fn alphabet(&self) -> String {
-        self.0.alphabet().iter().collect()
+    fn alphabet(&self, py: Python<'_>) -> PyResult<String> {
+        self.ask(py, |language| Ok(language.alphabet().iter().collect()))
     }
 
     /// With each symbol of the alphabet replaced by the one at its place in `symbols`.
     fn renamed(&self, py: Python<'_>, symbols: String) -> PyResult<Self> {
-        self.ask(py, move |language| {
+        self.ask(py, |language| {
             let names: HashMap<char, char> =
                 language.alphabet().iter().zip(symbols.chars()).collect();
             let rename = |symbol| names.get(&symbol).copied().unwrap_or(symbol);
-            Ok(Self(
-                language.to_dfa()?.map_symbols(Alphabet::new(symbols.chars())?, rename)?.into(),
-            ))
+            let renamed =
+                language.to_dfa()?.map_symbols(Alphabet::new(symbols.chars())?, rename)?;
+            Ok(Core::from(renamed).into())
         })
     }
 
-    fn union(&self, other: &Self) -> Outcome<Self> {
-        Ok(Self(self.0.union(&other.0)?))
+    /// With a warning, if asked, where the result would differ had the patterns shared one alphabet.
+    fn joined(&self, py: Python<'_>, operation: &str, other: &Self, warns: bool) -> PyResult<Self> {
+        let operation = match operation {
+            "union" => Core::union,
+            "intersection" => Core::intersection,
+            "difference" => Core::difference,
+            "symmetric_difference" => Core::symmetric_difference,
+            "concatenation" => Core::concatenation,
+            _ => return Err(Failure::Value(format!("there is no operation {operation}")).into()),
+        };
+        let are_default = [self, other].map(|operand| operand.has_default_alphabet);
+        let (joined, note) = self.ask(py, |first| {
+            let second = other.under(first.limits());
+            let operands = [(first, are_default[0]), (&*second, are_default[1])];
+            let note = warns.then(|| Note::separate_alphabets(operands, operation)).flatten();
+            Ok((operation(first, &second)?, note))
+        })?;
+        warn_of_alphabet(py, note)?;
+        Ok(Self::new(joined, are_default == [true; 2]))
     }
 
-    fn intersection(&self, other: &Self) -> Outcome<Self> {
-        Ok(Self(self.0.intersection(&other.0)?))
+    fn complement(&self, py: Python<'_>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.complement()))
     }
 
-    fn difference(&self, other: &Self) -> Outcome<Self> {
-        Ok(Self(self.0.difference(&other.0)?))
+    fn reverse(&self, py: Python<'_>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.reverse()))
     }
 
-    fn complement(&self) -> Self {
-        Self(self.0.complement())
+    fn first_matches(&self, py: Python<'_>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.first_matches()))
     }
 
-    fn reverse(&self) -> Self {
-        Self(self.0.reverse())
+    fn star(&self, py: Python<'_>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.star()?))
     }
 
-    fn first_matches(&self) -> Self {
-        Self(self.0.first_matches())
+    fn near_misses(&self, py: Python<'_>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.near_misses()?))
     }
 
-    fn avoiding(&self, factors: Vec<String>) -> Self {
-        Self(self.0.avoiding(factors.iter().map(|factor| factor.chars())))
+    fn avoiding(&self, py: Python<'_>, factors: Vec<String>) -> PyResult<Self> {
+        self.changed(py, |language| {
+            Ok(language.avoiding(factors.iter().map(|factor| factor.chars())))
+        })
     }
 
-    fn equals(&self, py: Python<'_>, other: &Self) -> PyResult<bool> {
-        let other = other.0.clone();
-        self.ask(py, move |language| Ok(language.distinguishing_word(&other)?.is_none()))
+    fn distinguishing_word(&self, py: Python<'_>, other: &Self) -> PyResult<Option<String>> {
+        self.witness(py, other, Core::distinguishing_word, Note::unicode_difference)
     }
 
-    fn accepts(&self, py: Python<'_>, word: String) -> PyResult<bool> {
-        self.ask(py, move |language| Ok(language.accepts(&Vec::from_iter(word.chars()))?))
+    fn word_not_in(&self, py: Python<'_>, other: &Self) -> PyResult<Option<String>> {
+        self.witness(py, other, Core::word_not_in, Note::unicode_excess)
+    }
+
+    fn is_empty(&self, py: Python<'_>) -> PyResult<bool> {
+        let (is_empty, note) = self.ask(py, |language| {
+            let is_empty = language.is_empty()?;
+            let is_doubtful = is_empty && self.has_default_alphabet;
+            Ok((is_empty, is_doubtful.then(|| Note::unicode_words(language, ..)).flatten()))
+        })?;
+        warn_of_alphabet(py, note).map(|()| is_empty)
+    }
+
+    fn accepts(&self, py: Python<'_>, word: &str) -> PyResult<bool> {
+        let (is_in, note) = self.ask(py, |language| {
+            let mut symbols = Vec::with_capacity(word.len());
+            symbols.extend(word.chars());
+            let is_in = language.accepts(&symbols)?;
+            if is_in || !self.has_default_alphabet {
+                return Ok((is_in, None));
+            }
+            let note = Note::foreign(language.alphabet(), &symbols).filter(|_| {
+                let wide =
+                    self.over_unicode.get_or_init(|| language.over(&Alphabet::unicode()).ok());
+                wide.as_ref().is_some_and(|wide| wide.accepts(&symbols).unwrap_or(true))
+            });
+            Ok((false, note))
+        })?;
+        warn_of_alphabet(py, note).map(|()| is_in)
+    }
+
+    /// The first lengths that have words, up to so many.
+    fn lengths(
+        &self,
+        py: Python<'_>,
+        first: usize,
+        end: Option<usize>,
+        most: usize,
+    ) -> PyResult<Vec<usize>> {
+        self.ask(py, |language| {
+            Ok(language
+                .words_in(lengths(first, end))?
+                .lengths()
+                .take(most)
+                .collect::<Result<_, _>>()?)
+        })
+    }
+
+    fn growth(&self, py: Python<'_>, digits: usize) -> PyResult<Growth> {
+        self.ask(py, |language| growth(language.growth()?, digits))
     }
 
     fn count(
@@ -213,7 +343,7 @@ impl Language {
         length: BigUint,
         modulus: Option<BigUint>,
     ) -> PyResult<BigUint> {
-        self.ask(py, move |language| {
+        self.ask(py, |language| {
             Ok(match modulus {
                 Some(modulus) => language.count_modulo(length, modulus),
                 None => language.count(length),
@@ -222,11 +352,11 @@ impl Language {
     }
 
     fn words(&self, py: Python<'_>, first: usize, end: Option<usize>) -> PyResult<Words> {
-        self.ask(py, move |language| Words::new(language, first, end))
+        self.ask(py, |language| Words::new(language, first, end))
     }
 
     fn regex(&self, py: Python<'_>, syntax: String) -> PyResult<String> {
-        self.ask(py, move |language| Ok(language.to_regex()?.to_text(syntax.parse()?)?))
+        self.ask(py, |language| Ok(language.to_regex()?.to_text(syntax.parse()?)?))
     }
 
     fn table(&self, py: Python<'_>) -> PyResult<Table> {
@@ -249,7 +379,7 @@ impl Language {
     fn dot(&self, py: Python<'_>, names: Option<Vec<String>>) -> PyResult<Option<String>> {
         const MOST_DRAWN_STATES: usize = 100;
         const MOST_BUILT_STATES: usize = 20_000;
-        self.ask(py, move |language| {
+        self.ask(py, |language| {
             let limits = Limits::default().with(automaton::Resource::States, MOST_BUILT_STATES);
             let built = language.clone().with_limits(limits).to_dfa().ok();
             let Some(dfa) = built.filter(|dfa| dfa.states().len() <= MOST_DRAWN_STATES) else {

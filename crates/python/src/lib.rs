@@ -6,26 +6,42 @@ mod calls;
 mod compositions;
 mod formulas;
 mod language;
+mod limits;
 mod pairs;
 mod polynomials;
+mod searches;
+mod streams;
+mod weighted;
 mod words;
 
 #[pyo3::pymodule]
 mod _core {
     #[pymodule_export]
-    use crate::calls::LimitError;
+    use crate::calls::{AlphabetWarning, LimitError};
     #[pymodule_export]
     use crate::compositions::Compositions;
     #[pymodule_export]
-    use crate::formulas::{Series, Weighted};
+    use crate::formulas::Series;
     #[pymodule_export]
     use crate::language::Language;
     #[pymodule_export]
-    use crate::pairs::{Batches, Pairs};
+    use crate::limits::Limits;
+    #[pymodule_export]
+    use crate::pairs::Pairs;
     #[pymodule_export]
     use crate::polynomials::{
-        Partners, Square, factors, order, parse_polynomial, period, polynomial_text,
+        Partners, Square, factors, field_modulus, linear_rule, order, parse_polynomial, period,
+        polynomial_text, rule_number,
     };
     #[pymodule_export]
-    use crate::words::{Chunks, Words};
+    use crate::searches::{Families, Rules, sample_families, sorted_pairs};
+    #[pymodule_export]
+    use crate::streams::{Batches, Chunks};
+    #[pymodule_export]
+    use crate::weighted::Weighted;
+    #[pymodule_export]
+    use crate::words::Words;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

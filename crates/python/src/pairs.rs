@@ -1,23 +1,20 @@
 //! The list of coprime pairs.
 
+use std::any::Any;
 use std::sync::{Arc, Mutex};
 
 use coprime::{BigUint, Binary, Field, Random, Ring, Shard, Word};
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
-use crate::calls::{Failure, Outcome, call, draws, long};
-use crate::words::Chunks;
-
-/// Up to this degree a pair is indexed in under a millisecond.
-const QUICK_DEGREE: usize = 256;
-/// The bytes of a batch, which with its copy stays in the second-level cache.
-const BATCH_BYTES: usize = 120 << 10;
+use crate::calls::{Failure, Outcome, call, draws};
+use crate::searches::max_period;
+use crate::streams::{BATCH_BYTES, Batches, Chunks};
 
 type Pair = (BigUint, BigUint);
 
 /// [`coprime::Pairs`] of either ring, with integers for polynomials.
-trait List: Send + Sync {
+trait List: Any + Send + Sync {
     fn count(&self) -> BigUint;
     fn slice(&self, start: BigUint, end: BigUint) -> Arc<dyn List>;
     fn unrank(&self, index: &BigUint) -> Outcome<Pair>;
@@ -42,12 +39,11 @@ impl<R: Ring> Over<R> {
     fn batches_of<W: Word>(&self) -> Option<Batches> {
         let batches = self.1.batches::<W>().ok()?.with_size(BATCH_BYTES / size_of::<[W; 2]>());
         let batches = Mutex::new(batches);
+        // A batch takes microseconds, so the GIL is kept and the batch is copied only once.
         let next = move |py: Python<'_>| {
             let mut batches = batches.lock().expect("no batch panics");
-            Some(
-                PyByteArray::new(py, bytemuck::cast_slice(batches.advance()?.as_flattened()))
-                    .unbind(),
-            )
+            let bytes = batches.advance().map(|batch| bytemuck::cast_slice(batch.as_flattened()));
+            Ok(bytes.map(|bytes| PyByteArray::new(py, bytes).unbind()))
         };
         Some(Batches { width: size_of::<W>(), next: Box::new(next) })
     }
@@ -89,40 +85,20 @@ impl<R: Ring> List for Over<R> {
     }
 }
 
-type NextBatch = dyn Fn(Python<'_>) -> Option<Py<PyByteArray>> + Send + Sync;
-
-/// Gives the bytes of pairs of machine words. A batch takes microseconds, so the GIL is kept.
-#[pyclass(frozen, module = "dilcue._core")]
-pub struct Batches {
-    /// The bytes of a word.
-    #[pyo3(get)]
-    width: usize,
-    next: Box<NextBatch>,
-}
-
-#[pymethods]
-impl Batches {
-    fn advance(&self, py: Python<'_>) -> Option<Py<PyByteArray>> {
-        (self.next)(py)
-    }
-}
-
 #[pyclass(frozen, module = "dilcue._core")]
 pub struct Pairs {
     list: Arc<dyn List>,
-    is_quick: bool,
 }
 
 #[pymethods]
 impl Pairs {
     #[staticmethod]
     fn of(py: Python<'_>, degree: usize, field: usize, unordered: bool) -> PyResult<Self> {
-        let is_quick = degree <= QUICK_DEGREE;
-        let list = call(py, is_quick, move || match field {
+        let list = call(py, || match field {
             2 => Over::list(Binary, degree, unordered),
             _ => Over::list(Field::new(field).map_err(Failure::from)?, degree, unordered),
         })?;
-        Ok(Self { list, is_quick })
+        Ok(Self { list })
     }
 
     #[getter]
@@ -131,7 +107,7 @@ impl Pairs {
     }
 
     fn slice(&self, start: BigUint, end: BigUint) -> Self {
-        Self { list: self.list.slice(start, end), is_quick: self.is_quick }
+        Self { list: self.list.slice(start, end) }
     }
 
     /// The first index of a shard, and the one after its last.
@@ -141,23 +117,26 @@ impl Pairs {
     }
 
     fn unrank(&self, py: Python<'_>, index: BigUint) -> PyResult<Pair> {
-        let list = self.list.clone();
-        call(py, self.is_quick, move || list.unrank(&index))
+        call(py, || self.list.unrank(&index))
     }
 
     fn rank(&self, py: Python<'_>, pair: Pair) -> PyResult<BigUint> {
-        let list = self.list.clone();
-        call(py, self.is_quick, move || list.rank(&pair))
+        call(py, || self.list.rank(&pair))
     }
 
     fn sample(&self, py: Python<'_>, count: usize, seed: Option<u64>) -> PyResult<Vec<Pair>> {
-        let list = self.list.clone();
-        draws(py, self.is_quick, count, seed, move |random| list.sample(random))
+        draws(py, count, seed, |random| self.list.sample(random))
     }
 
     fn chunks(&self, py: Python<'_>) -> PyResult<Chunks> {
-        let list = self.list.clone();
-        long(py, move || Ok(list.chunks()))
+        call(py, || Ok(self.list.chunks()))
+    }
+
+    fn max_period(&self, py: Python<'_>) -> PyResult<Batches> {
+        call(py, || match (&*self.list as &dyn Any).downcast_ref::<Over<Binary>>() {
+            Some(Over(_, pairs)) => max_period(pairs),
+            None => Err(Failure::Value("periods are for pairs over GF(2)".to_owned())),
+        })
     }
 
     /// `None` if a polynomial passes 64 bits.

@@ -3,11 +3,8 @@
 use coprime::{BigUint, Binary, Field, Poly, Random, Ring, gfqx, oca};
 use pyo3::prelude::*;
 
-use crate::calls::{Failure, Outcome, call, draws, long};
-use crate::words::Chunks;
-
-/// A polynomial of so few bits is written in microseconds.
-const QUICK_BITS: u64 = 4096;
+use crate::calls::{Failure, Outcome, call, draws};
+use crate::streams::Chunks;
 
 /// Evaluates `$body` with `$ring` bound to the ring of so many elements.
 macro_rules! over {
@@ -39,14 +36,12 @@ pub fn parse_polynomial(py: Python<'_>, text: String, field: usize) -> PyResult<
         let notation = pairfile::Notation::new(ring.clone()).with_max_degree(coprime::MAX_DEGREE);
         Ok(ring.integer_of(&notation.read(text)?))
     }
-    long(py, move || over!(field, |ring| parse(ring, &text)))
+    call(py, || over!(field, |ring| parse(ring, &text)))
 }
 
 #[pyfunction]
 pub fn polynomial_text(py: Python<'_>, integer: BigUint, field: usize) -> PyResult<String> {
-    call(py, integer.bits() < QUICK_BITS, move || {
-        over!(field, |ring| Ok(unpack(&ring, &integer)?.to_string()))
-    })
+    call(py, || over!(field, |ring| Ok(unpack(&ring, &integer)?.to_string())))
 }
 
 fn to_factor<R: Ring>(ring: &R, integer: &BigUint) -> Outcome<R::Poly> {
@@ -64,12 +59,12 @@ pub fn factors(py: Python<'_>, integer: BigUint, field: usize) -> PyResult<Vec<(
             .map(|(factor, times)| (ring.integer_of(factor), *times))
             .collect())
     }
-    long(py, move || over!(field, |ring| factors(ring, &integer)))
+    call(py, || over!(field, |ring| factors(ring, &integer)))
 }
 
 #[pyfunction]
 pub fn order(py: Python<'_>, integer: BigUint, field: usize) -> PyResult<BigUint> {
-    long(py, move || match field {
+    call(py, || match field {
         _ if integer == BigUint::ZERO => Err(Failure::Value("0 has no order".to_owned())),
         2 => Ok(to_factor(&Binary, &integer)?.order()?),
         _ => to_factor(&Field::new(field)?, &integer)?
@@ -80,7 +75,23 @@ pub fn order(py: Python<'_>, integer: BigUint, field: usize) -> PyResult<BigUint
 
 #[pyfunction]
 pub fn period(py: Python<'_>, f: BigUint, g: BigUint) -> PyResult<u128> {
-    long(py, move || Ok(oca::period(&Poly::from(&f), &Poly::from(&g))?))
+    call(py, || Ok(oca::period(&Poly::from(&f), &Poly::from(&g))?))
+}
+
+#[pyfunction]
+pub fn rule_number(py: Python<'_>, integer: BigUint) -> PyResult<BigUint> {
+    call(py, || Ok(oca::rule_number(&Poly::from(&integer))?))
+}
+
+#[pyfunction]
+pub fn linear_rule(py: Python<'_>, rule: BigUint) -> PyResult<BigUint> {
+    call(py, || Ok(BigUint::from(&oca::linear_rule(&rule)?)))
+}
+
+/// The coefficients of the field's Conway polynomial, from the constant term up.
+#[pyfunction]
+pub fn field_modulus(field: usize) -> Outcome<&'static [u8]> {
+    Ok(Field::new(field)?.modulus())
 }
 
 /// [`oca::Partners`] of either ring, with integers for polynomials.
@@ -106,14 +117,14 @@ impl<R: Ring> Set for (R, oca::Partners<R>) {
 }
 
 #[pyclass(frozen, module = "dilcue._core")]
-pub struct Partners(std::sync::Arc<dyn Set>);
+pub struct Partners(Box<dyn Set>);
 
 #[pymethods]
 impl Partners {
     #[staticmethod]
     fn of(py: Python<'_>, integer: BigUint, field: usize) -> PyResult<Self> {
-        long(py, move || {
-            over!(field, |ring| Ok(Self(std::sync::Arc::new((
+        call(py, || {
+            over!(field, |ring| Ok(Self(Box::new((
                 ring,
                 oca::Partners::new(ring, unpack(&ring, &integer)?)?
             )))))
@@ -121,13 +132,11 @@ impl Partners {
     }
 
     fn count(&self, py: Python<'_>) -> PyResult<BigUint> {
-        let set = self.0.clone();
-        long(py, move || set.count())
+        call(py, || self.0.count())
     }
 
     fn sample(&self, py: Python<'_>, count: usize, seed: Option<u64>) -> PyResult<Vec<BigUint>> {
-        let set = self.0.clone();
-        draws(py, false, count, seed, move |random| set.sample(random))
+        draws(py, count, seed, |random| self.0.sample(random))
     }
 
     fn chunks(&self) -> Chunks {
@@ -142,7 +151,7 @@ pub struct Square(oca::Square);
 impl Square {
     #[staticmethod]
     fn of(py: Python<'_>, integer: BigUint, field: usize) -> PyResult<Self> {
-        long(py, move || {
+        call(py, || {
             let poly: gfqx::Poly = unpack(&Field::new(field)?, &integer)?;
             Ok(Self(oca::Square::over(&poly)?))
         })
@@ -154,18 +163,14 @@ impl Square {
     }
 
     fn entry(&self, py: Python<'_>, row: BigUint, column: BigUint) -> PyResult<BigUint> {
-        let square = self.0.clone();
-        call(py, square.order().bits() < QUICK_BITS / 8, move || Ok(square.entry(&row, &column)?))
+        call(py, || Ok(self.0.entry(&row, &column)?))
     }
 
     fn rows(&self, py: Python<'_>) -> PyResult<Vec<Vec<u32>>> {
-        let square = self.0.clone();
-        long(py, move || Ok(square.rows()?.collect()))
+        call(py, || Ok(self.0.rows()?.collect()))
     }
 
     fn svg(&self, py: Python<'_>, second: Option<&Self>) -> PyResult<String> {
-        let square = self.0.clone();
-        let second = second.map(|second| second.0.clone());
-        long(py, move || Ok(square.to_svg(second.as_ref())?))
+        call(py, || Ok(self.0.to_svg(second.map(|second| &second.0))?))
     }
 }
