@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-import warnings
+from collections.abc import Iterable
+from decimal import Decimal
 from fractions import Fraction
+from math import lcm
+from numbers import Rational
+from operator import index
 from typing import Any, NamedTuple, overload
 
 from . import _core
 from ._arguments import endless_range, natural, size
+from ._foreign import is_a, text_of_sympy
+from ._warnings import warn
 
 
 class Stats(NamedTuple):
@@ -29,6 +35,33 @@ def stats_of(
     )
 
 
+class Growth(NamedTuple):
+    """How terms grow: "finite", "polynomial" as n^degree, or "exponential" as rate^n.
+
+    The entropy is log2(rate). Both are cut off and not rounded, so every digit is a true one.
+    """
+
+    kind: str
+    degree: int | None
+    rate: Decimal | None
+    entropy: Decimal
+
+
+def growth_of(parts: tuple[str, int | None, tuple[str, str] | None]) -> Growth:
+    kind, degree, exponential = parts
+    if exponential is None:
+        return Growth(kind, degree, None, Decimal(0))
+    return Growth(kind, degree, Decimal(exponential[0]), Decimal(exponential[1]))
+
+
+def _exact(term: object) -> tuple[int, int]:
+    if not isinstance(term, (Rational, Decimal)):
+        raise TypeError(f"a term is an integer or a fraction, not {term!r}")
+    if isinstance(term, Decimal):
+        return term.as_integer_ratio()
+    return int(term.numerator), int(term.denominator)
+
+
 def _fractions(parts: list[tuple[int, int]]) -> list[Fraction]:
     return [Fraction(*each) for each in parts]
 
@@ -37,14 +70,24 @@ class Formula:
     """An exact formula. `str` gives text, `sympy.sympify` an expression, and a notebook LaTeX."""
 
     def __init__(self, texts: tuple[str, str, str]) -> None:
-        self._text, self._latex, self._for_sympy = texts
+        self._text, self._for_latex, self._for_sympy = texts
 
     def latex(self) -> str:
         """The formula for LaTeX's math mode."""
-        return self._latex
+        return self._for_latex
+
+    def _latex(self, printer: object) -> str:
+        """SymPy's printer calls this."""
+        return self._for_latex
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Version 1 of a pickle has the text for LaTeX under the name of the method above.
+        if "_latex" in state:
+            state["_for_latex"] = state.pop("_latex")
+        vars(self).update(state)
 
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex}$"
+        return f"$\\displaystyle {self._for_latex}$"
 
     def _sympy_(self) -> Any:
         import sympy
@@ -67,10 +110,27 @@ class Formula:
 
 
 class Recurrence(Formula):
-    """a(n) = c[0]*a(n - 1) + c[1]*a(n - 2) + ..., after the first terms."""
+    """a(n) = c[0]*a(n - 1) + c[1]*a(n - 2) + ..., after the first terms.
+
+    From a text, it is the shortest recurrence of the terms that the text describes.
+
+    >>> Recurrence("a(n) = 2*a(n-1) + 1, a(0) = 0").coefficients
+    [Fraction(3, 1), Fraction(-2, 1)]
+    """
 
     coefficients: list[Fraction]
     first_terms: list[Fraction]
+
+    def __init__(self, texts: str | tuple[str, str, str]) -> None:
+        if isinstance(texts, str):
+            series = Series._of_reading(_core.Series.from_recurrence(texts))
+            vars(self).update(vars(series.recurrence()))
+        else:
+            super().__init__(texts)
+
+    def generating_function(self) -> Series:
+        """The series of its terms."""
+        return Series._of(_core.Series.from_recurrence(self._text)[0])
 
 
 class Series(Formula):
@@ -86,7 +146,12 @@ class Series(Formula):
     # It has no end, so it is not iterated or searched by its indices.
     __iter__ = None
 
-    def __init__(self, text: str) -> None:
+    spare_terms: int | None = None
+    """For a guess, the number of terms that confirm it beyond those that determine it."""
+
+    def __init__(self, text: str | Any) -> None:
+        if is_a(text, "sympy", "Basic"):
+            text = text_of_sympy(text)
         self._native = _core.Series.parse(text)
         super().__init__(self._native.texts())
 
@@ -98,18 +163,37 @@ class Series(Formula):
         return series
 
     @classmethod
+    def _of_reading(cls, reading: tuple[_core.Series, list[str], int | None]) -> Series:
+        native, doubts, spare_terms = reading
+        for doubt in doubts:
+            warn(doubt)
+        series = cls._of(native)
+        series.spare_terms = spare_terms
+        return series
+
+    @classmethod
+    def from_terms(
+        cls, terms: Iterable[int | Fraction | Decimal], offset: int = 0
+    ) -> Series:
+        """A guess: the simplest series that has these terms, from the index `offset` on.
+
+        At least two `spare_terms` must confirm it, or there is a `ValueError`.
+
+        >>> guess = Series.from_terms([1, 1, 2, 3, 5, 8, 13])
+        >>> str(guess), guess.spare_terms
+        ('1/(1 - x - x^2)', 4)
+        """
+        exact = [*map(_exact, terms)]
+        return cls._of_reading(_core.Series.from_terms(exact, index(offset)))
+
+    @classmethod
     def from_recurrence(cls, text: str) -> Series:
         """The series of a linear recurrence with its first terms.
 
         >>> print(Series.from_recurrence("a(n) = 2a(n-1) + 1; a(0) = 0").closed_form())
         2^n - 1
         """
-        native, first = _core.Series.from_recurrence(text)
-        if first:
-            warnings.warn(
-                f"the terms before index {first} are taken as 0", stacklevel=2
-            )
-        return cls._of(native)
+        return cls._of_reading(_core.Series.from_recurrence(text))
 
     @property
     def numerator(self) -> list[Fraction]:
@@ -131,9 +215,37 @@ class Series(Formula):
         above, below = self._native.term(natural(n, "n"))
         return Fraction(above) if below == 1 else Fraction(above, below)
 
-    def closed_form(self) -> Formula:
-        """A formula in n that is exact for every n >= 0."""
-        return Formula(self._native.closed_form())
+    def closed_form(self, *, real: bool = False) -> Formula:
+        """A formula in n that is exact for every n >= 0.
+
+        With `real`, it has floors, tables by residue, cosines and sines in place of complex numbers.
+
+        >>> print(Series("x^3/((1 - x)(1 - x^3))").closed_form(real=True))
+        floor(n/3)
+        """
+        native = self._native
+        return Formula(native.real_closed_form() if real else native.closed_form())
+
+    def factored(self) -> Formula:
+        """The numerator and the denominator as products, with factors 1 - x^k where they fit."""
+        return Formula(self._native.factored())
+
+    def growth(self, digits: int = 15) -> Growth:
+        """How the terms grow."""
+        return growth_of(self._native.growth(size(digits, "digits")))
+
+    def _sympy_(self) -> Any:
+        # SymPy's parser recurses on a long sum, so the expression is built from the coefficients.
+        import sympy
+
+        x = sympy.Symbol("x")
+        parts = self.numerator, self.denominator
+        scale = lcm(*(each.denominator for part in parts for each in part))
+        above, below = (
+            sympy.Add(*(int(c * scale) * x**power for power, c in enumerate(part) if c))
+            for part in parts
+        )
+        return above / below
 
     def recurrence(self) -> Recurrence:
         """The shortest recurrence of the terms."""

@@ -6,13 +6,13 @@ import os
 import re
 import shutil
 import subprocess
-import warnings
+from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, TypeVar
 
-from . import _core
-from ._arguments import natural
-from ._formulas import Series
+from . import _core, _limits
+from ._arguments import natural, size
+from ._formulas import Growth, Series, growth_of
 from ._symbols import (
     CHARACTERS,
     Characters,
@@ -22,6 +22,7 @@ from ._symbols import (
     is_character,
     spelling_for,
 )
+from ._warnings import warn
 from ._words import Weight, Weighted, Words
 
 State = TypeVar("State", bound=Hashable)
@@ -37,6 +38,7 @@ _FLAGS = {
 # One byte more than the readers take, so that they can say so.
 _MOST_FILE_BYTES = (96 << 20) + 1
 _DRAWING_SECONDS = 10
+_NO_MOVE = -1
 
 
 class Language:
@@ -46,7 +48,8 @@ class Language:
     is Python's, with its flags. The alphabet is the characters that the pattern names, with printable
     ASCII for `.` and the like, unless `alphabet` gives it or `unicode` takes all.
 
-    `&`, `|` and `-` join two alphabets, and `~` keeps to its own. The empty language is false.
+    `&`, `|`, `-`, `^` and `+` (concatenation) join two alphabets, and `~` keeps to its own. `<=` is
+    inclusion. The empty language is false.
 
     >>> no_two_ones = Language("[01]*") - Language("[01]*11[01]*")
     >>> no_two_ones == Language("(0|10)*1?"), "101" in no_two_ones
@@ -90,9 +93,11 @@ class Language:
         self._spelling = CHARACTERS
         self._recipe = _parsed, arguments
         if hint and syntax is None:
-            warnings.warn(f"{hint}; syntax= chooses the reading", stacklevel=2)
+            warn(f"{hint}; syntax= chooses the reading")
+        elif hint and syntax != "rust":
+            warn(hint)
         if lacking is not None:
-            warnings.warn(lacking, stacklevel=2)
+            warn(lacking)
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> Language:
@@ -104,7 +109,7 @@ class Language:
             contents = file.read(_MOST_FILE_BYTES)
         native, names, guesses = _core.Language.read(contents, os.fsdecode(path))
         for guess in guesses:
-            warnings.warn(f"{os.fspath(path)}: {guess}", stacklevel=2)
+            warn(f"{os.fspath(path)}: {guess}")
         spelling = spelling_for(tuple(names))
         return _made(
             native
@@ -132,24 +137,27 @@ class Language:
         ordered = in_order(symbols)
         spelling = spelling_for(ordered)
         alphabet = spelling.encode(ordered)
-        symbol_of = dict(zip(alphabet, ordered))
         states = [start]
         numbers = {start: 0}
-
-        def numbered_step(number: int, letter: str) -> int | None:
-            target = step(states[number], symbol_of[letter])
-            if target is None:
-                return None
-            if numbers.setdefault(target, len(states)) == len(states):
-                states.append(target)
-            return numbers[target]
-
-        return _made(
-            _core.Language.explore(
-                alphabet, numbered_step, lambda number: accepts(states[number])
-            ),
-            spelling,
-        )
+        accepting = []
+        targets = array("i")
+        most_states, most_bytes = _limits.current("states"), _limits.current("memory")
+        # The callbacks run here and not under Rust's frames, through which a daemon thread cannot exit.
+        for state in states:
+            for symbol in ordered:
+                target = step(state, symbol)
+                if target is None:
+                    targets.append(_NO_MOVE)
+                    continue
+                targets.append(numbers.setdefault(target, len(states)))
+                if targets[-1] == len(states):
+                    states.append(target)
+            accepting.append(bool(accepts(state)))
+            if len(states) > most_states:
+                raise _core.LimitError(f"the limit is {most_states} states")
+            if len(targets) * targets.itemsize > most_bytes:
+                raise _core.LimitError(f"the limit is {most_bytes >> 20} MiB")
+        return _made(_core.Language.of_targets(alphabet, accepting, targets), spelling)
 
     @classmethod
     def from_automata_lib(cls, automaton: Any) -> Language:
@@ -226,10 +234,19 @@ class Language:
         """The series whose coefficient of x^n is the number of words of length n."""
         return Series._of(_core.Series.of_language(self._native))
 
+    def growth(self, digits: int = 15) -> Growth:
+        """How the number of words grows with their length.
+
+        >>> Language("(a|bb)*").growth(3).rate, Language("a*b*c*").growth().degree
+        (Decimal('1.618'), 2)
+        """
+        return growth_of(self._native.growth(size(digits, "digits")))
+
     def weighted(self, weights: Mapping[Any, Weight]) -> Weighted:
         """Each occurrence of a symbol or of a longer factor multiplies a word's weight.
 
-        A weight is a number or a variable's name. A float counts as the decimal that it prints as.
+        A weight is a number, a variable's name, or for one symbol a polynomial such as "1 - p".
+        A float counts as the decimal that it prints as.
 
         >>> from fractions import Fraction
         >>> coin = {"H": Fraction(1, 3), "T": Fraction(2, 3)}
@@ -249,9 +266,7 @@ class Language:
             if alphabet.issuperset(factor):
                 texts.append(self._spelling.encode(factor))
             else:
-                warnings.warn(
-                    f"{key!r} cannot occur: it is not over the alphabet", stacklevel=2
-                )
+                warn(f"{key!r} cannot occur: it is not over the alphabet")
         return _changed(self, "avoiding", texts)
 
     def first_matches(self) -> Language:
@@ -262,42 +277,77 @@ class Language:
         """Each word backwards."""
         return _changed(self, "reverse")
 
+    def star(self) -> Language:
+        """Any number of its words in a row."""
+        return _changed(self, "star")
+
+    def near_misses(self) -> Language:
+        """The words outside it that one insertion, deletion or substitution takes into it."""
+        return _changed(self, "near_misses")
+
+    def distinguishing_word(self, other: Language) -> Any:
+        """The first word in shortlex order that just one of the two has, or None if they are equal.
+
+        >>> Language("a*").distinguishing_word(Language("(aa)*"))
+        'a'
+        """
+        first, second, spelling = _aligned(self, other)
+        word = first.distinguishing_word(second)
+        return None if word is None else spelling.decode(word)
+
+    def word_not_in(self, other: Language) -> Any:
+        """Its first word in shortlex order that the other lacks, or None if there is none."""
+        first, second, spelling = _aligned(self, other)
+        word = first.word_not_in(second)
+        return None if word is None else spelling.decode(word)
+
+    def _shared_with(self, other: Language) -> Language:
+        return _joined(self, "intersection", other)
+
+    def _has_same_words(self, other: Language) -> bool:
+        return _joined(self, "symmetric_difference", other).words()._native.count == 0
+
     def __invert__(self) -> Language:
         return _changed(self, "complement")
 
     def __or__(self, other: Language) -> Language:
-        return (
-            _joined(self, "union", other)
-            if isinstance(other, Language)
-            else NotImplemented
-        )
+        return _operated(self, "union", other)
 
     def __and__(self, other: Language) -> Language:
-        return (
-            _joined(self, "intersection", other)
-            if isinstance(other, Language)
-            else NotImplemented
-        )
+        return _operated(self, "intersection", other)
 
     def __sub__(self, other: Language) -> Language:
-        return (
-            _joined(self, "difference", other)
-            if isinstance(other, Language)
-            else NotImplemented
-        )
+        return _operated(self, "difference", other)
+
+    def __xor__(self, other: Language) -> Language:
+        return _operated(self, "symmetric_difference", other)
+
+    def __add__(self, other: Language) -> Language:
+        return _operated(self, "concatenation", other)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Language):
             return NotImplemented
-        first, second, _ = _aligned(self, other)
-        return first.equals(second)
+        return self.distinguishing_word(other) is None
+
+    def __le__(self, other: Language) -> bool:
+        if not isinstance(other, Language):
+            return NotImplemented
+        return self.word_not_in(other) is None
+
+    def __lt__(self, other: Language) -> bool:
+        if not isinstance(other, Language):
+            return NotImplemented
+        return self <= other and not other <= self
 
     def __bool__(self) -> bool:
-        return bool(self.words())
+        return not self._native.is_empty()
 
     def __contains__(self, word: Any) -> bool:
         try:
-            return self._native.accepts(self._spelling.encode(word))
+            if type(word) is not str or self._spelling is not CHARACTERS:
+                word = self._spelling.encode(word)
+            return self._native.accepts(word)
         except (TypeError, ValueError):
             return False
 
@@ -370,11 +420,18 @@ def _changed(language: Language, change: str, *arguments: Any) -> Language:
     return _made(native, language._spelling, (_changed, (language, change, *arguments)))
 
 
-def _joined(first: Language, operation: str, second: Language) -> Language:
+def _operated(first: Language, operation: str, second: object) -> Language:
+    if not isinstance(second, Language):
+        return NotImplemented  # type: ignore[no-any-return]
+    return _joined(first, operation, second, warns=True)
+
+
+def _joined(
+    first: Language, operation: str, second: Language, warns: bool = False
+) -> Language:
     left, right, spelling = _aligned(first, second)
-    return _made(
-        getattr(left, operation)(right), spelling, (_joined, (first, operation, second))
-    )
+    native = left.joined(operation, right, warns)
+    return _made(native, spelling, (_joined, (first, operation, second)))
 
 
 def _aligned(

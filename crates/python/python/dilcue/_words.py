@@ -6,10 +6,11 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Number
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias, overload
 
 from . import _core
-from ._arguments import checked_seed, endless_range, first_and_end, size
+from ._arguments import checked_seed, endless_range, first_and_end, natural, size
+from ._foreign import is_symbolic, text_of_sympy
 from ._formulas import Formula, Series, Stats, stats_of
 from ._listing import Indexed, items_of
 from ._symbols import StandIns, factor_of
@@ -72,19 +73,99 @@ class Words(Indexed[Any]):
     def _rank(self, item: Any) -> int:
         return self.rank(item)
 
-    def _sample(self, count: int, seed: int | None) -> list[Any]:
-        texts = self._native.sample(count, seed)
+    @overload
+    def sample(
+        self,
+        *,
+        seed: int | None = None,
+        distinct: bool = False,
+        length_first: bool = False,
+    ) -> Any: ...
+    @overload
+    def sample(
+        self,
+        k: int,
+        *,
+        seed: int | None = None,
+        distinct: bool = False,
+        length_first: bool = False,
+    ) -> list[Any]: ...
+    def sample(
+        self,
+        k: int | None = None,
+        *,
+        seed: int | None = None,
+        distinct: bool = False,
+        length_first: bool = False,
+    ) -> Any:
+        """An exactly uniform word, or a list of k. A seed gives what it gives in the program.
+
+        With `distinct`, no word is drawn twice. With `length_first`, each draw picks uniformly among
+        the lengths that have words, and then a word; an infinite list takes its first 33 lengths.
+        """
+        count = 1 if k is None else size(k, "k")
+        words = self._sample(
+            count, checked_seed(seed), bool(distinct), bool(length_first)
+        )
+        return words[0] if k is None else words
+
+    def _sample(
+        self,
+        count: int,
+        seed: int | None,
+        distinct: bool = False,
+        length_first: bool = False,
+    ) -> list[Any]:
+        texts = self._native.sample(count, seed, distinct, length_first)
         return (
             [*map(self._spelling.decode, texts)]
             if isinstance(self._spelling, StandIns)
             else texts
         )
 
+    def __eq__(self, other: object) -> bool:
+        """Whether both have the same words, and their alphabets order their common symbols alike."""
+        if not isinstance(other, Words):
+            return NotImplemented
+        count = self._native.count
+        if count != other._native.count or count == 0:
+            return count == other._native.count
+        (first, own_lengths), (second, other_lengths) = (
+            self._arguments,
+            other._arguments,
+        )
+        common = set(first.alphabet) & set(second.alphabet)
+        orders = [[s for s in each.alphabet if s in common] for each in (first, second)]
+        if orders[0] != orders[1]:
+            return False
+        if count is None:
+            return first._has_same_words(second)
+        ends = [
+            first_and_end(each)
+            for each in (own_lengths, other_lengths)
+            if each is not None
+        ]
+        shared = (
+            range(max(e[0] for e in ends), min(e[1] for e in ends)) if ends else None
+        )
+        return first._shared_with(second).words(shared).count() == count
+
+    def __hash__(self) -> int:
+        return hash(self._native.count)
+
     def __repr__(self) -> str:
         return "{!r}.words({!r})".format(*self._arguments)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Words, self._arguments
+
+
+class SymbolicStats(NamedTuple):
+    """A total weight, a mean and a variance as formulas. The last two are None if the total is 0."""
+
+    total: Formula
+    mean: Formula | None
+    variance: Formula | None
 
 
 class Weighted:
@@ -102,8 +183,29 @@ class Weighted:
                     f"{key!r} is not a symbol of the alphabet, or a word of them"
                 )
             texts.append((self._spelling.encode(factor), _text_of(weight)))
-        self._variables = {text for _, text in texts if text[:1].isalpha()}
-        self._native = _core.Weighted.of(language._native, texts)
+        self._native, self._variables = _core.Weighted.of(language._native, texts)
+
+    def count(self, length: int) -> Any:
+        """The weight of the words of a length: a `Fraction`, or with variables a `Formula`."""
+        texts, number = self._native.count(natural(length, "a length"))
+        return (
+            Formula(texts) if self._variables or number is None else Fraction(*number)
+        )
+
+    def table(self, length: int, *, of: Any) -> list[Fraction]:
+        """The weight of the words of a length for each power of the one variable, from 0.
+
+        >>> from dilcue import Language
+        >>> [*map(int, Language("(0|10)*1?").weighted({"1": "u"}).table(4, of="u"))]
+        [1, 4, 3]
+        """
+        weights = self._native.table(natural(length, "a length"), self._variable(of))
+        return [Fraction(*each) for each in weights]
+
+    def _variable(self, name: Any) -> str:
+        if str(name) not in self._variables:
+            raise ValueError(f"no weight is the variable {name!r}")
+        return str(name)
 
     def generating_function(self) -> Any:
         """The `Series` of the weight of each length; with variables, a `Formula`."""
@@ -119,12 +221,35 @@ class Weighted:
         Over all lengths the sum may diverge, which is a `ValueError`.
         """
         ends = None if lengths is None else _first_and_last(lengths)
-        if of is not None and of not in self._variables:
-            raise ValueError(f"no weight is the variable {of!r}")
-        return stats_of(self._native.stats(of, ends))
+        variable = None if of is None else self._variable(of)
+        return stats_of(self._native.stats(variable, ends))
+
+    def symbolic_stats(
+        self, lengths: int | range | None = None, *, of: Any = None
+    ) -> SymbolicStats:
+        """As `stats`, but as formulas in the other variables.
+
+        >>> from dilcue import Language
+        >>> games = Language("[HT]*HH").first_matches()
+        >>> print(games.weighted({"H": "p", "T": "1 - p"}).symbolic_stats().mean)
+        (1 + p)/p^2
+        """
+        ends = None if lengths is None else _first_and_last(lengths)
+        variable = None if of is None else self._variable(of)
+        total, mean, variance = self._native.symbolic_stats(variable, ends)
+        return SymbolicStats(
+            Formula(total),
+            None if mean is None else Formula(mean),
+            None if variance is None else Formula(variance),
+        )
 
     def sample(
-        self, lengths: int | range, k: int | None = None, *, seed: int | None = None
+        self,
+        lengths: int | range,
+        k: int | None = None,
+        *,
+        seed: int | None = None,
+        length_first: bool = False,
     ) -> Any:
         """A word of these lengths exactly in proportion to its weight, or a list of k."""
         first, last = (size(end, "a length") for end in _first_and_last(lengths))
@@ -132,7 +257,9 @@ class Weighted:
         words = [
             *map(
                 self._spelling.decode,
-                self._native.sample((first, last), count, checked_seed(seed)),
+                self._native.sample(
+                    (first, last), count, checked_seed(seed), bool(length_first)
+                ),
             )
         ]
         return words[0] if k is None else words
@@ -145,9 +272,11 @@ class Weighted:
 
 
 def _text_of(weight: object) -> str:
-    """Only a string names a variable, though None, True and NaN also print as names."""
+    """Only a string or SymPy's symbol names a variable, though None, True and NaN also print as names."""
     if isinstance(weight, str):
         return weight.strip()
+    if is_symbolic(weight):
+        return text_of_sympy(weight)
     if isinstance(weight, bool) or not isinstance(weight, Number):
         raise TypeError(f"a weight is a number or a name in a string, not {weight!r}")
     if str(weight).lstrip("-")[:1].isalpha():
