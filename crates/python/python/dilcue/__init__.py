@@ -9,26 +9,38 @@
 """
 
 from ._compositions import Compositions
-from ._core import LimitError
-from ._formulas import Formula, Recurrence, Series, Stats
+from ._core import VERSION as __version__
+from ._core import AlphabetWarning, LimitError
+from ._formulas import Formula, Growth, Recurrence, Series, Stats
 from ._language import Language
+from ._limits import limits
 from ._pairs import Pairs
 from ._polynomials import Partners, Polynomial, Square, period
-from ._words import Weighted, Words
+from ._searches import Families, MaxPeriod, Rules, SortedPairs
+from ._words import SymbolicStats, Weighted, Words
 
 __all__ = [
+    "AlphabetWarning",
     "Compositions",
+    "Families",
     "Formula",
+    "Growth",
     "Language",
     "LimitError",
+    "MaxPeriod",
     "Pairs",
     "Partners",
     "Polynomial",
     "Recurrence",
+    "Rules",
     "Series",
+    "SortedPairs",
     "Square",
     "Stats",
+    "SymbolicStats",
     "Weighted",
     "Words",
+    "__version__",
+    "limits",
     "period",
 ]

@@ -25,7 +25,7 @@ class Compositions(Indexed[tuple[int, ...]]):
     def __init__(
         self, total: int, parts: int | None = None, sizes: Iterable[int] | None = None
     ) -> None:
-        self._arguments = (
+        self._arguments: tuple[Any, Any, Any] = (
             size(total, "the total"),
             None if parts is None else size(parts, "the number of parts"),
             None if sizes is None else [size(each, "a size") for each in sizes],
@@ -67,6 +67,25 @@ class Compositions(Indexed[tuple[int, ...]]):
 
     def _sample(self, count: int, seed: int | None) -> list[tuple[int, ...]]:
         return [*map(tuple, self._native.sample(count, seed))]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Compositions):
+            return NotImplemented
+        if self.count() != other.count() or not self:
+            return self.count() == other.count()
+        # Lists of one size in one order are equal just if what they share has that size too.
+        totals, parts, sizes = (
+            [each for each in both if each is not None]
+            for both in zip(self._arguments, other._arguments)
+        )
+        if len(set(totals)) > 1 or len(set(parts)) > 1:
+            return False
+        shared_sizes = set(sizes[0]).intersection(sizes[-1]) if sizes else None
+        shared = Compositions(totals[0], parts[0] if parts else None, shared_sizes)
+        return shared.count() == self.count()
+
+    def __hash__(self) -> int:
+        return hash(self.count())
 
     def __repr__(self) -> str:
         return "Compositions({}, parts={}, sizes={})".format(*self._arguments)

@@ -1,20 +1,22 @@
 """What all lists share: iteration, sampling and indices."""
 
+import sys
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from operator import index
 from typing import Any, Generic, SupportsIndex, TypeVar, overload
 
 from ._arguments import checked_seed, size
-from ._core import Chunks
+from ._core import Batches, Chunks
 
 Item = TypeVar("Item")
 
 # Chunks grow to this many items while one takes less than this many seconds.
 _MOST_IN_A_CHUNK = 1 << 12
 _CHUNK_SECONDS = 0.01
+_WIDEST_NUMPY_BYTES = 8
 
 
 def items_of(chunks: Chunks) -> Iterator[Any]:
@@ -30,6 +32,36 @@ def items_of(chunks: Chunks) -> Iterator[Any]:
             yield items
 
     return chain.from_iterable(lists())
+
+
+def rows_of(batches: Batches, columns: int) -> Iterator[tuple[int, ...]]:
+    while (batch := batches.advance()) is not None:
+        yield from zip(*[iter(_integers(batch, batches.width))] * columns)
+
+
+def arrays_of(batches: Batches, columns: int) -> Iterator[Any]:
+    import numpy
+
+    while (batch := batches.advance()) is not None:
+        if batches.width <= _WIDEST_NUMPY_BYTES:
+            integers = numpy.frombuffer(batch, f"u{batches.width}")
+        else:
+            integers = numpy.array(_integers(batch, batches.width), dtype=object)
+        yield integers.reshape(-1, columns)
+
+
+def _integers(batch: bytearray, width: int) -> list[int]:
+    if width <= _WIDEST_NUMPY_BYTES:
+        view = memoryview(batch)
+        return (view.cast("I") if width == 4 else view.cast("Q")).tolist()
+    starts = range(0, len(batch), width)
+    return [int.from_bytes(batch[at : at + width], sys.byteorder) for at in starts]
+
+
+def array_of(integers: Any, dtype: Any) -> Any:
+    import numpy
+
+    return numpy.array(integers, dtype=dtype)
 
 
 class Listing(ABC, Generic[Item]):
@@ -87,9 +119,17 @@ class Indexed(Listing[Item]):
     def _some(self, places: slice) -> list[Item]:
         return [self._unrank(place) for place in range(self.count())[places]]
 
+    def index(self, item: Any) -> int:
+        """The index of an item, under the name that it has for a list."""
+        return self._rank(item)
+
     def __contains__(self, item: object) -> bool:
         try:
             self._rank(item)
         except (TypeError, ValueError):
             return False
         return True
+
+
+# `random.sample` and Hypothesis ask for this. It is no base class, since its `count` takes an item.
+Sequence.register(Indexed)  # type: ignore[type-abstract]

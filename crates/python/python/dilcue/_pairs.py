@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, overload
 
 from . import _core
 from ._arguments import natural, size
-from ._listing import Indexed, items_of
+from ._listing import Indexed, array_of, arrays_of, items_of
 from ._polynomials import Polynomial, PolynomialLike, known
+from ._searches import MaxPeriod, SortedPairs
 
 if TYPE_CHECKING:
     from numpy import ndarray
@@ -18,6 +19,8 @@ Pair: TypeAlias = tuple[Polynomial, Polynomial]
 
 # The pairs in a batch of Python integers.
 _WIDE_BATCH = 1024
+# Two gibibytes of 32-bit integers.
+_MOST_IN_AN_ARRAY = 1 << 28
 
 
 class Pairs(Indexed[Pair]):
@@ -49,9 +52,28 @@ class Pairs(Indexed[Pair]):
         """Their number, which may be too large for `len`."""
         return self._native.count
 
-    def rank(self, f: PolynomialLike, g: PolynomialLike) -> int:
-        """The index of a pair. A `ValueError` says why it has none."""
-        return self._rank((f, g))
+    @overload
+    def rank(self, f: PolynomialLike, g: PolynomialLike) -> int: ...
+    @overload
+    def rank(self, f: Iterable[PolynomialLike], /) -> int: ...
+    def rank(self, f: Any, g: PolynomialLike | None = None) -> int:
+        """The index of a pair, or of its two polynomials. A `ValueError` says why it has none."""
+        return self._rank(f if g is None else (f, g))
+
+    def max_period(self) -> MaxPeriod:
+        """Those binary pairs whose period is 4^degree - 1, in this list's order.
+
+        >>> from dilcue import period
+        >>> all(period(f, g) == 63 for f, g in Pairs(3).max_period())
+        True
+        """
+        return MaxPeriod(self)
+
+    def sorted(self) -> SortedPairs:
+        """The whole list of binary pairs, ascending by f and then by g."""
+        if self._field != 2 or not self._is_whole():
+            raise ValueError("only a whole list over GF(2) can be sorted")
+        return SortedPairs(self)
 
     def shard(self, shard: int, shards: int) -> Pairs:
         """One of so many equal parts, from 0. The parts in order make the whole."""
@@ -74,9 +96,31 @@ class Pairs(Indexed[Pair]):
             while some := list(islice(pairs, _WIDE_BATCH)):
                 yield numpy.array(some, dtype=object)
             return
-        pair_type = numpy.dtype((f"u{batches.width}", 2))
-        while (batch := batches.advance()) is not None:
-            yield numpy.frombuffer(batch, pair_type)
+        yield from arrays_of(batches, 2)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        import numpy
+
+        if self.count() > _MOST_IN_AN_ARRAY:
+            raise _core.LimitError(
+                "these pairs are too many for one array; use batches()"
+            )
+        parts = list(self.batches()) or [numpy.empty((0, 2), "u4")]
+        return array_of(numpy.concatenate(parts), dtype)
+
+    def _key(self) -> object:
+        return self.count() and (self._arguments, self._start, self.count())
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            self._key() == other._key() if isinstance(other, Pairs) else NotImplemented
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _is_whole(self) -> bool:
+        return self.count() == _core.Pairs.of(*self._arguments).count
 
     @overload
     def __getitem__(self, place: SupportsIndex) -> Pair: ...
@@ -116,8 +160,7 @@ class Pairs(Indexed[Pair]):
     def __repr__(self) -> str:
         degree, field, unordered = self._arguments
         whole = f"Pairs({degree}, field={field}, unordered={unordered})"
-        is_whole = self.count() == _core.Pairs.of(*self._arguments).count
-        return whole if is_whole else f"<a slice of {whole}>"
+        return whole if self._is_whole() else f"<a slice of {whole}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (*self._arguments, self._start, self._start + self.count())

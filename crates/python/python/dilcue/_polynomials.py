@@ -9,14 +9,15 @@ from typing import Any, SupportsIndex, TypeAlias
 
 from . import _core
 from ._arguments import natural, size
-from ._listing import Listing, items_of
+from ._foreign import from_galois, from_sympy, is_a, is_symbolic
+from ._listing import Listing, array_of, items_of
 
 PolynomialLike: TypeAlias = "Polynomial | SupportsIndex | str"
 
 
 @total_ordering
 class Polynomial:
-    """A polynomial over GF(field), from its text or its integer.
+    """A polynomial over GF(field), from its text, its integer, or galois's or SymPy's polynomial.
 
     The integer has the coefficients as its digits in base `field`, and compares equal to it.
 
@@ -32,24 +33,70 @@ class Polynomial:
     _integer: int
 
     def __init__(self, value: PolynomialLike, field: int | None = None) -> None:
-        if isinstance(value, Polynomial):
-            if field not in (None, value.field):
-                raise ValueError(
-                    f"the polynomial is over GF({value.field}), not GF({field})"
-                )
-            field = value.field
-        self._field = 2 if field is None else size(field, "the field")
+        own_field = None
+        if type(value) is int or isinstance(value, str):
+            pass
+        elif isinstance(value, Polynomial):
+            own_field = value._field
+        elif is_a(value, "galois", "Poly"):
+            value, own_field = from_galois(value)
+        elif is_symbolic(value):
+            value, own_field = from_sympy(value)
+        if field is None:
+            self._field = own_field or 2
+        elif own_field in (None, field):
+            self._field = size(field, "the field")
+        else:
+            raise ValueError(f"the polynomial is over GF({own_field}), not GF({field})")
         if isinstance(value, str):
             self._integer = _core.parse_polynomial(value, self._field)
         else:
             self._integer = natural(value, "a polynomial's integer")
             # This fails unless there is such a field.
-            _core.polynomial_text(0, self._field)
+            _core.field_modulus(self._field)
+
+    @classmethod
+    def from_rule_number(cls, rule: int) -> Polynomial:
+        """The binary polynomial of a linear cellular automaton rule, by its Wolfram number.
+
+        >>> Polynomial.from_rule_number(150), Polynomial("x^2 + 1").rule_number()
+        (Polynomial('x^2 + x + 1'), 90)
+        """
+        return known(_core.linear_rule(natural(rule, "a rule number")), 2)
+
+    def rule_number(self) -> int:
+        """The Wolfram number of the linear rule of a binary polynomial."""
+        return _core.rule_number(_binary(self))
 
     @property
     def field(self) -> int:
         """The number of elements of the field."""
         return self._field
+
+    @property
+    def coefficients(self) -> list[int]:
+        """From the constant term up. The zero polynomial has none."""
+        if self._field == 2:
+            return [*map(int, reversed(f"{self._integer:b}"))] if self else []
+        digits, rest = [], self._integer
+        while rest:
+            rest, digit = divmod(rest, self._field)
+            digits.append(digit)
+        return digits
+
+    @property
+    def degree(self) -> int:
+        """The highest power, or -1 for the zero polynomial."""
+        return len(self.coefficients) - 1
+
+    def to_galois(self) -> Any:
+        """The same polynomial as a `galois.Poly`."""
+        import galois
+
+        return galois.Poly.Int(self._integer, field=galois.GF(self._field))
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return array_of(self._integer, dtype)
 
     def factors(self) -> list[tuple[Polynomial, int]]:
         """The monic irreducible factors, ascending, with their multiplicities."""
@@ -100,13 +147,19 @@ def known(integer: int, field: int) -> Polynomial:
     return polynomial
 
 
+def _binary(value: PolynomialLike) -> int:
+    if isinstance(value, Polynomial) and value._field == 2:
+        return value._integer
+    return Polynomial(value, 2)._integer
+
+
 def period(f: PolynomialLike, g: PolynomialLike) -> int:
     """The order of the map (row, column) -> (entry of f, entry of g), for a binary pair.
 
     >>> period("x^3 + 1", "x^3 + x + 1")
     63
     """
-    return _core.period(int(Polynomial(f, 2)), int(Polynomial(g, 2)))
+    return _core.period(_binary(f), _binary(g))
 
 
 class Partners(Listing[Polynomial]):
@@ -132,10 +185,13 @@ class Partners(Listing[Polynomial]):
     def __contains__(self, g: object) -> bool:
         from ._pairs import Pairs
 
-        degree, rest = 0, int(self._f)
-        while rest >= self._f.field:
-            degree, rest = degree + 1, rest // self._f.field
-        return (self._f, g) in Pairs(degree, field=self._f.field)
+        return (self._f, g) in Pairs(self._f.degree, field=self._f.field)
+
+    def __eq__(self, other: object) -> bool:
+        return self._f == other._f if isinstance(other, Partners) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._f)
 
     def _sample(self, count: int, seed: int | None) -> list[Polynomial]:
         return [known(g, self._f.field) for g in self._native.sample(count, seed)]
@@ -192,6 +248,17 @@ class Square:
         """All entries, up to order 4096."""
         first, *second = (layer.rows() for layer in self._layers)
         return [list(zip(*rows)) for rows in zip(first, *second)] if second else first
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        return array_of(self.rows(), dtype)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Square):
+            return NotImplemented
+        return self._polynomials == other._polynomials
+
+    def __hash__(self) -> int:
+        return hash(self._polynomials)
 
     def _repr_svg_(self) -> str | None:
         try:
