@@ -58,7 +58,7 @@ def test_the_examples_hold():
     results = [
         doctest.testmod(importlib.import_module(name)) for name in ["dilcue", *names]
     ]
-    for page in ["README.md", "docs/python.md"]:
+    for page in ["README.md", "docs/python.md", "crates/python/README.md"]:
         text = (ROOT / page).read_text().replace("```", "")
         examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
         results.append(doctest.DocTestRunner().run(examples))

@@ -1,0 +1,96 @@
+"""Calls run on the caller's thread, under its limits, and end cleanly."""
+
+import subprocess
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from dilcue import Language, LimitError, Series, limits
+
+PRELUDE = """
+import os, signal, threading, time
+from dilcue import *
+signal.signal(signal.SIGINT, signal.default_int_handler)
+"""
+
+
+def run(script):
+    done = subprocess.run(
+        [sys.executable, "-c", PRELUDE + script],
+        capture_output=True,
+        text=True,
+        timeout=60,
+        check=False,
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts the threads in /proc")
+@pytest.mark.parametrize(
+    "work", ["Rules(6).count()", "Pairs(30).max_period().count()", "slow.regex()"]
+)
+def test_ctrl_c_ends_the_work_and_a_fork_then_works(work):
+    script = f"""
+slow = Language("[ab]*a[ab]{{20}}")
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+signal.setitimer(signal.ITIMER_REAL, 0.2)
+try:
+    {work}
+except KeyboardInterrupt:
+    print(len(os.listdir("/proc/self/task")), flush=True)
+if os.fork() == 0:
+    print(slow.count(21), flush=True)
+    os._exit(0)
+os.wait()
+"""
+    assert run(script) == f"1\n{2**20}\n"
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        "Language.explore('a', 0, lambda n, _: time.sleep(0.001) or n + 1, bool)",
+        "Rules(6).count()",
+    ],
+)
+def test_the_interpreter_exits_under_a_daemon_thread(work):
+    start = f"threading.Thread(target=lambda: {work}, daemon=True).start()"
+    assert run(f"{start}; time.sleep(0.2); print('done')") == "done\n"
+
+
+def test_a_deep_pattern_fits_a_small_stack():
+    previous = threading.stack_size(256 << 10)
+    try:
+        with ThreadPoolExecutor(1) as pool:
+            deep = "(" * 600 + "a" + ")+b" * 600
+            assert (
+                pool.submit(lambda: "b" in Language(deep, syntax="python")).result()
+                is False
+            )
+    finally:
+        threading.stack_size(previous)
+
+
+def test_limits_hold_in_one_block_of_one_thread():
+    language = Language("[ab]*a[ab]{7}")
+
+    def states():
+        return len(language.to_automata_lib().states)
+
+    with limits(states=100):
+        with pytest.raises(LimitError, match="100"):
+            states()
+        with pytest.raises(LimitError, match="100"):
+            Language.explore("a", 0, lambda n, _: n + 1, bool)
+        with limits(states=1000):
+            assert states() == 256
+        answers = []
+        other = threading.Thread(target=lambda: answers.append(language.count(8)))
+        other.start()
+        other.join()
+        assert answers == [128]
+    assert states() == 256
+    with limits(arithmetic=1000), pytest.raises(LimitError):
+        Series("1/(1 - x - x^2)")[10**6]
