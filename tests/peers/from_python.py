@@ -1,17 +1,23 @@
 """The package `dilcue` beside the Python libraries that do its jobs. It prints the figures."""
 
+import re
 import time
 from collections import deque
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 
 import exrex
 import fte
-from dilcue import Language, Pairs
+from dilcue import Language, Pairs, period
+from dilcue.hypothesis import strings
+from hypothesis import HealthCheck, errors, given, settings, strategies
 
 RUNS = 3
 PAPER = "(0(0|1)|10*1(0|1))*"
 TOKEN = "[a-z][a-z][a-z][0-9a-f]*"
 PLATE = "[A-Z]{3}-[0-9]{4}"
+PASSWORD = r"(?=.*[a-z])(?=.*[A-Z])(?=.*[0-9])(?=.*[!@#])[!-~]*"
+EXAMPLES = 100
 
 
 def race(job: str, items: int, **runners: Callable[[], Iterable[object]]) -> None:
@@ -51,7 +57,57 @@ def indices(length: int) -> None:
     )
 
 
+def small_calls() -> None:
+    language, compiled = Language(PLATE), re.compile(PLATE)
+    plates = language.words(8).sample(100_000, seed=1)
+    race(
+        "membership",
+        len(plates),
+        dilcue=lambda: (plate in language for plate in plates),
+        re_fullmatch=lambda: (re.fullmatch(PLATE, plate) for plate in plates),
+        compiled=lambda: (compiled.fullmatch(plate) for plate in plates),
+    )
+    pairs = Pairs(11).sample(20_000, seed=1)
+    race(
+        "periods at degree 11",
+        len(pairs),
+        dilcue=lambda: (period(*pair) for pair in pairs),
+    )
+
+
+def examples(name: str, strategy: strategies.SearchStrategy[str]) -> None:
+    """Prints how many of the examples asked for are found, with the health checks turned off."""
+    found: list[str] = []
+
+    @settings(
+        max_examples=EXAMPLES,
+        derandomize=True,
+        database=None,
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
+    )
+    @given(strategy)
+    def collect(word: str) -> None:
+        found.append(word)
+
+    start = time.perf_counter()
+    with suppress(errors.Unsatisfiable):
+        collect()
+    print(f"  {name}: {len(found)} examples in {time.perf_counter() - start:.2f} s")
+
+
+def test_data(pattern: str, least: int, most: int) -> None:
+    print(f"{pattern} at {least} to {most} characters")
+    examples("dilcue", strings(pattern, min_size=least, max_size=most))
+    theirs = strategies.from_regex(pattern, fullmatch=True)
+    examples("from_regex", theirs.filter(lambda word: least <= len(word) <= most))
+
+
 def main() -> None:
+    small_calls()
+    test_data(PASSWORD, 12, 16)
+    test_data("[a-z]+", 100, 110)
+
     pairs = Pairs(16)
     assert sum(map(len, pairs.batches())) == pairs.count()
     race("batches of degree 16", pairs.count(), dilcue=pairs.batches)
