@@ -12,6 +12,7 @@ from dilcue import AlphabetWarning, Language
     ("question", "answer"),
     [
         (lambda: "é" in Language(re.compile(r"\w+")), False),
+        (lambda: "é" in Language(".").words(1), False),
         (lambda: "x" in ~Language("ab"), False),
         (lambda: list((Language("café") - Language(".*")).words()), ["café"]),
         (lambda: (Language("[a-z]{2}") & ~Language("if|do")).count(2), 14),

@@ -41,7 +41,7 @@ def test_sympy_goes_in():
     assert Polynomial(x**4 + x + 1) == 19
     assert Polynomial(sympy.Poly(p**2 + 2, modulus=3)) == Polynomial(11, 3)
     assert Polynomial(x**2 - 1, 5) == Polynomial("x^2 + 4", 5)
-    for bad in [x * p, 1 / x, x / 2, sympy.Poly(x + 1, modulus=4)]:
+    for bad in [(x + 1) ** 2, x * p, 1 / x, x / 2, sympy.Poly(x + 1, modulus=4)]:
         with pytest.raises(ValueError):
             Polynomial(bad, 4)
     assert Series(x / (1 - x - x**2))[10] == 55
@@ -50,7 +50,22 @@ def test_sympy_goes_in():
     assert Language("a*").weighted({"a": p}).stats(3, of=p).mean == 3
 
 
+def test_values_that_could_be_misread_are_refused():
+    for call in [
+        lambda: Series(sympy.Poly(x + 2, modulus=3)),
+        lambda: Series(x + sympy.Symbol("x", positive=True)),
+        lambda: Series.from_terms({n: 2**n for n in range(9)}),
+        lambda: Language("a*").weighted({"a": sympy.Symbol("p-q")}),
+        lambda: Polynomial(galois.GF(4, compile="python-calculate")(3)),
+    ]:
+        with pytest.raises((TypeError, ValueError)):
+            call()
+
+
 def test_sympy_comes_out():
+    chance = sympy.Symbol("p", positive=True)
+    total = Language("[ab]*").weighted({"a": chance}).count(2)
+    assert sympy.sympify(total).subs(chance, 1) == 4
     series = Series("x/(2 - x)")
     assert sympy.latex(series) == series.latex()
     assert sympy.sympify(series) == sympy.sympify(str(series))
@@ -134,6 +149,9 @@ def test_the_strategy_matches_varies_and_shrinks():
     assert lengths == set(range(12, 17))
     quiet = settings(derandomize=True, database=None)
     assert find(strings(PASSWORD), bool, settings=quiet) == "!0Aa"
+    assert (
+        find(strings("a|b{100}"), lambda word: word != "a", settings=quiet) == "b" * 100
+    )
     assert find(strings("(aaa)*", min_size=1), bool, settings=quiet) == "aaa"
 
 

@@ -1,6 +1,7 @@
 """Values of galois and SymPy. Neither is imported unless the user has imported it."""
 
 import sys
+from collections.abc import Iterable
 from typing import Any
 
 from . import _core
@@ -30,8 +31,8 @@ def from_galois(polynomial: Any) -> tuple[int, int]:
     return int(polynomial), field.order
 
 
-def from_sympy(value: Any) -> tuple[str, int | None]:
-    """A polynomial's text in x, and its field if it has a modulus."""
+def from_sympy(value: Any, field: int) -> tuple[str, int | None]:
+    """A polynomial's text in x, and its own field if it has a modulus."""
     import sympy
 
     if len(value.free_symbols) > 1:
@@ -46,6 +47,13 @@ def from_sympy(value: Any) -> tuple[str, int | None]:
     modulus = int(polynomial.domain.characteristic())
     if modulus and not sympy.isprime(modulus):
         raise ValueError(f"the integers modulo {modulus} are not a field")
+    # SymPy adds over the integers, so the 2 of (x + 1)**2 is not the element of GF(4) with that number.
+    characteristic = min(sympy.primefactors(field), default=0)
+    if not modulus and any(abs(each) >= characteristic for each in polynomial.coeffs()):
+        raise ValueError(
+            f"{polynomial.as_expr()} has a coefficient that is not below {characteristic};"
+            " give it as a Poly with modulus=, or as text"
+        )
     terms = (
         f"{int(each) % modulus if modulus else int(each):+}*x^{power}"
         for (power,), each in polynomial.terms()
@@ -53,11 +61,26 @@ def from_sympy(value: Any) -> tuple[str, int | None]:
     return "".join(terms).removeprefix("+"), modulus or None
 
 
+def symbols_of(values: Iterable[Any]) -> dict[str, Any]:
+    """The symbols in some expressions by their names, which must tell them apart."""
+    symbols: dict[str, Any] = {}
+    for symbol in (each for value in values for each in value.free_symbols):
+        name = str(symbol)
+        if not name.isidentifier():
+            raise ValueError(f"{name!r} cannot be the name of a variable")
+        if symbols.setdefault(name, symbol) != symbol:
+            raise ValueError(f"two different symbols are called {name}")
+    return symbols
+
+
 def text_of_sympy(value: Any) -> str:
     """An expression as our readers take it."""
     import sympy
 
+    if isinstance(value, sympy.Poly) and value.domain.characteristic():
+        raise ValueError("the polynomial has a modulus, and these numbers are rational")
     expression = value.as_expr()
+    symbols_of([expression])
     if expression.atoms(sympy.NumberSymbol, sympy.Float) or expression.has(sympy.I):
         raise ValueError(f"{expression} has a number that is not rational")
     return str(expression)

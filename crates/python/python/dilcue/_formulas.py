@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from decimal import Decimal
 from fractions import Fraction
 from math import lcm
@@ -69,6 +70,9 @@ def _fractions(parts: list[tuple[int, int]]) -> list[Fraction]:
 class Formula:
     """An exact formula. `str` gives text, `sympy.sympify` an expression, and a notebook LaTeX."""
 
+    # The user's own SymPy symbols, which may have assumptions.
+    _symbols: tuple[Any, ...] = ()
+
     def __init__(self, texts: tuple[str, str, str]) -> None:
         self._text, self._for_latex, self._for_sympy = texts
 
@@ -92,7 +96,9 @@ class Formula:
     def _sympy_(self) -> Any:
         import sympy
 
-        return sympy.sympify(self._for_sympy)
+        expression = sympy.sympify(self._for_sympy)
+        own = {sympy.Symbol(str(symbol)): symbol for symbol in self._symbols}
+        return expression.xreplace(own) if own else expression
 
     def __str__(self) -> str:
         return self._text
@@ -183,6 +189,8 @@ class Series(Formula):
         >>> str(guess), guess.spare_terms
         ('1/(1 - x - x^2)', 4)
         """
+        if isinstance(terms, (Mapping, AbstractSet, str, bytes, bytearray)):
+            raise TypeError("give the terms as a list, in order")
         exact = [*map(_exact, terms)]
         return cls._of_reading(_core.Series.from_terms(exact, index(offset)))
 

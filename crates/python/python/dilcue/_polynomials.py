@@ -41,7 +41,9 @@ class Polynomial:
         elif is_a(value, "galois", "Poly"):
             value, own_field = from_galois(value)
         elif is_symbolic(value):
-            value, own_field = from_sympy(value)
+            value, own_field = from_sympy(value, field or 2)
+        elif is_a(value, "galois", "FieldArray"):
+            raise TypeError("this is an element of a field; give a galois.Poly")
         if field is None:
             self._field = own_field or 2
         elif own_field in (None, field):

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias, ove
 
 from . import _core
 from ._arguments import checked_seed, endless_range, first_and_end, natural, size
-from ._foreign import is_symbolic, text_of_sympy
+from ._foreign import is_symbolic, symbols_of, text_of_sympy
 from ._formulas import Formula, Series, Stats, stats_of
 from ._listing import Indexed, items_of
-from ._symbols import StandIns, factor_of
+from ._symbols import CHARACTERS, StandIns, factor_of
 
 if TYPE_CHECKING:
     from ._language import Language
@@ -58,6 +58,16 @@ class Words(Indexed[Any]):
 
     def __bool__(self) -> bool:
         return self._native.count != 0
+
+    def __contains__(self, word: Any) -> bool:
+        language, lengths = self._arguments
+        if isinstance(word, str) and self._spelling is CHARACTERS:
+            # The language warns if its alphabet decides.
+            first, end = (
+                (0, len(word) + 1) if lengths is None else first_and_end(lengths)
+            )
+            return first <= len(word) < end and word in language
+        return super().__contains__(word)
 
     def __iter__(self) -> Iterator[Any]:
         texts = items_of(self._native.chunks())
@@ -183,13 +193,18 @@ class Weighted:
                     f"{key!r} is not a symbol of the alphabet, or a word of them"
                 )
             texts.append((self._spelling.encode(factor), _text_of(weight)))
+        self._symbols = tuple(
+            symbols_of(filter(is_symbolic, weights.values())).values()
+        )
         self._native, self._variables = _core.Weighted.of(language._native, texts)
 
     def count(self, length: int) -> Any:
         """The weight of the words of a length: a `Fraction`, or with variables a `Formula`."""
         texts, number = self._native.count(natural(length, "a length"))
         return (
-            Formula(texts) if self._variables or number is None else Fraction(*number)
+            self._formula(texts)
+            if self._variables or number is None
+            else Fraction(*number)
         )
 
     def table(self, length: int, *, of: Any) -> list[Fraction]:
@@ -202,6 +217,11 @@ class Weighted:
         weights = self._native.table(natural(length, "a length"), self._variable(of))
         return [Fraction(*each) for each in weights]
 
+    def _formula(self, texts: tuple[str, str, str]) -> Formula:
+        formula = Formula(texts)
+        formula._symbols = self._symbols
+        return formula
+
     def _variable(self, name: Any) -> str:
         if str(name) not in self._variables:
             raise ValueError(f"no weight is the variable {name!r}")
@@ -210,7 +230,7 @@ class Weighted:
     def generating_function(self) -> Any:
         """The `Series` of the weight of each length; with variables, a `Formula`."""
         if self._variables:
-            return Formula(self._native.multi_series())
+            return self._formula(self._native.multi_series())
         return Series._of(self._native.series())
 
     def stats(
@@ -238,9 +258,9 @@ class Weighted:
         variable = None if of is None else self._variable(of)
         total, mean, variance = self._native.symbolic_stats(variable, ends)
         return SymbolicStats(
-            Formula(total),
-            None if mean is None else Formula(mean),
-            None if variance is None else Formula(variance),
+            self._formula(total),
+            None if mean is None else self._formula(mean),
+            None if variance is None else self._formula(variance),
         )
 
     def sample(

@@ -14,8 +14,8 @@ from ._language import Language
 
 __all__ = ["strings"]
 
-# Without a greatest size, lengths reach this far past the shortest, as with `length_first`.
-_SPAN = 32
+# The lengths of an infinite language without a greatest size: as many as `length_first` has.
+_ENDLESS_LENGTHS = 33
 _MOST_LENGTHS = 1000
 # An index has this many more random bytes than its count, so that it is nearly uniform.
 _SPARE_BYTES = 1
@@ -31,7 +31,10 @@ def strings(
     """Words that a pattern matches whole, with lengths from `min_size` to `max_size`.
 
     The strategy never filters. It picks one of the first 1,000 lengths that have words, and then a word
-    by its index, so it shrinks to the first word in shortlex order. A pattern has Python's syntax unless
+    by its index, so it shrinks to the first word in shortlex order. For an infinite language without
+    `max_size`, it picks one of the first 33 such lengths.
+
+    A pattern has Python's syntax unless
     `syntax=` names another. The other options are those of `Language`, such as `unicode=True`.
 
     >>> from hypothesis import find
@@ -46,9 +49,9 @@ def strings(
         language = pattern
     first = size(min_size, "min_size")
     end = None if max_size is None else size(max_size, "max_size") + 1
-    if end is None and (shortest := language._native.lengths(first, None, 1)):
-        end = shortest[0] + _SPAN + 1
-    lengths = language._native.lengths(first, end, _MOST_LENGTHS)
+    is_endless = end is None and language.words()._native.count is None
+    most = _ENDLESS_LENGTHS if is_endless else _MOST_LENGTHS
+    lengths = language._native.lengths(first, end, most)
     if not lengths:
         raise InvalidArgument(f"{language!r} has no word of these sizes")
 
