@@ -55,6 +55,9 @@ fn prime_factors(number: u128) -> impl Iterator<Item = u128> {
 
 /// The primes of 2^k − 1 that are quickly found and proved, for any k.
 pub(crate) fn quick_primes(k: usize) -> Vec<BigUint> {
+    if (1..=MAX_EXPONENT).contains(&k) {
+        return primes(k).iter().map(|&prime| prime.into()).collect();
+    }
     let mut found: Vec<BigUint> = Vec::new();
     // For each divisor d so far, the part of 2^d − 1 that is new with it: its cyclotomic value.
     let mut parts: Vec<(usize, BigUint)> = Vec::new();

@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use crate::Poly;
+use crate::arch::{Multiplier, with_multiplier};
+use crate::{Backend, Poly};
 
 impl Poly {
     /// `self` to the power `exponent`, modulo `modulus`.
@@ -18,6 +19,11 @@ impl Poly {
     /// ```
     pub fn pow_mod(&self, exponent: &BigUint, modulus: &Poly) -> Poly {
         let base = self % modulus;
+        if let (Some(base), Some(exponent @ 1..), Some(2..)) =
+            (base.to_u64(), u64::try_from(exponent).ok(), modulus.to_u64())
+        {
+            return word_power(base, exponent, modulus).into();
+        }
         (0..exponent.bits()).rev().fold(Poly::one() % modulus, |power, bit| {
             let square = power.square() % modulus;
             if exponent.bit(bit) { square * &base % modulus } else { square }
@@ -42,4 +48,28 @@ impl Poly {
         }
         power.square() % self == x
     }
+}
+
+/// A positive power modulo a polynomial of degree 1 to 63, by Barrett's reduction. Over GF(2) its estimate
+/// of the quotient is exact.
+fn word_power(base: u64, exponent: u64, modulus: &Poly) -> u64 {
+    let degree = modulus.degree().expect("the modulus is not 0");
+    let reciprocal = (&Poly::monomial(2 * degree) / modulus).words[0];
+    let modulus = modulus.words[0];
+    let above_degree = |[low, high]: [u64; 2]| low >> degree | high << (64 - degree);
+    with_multiplier!(Backend::current(), |cpu| {
+        let times = |a, b| {
+            let product = cpu.halves(cpu.product(a, b));
+            let quotient = above_degree(cpu.halves(cpu.product(above_degree(product), reciprocal)));
+            product[0] ^ cpu.halves(cpu.product(quotient, modulus))[0]
+        };
+        let mut power = base;
+        for bit in (0..exponent.ilog2()).rev() {
+            power = times(power, power);
+            if exponent >> bit & 1 == 1 {
+                power = times(power, base);
+            }
+        }
+        power
+    })
 }

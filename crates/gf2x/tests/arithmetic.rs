@@ -179,3 +179,17 @@ fn no_back_end_goes_untested() {
     let names: Vec<_> = Backend::available().into_iter().map(Backend::name).collect();
     assert_eq!(names, ["pmull", "portable"]);
 }
+
+#[test]
+fn powers_modulo_one_word_are_repeated_products() {
+    for degree in 1..=65 {
+        let modulus =
+            Poly::monomial(degree) + Poly::from(0x9e37_79b9_7f4a_7c15u64) % Poly::monomial(degree);
+        let base = Poly::from(0xbf58_476d_1ce4_e5b9u64);
+        let mut expected = Poly::one();
+        for exponent in 0..70u32 {
+            assert_eq!(base.pow_mod(&exponent.into(), &modulus), expected, "{degree} {exponent}");
+            expected = expected * &base % &modulus;
+        }
+    }
+}
