@@ -30,6 +30,9 @@ impl Reading {
     pub fn of_terms(limits: Limits, text: &str, offset: Option<i64>) -> Result<Self, Error> {
         let (terms, own_offset) = read(text)?;
         match (offset, own_offset) {
+            _ if terms.is_empty() => {
+                Err(Error::Terms { line: 1, reason: "there are no terms".to_owned() })
+            }
             (Some(given), Some(own)) if given != own => Err(Error::Terms {
                 line: 1,
                 reason: format!("this b-file starts at index {own}, not at the offset {given}"),
