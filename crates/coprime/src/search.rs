@@ -25,8 +25,9 @@ impl Pairs {
         &self,
         search: M,
     ) -> impl Iterator<Item = (Vec<[u128; 2]>, usize)> + use<M> {
-        let mut batches = self.batches::<u64>().ok().filter(|_| self.degree() <= BATCHED_DEGREE);
-        let mut singles = batches.is_none().then(|| self.iter());
+        let is_batched = self.degree() <= BATCHED_DEGREE;
+        let mut batches = is_batched.then(|| self.batches::<u64>().expect("the degree fits"));
+        let mut singles = (!is_batched).then(|| self.iter());
         std::iter::from_fn(move || {
             let search = search.borrow();
             if let Some(batches) = &mut batches {
