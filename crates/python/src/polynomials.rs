@@ -9,15 +9,16 @@ use crate::streams::Chunks;
 /// Evaluates `$body` with `$ring` bound to the ring of so many elements.
 macro_rules! over {
     ($order:expr, |$ring:ident| $body:expr) => {
-        match Field::new($order)? {
+        match coprime::Field::new($order).map_err($crate::calls::Failure::from)? {
             field if field.order() == 2 => {
-                let $ring = Binary;
+                let $ring = coprime::Binary;
                 $body
             }
             $ring => $body,
         }
     };
 }
+pub(crate) use over;
 
 /// As a function, so that the ring's methods are found.
 fn unpack<R: Ring>(ring: &R, integer: &BigUint) -> Outcome<R::Poly> {

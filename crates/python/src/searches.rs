@@ -7,6 +7,7 @@ use coprime::{BigUint, Field, Ring};
 use pyo3::prelude::*;
 
 use crate::calls::{Outcome, call, draws};
+use crate::polynomials::over;
 use crate::streams::{BATCH_BYTES, Batches};
 
 /// The pairs of a list that have the maximal period.
@@ -94,10 +95,7 @@ pub fn sample_families(
             Ok(sampler.draw(random)?.iter().map(|member| ring.integer_of(member)).collect())
         })
     }
-    match call(py, || Ok(Field::new(field)?))? {
-        field if field.order() == 2 => sample(py, coprime::Binary, [degree, size, count], seed),
-        field => sample(py, field, [degree, size, count], seed),
-    }
+    over!(field, |ring| sample(py, ring, [degree, size, count], seed))
 }
 
 #[pyclass(frozen, module = "dilcue._core")]
