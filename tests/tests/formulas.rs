@@ -223,8 +223,8 @@ fn weights_are_taken_or_refused_by_name() {
         ("gf a* --weight a=x", "x stands for the length"),
         ("gf a* --weight a=u --mark a", "another name"),
         ("gf a* --weight b=2", "not in the alphabet"),
-        ("gf a* --weight a=2 --weight a=3", "twice"),
-        ("gf [ab]* --weight a=2,b=3", "a --weight of its own"),
+        ("gf a* --weight a=2 --weight a=3", "two weights"),
+        ("gf [ab]* --weight a=2,b=3", "a weight of its own"),
         ("gf a* --weight a=1,5", "expected an integer"),
         (
             "gf abcde --weight a=a --weight b=b --weight c=c --weight d=d --weight e=e",

@@ -1,59 +1,25 @@
 //! The flags that change a language. They apply in the order typed, which derived parsers forget.
 
+use automaton::input::Change;
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Change {
-    And,
-    Or,
-    Minus,
-    Avoid,
-    Not,
-    NearMiss,
-    Reverse,
-    First,
-}
-
-/// Each with its flag, the name of its value if it takes one, and its help.
-const FLAGS: [(Change, &str, Option<&str>, &str); 8] = [
-    (Change::And, "and", Some("REGEX"), "Keep the words that also match this"),
-    (Change::Or, "or", Some("REGEX"), "Add the words that match this"),
-    (Change::Minus, "minus", Some("REGEX"), "Drop the words that match this"),
-    (Change::Avoid, "avoid", Some("WORD"), "Drop the words that contain this"),
-    (Change::Not, "not", None, "Take all other words over the alphabet"),
-    (
-        Change::NearMiss,
-        "near-miss",
-        None,
-        "Take the other words that one insertion, deletion or substitution takes into the language",
-    ),
-    (Change::Reverse, "reverse", None, "Read each word backwards"),
-    (Change::First, "first", None, "Keep the words that have no proper prefix in the language"),
-];
-
-/// Each change with its value.
+/// Each change with its operand.
 pub struct Changes(pub Vec<(Change, String)>);
-
-impl Changes {
-    /// The regexes among the values, in order.
-    pub fn operands(&self) -> impl Iterator<Item = &String> {
-        let takes_a_regex =
-            |change: &Change| matches!(change, Change::And | Change::Or | Change::Minus);
-        self.0.iter().filter(move |(change, _)| takes_a_regex(change)).map(|(_, value)| value)
-    }
-}
 
 impl clap::Args for Changes {
     fn augment_args(command: Command) -> Command {
-        command.args(FLAGS.map(|(_, flag, value, help)| {
-            let arg = Arg::new(flag)
-                .long(flag)
-                .help(help)
+        command.args(Change::ALL.iter().map(|change| {
+            let arg = Arg::new(change.name())
+                .long(change.name())
+                .help(change.summary())
                 .help_heading("Changes, applied in order")
                 .action(ArgAction::Append);
-            match value {
-                Some(name) => arg.value_name(name).allow_hyphen_values(true),
-                None => arg.num_args(0).default_missing_value(""),
+            if change.takes_pattern() {
+                arg.value_name("REGEX").allow_hyphen_values(true)
+            } else if change.takes_word() {
+                arg.value_name("WORD").allow_hyphen_values(true)
+            } else {
+                arg.num_args(0).default_missing_value("")
             }
         }))
     }
@@ -66,7 +32,8 @@ impl clap::Args for Changes {
 impl clap::FromArgMatches for Changes {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut placed = Vec::new();
-        for (change, flag, ..) in FLAGS {
+        for &change in Change::ALL {
+            let flag = change.name();
             let values = matches.get_many::<String>(flag).into_iter().flatten();
             placed.extend(
                 matches

@@ -7,9 +7,9 @@ mod language;
 mod lengths;
 mod limits;
 mod patterns;
-mod spelling;
 mod subject;
 mod weights;
+mod words;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -1,11 +1,9 @@
-//! Reads a pattern, and says what is wrong or odd in it.
+//! Names a syntax, and says what is wrong or odd in a pattern.
 
 use anyhow::{Result, anyhow};
-use automaton::{Error, Limits, Pattern, Syntax};
+use automaton::{Error, Hint, Limits, Syntax};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use terminal::{excerpt, remark};
-
-use crate::spelling::Spelling;
 
 /// The parser of a flag that names a syntax.
 pub fn syntax_name() -> impl TypedValueParser<Value = Syntax> {
@@ -16,40 +14,31 @@ pub fn syntax_name() -> impl TypedValueParser<Value = Syntax> {
     PossibleValuesParser::new(Syntax::ALL.iter().map(choice)).try_map(|name| name.parse::<Syntax>())
 }
 
-pub fn parse(
-    text: &str,
-    chosen: Option<Syntax>,
-    limits: Limits,
-    spelling: &Spelling,
-) -> Result<Pattern> {
-    let text = spelling.without_names(text);
-    let pattern = Pattern::read(limits, &text, chosen).map_err(|error| {
+/// Prints the hint that reading a pattern gave, or adds to its error a line that points at the fault.
+pub fn report(text: &str, limits: Limits, outcome: Result<Option<Hint>, Error>) -> Result<()> {
+    let hint = outcome.map_err(|error| {
         let Error::Pattern { line, column, width, .. } = error else { return error.into() };
         let line = text.split('\n').nth(line - 1).unwrap_or_default();
-        let takers = Vec::from_iter(Syntax::accepting(limits, &text).iter().map(Syntax::to_string));
+        let takers = Vec::from_iter(Syntax::accepting(limits, text).iter().map(Syntax::to_string));
         let mend = match takers.is_empty() {
             true => String::new(),
             false => format!("; --syntax {} takes this pattern", takers.join(" or ")),
         };
-        anyhow!(
-            "cannot read the regex: {error}{mend}\n{}",
-            marked(line, column - 1, width, spelling)
-        )
+        anyhow!("cannot read the regex: {error}{mend}\n{}", marked(line, column - 1, width))
     })?;
-    if let Some(hint) = pattern.hint() {
+    if let Some(hint) = hint {
         let mend =
             hint.syntax().map(|syntax| format!("; --syntax {syntax} reads it the other way"));
         remark(format_args!("hint: {hint}{}", mend.unwrap_or_default()));
     }
-    Ok(pattern)
+    Ok(())
 }
 
 /// The part of a line around a fault, and a line that points at it.
-fn marked(line: &str, at: usize, width: usize, spelling: &Spelling) -> String {
+fn marked(line: &str, at: usize, width: usize) -> String {
     const AROUND: usize = 40;
     let shown = |from: usize, count: usize| {
-        let text = |c: char| spelling.bracketed(c).unwrap_or_else(|| excerpt(&c.to_string()));
-        line.chars().skip(from).take(count).map(text).collect::<String>()
+        line.chars().skip(from).take(count).map(|c| excerpt(&c.to_string())).collect::<String>()
     };
     let (before, fault) =
         (shown(at.saturating_sub(AROUND), at.min(AROUND)), shown(at, width.min(AROUND)));

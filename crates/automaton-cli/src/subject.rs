@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use automaton::input::Spelling;
 use automaton::series::{Description, RationalSeries, Reading};
 use automaton::{Resource, WeightedLanguage};
 use terminal::{Input, STANDARD_STREAM, busy, excerpt, remark};
 
 use crate::language::OneLanguage;
-use crate::spelling::Spelling;
 use crate::weights::{MarkArgs, WeightArgs};
 
 /// A text that is read from a file may take this fraction of the limit on memory.
@@ -61,8 +61,8 @@ impl Subject {
                 excerpt(regex)
             ));
         }
-        let (language, spelling) = self.language.load()?;
-        Ok((self.weights.weigh(&language, marks, &spelling)?, spelling))
+        let mut loaded = self.language.load_all()?;
+        Ok((self.weights.weigh(&mut loaded, marks)?, loaded.spelling))
     }
 
     /// The language, where its weights must be numbers.

@@ -55,6 +55,8 @@ pub mod file;
 
 mod language;
 
+pub mod input;
+
 pub use budget::error::Error;
 pub use budget::limits::Limits;
 pub use budget::resource::Resource;

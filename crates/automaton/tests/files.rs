@@ -301,3 +301,13 @@ fn writers_warn_of_what_the_tool_will_not_take() {
     assert!(jflap.contains("<read>[[-[]</read>") && !jflap.contains(">[<"));
     assert!(file::write(&Dfa::from_regex(r"\n").unwrap(), Format::Foma).is_err());
 }
+
+#[test]
+fn an_error_in_a_pattern_with_names_has_the_column_as_typed() {
+    use automaton::input::{Options, Request};
+
+    let file = Reader::new().read("0 1 coin\n1 0 push\n0\n").unwrap().nfa;
+    let mut request = Request::new(vec![file], Options::default()).unwrap();
+    let error = request.add_pattern("<coin><push>)").unwrap_err();
+    assert!(matches!(error, automaton::Error::Pattern { column: 13, width: 1, .. }), "{error}");
+}

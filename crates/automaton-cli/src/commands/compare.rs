@@ -5,7 +5,7 @@ use automaton::{Error, Language, Note};
 use terminal::{Output, answer, busy, remark};
 
 use crate::language::LanguageArgs;
-use crate::spelling::WordFormat;
+use crate::words::WordFormat;
 
 /// The arguments of a command that compares two languages.
 #[derive(clap::Args)]
@@ -92,11 +92,12 @@ struct Question {
 
 impl TwoLanguages {
     fn ask(&self, question: &Question, out: &mut Output) -> Result<bool> {
-        let ([first, second], spelling) = self.language.load(&self.regexes)?;
-        let Some(word) = busy(|| (question.witness)(&first, &second))? else {
+        let loaded = self.language.load(&self.regexes, 2)?;
+        let (first, second) = (&loaded.languages[0], &loaded.languages[1]);
+        let Some(word) = busy(|| (question.witness)(first, second))? else {
             writeln!(out, "{}", question.yes)?;
-            if self.language.guesses_alphabet(&self.regexes, &spelling)
-                && let Some(note) = busy(|| (question.over_unicode)(&first, &second))
+            if loaded.guesses_alphabet
+                && let Some(note) = busy(|| (question.over_unicode)(first, second))
             {
                 remark(format_args!("note: {note}; --unicode compares them over all characters"));
             }
@@ -105,6 +106,6 @@ impl TwoLanguages {
         let which = &self.language.names(&self.regexes)[usize::from(!first.accepts(&word)?)];
         let word_name = if word.is_empty() { "the empty word" } else { "this word" };
         remark(format_args!("{}: only {which} has {word_name}", question.no));
-        answer(false, spelling.write(&word, self.format, out))
+        answer(false, self.format.write(&word, &loaded.spelling, out))
     }
 }

@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 use std::io::Write;
 
 use anyhow::{Result, ensure};
+use automaton::input::Spelling;
 use automaton::series::{
     FactoredSeries, Monomial, MultiPolynomial, Notation, Polynomial, RationalSeries,
 };
@@ -9,8 +10,6 @@ use automaton::{Node, Regex, WeightedLanguage};
 use terminal::{Output, busy};
 
 use super::formulas::{FormulaFormat, coefficients, list, numbers};
-use super::regex;
-use crate::spelling::Spelling;
 use crate::subject::Subject;
 use crate::weights::{MARK, MarkArgs};
 
@@ -125,7 +124,7 @@ impl Args {
             steps.map(|(part, series)| (part, series.to_text(notation))).collect()
         };
         let (whole, function) = steps.last().expect("the whole regex is the last step");
-        let text = |part| regex::text(part, self.subject.language.language.syntax(), spelling);
+        let text = |part| spelling.write_regex(part, self.subject.language.language.syntax());
         let of_letters =
             if is_plain { "x for each letter" } else { "its weight times x for each letter" };
         if is_latex {

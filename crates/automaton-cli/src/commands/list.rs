@@ -7,7 +7,7 @@ use terminal::{Output, Progress, big_number};
 
 use crate::language::OneLanguage;
 use crate::lengths::LengthArgs;
-use crate::spelling::WordFormat;
+use crate::words::WordFormat;
 
 /// A count for the progress bar may take some tens of milliseconds.
 const QUICK_ARITHMETIC: usize = 30_000_000;
@@ -58,9 +58,9 @@ impl Args {
 
         out.widen_pipe();
         let met_unclear = Cell::new(false);
-        let mut lines = cursor_at(&from)?.lines(spelling.frame(self.format), |&symbol, out| {
-            met_unclear.set(met_unclear.get() || spelling.is_unclear(symbol, self.format));
-            spelling.spell(symbol, self.format, out)
+        let mut lines = cursor_at(&from)?.lines(self.format.frame(&spelling), |&symbol, out| {
+            met_unclear.set(met_unclear.get() || self.format.is_unclear(symbol, &spelling));
+            self.format.spell(symbol, &spelling, out)
         });
         let mut next = from;
         while let Some((text, count)) = lines.advance(left.try_into().unwrap_or(usize::MAX))? {
@@ -69,7 +69,7 @@ impl Args {
                 for word in
                     cursor_at(&next)?.into_iter().take(left.try_into().unwrap_or(usize::MAX))
                 {
-                    spelling.write(&word?, self.format, out)?;
+                    self.format.write(&word?, &spelling, out)?;
                 }
                 break;
             }

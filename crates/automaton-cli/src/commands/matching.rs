@@ -5,7 +5,7 @@ use terminal::{Output, answer, remark};
 
 use super::{each_input, foreign_symbol};
 use crate::language::LanguageArgs;
-use crate::spelling::WordFormat;
+use crate::words::WordFormat;
 
 /// Print `yes` if a word is in the language, or else `no` and exit 1
 #[derive(clap::Args)]
@@ -36,7 +36,7 @@ impl Args {
             self.language.load_before(&self.arguments, "a word")?;
         let (mut all, mut explained) = (None, false);
         let written = each_input(argument, |text| {
-            let word = spelling.read(text, self.format)?;
+            let word = self.format.read(text, &spelling)?;
             if !explained
                 && let Some(reason) = foreign_symbol(&word, language.alphabet(), &spelling)
             {

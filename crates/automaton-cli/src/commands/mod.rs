@@ -16,10 +16,9 @@ pub mod show;
 pub mod stats;
 
 use anyhow::{Context, Result};
+use automaton::input::Spelling;
 use automaton::{Alphabet, Note};
 use terminal::{Input, STANDARD_STREAM};
-
-use crate::spelling::Spelling;
 
 /// Calls `answer` with the argument, or for `-` with each line of standard input.
 fn each_input(argument: &str, mut answer: impl FnMut(&str) -> Result<()>) -> Result<()> {
@@ -36,5 +35,5 @@ fn each_input(argument: &str, mut answer: impl FnMut(&str) -> Result<()>) -> Res
 /// What to say of a word that has a symbol from outside the alphabet.
 fn foreign_symbol(word: &[char], alphabet: &Alphabet<char>, spelling: &Spelling) -> Option<String> {
     let note = Note::foreign(alphabet, word)?;
-    Some(format!("{}; --alphabet or --unicode sets it", spelling.note(&note)))
+    Some(format!("{}; --alphabet or --unicode sets it", spelling.write_note(&note)))
 }

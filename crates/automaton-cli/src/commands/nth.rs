@@ -4,7 +4,7 @@ use terminal::{Output, STANDARD_STREAM, big_number, excerpt};
 use super::each_input;
 use crate::language::LanguageArgs;
 use crate::lengths::LengthArgs;
-use crate::spelling::WordFormat;
+use crate::words::WordFormat;
 
 /// Print the word at an index
 #[derive(clap::Args)]
@@ -45,7 +45,7 @@ impl Args {
                 .map_err(|reason| anyhow!("cannot read the index `{}`: {reason}", excerpt(text)))?;
             let word =
                 words.unrank(&index).map_err(|error| self.lengths.explain(error, &language))?;
-            spelling.write(&word, self.format, out)
+            self.format.write(&word, &spelling, out)
         })
     }
 }

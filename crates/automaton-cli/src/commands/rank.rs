@@ -6,7 +6,7 @@ use terminal::Output;
 use super::{each_input, foreign_symbol};
 use crate::language::LanguageArgs;
 use crate::lengths::LengthArgs;
-use crate::spelling::WordFormat;
+use crate::words::WordFormat;
 
 /// Print the index of a word
 #[derive(clap::Args)]
@@ -40,7 +40,7 @@ impl Args {
             self.language.load_before(&self.arguments, "a word")?;
         let words = self.lengths.words(&language)?;
         each_input(argument, |text| {
-            let word = spelling.read(text, self.format)?;
+            let word = self.format.read(text, &spelling)?;
             if let Some(reason) = foreign_symbol(&word, language.alphabet(), &spelling) {
                 bail!(reason);
             }

@@ -1,12 +1,11 @@
 use std::io::Write;
 
 use anyhow::Result;
-use automaton::{Regex, Syntax};
+use automaton::Syntax;
 use terminal::{Output, busy, remark};
 
 use crate::language::OneLanguage;
 use crate::patterns::syntax_name;
-use crate::spelling::Spelling;
 
 /// Print a regex of the language, by state elimination
 #[derive(clap::Args)]
@@ -34,23 +33,6 @@ impl Args {
         if syntax == Syntax::JavaScript && !spelling.has_names() && has_astral() {
             remark("note: the alphabet goes beyond U+FFFF, so this pattern needs the u flag");
         }
-        Ok(writeln!(out, "{}", text(&busy(|| language.to_regex())?, syntax, &spelling)?)?)
+        Ok(writeln!(out, "{}", spelling.write_regex(&busy(|| language.to_regex())?, syntax)?)?)
     }
-}
-
-pub fn text(regex: &Regex<char>, syntax: Syntax, spelling: &Spelling) -> Result<String> {
-    if !spelling.has_names() {
-        return Ok(regex.to_text(syntax)?);
-    }
-    let plain = |symbol| match (symbol, syntax) {
-        // A bare < could be taken for the start of a name.
-        ('<', Syntax::Rust | Syntax::Textbook) => r"\x{3C}".to_owned(),
-        ('<', _) => "[<]".to_owned(),
-        // These need an escape only in a class, and there is none.
-        ('-' | '&' | '~' | '#' | ':' | '=', _) => symbol.to_string(),
-        _ => syntax.escape(symbol),
-    };
-    Ok(regex.to_text_with(syntax, |&symbol| {
-        spelling.bracketed(symbol).unwrap_or_else(|| plain(symbol))
-    })?)
 }

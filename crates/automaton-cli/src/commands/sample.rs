@@ -1,13 +1,14 @@
 use std::io::Write;
 
 use anyhow::{Result, anyhow};
-use automaton::{Error, Language, Random, Sampling};
+use automaton::input::{Languages, Spelling};
+use automaton::{Error, Random, Sampling};
 use terminal::{Output, busy, busy_if, number};
 
 use crate::language::OneLanguage;
 use crate::lengths::LengthArgs;
-use crate::spelling::{Spelling, WordFormat};
 use crate::weights::{MarkArgs, WeightArgs};
+use crate::words::WordFormat;
 
 /// Print words drawn independently, uniformly or in proportion to their weights, or without repeats
 #[derive(clap::Args)]
@@ -50,13 +51,14 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let (language, spelling) = self.language.load()?;
+        let mut loaded = self.language.load_all()?;
         let sampling =
             Sampling::new().with_distinct(self.distinct).with_length_first(self.length_first);
         if self.weights.is_given() {
-            return self.by_weight(&language, sampling, &spelling, out);
+            return self.by_weight(&mut loaded, sampling, out);
         }
-        let explain = |error| self.lengths.explain(error, &language);
+        let (language, spelling) = (&loaded.languages[0], &loaded.spelling);
+        let explain = |error| self.lengths.explain(error, language);
         let needs_the_dfa = self.lengths.bounded().is_none() && !self.length_first;
         let mut sampler = busy(|| language.sampler(self.lengths.or_all(), sampling)).map_err(
             |error| match error {
@@ -75,25 +77,24 @@ impl Args {
             }
             _ => explain(error),
         })?;
-        self.print(&spelling, out, |random, word| sampler.draw_into(random, word).map_err(explain))
+        self.print(spelling, out, |random, word| sampler.draw_into(random, word).map_err(explain))
     }
 
     fn by_weight(
         &self,
-        language: &Language<char>,
+        loaded: &mut Languages,
         sampling: Sampling,
-        spelling: &Spelling,
         out: &mut Output,
     ) -> Result<()> {
         self.weights.check_numbers()?;
-        let weighted = self.weights.weigh(language, &MarkArgs::default(), spelling)?;
+        let weighted = self.weights.weigh(loaded, &MarkArgs::default())?;
         let sampler = busy(|| weighted.sampler(self.lengths.or_all(), sampling)).map_err(
             |error| match error {
                 Error::Empty => anyhow!("no word of these lengths has a weight above 0"),
                 _ => error.into(),
             },
         )?;
-        self.print(spelling, out, |random, word| {
+        self.print(&loaded.spelling, out, |random, word| {
             *word = sampler.draw(random);
             Ok(())
         })
@@ -113,7 +114,7 @@ impl Args {
         for drawn in 1..=self.count {
             busy_if(drawn == 1, || draw(&mut random, &mut word))?;
             line.clear();
-            spelling.append(&word, self.format, &mut line)?;
+            self.format.append(&word, spelling, &mut line)?;
             out.write_all(&line)?;
             progress.advance(1);
         }
