@@ -311,3 +311,18 @@ fn an_error_in_a_pattern_with_names_has_the_column_as_typed() {
     let error = request.add_pattern("<coin><push>)").unwrap_err();
     assert!(matches!(error, automaton::Error::Pattern { column: 13, width: 1, .. }), "{error}");
 }
+
+#[test]
+fn utf16_is_read_in_either_order_with_or_without_a_mark() {
+    let read = |bytes: &[u8]| Reader::new().read_bytes(bytes, &Default::default());
+    let text = "0 1 é\n1 0 𝔞\n0\n";
+    let expected = read(text.as_bytes()).unwrap().nfa.to_dfa().unwrap();
+    for marked in [text.to_owned(), format!("\u{feff}{text}")] {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes = Vec::from_iter(marked.encode_utf16().flat_map(order));
+            assert_eq!(read(&bytes).unwrap().nfa.to_dfa().unwrap(), expected);
+            assert!(read(&bytes[..bytes.len() - 1]).is_err());
+        }
+    }
+    assert!(read(&Vec::from_iter(text.chars().flat_map(|c| u32::from(c).to_le_bytes()))).is_err());
+}

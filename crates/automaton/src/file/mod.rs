@@ -22,6 +22,7 @@ mod latin1;
 mod marks;
 mod picture;
 mod sheet;
+mod utf16;
 
 use std::fmt::Display;
 use std::path::Path;
@@ -131,7 +132,8 @@ impl Reader {
         self.read_text(text, false, &Marks::new())
     }
 
-    /// The same from UTF-8, or from Latin-1 if the file declares it, with other states marked.
+    /// The automaton in the bytes of a file: UTF-8, UTF-16, or Latin-1 if the file declares it. The marks
+    /// may name other start and final states.
     ///
     /// ```
     /// use automaton::file::{Marks, Reader};
@@ -147,6 +149,9 @@ impl Reader {
             line: 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count(),
             reason: "this is not UTF-8 or UTF-16 text; if it is text, save it as UTF-8".to_owned(),
         };
+        if let Some(text) = utf16::decode(bytes) {
+            return self.read_text(&text, false, marks);
+        }
         if bytes.contains(&0) {
             return Err(not_text(bytes.iter().take_while(|&&byte| byte != 0).count()));
         }
