@@ -206,6 +206,24 @@ impl<S: Clone + Ord> Dfa<S> {
         })
     }
 
+    /// The arrows of a drawing: one for each pair of states that a move joins, as source, symbols and target.
+    /// The symbols are inclusive ranges in the alphabet's order, so a large alphabet costs nothing.
+    ///
+    /// ```
+    /// let dfa = automaton::Dfa::from_regex("[a-y]z")?;
+    /// let arrows = dfa.arrows().map(|(from, symbols, to)| (from.index(), symbols, to.index()));
+    /// assert!(arrows.eq([(0, vec![('a', 'y')], 1), (1, vec![('z', 'z')], 2)]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn arrows(&self) -> impl Iterator<Item = (StateId, Vec<(S, S)>, StateId)> + '_ {
+        let symbols = |(first, last)| (self.alphabet.symbol(first), self.alphabet.symbol(last));
+        self.graph.states().flat_map(move |source| {
+            self.graph.bundles(source).into_iter().map(move |(target, ranges)| {
+                (StateId(source), ranges.into_iter().map(symbols).collect(), StateId(target))
+            })
+        })
+    }
+
     /// Whether the word is in the language.
     pub fn accepts(&self, word: impl IntoIterator<Item = S>) -> bool {
         let end =
