@@ -70,7 +70,7 @@ pub use machine::nfa::Nfa;
 pub use num_bigint::BigUint;
 pub use regex::read::{Hint, Pattern};
 pub use regex::syntax::Syntax;
-pub use regex::write::{Node, Regex};
+pub use regex::write::{EliminationStep, Node, Regex};
 pub use regex_automata;
 pub use series::{self, Lengths};
 pub use uniform::Random;

@@ -153,3 +153,40 @@ fn marked_letters_are_counted_as_brute_force_does() {
         );
     }
 }
+
+/// Each stage, read as an NFA whose edges are whole languages, accepts the words of the first.
+#[test]
+fn every_step_of_an_elimination_keeps_the_language() {
+    let mut random = Random::from_seed(7);
+    for round in 0..60 {
+        // These are not minimal, and start anywhere.
+        let dfa = table(&mut random, Alphabet::new("ab".chars()).unwrap(), 1 + round % 5, 3);
+        let dfa = dfa.with_start(dfa.states().last().unwrap());
+        let steps = dfa.elimination_steps().unwrap();
+        assert_eq!(steps.len(), dfa.states().len() + 1);
+        for (done, step) in steps.iter().enumerate() {
+            let mut nfa = automaton::Nfa::new(dfa.alphabet().clone());
+            let old = Vec::from_iter(dfa.states().map(|_| nfa.add_state()));
+            let (start, end) = (nfa.add_state(), nfa.add_state());
+            nfa.add_start(start);
+            nfa.add_accepting(end);
+            for (from, regex, to) in &step.edges {
+                let removed = steps[..=done].iter().filter_map(|step| step.removed);
+                assert!(removed.into_iter().all(|gone| ![*from, *to].contains(&Some(gone))));
+                let part = compile(&regex.to_string(), "ab");
+                let inner = Vec::from_iter(part.states().map(|_| nfa.add_state()));
+                nfa.add_empty_move(
+                    from.map_or(start, |q| old[q.index()]),
+                    inner[part.start().index()],
+                );
+                for (p, symbol, q) in part.transitions() {
+                    nfa.add_move(inner[p.index()], &symbol, inner[q.index()]).unwrap();
+                }
+                for state in part.states().filter(|&state| part.is_accepting(state)) {
+                    nfa.add_empty_move(inner[state.index()], to.map_or(end, |q| old[q.index()]));
+                }
+            }
+            assert_eq!(nfa.to_dfa().unwrap(), dfa.minimize(), "round {round}, step {done}");
+        }
+    }
+}

@@ -15,6 +15,13 @@ const BEAM_EFFORT: usize = 2_000_000;
 /// All that an elimination adds ends up in the result, where only shared ends are merged. That is
 /// taken to shrink it by this factor at most.
 const MOST_SHRINKING: f64 = 8.0;
+/// About the size of an edge as the caller gets it, with a whole `Regex`.
+const STAGE_EDGE_BYTES: usize = 128;
+
+/// An edge of a [`Network`]: its source, its regex and its target.
+type Labelled = (u32, Id, u32);
+/// The state that a step removed, and the edges after that step.
+type Stage = (Option<u32>, Vec<Labelled>);
 
 /// An automaton whose edges are regexes. A new source and a new sink follow the old states.
 #[derive(Clone)]
@@ -25,12 +32,14 @@ struct Network {
     loops: Vec<Id>,
     /// The states eliminated, as far as a beam search goes.
     gone: u128,
+    /// The states eliminated, in order.
+    order: Vec<u32>,
     /// The letters on all edges.
     letters: f64,
 }
 
 impl Network {
-    fn new(graph: &Graph, terms: &mut Terms) -> Self {
+    fn new(graph: &Graph, start: u32, terms: &mut Terms) -> Self {
         let (source, sink, all) = (graph.len() as u32, graph.len() as u32 + 1, graph.len() + 2);
         let edges = vec![BTreeMap::new(); all];
         let mut network = Self {
@@ -38,9 +47,10 @@ impl Network {
             entering: edges,
             loops: vec![NOTHING; all],
             gone: 0,
+            order: Vec::new(),
             letters: 0.0,
         };
-        network.add(source, EMPTY_WORD, 0, terms);
+        network.add(source, EMPTY_WORD, start, terms);
         for state in graph.states() {
             for (target, ranges) in graph.bundles(state) {
                 network.add(state, terms.letters(ranges), target, terms);
@@ -96,6 +106,7 @@ impl Network {
     ) -> Result<Vec<u32>, Error> {
         self.letters -= self.weight(state, terms).1;
         self.gone |= 1u128.unbounded_shl(state);
+        self.order.push(state);
         let around = terms.star(self.loops[state as usize]);
         let [entering, leaving] = [&mut self.entering, &mut self.leaving]
             .map(|edges| std::mem::take(&mut edges[state as usize]));
@@ -119,6 +130,20 @@ impl Network {
         Ok(entering.into_keys().chain(leaving.into_keys()).collect())
     }
 
+    fn edges(&self) -> Vec<Labelled> {
+        let mut edges = Vec::new();
+        let mut is_gone = vec![false; self.loops.len()];
+        self.order.iter().for_each(|&state| is_gone[state as usize] = true);
+        for (from, leaving) in (0..).zip(&self.leaving) {
+            let around = self.loops[from as usize];
+            if around != NOTHING && !is_gone[from as usize] {
+                edges.push((from, around, from));
+            }
+            edges.extend(leaving.iter().map(|(&to, &label)| (from, label, to)));
+        }
+        edges
+    }
+
     fn result(&self) -> Id {
         self.leaving[self.states() as usize].values().next().copied().unwrap_or(NOTHING)
     }
@@ -126,13 +151,40 @@ impl Network {
 
 /// The shortest regex found for a minimal automaton.
 pub(super) fn eliminate(graph: &Graph, terms: &mut Terms, limits: &Limits) -> Result<Id, Error> {
+    best(graph, 0, terms, limits).map(|network| network.result())
+}
+
+/// The network at first and after each step, in the best order found.
+pub(super) fn stages(
+    graph: &Graph,
+    start: u32,
+    terms: &mut Terms,
+    limits: &Limits,
+) -> Result<Vec<Stage>, Error> {
+    let order = best(graph, start, terms, limits)?.order;
+    let mut network = Network::new(graph, start, terms);
+    let mut stages = vec![(None, network.edges())];
+    let mut bytes = 0;
+    for state in order {
+        network.eliminate(state, terms, limits)?;
+        let edges = network.edges();
+        bytes += edges.len() * STAGE_EDGE_BYTES;
+        limits.check(Resource::Memory, bytes)?;
+        stages.push((Some(state), edges));
+    }
+    Ok(stages)
+}
+
+/// The network after all states are eliminated, in the order that gave the shortest regex.
+fn best(graph: &Graph, start: u32, terms: &mut Terms, limits: &Limits) -> Result<Network, Error> {
     limits.check(Resource::Memory, terms.bytes + 300 * graph.len())?;
-    let network = Network::new(graph, terms);
+    let network = Network::new(graph, start, terms);
     let width = (BEAM_EFFORT / graph.len().saturating_pow(3)).min(WIDEST_BEAM);
     let searched = if width > 1 { beam(network.clone(), width, terms, limits) } else { None };
     match (greedy(network, terms, limits), searched) {
         (Ok(greedy), Some(searched))
-            if terms.measure(greedy).letters < terms.measure(searched).letters =>
+            if terms.measure(greedy.result()).letters
+                < terms.measure(searched.result()).letters =>
         {
             Ok(greedy)
         }
@@ -143,8 +195,8 @@ pub(super) fn eliminate(graph: &Graph, terms: &mut Terms, limits: &Limits) -> Re
 /// The smaller regex of two quick orders: the greedy one, and from the last state to the first, which
 /// turns a chain of options into a count.
 pub(super) fn eliminate_quickly(graph: &Graph, terms: &mut Terms, limits: &Limits) -> Option<Id> {
-    let mut network = Network::new(graph, terms);
-    let greedy = greedy(network.clone(), terms, limits).ok();
+    let mut network = Network::new(graph, 0, terms);
+    let greedy = greedy(network.clone(), terms, limits).ok().map(|network| network.result());
     let from_the_end = graph
         .states()
         .rev()
@@ -154,7 +206,7 @@ pub(super) fn eliminate_quickly(graph: &Graph, terms: &mut Terms, limits: &Limit
 
 /// Always takes the lightest state. Among equals it takes the one with the least on its edges, so
 /// that a long chain is joined in halves.
-fn greedy(mut network: Network, terms: &mut Terms, limits: &Limits) -> Result<Id, Error> {
+fn greedy(mut network: Network, terms: &mut Terms, limits: &Limits) -> Result<Network, Error> {
     let key = |network: &Network, state, terms: &Terms| {
         let (added, held) = network.weight(state, terms);
         Reverse((added as i64, held as u64, state))
@@ -180,11 +232,11 @@ fn greedy(mut network: Network, terms: &mut Terms, limits: &Limits) -> Result<Id
             }
         }
     }
-    Ok(network.result())
+    Ok(network)
 }
 
 /// Keeps the `width` lightest networks at each step, and no two with the same states left.
-fn beam(network: Network, width: usize, terms: &mut Terms, limits: &Limits) -> Option<Id> {
+fn beam(network: Network, width: usize, terms: &mut Terms, limits: &Limits) -> Option<Network> {
     let mut beam = vec![network];
     for _ in 0..beam[0].states() {
         let mut choices = Vec::new();
@@ -208,5 +260,5 @@ fn beam(network: Network, width: usize, terms: &mut Terms, limits: &Limits) -> O
         next.retain(|network| seen.len() < width && seen.insert(network.gone));
         beam = next;
     }
-    beam.first().map(Network::result)
+    beam.into_iter().next()
 }

@@ -4,11 +4,13 @@ mod decompose;
 mod eliminate;
 mod print;
 mod spell;
+mod steps;
 pub(crate) mod terms;
 mod union;
 
 use std::sync::Arc;
 
+pub use steps::EliminationStep;
 use terms::{Id, MANY, Run, Term, Terms};
 
 use crate::{Alphabet, Dfa, Error, Limits, Resource};
