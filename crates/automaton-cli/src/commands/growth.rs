@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use automaton::series::Growth;
 use terminal::{Output, busy, number};
 
-use super::formulas::{FormulaFormat, list};
+use super::formulas::FormulaFormat;
 use crate::subject::Subject;
 use crate::weights::MarkArgs;
 
@@ -39,53 +39,26 @@ impl Args {
     }
 
     pub fn run(self, out: &mut Output) -> Result<()> {
-        let no_entropy = ("entropy", "0".to_owned());
-        let (kind, facts) = match self.growth()? {
-            Growth::Finite => ("finite", vec![no_entropy]),
-            Growth::Polynomial(degree) => {
-                ("polynomial", vec![("degree", degree.to_string()), no_entropy])
-            }
-            Growth::Exponential(rate) => (
-                "exponential",
-                vec![
-                    ("rate", rate.to_decimal(self.digits)?),
-                    ("entropy", busy(|| rate.entropy(self.digits))?),
-                ],
-            ),
-            other => bail!("this program cannot describe the growth {other:?}"),
-        };
-        let each = |write: &dyn Fn(&str, &str) -> String| {
-            facts.iter().map(|(name, value)| write(name, value)).collect::<String>()
-        };
-        let text = match self.format {
-            FormulaFormat::Text => format!(
-                "{kind}{} bits per symbol",
-                each(&|name, value| format!("\n{name}: {value}"))
-            ),
-            FormulaFormat::Latex => format!(
-                "\\mbox{{{kind}}}{}",
-                each(&|name, value| format!(",\\quad \\mbox{{{name}}} = {value}"))
-            ),
-            FormulaFormat::Sympy => format!(
-                "{{'kind': '{kind}'{}}}",
-                each(&|name, value| format!(", '{name}': {value}"))
-            ),
-            FormulaFormat::Pari => list(
-                [format!("\"{kind}\"")]
-                    .into_iter()
-                    .chain(facts.iter().map(|(_, value)| value.clone())),
-            ),
-            FormulaFormat::Json => {
-                let field = |name: &str, value: &str| {
-                    if name == "degree" {
-                        format!(", \"{name}\": {value}")
-                    } else {
-                        format!(", \"{name}\": \"{value}\"")
-                    }
-                };
-                format!("{{\"kind\": \"{kind}\"{}}}", each(&field))
-            }
+        let growth = self.growth()?;
+        let text = match self.format.notation() {
+            Some(notation) => busy(|| growth.to_text(notation, self.digits))?,
+            None => self.json(growth)?,
         };
         Ok(writeln!(out, "{text}")?)
+    }
+
+    fn json(&self, growth: Growth) -> Result<String> {
+        Ok(match growth {
+            Growth::Finite => r#"{"kind": "finite", "entropy": "0"}"#.to_owned(),
+            Growth::Polynomial(degree) => {
+                format!(r#"{{"kind": "polynomial", "degree": {degree}, "entropy": "0"}}"#)
+            }
+            Growth::Exponential(rate) => format!(
+                r#"{{"kind": "exponential", "rate": "{}", "entropy": "{}"}}"#,
+                rate.to_decimal(self.digits)?,
+                busy(|| rate.entropy(self.digits))?
+            ),
+            other => bail!("this program cannot describe the growth {other:?}"),
+        })
     }
 }

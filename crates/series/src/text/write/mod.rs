@@ -2,6 +2,7 @@
 
 mod asymptotic;
 mod closed;
+mod growth;
 mod multi;
 mod piece;
 mod real;
