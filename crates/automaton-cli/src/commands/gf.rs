@@ -7,6 +7,7 @@ use automaton::series::{
     FactoredSeries, Monomial, MultiPolynomial, Notation, Polynomial, RationalSeries,
 };
 use automaton::{Node, Regex, WeightedLanguage};
+use notation::typewritten;
 use terminal::{Output, busy};
 
 use super::formulas::{FormulaFormat, coefficients, list, numbers};
@@ -177,18 +178,6 @@ fn nested(terms: &[Monomial], variables: &[&str]) -> String {
     let below = |power| terms.partition_point(|term| term.power(variable) < power);
     let degree = terms.last().map_or(0, |term| term.power(variable));
     list((0..=degree).map(|power| nested(&terms[below(power)..below(power + 1)], later)))
-}
-
-/// Text for LaTeX's math mode, in which no character has a meaning. One outside ASCII is named by its
-/// code point, since it would need a package.
-fn typewritten(text: &str) -> String {
-    let letter = |c: char| match c {
-        ' ' => "\\ ".to_owned(),
-        _ if c.is_ascii_alphanumeric() || "()[]|*+?.,:/".contains(c) => c.to_string(),
-        _ if c.is_ascii_graphic() => format!("\\symbol{{{}}}", c as u32),
-        _ => format!("<U+{:04X}>", c as u32),
-    };
-    format!("\\texttt{{{}}}", String::from_iter(text.chars().map(letter)))
 }
 
 /// `None` for letters.
