@@ -228,3 +228,27 @@ fn a_cloned_cursor_goes_on_alone() {
     fork(Pairs::new(9).unwrap().batches::<u32>().unwrap().clone().into_iter());
     fork(Pairs::over(coprime::Field::new(9).unwrap(), 3).unwrap().iter());
 }
+
+#[test]
+fn the_parts_of_an_index_are_the_ranks_of_the_quotients_parts() {
+    use coprime::compositions::Compositions;
+    use coprime::{Binary, IndexParts, Quotients, constant_term_automaton};
+
+    const DEGREE: usize = 6;
+    let (pairs, automaton) = (Pairs::new(DEGREE).unwrap(), constant_term_automaton(&Binary));
+    for (index, (f, g)) in pairs.iter().enumerate() {
+        let parts = IndexParts::new(DEGREE, &index.into()).unwrap();
+        let quotients = Quotients::of(&Binary, &f, &g).unwrap();
+        let degrees = Vec::from_iter(quotients.degrees());
+        let compositions = Compositions::with_parts(DEGREE, degrees.len()).unwrap();
+        assert_eq!(parts.degrees, compositions.rank(&degrees).unwrap());
+        let bits = quotients.middle_terms().flatten().enumerate();
+        assert_eq!(
+            parts.middle_terms,
+            bits.map(|(at, &bit)| u32::from(bit) << at).sum::<u32>().into()
+        );
+        let word = Vec::from_iter(quotients.constant_terms());
+        assert_eq!(parts.constant_terms, automaton.words(word.len()).unwrap().rank(&word).unwrap());
+    }
+    assert!(IndexParts::new(DEGREE, &pairs.count()).is_err());
+}
