@@ -241,3 +241,19 @@ fn a_seed_means_what_the_docs_say_with_a_table_or_without() {
     }
     assert!(drawn > 300, "{drawn}");
 }
+
+#[test]
+fn symbolic_moments_give_no_value_to_a_divergent_sum() {
+    let total = |pattern, weights: [(char, &str); 2]| {
+        let weights = weights.map(|(letter, weight)| (letter, weight.parse().unwrap()));
+        let language = automaton::Language::from_regex(pattern).unwrap().weighted();
+        let moments = language.with_polynomials(weights).symbolic_moments(None, ..);
+        moments.map_or_else(|error| error.to_string(), |moments| moments.total().to_string())
+    };
+    assert_eq!(total("[ab]*", [('a', "0.3"), ('b', "2")]), "the sum diverges");
+    assert_eq!(total("[ab]*", [('a', "-3"), ('b', "1")]), "the sum diverges");
+    assert_eq!(total("[ab]*", [('a', "-2"), ('b', "1")]), "the sum diverges");
+    assert_eq!(total("a*b", [('a', "2"), ('b', "p")]), "the sum diverges");
+    assert_eq!(total("[ab]*", [('a', "-1/2"), ('b', "1/4")]), "4/5");
+    assert_eq!(total("a*b", [('a', "1/2"), ('b', "p")]), "2*p");
+}

@@ -7,7 +7,10 @@
 use num_rational::BigRational;
 
 use crate::budget::Meter;
-use crate::{Error, Lengths, Monomial, MultiFraction, MultiPolynomial, WeightedWalks};
+use crate::{
+    Error, Growth, Lengths, Limits, Monomial, MultiFraction, MultiPolynomial, Polynomial,
+    RationalSeries, WeightedWalks,
+};
 
 /// The total weight of some walks, and the mean and variance of a number that each has, as formulas.
 ///
@@ -88,6 +91,26 @@ fn difference(a: &MultiFraction, b: &MultiFraction, meter: &Meter) -> Result<Mul
     MultiFraction::new(&above, &a.denominator().times(b.denominator(), meter)?, meter)
 }
 
+/// A denominator with no free variable decides whether the sum converges: its roots must lie outside the unit
+/// circle. Otherwise the formulas would give a finite value to a divergent sum.
+fn check_convergence(
+    denominator: &[MultiPolynomial],
+    variable: Option<&str>,
+    limits: Limits,
+) -> Result<(), Error> {
+    let at_one =
+        |coefficient| Sums::of(std::slice::from_ref(coefficient), variable).0[0].to_number();
+    let Some(numbers) = denominator.iter().map(at_one).collect::<Option<Vec<_>>>() else {
+        return Ok(());
+    };
+    let one = Polynomial::new([BigRational::from_integer(1.into())]);
+    match RationalSeries::new(&one, &Polynomial::new(numbers))?.with_limits(limits).growth()? {
+        Growth::Finite => Ok(()),
+        Growth::Exponential(rate) if rate.to_decimal(0)? == "0" => Ok(()),
+        _ => Err(Error::Diverges),
+    }
+}
+
 impl WeightedWalks {
     /// The total weight of the walks of some lengths, with the mean and variance of a variable's power, or
     /// with `None` of their length. That variable is otherwise 1, and the others stay in the formulas.
@@ -114,6 +137,7 @@ impl WeightedWalks {
             (sums_of(lengths)?, Sums::of(&[Monomial::one().into()], variable))
         } else {
             let series = self.multi_series()?;
+            check_convergence(series.denominator(), variable, self.limits)?;
             let below = Sums::of(series.denominator(), variable);
             let shorter = sums_of(Lengths::new(..lengths.start().clone()))?;
             (
