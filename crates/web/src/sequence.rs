@@ -1,0 +1,53 @@
+//! A sequence that is given by its terms, its recurrence or its generating function.
+
+use coprime::automaton::series::{RationalSeries, Reading};
+use serde::Deserialize;
+
+use crate::failure::{Failure, InField, Outcome};
+use crate::language::Remark;
+use crate::limits::limits;
+
+#[derive(Deserialize)]
+pub struct SequenceInput {
+    kind: Kind,
+    text: String,
+    /// The index of the first term; empty for the default.
+    offset: String,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Kind {
+    Terms,
+    Recurrence,
+    Series,
+}
+
+pub struct Sequence {
+    pub series: RationalSeries,
+    pub notes: Vec<Remark>,
+}
+
+impl SequenceInput {
+    pub fn read(&self) -> Outcome<Sequence> {
+        let limits = limits().into();
+        let reading = match self.kind {
+            Kind::Terms => Reading::of_terms(limits, &self.text, self.offset()?),
+            Kind::Recurrence => Reading::of_recurrence(limits, &self.text),
+            Kind::Series => {
+                let series = RationalSeries::parse_within(limits, &self.text).in_field("text")?;
+                return Ok(Sequence { series, notes: Vec::new() });
+            }
+        };
+        let reading = reading.in_field("text")?;
+        let guess = |spare| format!("this is a guess, which {spare} spare terms confirm");
+        let notes = reading.spare_terms().map(guess).into_iter().chain(reading.warnings().to_vec());
+        Ok(Sequence { series: reading.series().clone(), notes: notes.map(Remark::from).collect() })
+    }
+
+    fn offset(&self) -> Outcome<Option<i64>> {
+        let given = Some(self.offset.trim()).filter(|text| !text.is_empty());
+        let not_a_number = |_| Failure::new("the first index must be an integer, such as 1 or -2");
+        given.map(str::parse).transpose().map_err(not_a_number).in_field("offset")
+    }
+}
