@@ -1,0 +1,181 @@
+// The cards that follow a pair of polynomials to its index and its Latin squares.
+
+import { Card, type Context, type Panel } from "../card.ts";
+import { commandLine } from "../command.ts";
+import { button, type Child, div, html, scroller } from "../dom.ts";
+import { saveSvg } from "../export.ts";
+import { Picture, trail } from "../pictures/automaton.ts";
+import type { Answer, Digit, PairInput } from "../protocol.ts";
+import { caption, formula, grouped, math, sentence } from "../text.ts";
+
+type Source = () => PairInput;
+
+/** A command on the two polynomials. For an index, the shell gets them from `nth`. */
+function onPair(command: string, pair: PairInput): string {
+  if (pair.by === "polynomials") return commandLine(`coprime ${command}`, [pair.f, pair.g]);
+  const nth = commandLine("coprime nth", [pair.degree, pair.index], ["--format", "hex"]);
+  return `coprime ${command} $(${nth})`;
+}
+
+function highlighted(quotient: string): string {
+  return `\\htmlClass{quotient}{${quotient}}`;
+}
+
+function table(label: string, rows: Child[][]): HTMLElement {
+  const cell = (child: Child) =>
+    child instanceof HTMLTableCellElement ? child : html("td", {}, child);
+  const body = html("tbody", {}, ...rows.map((row) => html("tr", {}, ...row.map(cell))));
+  return scroller("parts", label, html("table", {}, body));
+}
+
+export function pairCard(
+  context: Context,
+  source: Source,
+  shown: (pair: Answer<"pair">) => void,
+): Panel {
+  return new Card(context, {
+    name: "pair",
+    title: "The pair",
+    kind: "pair",
+    fields: ["degree", "index", "f", "g"],
+    question: () => ({ pair: source() }),
+    command: ({ pair }) =>
+      pair.by === "index"
+        ? commandLine("coprime nth", [pair.degree, pair.index])
+        : onPair("rank", pair),
+    show(answer) {
+      shown(answer);
+      const { latex, place } = answer;
+      const position =
+        "reason" in place
+          ? html(
+              "p",
+              { class: "refusal" },
+              sentence(`this pair is not in the list: ${place.reason}`),
+            )
+          : caption(
+              `It has the index ${grouped(place.index)} among the ${grouped(place.count)} coprime ` +
+                `pairs of degree ${place.degree} with constant terms 1. Indices start at 0.`,
+            );
+      return [...latex.split(",\\quad ").map(formula), position];
+    },
+  });
+}
+
+export function euclidCard(context: Context, source: Source): Panel {
+  const step = ([dividend, quotient, divisor, remainder]: Answer<"euclid">["rows"][number]) =>
+    html("p", {}, math(`${dividend} = (${highlighted(quotient)})(${divisor}) + (${remainder})`));
+  return new Card(context, {
+    name: "euclid",
+    title: "Euclid's algorithm",
+    kind: "euclid",
+    question: () => ({ pair: source() }),
+    command: ({ pair }) => onPair("trace", pair),
+    show: ({ rows, gcd }) => [
+      scroller("euclid", "Euclid's steps", ...rows.map(step)),
+      caption(
+        "The last nonzero remainder is ",
+        math(gcd),
+        gcd === "1" ? ", so f and g are coprime." : ".",
+      ),
+    ],
+  });
+}
+
+export function partsCard(context: Context, source: Source): Panel {
+  const head = (text: Child) => html("th", { scope: "row" }, text);
+  const choice = ({ index, count }: Digit) =>
+    html("td", { class: "choice" }, html("strong", {}, grouped(index)), ` of ${grouped(count)}`);
+  return new Card(context, {
+    name: "parts",
+    title: "The three parts of the index",
+    kind: "parts",
+    question: () => ({ pair: source() }),
+    command: ({ pair }) => onPair("trace", pair),
+    show(parts) {
+      const row = (name: string, digit: Digit, of: (coefficients: number[]) => string) => [
+        head(name),
+        ...parts.coefficients.map(of),
+        choice(digit),
+      ];
+      const quotient = (latex: string) => math(highlighted(latex));
+      return [
+        table("The parts of each quotient", [
+          [
+            head("Quotients"),
+            ...parts.quotients.map(quotient),
+            html("th", { scope: "col" }, "Choice"),
+          ],
+          row("Degrees", parts.degrees, (terms) => String(terms.length - 1)),
+          row("Middle terms", parts.middleTerms, (terms) => terms.slice(1, -1).join("") || "–"),
+          row("Constant terms", parts.constantTerms, (terms) => String(terms[0])),
+        ]),
+        formula(parts.latex),
+        caption(
+          "The quotients are Euclid's in reverse, without the first. Their degrees, their middle " +
+            "(intermediate) terms from x upward, and their constant terms are three independent " +
+            `choices, each counted from 0. The ${grouped(parts.earlier)} pairs with fewer quotients come first.`,
+        ),
+      ];
+    },
+  });
+}
+
+export function walkCard(context: Context, source: Source): Panel {
+  return new Card(context, {
+    name: "walk",
+    title: "The walk of the constant terms",
+    kind: "walk",
+    hasPicture: true,
+    question: () => ({ pair: source() }),
+    command: ({ pair }) => onPair("trace", pair),
+    show({ drawing, path, symbols }) {
+      const picture = new Picture(drawing, "The automaton of the constant terms");
+      picture.lightPath(path);
+      return [
+        picture.element,
+        trail(path, symbols),
+        caption(
+          "A state holds the constant terms of two successive remainders. The walk ends in (1,0) " +
+            "exactly when f and g both have the constant term 1.",
+        ),
+      ];
+    },
+  });
+}
+
+export function squaresCard(context: Context, source: Source): Panel {
+  const figures = [
+    { name: "square-f", title: "The square of f" },
+    { name: "square-g", title: "The square of g" },
+    { name: "squares", title: "Both, superposed" },
+  ];
+  const figure = ({ name, title }: (typeof figures)[number], picture: string) =>
+    html(
+      "figure",
+      {},
+      html("img", { src: `data:image/svg+xml,${encodeURIComponent(picture)}`, alt: title }),
+      html(
+        "figcaption",
+        {},
+        title,
+        button("Save SVG", () => saveSvg(name, picture), `Save SVG: ${title}`),
+      ),
+    );
+  return new Card(context, {
+    name: "squares",
+    title: "Latin squares",
+    kind: "squares",
+    question: () => ({ pair: source() }),
+    command: ({ pair }) => onPair("square", pair),
+    show: ({ pictures, order, areOrthogonal }) => [
+      div("squares", ...figures.map((plan, at) => figure(plan, pictures[at] ?? ""))),
+      caption(
+        `Each of the ${order} entries occurs once in every row and every column. `,
+        areOrthogonal
+          ? "The squares are orthogonal: superposed, they show each pair of entries exactly once."
+          : "The polynomials have a common factor, so the squares are not orthogonal.",
+      ),
+    ],
+  });
+}
