@@ -48,7 +48,6 @@ impl Reading {
         if offset >= 0 {
             quotient.above = quotient.above.shifted(shift);
         } else {
-            // The terms before index 0 help the guess, but are no part of the series.
             let series = RationalSeries::reduced(&quotient, limits)?;
             let early = series.terms()?.take(shift).inspect(|_| cancel::checkpoint());
             let early = Quotient::cleared(&Polynomial::new(early));
@@ -61,8 +60,9 @@ impl Reading {
         }
         let series = RationalSeries::reduced(&quotient, limits)?;
         let first_index = offset.max(0) as usize;
-        Ok(Self { series, first_index, spare_terms: Some(spare), warnings: Vec::new() }
-            .with_note_on_start())
+        let dropped = "the terms before index 0 help the guess, but are not part of the series";
+        let warnings = Vec::from_iter((offset < 0).then(|| dropped.to_owned()));
+        Ok(Self { series, first_index, spare_terms: Some(spare), warnings }.with_note_on_start())
     }
 
     pub(super) fn with_note_on_start(mut self) -> Self {
