@@ -68,3 +68,12 @@ pub(crate) fn refuse_rounded(scanner: &Scanner) -> Result<(), ParseError> {
     }
     Ok(())
 }
+
+/// Whether bare digits, which are always read as decimal, may have been meant as binary.
+///
+/// ```
+/// assert!(notation::looks_like_bits("1011") && !notation::looks_like_bits("0b1011"));
+/// ```
+pub fn looks_like_bits(text: &str) -> bool {
+    text.len() > 2 && text.bytes().all(|byte| matches!(byte, b'0' | b'1'))
+}

@@ -74,7 +74,9 @@ impl NotationArgs {
         let reading = if self.rules { "rule numbers" } else { "decimal" };
         let mend = match () {
             _ if self.rules => "",
-            _ if texts.iter().any(|text| looks_like_bits(text)) => "; bits need the prefix 0b",
+            _ if texts.iter().any(|text| notation::looks_like_bits(text)) => {
+                "; bits need the prefix 0b"
+            }
             _ if texts.iter().all(|text| looks_like_rule(text)) => {
                 "; binary rule numbers need --rules"
             }
@@ -125,10 +127,6 @@ impl<R: Ring> Rows<R> {
         }
         Ok(row.map(|row| (row, self.flags)))
     }
-}
-
-fn looks_like_bits(text: &str) -> bool {
-    text.len() > 2 && text.bytes().all(|byte| matches!(byte, b'0' | b'1'))
 }
 
 fn looks_like_rule(text: &str) -> bool {
