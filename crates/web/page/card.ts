@@ -39,7 +39,7 @@ export interface CardPlan<K extends WrittenKind> {
   withdrawn?(): void;
 }
 
-/** `stale` keeps an earlier answer, dimmed, while the input has an error. */
+/** `stale` keeps an earlier answer and its command, dimmed and labelled, while the input has an error. */
 type State = "idle" | "working" | "ready" | "failed" | "stale";
 
 export interface Panel {
@@ -83,6 +83,7 @@ export class Card<K extends WrittenKind> implements Panel {
         copyButton("Copy", `Copy the command line: ${title}`, () => this.command),
       ),
     );
+    this.setCommand("");
   }
 
   update(): void {
@@ -105,8 +106,7 @@ export class Card<K extends WrittenKind> implements Panel {
   private receive(outcome: Outcome<K>, args: Arguments<K>): void {
     if ("failure" in outcome) {
       this.showFieldError(outcome.failure);
-      this.setCommand(this.plan.command(args));
-      this.fail(outcome.failure);
+      this.fail(outcome.failure, args);
       return;
     }
     this.showFieldError(undefined);
@@ -116,11 +116,12 @@ export class Card<K extends WrittenKind> implements Panel {
     this.setState("ready");
   }
 
-  private fail(failure: Failure): void {
+  private fail(failure: Failure, args: Arguments<K>): void {
     if (failure.field) {
       this.setState("stale");
       return;
     }
+    this.setCommand(this.plan.command(args));
     const advice = failure.isLimit ? " The command line below can go further than this page." : "";
     replace(this.body, html("p", { class: "refusal" }, sentence(failure.message) + advice));
     this.setState("failed");

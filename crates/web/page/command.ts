@@ -2,6 +2,9 @@
 
 import type { LanguageInput, Subject } from "./protocol.ts";
 
+/** A longer sequence goes to standard input, since systems limit the size of an argument. */
+const LONGEST_ARGUMENT = 1000;
+
 /** An argument for a POSIX shell. */
 function quoted(text: string): string {
   return /^[\w.,:/+-][\w.,:/=+-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
@@ -55,7 +58,12 @@ export function automaton(
   const name = `automaton ${command}`;
   if ("sequence" in subject) {
     const { kind, text, offset } = subject.sequence;
-    return commandLine(name, [], [`--${kind}`, text, ...flag("--offset", offset.trim()), ...flags]);
+    const withText = (value: string) =>
+      commandLine(name, [], [`--${kind}`, value, ...flag("--offset", offset.trim()), ...flags]);
+    if (text.length <= LONGEST_ARGUMENT) return withText(text);
+    let end = "END";
+    while (text.includes(end)) end += "_";
+    return `${withText("-")} <<'${end}'\n${text}\n${end}`;
   }
   const { language } = subject;
   const pattern = language.file ? [] : [language.pattern];

@@ -12,7 +12,7 @@ const GRACE_MS = 40;
 /** An answer waits this long for the others, since one repaint costs less than a dozen. */
 const BATCH_MS = 80;
 /** The libraries' limits bound most work. This bounds the rest. */
-const TIME_LIMIT_SECONDS = 20;
+const TIME_LIMIT_SECONDS = 10;
 
 interface Job {
   message: ToWorker;

@@ -1,16 +1,10 @@
-// The examples of each view. A view opens on its first.
+// The examples of each view. A view opens on its first, which has no setting that would
+// change the answers to what a visitor types next.
 
 import type { Example } from "./views/view.ts";
 
 const language: Example[] = [
-  [
-    "No two ones in a row",
-    ["pattern", "[01]*"],
-    ["avoid", "11"],
-    ["word", "10010"],
-    ["length", "10"],
-    ["other", "(0|10)*1?"],
-  ],
+  ["No two ones in a row", ["pattern", "(0|10)*1?"], ["word", "10010"], ["other", "0*(10+)*"]],
   [
     "Tribonacci",
     ["pattern", "(0|10|110)*1{0,2}"],

@@ -65,6 +65,7 @@ export function standalone(picture: SVGSVGElement): string {
     clones[at]?.removeAttribute("style");
   });
   const fill = getComputedStyle(picture.closest(".card") ?? document.body).backgroundColor;
-  clone.prepend(svg("rect", { width: "100%", height: "100%", fill }));
+  const { x, y, width, height } = picture.viewBox.baseVal;
+  clone.prepend(svg("rect", { x, y, width, height, fill }));
   return new XMLSerializer().serializeToString(clone);
 }

@@ -9,6 +9,8 @@ export interface ChangeInput {
 
 export interface FileInput {
   name: string;
+  /** The bytes that the file should have. A link that was cut short holds fewer. */
+  size: number;
   /** Differs for each file that is opened, so that a new file is a new question. */
   serial: number;
   labels: string;
@@ -68,6 +70,8 @@ export interface Graph {
   states: { name: string; accepts: boolean }[];
   arrows: Arrow[];
   start: string;
+  /** Whether the labels are lists of symbols, and not regexes. */
+  listsSymbols: boolean;
 }
 
 export interface Point {
@@ -75,12 +79,20 @@ export interface Point {
   y: number;
 }
 
+/** The label of an arrow as it is drawn, around its centre. */
+export interface Label extends Point {
+  lines: string[];
+  isCut: boolean;
+  width: number;
+  height: number;
+}
+
 /** A graph with positions. The worker adds one to each answer that has a graph. */
 export interface Drawing {
   box: Point & { width: number; height: number };
   start: string;
   states: (Graph["states"][number] & Point)[];
-  arrows: (Arrow & { path: string; shownLabel: string; labelAt: Point })[];
+  arrows: (Arrow & { path: string; shown: Label })[];
 }
 
 interface Drawn {
@@ -112,7 +124,7 @@ interface Exchanges {
   ];
   formula: [{ subject: Subject; formula: Formula }, Written];
   total: [OfLanguage, Written];
-  automaton: [OfLanguage, Written & Drawn & { symbols: number }];
+  automaton: [OfLanguage, Written & Drawn & { alphabet: string }];
   regex: [OfLanguage, Written];
   elimination: [
     OfLanguage & { step: number },
@@ -142,6 +154,7 @@ interface Exchanges {
     Written & {
       f: string;
       g: string;
+      note: string | null;
       place: { degree: number; index: string; count: string } | { reason: string };
     },
   ];
@@ -173,6 +186,8 @@ export interface Failure {
   field?: string | null;
   place?: { line: number | null; column: number; width: number } | null;
   syntaxes?: string[];
+  /** The kind of sequence as which the text could be read. */
+  kind?: string | null;
 }
 
 export type Outcome<K extends Kind> = { answer: Answer<K> } | { failure: Failure };

@@ -29,7 +29,8 @@ export function caption(...children: Child[]): HTMLElement {
 
 /** A word or a regex, with a sign for the empty word and for each invisible character. */
 export function word(text: string): HTMLElement {
-  const sign = (shown: string, title: string) => html("span", { class: "sign", title }, shown);
+  const sign = (shown: string, title: string) =>
+    html("span", { class: shown.length > 1 ? "sign code" : "sign", title }, shown);
   const invisible = (character: string) => {
     const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
     return sign({ " ": "␣", "\n": "↵" }[character] ?? `U+${code}`, `U+${code}`);

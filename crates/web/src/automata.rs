@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Outcome};
-use crate::labels::label;
+use crate::labels::{describe, label};
 use crate::language::Loaded;
 use crate::latex;
 use crate::limits::{MOST_DRAWN_ARROWS, MOST_DRAWN_STATES, MOST_ELIMINATED_STATES};
@@ -20,10 +20,13 @@ const ADDED_FINAL: &str = "F";
 
 /// An automaton for the page to lay out.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Graph {
     pub states: Vec<State>,
     pub arrows: Vec<Arrow>,
     pub start: String,
+    /// Whether the labels are lists of symbols, and not regexes.
+    pub lists_symbols: bool,
 }
 
 #[derive(Serialize)]
@@ -59,6 +62,7 @@ impl Graph {
             states: dfa.states().map(state).collect(),
             arrows: dfa.arrows().map(arrow).collect(),
             start: name(dfa.start()),
+            lists_symbols: true,
         }
     }
 
@@ -108,7 +112,7 @@ pub fn minimal(loaded: &Loaded) -> Outcome<Value> {
         "text": table.trim_end_matches('\n'),
         "latex": graph.to_latex(),
         "graph": graph,
-        "symbols": dfa.alphabet().len(),
+        "alphabet": describe(dfa.alphabet(), &loaded.spelling),
     }))
 }
 
@@ -159,5 +163,5 @@ fn stage(steps: &[EliminationStep<char>], loaded: &Loaded) -> Outcome<Graph> {
             },
         });
     }
-    Ok(Graph { states, arrows, start: ADDED_START.to_owned() })
+    Ok(Graph { states, arrows, start: ADDED_START.to_owned(), lists_symbols: false })
 }

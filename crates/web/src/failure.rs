@@ -16,9 +16,11 @@ pub struct Failure {
     is_limit: bool,
     /// The field of the page whose text is at fault.
     field: Option<String>,
-    place: Option<Place>,
+    place: Option<Box<Place>>,
     /// The syntaxes that would read a pattern.
     syntaxes: Vec<String>,
+    /// The kind of sequence as which a text could be read.
+    kind: Option<&'static str>,
 }
 
 /// Counted in characters, from 1. A place without a line is counted from the start of the text.
@@ -32,7 +34,14 @@ struct Place {
 impl Failure {
     pub fn new(message: impl Display) -> Self {
         let message = message.to_string();
-        Self { message, is_limit: false, field: None, place: None, syntaxes: Vec::new() }
+        Self {
+            message,
+            is_limit: false,
+            field: None,
+            place: None,
+            syntaxes: Vec::new(),
+            kind: None,
+        }
     }
 
     pub fn limit(message: impl Display) -> Self {
@@ -43,8 +52,12 @@ impl Failure {
         Self { syntaxes: syntaxes.iter().map(ToString::to_string).collect(), ..self }
     }
 
+    pub fn with_kind(self, kind: Option<&'static str>) -> Self {
+        Self { kind, ..self }
+    }
+
     fn at(self, line: Option<usize>, column: usize, width: usize) -> Self {
-        Self { place: Some(Place { line, column, width }), ..self }
+        Self { place: Some(Box::new(Place { line, column, width })), ..self }
     }
 }
 

@@ -16,6 +16,8 @@ use crate::sequence::{Sequence, SequenceInput};
 
 /// The decimal places of a rate, as in the program by default.
 const PLACES: usize = 15;
+/// A table with no given end goes this far past its first row.
+const USUAL_SPAN: usize = 20;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -113,8 +115,28 @@ impl Subject {
         })
     }
 
+    /// The table starts at 0, unless most of it would then be zeros.
+    fn usual_start(&self) -> usize {
+        let first_nonzero = match self {
+            Self::Language(loaded) => loaded.language().shortest_length().ok().flatten(),
+            Self::Sequence(sequence) => {
+                let zero = series::BigRational::default();
+                sequence.series.numerator().coefficients().iter().position(|c| *c != zero)
+            }
+        };
+        first_nonzero.filter(|&start| start > USUAL_SPAN / 2).unwrap_or(0)
+    }
+
+    /// The table from one n to another. Either end may be empty.
     pub fn counts(&self, first: &str, last: &str) -> Outcome<Value> {
-        let (first, last): (BigUint, BigUint) = (number(first, "from")?, number(last, "to")?);
+        let last = (!last.is_empty()).then(|| number::<BigUint>(last, "to")).transpose()?;
+        let first: BigUint = match first {
+            "" => Some(self.usual_start().into())
+                .filter(|start| last.as_ref().is_none_or(|last| start <= last))
+                .unwrap_or_default(),
+            _ => number(first, "from")?,
+        };
+        let last = last.unwrap_or(&first + USUAL_SPAN);
         if last < first {
             return Err(Failure::new("the range ends before it starts")).in_field("to");
         }

@@ -8,6 +8,10 @@ const SHORTEST_RUN: usize = 4;
 /// So few symbols are never written as `any` or with `not`.
 const FEW: usize = 4;
 
+/// An alphabet with more runs or more symbols is described by its size.
+const MOST_DESCRIBED: usize = 20;
+const LARGEST_DESCRIBED: usize = 10_000;
+
 /// Consecutive characters, as the first and the last.
 type Run = (char, char);
 
@@ -25,14 +29,34 @@ pub fn label(ranges: &[(char, char)], alphabet: &Alphabet<char>, spelling: &Spel
     };
     let (inside, outside) = (list(1), list(0));
     if spans(1).map(|span| span.len()).sum::<usize>() <= FEW {
-        inside.join(",")
+        joined(&inside)
     } else if outside.is_empty() {
         "any".to_owned()
     } else if outside.len() < inside.len() {
-        format!("not {}", outside.join(","))
+        format!("not {}", joined(&outside))
     } else {
-        inside.join(",")
+        joined(&inside)
     }
+}
+
+/// An alphabet for a caption.
+pub fn describe(alphabet: &Alphabet<char>, spelling: &Spelling) -> String {
+    let items = items(alphabet.iter(), spelling);
+    match alphabet.len() {
+        0 => "empty".to_owned(),
+        _ if items == ["␣–~"] => "printable ASCII".to_owned(),
+        size if items.len() > MOST_DESCRIBED || size > LARGEST_DESCRIBED => {
+            format!("{size} symbols")
+        }
+        _ => format!("{{{}}}", joined(&items)),
+    }
+}
+
+/// Among punctuation, commas would look like more symbols.
+fn joined(items: &[String]) -> String {
+    let has_punctuation =
+        items.iter().any(|item| item.contains(|c: char| c.is_ascii_punctuation()));
+    items.join(if has_punctuation { " " } else { "," })
 }
 
 fn items(symbols: impl Iterator<Item = char>, spelling: &Spelling) -> Vec<String> {
@@ -76,10 +100,10 @@ mod tests {
     fn labels_are_short() {
         let cases = [
             ("[ab]", "a,b"),
-            (r"\w", "0–9,A–Z,_,a–z"),
+            (r"\w", "0–9 A–Z _ a–z"),
             (".", "any"),
             ("[^,]", "not ','"),
-            ("[ \n]", r"\n,␣"),
+            ("[ \n]", r"\n ␣"),
         ];
         for (pattern, expected) in cases {
             let dfa = Dfa::from_regex(pattern).unwrap();

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use coprime::automaton::file::{Labels, Marks, Reader};
 use coprime::automaton::input::{AlphabetChoice, Options, Request, Spelling, Weight};
-use coprime::automaton::series::{Description, RationalSeries};
+use coprime::automaton::series::RationalSeries;
 use coprime::automaton::{
     Dfa, EliminationStep, Error, Hint, Language, Nfa, Syntax, WeightedLanguage,
 };
@@ -14,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::failure::{Failure, InField, Outcome};
 use crate::limits::limits;
+use crate::sequence::kind_of;
 
 /// Among the changes, the kind that gives letters a weight.
 const WEIGHT: &str = "weight";
@@ -35,6 +36,8 @@ pub struct LanguageInput {
 #[derive(Clone, PartialEq, Deserialize)]
 struct FileInput {
     name: String,
+    /// The bytes that the file should have. A link that was cut short must not be read as a shorter file.
+    size: usize,
     labels: LabelsName,
     starts: Vec<String>,
     finals: Vec<String>,
@@ -164,6 +167,13 @@ impl LanguageInput {
         if self.file.is_none() {
             notes.extend(reported(request.add_pattern(&self.pattern), &self.pattern, "pattern")?);
             notes.extend(looks_like_a_sequence(&self.pattern));
+            if self.pattern.ends_with('\n') {
+                notes.push(
+                    "the pattern ends with a line break, which most syntaxes read as a letter"
+                        .to_owned()
+                        .into(),
+                );
+            }
         }
         for input in self.changes.iter().filter(|change| change.kind != WEIGHT) {
             let (change, operand) = (input.kind.parse().in_field(&input.field)?, input.operand());
@@ -195,6 +205,10 @@ impl ChangeInput {
 
 impl FileInput {
     fn read(&self, bytes: &[u8], notes: &mut Vec<Remark>) -> Outcome<Nfa<String>> {
+        if bytes.len() != self.size {
+            let message = "this link does not hold the whole file; open the file itself";
+            return Err(Failure::new(message)).in_field("file");
+        }
         let labels = match self.labels {
             LabelsName::Intended => Labels::Intended,
             LabelsName::Literal => Labels::Literal,
@@ -225,11 +239,7 @@ pub fn reported(
 }
 
 fn looks_like_a_sequence(pattern: &str) -> Option<Remark> {
-    let (kind, name) = match Description::of(pattern)? {
-        Description::Series => ("series", "a generating function"),
-        Description::Terms => ("terms", "the terms of a sequence"),
-        _ => ("recurrence", "a recurrence"),
-    };
+    let (kind, name) = kind_of(pattern)?;
     let text = format!("this is read as a regex, but it looks like {name}");
     Some(Remark { sequence: Some(kind), ..text.into() })
 }

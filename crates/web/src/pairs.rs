@@ -28,6 +28,7 @@ pub enum PairInput {
 pub struct Pair {
     f: Poly,
     g: Poly,
+    note: Option<String>,
 }
 
 fn pairs_of(degree: &str) -> Outcome<Pairs> {
@@ -56,7 +57,17 @@ impl PairInput {
                 (notation.read(f).in_field("f")?, notation.read(g).in_field("g")?)
             }
         };
-        Ok(Pair { f, g })
+        Ok(Pair { f, g, note: self.note() })
+    }
+
+    fn note(&self) -> Option<String> {
+        let Self::Polynomials { f, g } = self else { return None };
+        let digits =
+            [f.trim(), g.trim()].into_iter().find(|text| notation::looks_like_bits(text))?;
+        Some(format!(
+            "{} is read as a decimal number; bits need the prefix 0b",
+            notation::excerpt(digits)
+        ))
     }
 }
 
@@ -86,7 +97,7 @@ impl Pair {
     }
 
     pub fn summary(&self) -> Outcome<Value> {
-        let Self { f, g } = self;
+        let Self { f, g, note } = self;
         let place = match self.place() {
             Ok((pairs, index)) => json!({
                 "degree": pairs.degree(),
@@ -100,6 +111,7 @@ impl Pair {
             "latex": format!("f = {},\\quad g = {}", polynomial(f), polynomial(g)),
             "f": f.to_string(),
             "g": g.to_string(),
+            "note": note,
             "place": place,
         }))
     }
@@ -179,9 +191,9 @@ impl Pair {
     }
 
     pub fn squares(&self) -> Outcome<Value> {
-        self.check_degree(MOST_DRAWN_DEGREE, "draws the squares")?;
         let (first, second) = (Square::new(&self.f)?, Square::new(&self.g)?);
         let are_orthogonal = first.is_orthogonal_to(&second)?;
+        self.check_degree(MOST_DRAWN_DEGREE, "draws the squares")?;
         let cells = |(above, below): (Vec<u32>, Vec<u32>)| {
             Vec::from_iter(above.iter().zip(below).map(|(a, b)| format!("{a},{b}")))
         };

@@ -1,6 +1,6 @@
 //! A sequence that is given by its terms, its recurrence or its generating function.
 
-use coprime::automaton::series::{RationalSeries, Reading};
+use coprime::automaton::series::{Description, Error, RationalSeries, Reading};
 use serde::Deserialize;
 
 use crate::failure::{Failure, InField, Outcome};
@@ -28,18 +28,31 @@ pub struct Sequence {
     pub notes: Vec<Remark>,
 }
 
+/// The kind of sequence that a text plainly is, by its name in the page and in a sentence.
+pub fn kind_of(text: &str) -> Option<(&'static str, &'static str)> {
+    Some(match Description::of(text)? {
+        Description::Series => ("series", "a generating function"),
+        Description::Terms => ("terms", "the terms of a sequence"),
+        _ => ("recurrence", "a recurrence"),
+    })
+}
+
 impl SequenceInput {
     pub fn read(&self) -> Outcome<Sequence> {
         let limits = limits().into();
+        let explain = |error| {
+            let other = kind_of(&self.text).filter(|_| !matches!(error, Error::TooFewTerms { .. }));
+            Failure::from(error).with_kind(other.map(|(kind, _)| kind))
+        };
         let reading = match self.kind {
             Kind::Terms => Reading::of_terms(limits, &self.text, self.offset()?),
             Kind::Recurrence => Reading::of_recurrence(limits, &self.text),
             Kind::Series => {
-                let series = RationalSeries::parse_within(limits, &self.text).in_field("text")?;
-                return Ok(Sequence { series, notes: Vec::new() });
+                let series = RationalSeries::parse_within(limits, &self.text).map_err(explain);
+                return Ok(Sequence { series: series.in_field("text")?, notes: Vec::new() });
             }
         };
-        let reading = reading.in_field("text")?;
+        let reading = reading.map_err(explain).in_field("text")?;
         let guess = |spare| format!("this is a guess, which {spare} spare terms confirm");
         let notes = reading.spare_terms().map(guess).into_iter().chain(reading.warnings().to_vec());
         Ok(Sequence { series: reading.series().clone(), notes: notes.map(Remark::from).collect() })

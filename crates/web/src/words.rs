@@ -36,10 +36,13 @@ pub fn samples(loaded: &Loaded, draw: &Draw) -> Outcome<Value> {
             .map(|sampler| (0..SAMPLES).map(|_| sampler.draw(&mut random)).collect()),
         false => distinct_words(language, lengths.clone(), sampling, &mut random),
     };
-    let words = words.map_err(|error| with_other_lengths(error, language, lengths))?;
+    let words = words.map_err(|error| explain(error, language, lengths, draw))?;
     let words = Vec::from_iter(words.iter().map(|word| loaded.spelling.write_word(word)));
+    // As with `--format jsonl`, which the program needs for such words.
+    let has_line_break = words.iter().any(|word| word.contains('\n'));
+    let line = |word: &String| if has_line_break { json!(word).to_string() } else { word.clone() };
     Ok(json!({
-        "text": words.join("\n"),
+        "text": Vec::from_iter(words.iter().map(line)).join("\n"),
         "latex": latex::array("l", None, words.iter().map(|word| latex::word(word))),
         "words": words,
     }))
@@ -63,12 +66,16 @@ fn distinct_words(
     Ok(words)
 }
 
-fn with_other_lengths(error: Error, language: &Language<char>, missing: Lengths) -> Failure {
-    let may_help = error == Error::Empty && missing.end().is_some();
-    match may_help.then(|| language.lengths_near(missing)) {
-        Some(Ok(lengths)) if !lengths.is_empty() => {
-            let lengths = Vec::from_iter(lengths.iter().map(usize::to_string)).join(", ");
-            Failure::new(format!("{error}; some lengths that have words are {lengths}"))
+/// Adds to an error that there is no word the lengths that have some.
+fn explain(error: Error, language: &Language<char>, missing: Lengths, draw: &Draw) -> Failure {
+    let what = if draw.near_misses { "near misses" } else { "words" };
+    match (error == Error::Empty).then(|| language.lengths_near(missing)) {
+        Some(Ok(lengths)) if lengths.is_empty() => {
+            Failure::new(format!("there are no {what} over this alphabet"))
+        }
+        Some(Ok(lengths)) if !draw.length.is_empty() => {
+            let lengths = Vec::from_iter(lengths.iter().map(usize::to_string)).join(" or ");
+            Failure::new(format!("there are no {what} to draw at this length; try {lengths}"))
         }
         _ => error.into(),
     }

@@ -39,7 +39,6 @@ async function drop(name: string, contents: string): Promise<void> {
 
 test("typing changes the answers, and the address shares them", async () => {
   assert.equal(await text("series"), "(1 + x)/(1 - x - x^2)");
-  await click("Remove the change");
   await type("pattern", "[a&+%#= ]*");
   await page.getByLabel("The kind of change").selectOption("avoid");
   await click("Add change");
@@ -50,6 +49,26 @@ test("typing changes the answers, and the address shares them", async () => {
   const shared = await browser.open(hashOf(page));
   assert.equal(await text("series", shared), expected);
   await shared.close();
+  await click("Remove the change");
+  assert.equal(await text("series"), "1/(1 - 7*x)");
+});
+
+test("the table starts where the words do", async () => {
+  await go(page, link("language", { pattern: "[ab]{36}" }));
+  assert.match(await text("counts"), /^36 68719476736\n37 0\n/);
+  await go(page, link("sequence", { text: "5,10,20,40,80", offset: "30" }));
+  assert.match(await text("counts"), /^30 5\n/);
+});
+
+test("no tick of a plot is cut off", async () => {
+  for (const terms of ["0", "3720000*x", "-987654321*x", "x/123456789", "1/(1-1000x)"]) {
+    await go(page, link("sequence", { kind: "series", text: terms }));
+    const plot = card(page, "counts").locator(".plot");
+    const left = (await plot.boundingBox())?.x ?? NaN;
+    const ticks = await plot.locator('[aria-label="y-axis tick label"] text').all();
+    assert.ok(ticks.length > 1);
+    for (const tick of ticks) assert.ok(((await tick.boundingBox())?.x ?? NaN) >= left, terms);
+  }
 });
 
 test("each view keeps its input while another is open", async () => {
@@ -79,6 +98,11 @@ test("an error points at its column, and offers the syntax that reads it", async
   assert.equal(await text("total"), "3");
   await go(page, link("sequence", { kind: "series", text: "1/(1-x-?)" }));
   assert.equal(await page.locator(".pointer mark").textContent(), "?");
+  await go(page, link("sequence", { text: "a(n) = 2a(n-1); a(0) = 1" }));
+  await click("Read it as a recurrence");
+  assert.equal(await text("closed-form"), "2^n");
+  await go(page, link("pairs", { by: "polynomials", f: "1011", g: "1101" }));
+  assert.match(await card(page, "pair").innerText(), /prefix 0b/);
   await go(page, link("pairs", { by: "polynomials", f: "x^2+!", g: "7" }));
   assert.equal(await page.locator(".field-f .pointer mark").textContent(), "!");
 });

@@ -2,9 +2,9 @@
 
 import { Card, type Context, type Panel } from "../card.ts";
 import { automaton, unweighted } from "../command.ts";
-import { button, div, html } from "../dom.ts";
+import { button, type Child, div, html } from "../dom.ts";
 import { Picture, trail } from "../pictures/automaton.ts";
-import type { Answer, LanguageInput } from "../protocol.ts";
+import type { Answer, Arguments, LanguageInput } from "../protocol.ts";
 import { caption, counted, sentence, word } from "../text.ts";
 
 function verdict({ accepts, symbols, path, note }: Answer<"match">): string {
@@ -13,6 +13,16 @@ function verdict({ accepts, symbols, path, note }: Answer<"match">): string {
   const [end, unread] = [path.at(-1), symbols.length + 1 - path.length];
   if (unread > 0) return `State ${end} has no arrow for symbol ${path.length} of the word.`;
   return `The word ends in ${end}, which is ${accepts ? "a" : "not a"} final state.`;
+}
+
+/** Why a word may be rejected that the user expected to match. */
+function advice({ note }: Answer<"match">, { language, word }: Arguments<"match">): Child {
+  if (note && /^[ελ]$/.test(word)) return caption("For the empty word, leave the field empty.");
+  if (language.file) return undefined;
+  if (note) return caption("To allow it, type an alphabet above, or tick “All of Unicode”.");
+  return (
+    !language.search && caption("The whole word must match, unless “Match anywhere” is ticked.")
+  );
 }
 
 /** The DFA, and a word whose path is lit in it. Their answers may come in either order. */
@@ -28,13 +38,16 @@ export function dfaCards(context: Context, source: () => LanguageInput): [Panel,
     hasPicture: true,
     question: () => ({ language: unweighted(source()) }),
     command: (subject) => automaton("show", subject),
-    show({ drawing, symbols }) {
-      const size = `${counted(drawing.states.length, "state")} over ${counted(symbols, "symbol")}`;
+    show({ drawing, alphabet }) {
+      const size = `${counted(drawing.states.length, "state")}`;
       picture = new Picture(drawing, `The minimal DFA, with ${size}`);
       light();
       return [
         picture.element,
-        caption(`${size}. A double circle accepts, and a missing arrow rejects.`),
+        caption(
+          `${size}. A double circle accepts, and a missing arrow rejects. The alphabet is `,
+          `${alphabet}.`,
+        ),
       ];
     },
     withdrawn() {
@@ -53,7 +66,7 @@ export function dfaCards(context: Context, source: () => LanguageInput): [Panel,
       args.word === "-"
         ? automaton("match", args, ["--format", "jsonl"], ['"-"'])
         : automaton("match", args, [], [args.word]),
-    show(answer) {
+    show(answer, args) {
       match = answer;
       light();
       const outcome = answer.accepts ? "accepted" : "rejected";
@@ -61,6 +74,7 @@ export function dfaCards(context: Context, source: () => LanguageInput): [Panel,
       return [
         html("p", { role: "status" }, badge, " ", verdict(answer)),
         answer.path && trail(answer.path, answer.symbols),
+        !answer.accepts && advice(answer, args),
       ];
     },
     withdrawn() {
@@ -106,12 +120,15 @@ export function eliminationCard(context: Context, source: () => LanguageInput): 
       const picture = new Picture(answer.drawing, `The automaton at step ${answer.step}`);
       for (const { from, to } of answer.changed) picture.lightArrow(from, to);
       if (answer.next) picture.markDoomed(answer.next);
-      const cut = answer.drawing.arrows.filter(({ label, shownLabel }) => label !== shownLabel);
+      const cut = answer.drawing.arrows.filter(({ shown }) => shown.isCut);
       return [
         picture.element,
         html("p", { class: "caption", role: "status" }, narration(answer)),
         ...cut.map(({ from, to, label }) => div("long-label", `${from} → ${to}: `, word(label))),
       ];
+    },
+    withdrawn() {
+      position.textContent = "";
     },
   });
 }

@@ -36,15 +36,18 @@ export function countsCard(context: Context, title: string, source: SubjectSourc
     title,
     kind: "counts",
     fields: ["from", "to"],
-    controls: [form.number("from", "From n =", "0"), form.number("to", "to", "20")],
+    controls: [form.number("from", "From n =", "", "auto"), form.number("to", "to", "", "auto")],
     hasPicture: true,
     question() {
       const subject = source();
       if (typeof subject === "string") return subject;
       return { subject, first: form.get("from").trim(), last: form.get("to").trim() };
     },
-    command: ({ subject, first, last }) =>
-      automaton("count", subject, ["-n", `${first}..${last}`, "--format", "bfile"]),
+    command({ subject, first, last }, answer) {
+      const from = first || (answer?.rows[0]?.[0] ?? "0");
+      const to = last || (answer?.rows.at(-1)?.[0] ?? from);
+      return automaton("count", subject, ["-n", `${from}..${to}`, "--format", "bfile"]);
+    },
     show({ rows }, { subject }) {
       const head = html("thead", {}, row("th", ["n", "a(n)"]));
       const body = html("tbody", {}, ...rows.map((cells) => row("td", cells)));
@@ -134,7 +137,8 @@ export function formulaCards(context: Context, source: SubjectSource) {
       which: () => "growth",
       show: (latex) => [
         ...inLines(latex),
-        caption("Digits are cut off, not rounded. The entropy is in bits per symbol."),
+        latex.includes("rate") &&
+          caption("Digits are cut off, not rounded. The entropy is in bits per symbol."),
       ],
     }),
     asymptotic: card({

@@ -45,7 +45,7 @@ export function pairCard(
         : onPair("rank", pair),
     show(answer) {
       shown(answer);
-      const { latex, place } = answer;
+      const { latex, place, note } = answer;
       const position =
         "reason" in place
           ? html(
@@ -57,7 +57,11 @@ export function pairCard(
               `It has the index ${grouped(place.index)} among the ${grouped(place.count)} coprime ` +
                 `pairs of degree ${place.degree} with constant terms 1. Indices start at 0.`,
             );
-      return [...latex.split(",\\quad ").map(formula), position];
+      return [
+        ...latex.split(",\\quad ").map(formula),
+        position,
+        note && html("p", { class: "note" }, sentence(note)),
+      ];
     },
   });
 }
@@ -84,8 +88,7 @@ export function euclidCard(context: Context, source: Source): Panel {
 
 export function partsCard(context: Context, source: Source): Panel {
   const head = (text: Child) => html("th", { scope: "row" }, text);
-  const choice = ({ index, count }: Digit) =>
-    html("td", { class: "choice" }, html("strong", {}, grouped(index)), ` of ${grouped(count)}`);
+  const cell = (tag: "td" | "th", text: string) => html(tag, { class: "choice" }, text);
   return new Card(context, {
     name: "parts",
     title: "The three parts of the index",
@@ -95,16 +98,18 @@ export function partsCard(context: Context, source: Source): Panel {
     show(parts) {
       const row = (name: string, digit: Digit, of: (coefficients: number[]) => string) => [
         head(name),
+        cell("td", grouped(digit.count)),
+        cell("td", grouped(digit.index)),
         ...parts.coefficients.map(of),
-        choice(digit),
       ];
       const quotient = (latex: string) => math(highlighted(latex));
       return [
         table("The parts of each quotient", [
           [
-            head("Quotients"),
+            head("Part"),
+            cell("th", "Choices"),
+            cell("th", "Index"),
             ...parts.quotients.map(quotient),
-            html("th", { scope: "col" }, "Choice"),
           ],
           row("Degrees", parts.degrees, (terms) => String(terms.length - 1)),
           row("Middle terms", parts.middleTerms, (terms) => terms.slice(1, -1).join("") || "–"),
@@ -112,7 +117,7 @@ export function partsCard(context: Context, source: Source): Panel {
         ]),
         formula(parts.latex),
         caption(
-          "The quotients are Euclid's in reverse, without the first. Their degrees, their middle " +
+          "The columns on the right are Euclid's quotients in reverse, without the first. Their degrees, their middle " +
             "(intermediate) terms from x upward, and their constant terms are three independent " +
             `choices, each counted from 0. The ${grouped(parts.earlier)} pairs with fewer quotients come first.`,
         ),

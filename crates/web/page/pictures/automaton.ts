@@ -1,13 +1,15 @@
 // Draws an automaton, and lights parts of it.
 
-import { div, html, scroller, svg } from "../dom.ts";
+import { button, div, html, scroller, svg } from "../dom.ts";
 import type { Drawing } from "../protocol.ts";
 import { word } from "../text.ts";
-import { CHARACTER_WIDTH, LABEL_HEIGHT, RADIUS, START_LENGTH } from "./sizes.ts";
+import { LABEL_HEIGHT, RADIUS, START_LENGTH } from "./sizes.ts";
 
 /** A picture grows or shrinks to its panel within these factors. Beyond that it scrolls. */
 const MOST_SCALE = 1.35;
 const LEAST_SCALE = 0.6;
+/** A picture of more pixels than this may not fit its panel, so it can be zoomed. */
+const LARGE = 600;
 /** The distance between the two circles of a final state. */
 const RING = 4;
 /** A longer name is set in smaller type. */
@@ -20,6 +22,12 @@ function arrowhead(id: string, className: string): SVGElement {
   const size = { markerWidth: 10, markerHeight: 10, markerUnits: "userSpaceOnUse" };
   const shape = svg("path", { class: className, d: "M0,1L10,5L0,9L2,5Z" });
   return svg("marker", { id, refX: 8.5, refY: 5, orient: "auto", ...size }, shape);
+}
+
+function zoomButtons(frame: HTMLElement): HTMLElement {
+  const zoom = (label: string, mode: string) =>
+    button(label, () => frame.setAttribute("data-zoom", mode));
+  return div("actions", zoom("Show all", "fit"), zoom("Full size", "full"));
 }
 
 export class Picture {
@@ -45,9 +53,12 @@ export class Picture {
       ...drawing.arrows.map((arrow) => this.drawLabel(arrow)),
       ...drawing.states.map((state) => this.drawState(state, state.name === drawing.start)),
     );
-    picture.style.maxWidth = `${width * MOST_SCALE}px`;
-    picture.style.minWidth = `${width * LEAST_SCALE}px`;
-    this.element = scroller("drawing", description, picture);
+    picture.style.setProperty("--most-width", `${width * MOST_SCALE}px`);
+    picture.style.setProperty("--least-width", `${width * LEAST_SCALE}px`);
+    picture.style.setProperty("--full-width", `${width}px`);
+    const frame = scroller("drawing", description, picture);
+    const isLarge = Math.max(width, height) > LARGE;
+    this.element = div("frame", frame, isLarge && zoomButtons(frame));
   }
 
   /** Lights the states and arrows of a path, and marks its end. Any earlier path goes dark. */
@@ -82,15 +93,18 @@ export class Picture {
     return arrow;
   }
 
-  private drawLabel({ label, shownLabel, labelAt }: Drawing["arrows"][number]): SVGElement {
-    const { x, y } = labelAt;
-    const [width, height] = [[...shownLabel].length * CHARACTER_WIDTH + RING, LABEL_HEIGHT - RING];
+  private drawLabel({ label, shown }: Drawing["arrows"][number]): SVGElement {
+    const { x, lines } = shown;
+    const top = shown.y - shown.height / 2;
+    const width = shown.width + RING;
+    // In a box, a hyphen or a dot cannot be taken for a part of the arrow.
+    const needsBox = /[-_.]/.test(label);
     return svg(
       "g",
-      { class: "label" },
+      { class: needsBox ? "label boxed" : "label" },
       svg("title", {}, label),
-      svg("rect", { x: x - width / 2, y: y - height / 2, width, height, rx: RING }),
-      svg("text", { x, y }, shownLabel),
+      svg("rect", { x: x - width / 2, y: top + 1, width, height: shown.height - 2, rx: RING }),
+      ...lines.map((line, at) => svg("text", { x, y: top + (at + 0.5) * LABEL_HEIGHT }, line)),
     );
   }
 

@@ -2,13 +2,17 @@
 
 import { type EdgeLabel, Graph as Layered, layout, type NodeLabel } from "@dagrejs/dagre";
 import { curveBasis, line } from "d3-shape";
-import type { Arrow, Drawing, Graph, Point } from "../protocol.ts";
-import { CHARACTER_WIDTH, LABEL_HEIGHT, RADIUS, START_LENGTH } from "./sizes.ts";
+import type { Arrow, Drawing, Graph, Label, Point } from "../protocol.ts";
+import { LABEL_HEIGHT, RADIUS, START_LENGTH } from "./sizes.ts";
 
 /** How far a loop rises above its state, and the angle between its ends and the vertical. */
 const LOOP_HEIGHT = 24;
 const LOOP_ANGLE = 0.45;
+/** The advance of a monospaced font at the labels' 14 pixels. */
+const CHARACTER_WIDTH = 8.5;
 const LONGEST_LABEL = 36;
+/** Up to nine characters that end after a separator, or else one longer item. */
+const LINE_OF_SYMBOLS = /.{1,9}(?:[ ,]|$)|[^ ,]+[ ,]?/gu;
 const MARGIN = 8;
 /** The room between an arrow's tip and its state. */
 const GAP = 2;
@@ -20,14 +24,14 @@ const curve = line<Point>(
   .curve(curveBasis)
   .digits(1);
 
-function shown(label: string): string {
+/** A label as it is drawn: cut if it is very long, and in several lines if it lists symbols. */
+function measure(label: string, isList: boolean): Omit<Label, "x" | "y"> {
   const characters = [...label];
-  const isLong = characters.length > LONGEST_LABEL;
-  return isLong ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : label;
-}
-
-function widthOf(label: string): number {
-  return [...shown(label)].length * CHARACTER_WIDTH;
+  const isCut = characters.length > LONGEST_LABEL;
+  const text = isCut ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : label;
+  const lines = (isList && text.match(LINE_OF_SYMBOLS)?.map((line) => line.trim())) || [text];
+  const width = Math.max(...lines.map((line) => [...line].length)) * CHARACTER_WIDTH;
+  return { lines, isCut, width, height: lines.length * LABEL_HEIGHT };
 }
 
 /** The point at a distance from a centre, in the direction of another point. */
@@ -42,14 +46,14 @@ function onCurve(points: Point[], at: number): Point {
   return { x: (before.x + 4 * own.x + after.x) / 6, y: (before.y + 4 * own.y + after.y) / 6 };
 }
 
-function loop({ x, y }: Point): { path: string; labelAt: Point } {
+function loop({ x, y }: Point, labelHeight: number): { path: string; labelAt: Point } {
   const across = (RADIUS + GAP) * Math.sin(LOOP_ANGLE);
   const foot = y - (RADIUS + GAP) * Math.cos(LOOP_ANGLE);
   // A cubic curve rises three quarters of the way to its control points.
   const top = foot - (LOOP_HEIGHT * 4) / 3;
   return {
     path: `M${x - across},${foot}C${x - RADIUS},${top} ${x + RADIUS},${top} ${x + across},${foot}`,
-    labelAt: { x, y: foot - LOOP_HEIGHT - LABEL_HEIGHT / 2 },
+    labelAt: { x, y: foot - LOOP_HEIGHT - labelHeight / 2 },
   };
 }
 
@@ -81,13 +85,15 @@ export function layOut(graph: Graph): Drawing {
   // Many arrows make a tall picture, whose steep arrows need wider gaps to clear the states.
   const ranksep = Math.min(40 + 1.5 * graph.arrows.length, 72);
   layered.setGraph({ rankdir: "LR", nodesep: 16, edgesep: 16, ranksep });
+  const sizeOf = ({ label }: Arrow) => measure(label, graph.listsSymbols);
   const loopOn = (name: string) =>
     graph.arrows.find(({ from, to }) => from === name && to === name);
   for (const { name } of graph.states) {
     // dagre draws loops poorly, so a state with a loop just asks for more room.
-    const label = loopOn(name)?.label;
-    const reach = RADIUS + (label === undefined ? 0 : LOOP_HEIGHT + LABEL_HEIGHT);
-    layered.setNode(name, { width: Math.max(2 * RADIUS, widthOf(label ?? "")), height: 2 * reach });
+    const own = loopOn(name);
+    const size = own && sizeOf(own);
+    const reach = RADIUS + (size ? LOOP_HEIGHT + size.height : 0);
+    layered.setNode(name, { width: Math.max(2 * RADIUS, size?.width ?? 0), height: 2 * reach });
   }
 
   const backward = backwardArrows(graph);
@@ -97,8 +103,13 @@ export function layOut(graph: Graph): Drawing {
       ? { v: arrow.to, w: arrow.from, name: "backward" }
       : { v: arrow.from, w: arrow.to, name: "forward" };
   for (const arrow of graph.arrows.filter(({ from, to }) => from !== to)) {
-    const size = { width: widthOf(arrow.label), height: LABEL_HEIGHT };
-    layered.setEdge(edgeOf(arrow), { ...size, labelpos: "c", weight: isBackward(arrow) ? 1 : 2 });
+    const { width, height } = sizeOf(arrow);
+    layered.setEdge(edgeOf(arrow), {
+      width,
+      height,
+      labelpos: "c",
+      weight: isBackward(arrow) ? 1 : 2,
+    });
   }
   layout(layered);
 
@@ -115,11 +126,13 @@ export function layOut(graph: Graph): Drawing {
     return { points, labelAt: labelled < 0 ? { x: edge.x, y: edge.y } : onCurve(points, labelled) };
   };
   const arrows = graph.arrows.map((arrow) => {
-    const shownLabel = shown(arrow.label);
-    if (arrow.from === arrow.to)
-      return { ...arrow, shownLabel, ...loop(centreOf(arrow.from)), points: [] };
+    const size = sizeOf(arrow);
+    if (arrow.from === arrow.to) {
+      const { path, labelAt } = loop(centreOf(arrow.from), size.height);
+      return { ...arrow, path, shown: { ...size, ...labelAt }, points: [] };
+    }
     const { points, labelAt } = route(arrow);
-    return { ...arrow, shownLabel, path: curve(points) ?? "", labelAt, points };
+    return { ...arrow, path: curve(points) ?? "", shown: { ...size, ...labelAt }, points };
   });
   const states = graph.states.map((state) => {
     const { x, y } = centreOf(state.name);
@@ -128,10 +141,7 @@ export function layOut(graph: Graph): Drawing {
 
   const heights = [
     ...states.flatMap(({ y }) => [y - RADIUS, y + RADIUS]),
-    ...arrows.flatMap(({ labelAt }) => [
-      labelAt.y - LABEL_HEIGHT / 2,
-      labelAt.y + LABEL_HEIGHT / 2,
-    ]),
+    ...arrows.flatMap(({ shown }) => [shown.y - shown.height / 2, shown.y + shown.height / 2]),
     ...arrows.flatMap(({ points }) => points.map(({ y }) => y)),
   ];
   const [top, bottom] = [Math.min(...heights) - MARGIN, Math.max(...heights) + MARGIN];

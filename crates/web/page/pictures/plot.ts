@@ -8,6 +8,7 @@ const MOST_LINEAR_DECADES = 3;
 const MOST_LINEAR_EXPONENT = 9;
 /** The digits that floating point can use. */
 const PRECISION = 17;
+const DIGIT_WIDTH = 7;
 const MOST_TICKS = 6;
 const LONGEST_PLAIN_INDEX = 7;
 
@@ -32,6 +33,10 @@ function parse(text: string): Term | undefined {
 function powerOfTen(exponent: number): string {
   const raised = (character: string) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(character)] ?? "⁻";
   return exponent === 0 ? "1" : `10${[...String(exponent)].map(raised).join("")}`;
+}
+
+function decimal(tick: number): string {
+  return tick.toLocaleString("en", { maximumSignificantDigits: 6 });
 }
 
 /** A few whole numbers that cover a range. */
@@ -73,12 +78,24 @@ export function plotTerms(rows: [string, string][]): Element | undefined {
     ticks,
     tickFormat: powerOfTen,
   };
-  const linear = { label: "a(n)", nice: true, zero: true, ticks: MOST_TICKS };
+  const linear = {
+    label: "a(n)",
+    domain: exponents.length === 0 ? [0, 1] : undefined,
+    nice: true,
+    zero: true,
+    ticks: MOST_TICKS,
+    tickFormat: decimal,
+  };
+  // A tick has at most one digit more than the largest term, and a sign.
+  const longestTick = isLogarithmic
+    ? powerOfTen(Math.ceil(Math.max(most, -least)))
+    : decimal(10 ** Math.ceil(Math.abs(most) + 1));
+  const marginLeft = DIGIT_WIDTH * (exponents.length === 0 ? 4 : longestTick.length + 2);
   const last = origin + rows.length - 1;
   const picture = plot({
     width: 380,
     height: 270,
-    marginLeft: 54,
+    marginLeft,
     marginTop: 28,
     marginBottom: 36,
     ariaLabel: "A plot of the terms in the table",

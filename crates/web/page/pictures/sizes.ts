@@ -3,5 +3,3 @@
 export const RADIUS = 19;
 export const START_LENGTH = 24;
 export const LABEL_HEIGHT = 18;
-/** The advance of a monospaced font at the labels' 14 pixels. */
-export const CHARACTER_WIDTH = 8.5;

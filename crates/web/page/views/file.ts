@@ -24,11 +24,12 @@ export async function bytesOf(file: File): Promise<Uint8Array> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
-function decoded(base64: string): Uint8Array | undefined {
+/** No bytes if the text is damaged. */
+function decoded(base64: string): Uint8Array {
   try {
     return Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
   } catch {
-    return undefined;
+    return new Uint8Array();
   }
 }
 
@@ -62,7 +63,7 @@ export class OpenFile {
     { class: "note" },
     "The file is too large to be part of a link.",
   );
-  private file: { name: string; bytes: Uint8Array } | undefined;
+  private file: { name: string; bytes: Uint8Array; size: number } | undefined;
   private serial = 0;
 
   constructor(private readonly context: Context) {
@@ -96,13 +97,14 @@ export class OpenFile {
         .map((name) => name.trim())
         .filter(Boolean);
     const marks = { starts: states("start"), finals: states("final") };
-    return { name: this.file.name, serial: this.serial, labels: form.get("labels"), ...marks };
+    const { name, size } = this.file;
+    return { name, size, serial: this.serial, labels: form.get("labels"), ...marks };
   }
 
   async open(file: File): Promise<void> {
     const { form } = this.context;
     try {
-      this.set({ name: file.name, bytes: await bytesOf(file) });
+      this.set({ name: file.name, bytes: await bytesOf(file), size: file.size });
       form.edit({ labels: "intended", start: "", final: "" });
     } catch (error) {
       form.showError("opening", failureOf(error));
@@ -112,20 +114,14 @@ export class OpenFile {
   load(address: URLSearchParams): void {
     const name = address.get("file");
     const bytes = decoded(address.get("bytes") ?? "");
-    // A link that was cut short must not be read as a shorter file.
-    const isWhole = bytes !== undefined && String(bytes.length) === address.get("size");
-    this.set(name !== null && isWhole ? { name, bytes } : undefined);
-    if (name !== null && !isWhole) {
-      const message = `this link does not hold all of ${name}; open that file to see its language`;
-      this.context.form.showError("opening", failureOf(message));
-    }
+    this.set(name === null ? undefined : { name, bytes, size: Number(address.get("size")) >>> 0 });
   }
 
   save(address: URLSearchParams): void {
     if (!this.file) return;
-    const { name, bytes } = this.file;
+    const { name, bytes, size } = this.file;
     address.set("file", name);
-    address.set("size", String(bytes.length));
+    address.set("size", String(size));
     if (bytes.length <= LARGEST_LINKED_FILE)
       address.set("bytes", btoa(String.fromCharCode(...bytes)));
   }
