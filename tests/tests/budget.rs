@@ -59,7 +59,7 @@ fn every_command_is_walked() {
     let help = automaton("--help").text();
     let listed = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap().lines();
     let names = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
-    assert!(names.filter(|name| !["", "help", "completions"].contains(name)).eq(COMMANDS));
+    assert!(names.filter(|name| !["", "help", "completions", "man"].contains(name)).eq(COMMANDS));
 }
 
 /// What a command needs after its language.

@@ -23,8 +23,10 @@ use commands::{
 };
 use terminal::Output;
 
-/// Counts, lists, indexes and samples the words of a regular language, and finds its regex, its
-/// generating function and its closed form.
+/// Count, list, index and sample the words of a regular language
+///
+/// The language is a regex or an automaton file. The program also compares languages, converts them,
+/// and finds exact formulas for their counts.
 #[derive(Parser)]
 #[command(
     name = "automaton",
@@ -32,20 +34,20 @@ use terminal::Output;
     max_term_width = 100,
     after_help = "\
 Examples:
-  automaton count '(a|ab)*' -n 0..10             the number of words of each length
-  automaton list '[01]*' --avoid 11 -n 4         the words of length 4 without 11
-  automaton sample '[A-Z]{3}-[0-9]{4}'           a uniformly random word
-  automaton closed-form '(a|bb)*'                a formula for the counts
-  automaton regex --file machine.jff             a regex for an automaton
+  automaton count '(a|ab)*' -n 0..10             # the number of words of each length
+  automaton list '[01]*' --avoid 11 -n 4         # the words of length 4 without 11
+  automaton sample '[A-Z]{3}-[0-9]{4}'           # a uniformly random word
+  automaton closed-form '(a|bb)*'                # a formula for the counts
+  automaton regex --file machine.jff             # a regex for an automaton
 
-A pattern must match the whole word. One that starts with - goes after --.
+A regex must match the whole word. If a regex starts with -, put -- before it.
 The exit code is 0 for success, 1 for a \"no\" from `match`, `equiv` or `subset`, and 2 for an error."
 )]
 struct Cli {
     #[command(subcommand)]
     command: Command,
 
-    /// Write to this file, which appears only when it is whole
+    /// Write to this file, which is created only once the output is complete
     #[arg(short, long, global = true, value_name = "FILE", display_order = 100)]
     output: Option<PathBuf>,
 }
@@ -68,12 +70,15 @@ enum Command {
     Growth(growth::Args),
     Asymptotic(asymptotic::Args),
     Stats(stats::Args),
-    /// Print a script that completes this program's arguments in a shell
+    /// Print a tab-completion script for a shell
     #[command(after_help = "Example:\n  source <(automaton completions bash)")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// Print the man page
+    #[command(after_help = "Example:\n  automaton man -o automaton.1")]
+    Man,
 }
 
 impl Command {
@@ -95,6 +100,7 @@ impl Command {
             Self::Growth(args) => args.run(out)?,
             Self::Asymptotic(args) => args.run(out)?,
             Self::Stats(args) => args.run(out)?,
+            Self::Man => terminal::write_man_page(Cli::command(), out)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "automaton", &mut script);

@@ -85,6 +85,7 @@ COUNTERPARTS = {
 }
 WITHOUT_COUNTERPART = {
     "help": "Python has help()",
+    "man": "Python has help()",
     "completions": "it is for shells",
     "show": "to_automata_lib gives the automaton as an object, and a notebook draws it",
     "check": "it reads files; `in` and `rank` check one pair",

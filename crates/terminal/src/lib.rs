@@ -5,6 +5,7 @@
 
 mod cache;
 mod input;
+mod man;
 mod number;
 mod ordered;
 mod output;
@@ -20,6 +21,7 @@ use anyhow::Result;
 
 pub use cache::cache_bytes;
 pub use input::{Input, STANDARD_STREAM};
+pub use man::write_man_page;
 pub use notation::excerpt;
 pub use number::{big_number, number};
 pub use ordered::{Emit, write_in_order};

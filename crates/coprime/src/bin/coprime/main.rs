@@ -22,20 +22,22 @@ use commands::{
 use coprime::{Binary, Field, Ring};
 use terminal::Output;
 
-/// Lists, counts, indexes and samples the coprime pairs of monic polynomials that have one degree
-/// and nonzero constant terms, and makes orthogonal Latin squares of them.
+/// List, count, index and sample pairs of coprime polynomials
+///
+/// A pair is two coprime monic polynomials of the same degree, both with a nonzero constant term.
+/// Each pair gives two orthogonal Latin squares.
 #[derive(Parser)]
 #[command(
     version,
     max_term_width = 100,
     after_help = "\
 Examples:
-  coprime list 12                      all 2,796,202 pairs of degree 12
-  coprime count 1000                   how many there are at degree 1000
-  coprime sample 256 --format hex      one of degree 256, uniformly at random
-  coprime rank 'x^3+x+1' 'x^3+1'       the index of a pair
-  coprime square 'x^2+1' 'x^2+x+1'     two orthogonal Latin squares
-  coprime list 2 --field 3             the pairs over GF(3)
+  coprime list 12                      # all 2,796,202 pairs of degree 12
+  coprime count 1000                   # how many there are at degree 1000
+  coprime sample 256 --format hex      # one of degree 256, uniformly at random
+  coprime rank 'x^3+x+1' 'x^3+1'       # the index of a pair
+  coprime square 'x^2+1' 'x^2+x+1'     # two orthogonal Latin squares
+  coprime list 2 --field 3             # the pairs over GF(3)
 
 A polynomial is written as x^4+x+1, or as its integer: 19, 0x13 or 0b10011.
 The exit code is 0 for success, 1 for a \"no\" from `check`, and 2 for an error."
@@ -48,7 +50,7 @@ struct Cli {
     #[arg(long, global = true, value_name = "Q", default_value = "2", value_parser = field, display_order = 99, allow_negative_numbers = true)]
     field: Field,
 
-    /// Write to this file, which appears only when it is whole
+    /// Write to this file, which is created only once the output is complete
     #[arg(short, long, global = true, value_name = "FILE", display_order = 100)]
     output: Option<PathBuf>,
 }
@@ -69,12 +71,15 @@ enum Command {
     Families(families::Args),
     Factor(factor::Args),
     Rules(rules::Args),
-    /// Print a script that completes this program's arguments in a shell
+    /// Print a tab-completion script for a shell
     #[command(after_help = "Example:\n  source <(coprime completions bash)")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
+    /// Print the man page
+    #[command(after_help = "Example:\n  coprime man -o coprime.1")]
+    Man,
 }
 
 impl Command {
@@ -94,6 +99,7 @@ impl Command {
             Self::Rules(args) => binary_only().and_then(|()| args.run(out))?,
             Self::Families(args) => args.run(ring, out)?,
             Self::Factor(args) => args.run(ring, out)?,
+            Self::Man => terminal::write_man_page(Cli::command(), out)?,
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "coprime", &mut script);
