@@ -158,7 +158,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("rank 15 9", "common factor x + 1"),
         ("rank 1011 111", "1011 is x^9 + x^8 + x^7 + x^6 + x^5 + x^4 + x + 1"),
         ("rank x^3+x x^3+x+1", "the first has constant term 0"),
-        ("rank x^99999999999 1", "past the limit"),
+        ("rank x^99999999999 1", "exceeds the limit"),
         ("rank 1,1,0,1 9", "--coefficients"),
         ("rank 11", "two polynomials"),
         ("flip 1 1", "two constants"),

@@ -85,7 +85,7 @@ fn a_guess_says_how_far_it_is_confirmed() {
     assert_eq!(guess.text(), "1/(1 - x - x^2)\n");
     assert_eq!(automaton("count --terms 7,9,1,2,4,8,16,32 -n 8").text(), "64\n");
     assert_eq!(automaton("gf --terms 1,2,4,8,16 --offset 2").text(), "x^2/(1 - 2*x)\n");
-    automaton("gf --terms 2,3,5,7,11,13,17,19,23,29").refused("would need");
+    automaton("gf --terms 2,3,5,7,11,13,17,19,23,29").refused("give at least 12 terms");
     assert!(automaton("gf 1,1,2,3,5,8,13").err.contains("--terms"));
 
     let bfile = automaton("count (a|bb)* -n 3..12 --format bfile").text();

@@ -79,7 +79,7 @@ fn maximal_periods_work_with_every_flag() {
             assert_eq!(periods, format!("{}\n", u128::MAX >> (128 - 2 * degree)).repeat(2));
         }
     }
-    coprime("list 6 --max-period --limit 5 --shard 0/3").refused("leave one out");
+    coprime("list 6 --max-period --limit 5 --shard 0/3").refused("cannot be combined with --shard");
     coprime("count 65 --max-period").refused("limit of 64");
 }
 

@@ -238,10 +238,10 @@ fn other_dialects_get_one_hint_or_are_named_in_the_error() {
         assert_eq!(automaton(&format!("count {regex} --syntax {syntax}")).err, "");
         assert_eq!(automaton(&format!("count {regex} --syntax rust")).err, "");
     }
-    automaton(r"count a\Z").refused("--syntax python or java or pcre takes");
-    automaton("count a{,3}").refused("--syntax python or posix takes");
-    automaton(r"count [\w-.]").refused("--syntax javascript or java takes");
-    automaton(r"count \Qa").refused("--syntax java or pcre takes");
+    automaton(r"count a\Z").refused("--syntax python or java or pcre accepts");
+    automaton("count a{,3}").refused("--syntax python or posix accepts");
+    automaton(r"count [\w-.]").refused("--syntax javascript or java accepts");
+    automaton(r"count \Qa").refused("--syntax java or pcre accepts");
     assert!(automaton(r"equiv \s \x20").err.contains("over the default alphabet only"));
     assert_eq!(automaton(r"equiv a*a a+").err, "");
 }

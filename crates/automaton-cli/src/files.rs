@@ -34,11 +34,11 @@ pub struct FileArgs {
     #[arg(long, value_enum, default_value_t)]
     labels: LabelsName,
 
-    /// A start state of the first file, in place of those that it marks; repeatable
+    /// Override the start states of the first file; may be repeated
     #[arg(long = "start", value_name = "STATE", allow_hyphen_values = true)]
     starts: Vec<String>,
 
-    /// A final state of the first file, in place of those that it marks; repeatable
+    /// Override the final states of the first file; may be repeated
     #[arg(long = "final", value_name = "STATE", allow_hyphen_values = true)]
     finals: Vec<String>,
 }

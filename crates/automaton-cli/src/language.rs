@@ -15,20 +15,20 @@ use crate::patterns;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Language")]
 pub struct LanguageArgs {
-    /// An automaton in JSON, JFLAP, DOT or AT&T text, in place of the regex; - is standard input
+    /// Read the language from an automaton in JSON, JFLAP, DOT or AT&T text; - is standard input
     #[arg(long, value_name = "PATH")]
     file: Vec<PathBuf>,
 
-    /// A file that holds the regex
+    /// Read the regex from a file
     #[arg(long, value_name = "PATH")]
     regex_file: Vec<PathBuf>,
 
-    /// The characters of the alphabet, in order [default: those named, with printable ASCII for
-    /// ., \d, \w, \s or a negated class]
+    /// The characters of the alphabet, in order [default: the characters in the regexes, plus
+    /// printable ASCII if a regex uses ., \d, \w, \s or a negated class]
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
     alphabet: Option<String>,
 
-    /// Take all of Unicode as the alphabet
+    /// Use all of Unicode as the alphabet
     #[arg(long, conflicts_with = "alphabet")]
     unicode: bool,
 
@@ -36,7 +36,7 @@ pub struct LanguageArgs {
     #[arg(long, value_parser = patterns::syntax_name())]
     syntax: Option<Syntax>,
 
-    /// Take the words that contain a match of each regex, as JSON Schema and grep do
+    /// Let each regex match anywhere in a word, as grep does, instead of matching the whole word
     #[arg(long)]
     search: bool,
 
@@ -53,7 +53,7 @@ pub struct LanguageArgs {
 /// The arguments of a command that takes a language and nothing after it.
 #[derive(clap::Args)]
 pub struct OneLanguage {
-    /// The language, unless it comes from a file
+    /// The regex of the language. Omit it with --file or --regex-file
     #[arg(value_name = "REGEX")]
     pub regex: Option<String>,
 
@@ -128,7 +128,7 @@ impl LanguageArgs {
         let wanted = if languages == 1 { "one language" } else { "two languages" };
         ensure!(
             given == languages,
-            "give {wanted}, as a regex or with --file; the arguments name {given}"
+            "give {wanted}, as a regex or with --file; the number given is {given}"
         );
         let limits = self.limits();
         let mut request = Request::new(self.files.read(&self.file, limits)?, self.options())?;
@@ -168,7 +168,7 @@ impl LanguageArgs {
             && !regex.starts_with("(?x")
         {
             remark(format_args!(
-                "warning: {name}: its outer spaces and inner line breaks are letters of the regex"
+                "warning: {name}: spaces around the regex and line breaks inside it are read as part of the regex"
             ));
         }
         Ok(regex.to_owned())

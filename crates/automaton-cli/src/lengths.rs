@@ -6,7 +6,7 @@ use terminal::{big_number, busy};
 
 #[derive(clap::Args)]
 pub struct LengthArgs {
-    /// One length, a range A..B with both its ends, or A.. for all from A [default: the whole language]
+    /// The word length: N, an inclusive range A..B, or A.. for A and above [default: all lengths]
     #[arg(short = 'n', long = "length", value_name = "N", value_parser = range, allow_negative_numbers = true)]
     pub given: Option<Lengths>,
 }
@@ -22,7 +22,7 @@ fn range(text: &str) -> Result<Lengths, String> {
     }
     Some(Lengths::from(big_number(first)?..=big_number(last)?))
         .filter(|lengths| !lengths.is_empty())
-        .ok_or_else(|| "the range runs backwards; put the lesser length first".to_owned())
+        .ok_or_else(|| "the range runs backwards; put the smaller length first".to_owned())
 }
 
 impl LengthArgs {
@@ -49,13 +49,13 @@ impl LengthArgs {
         };
         let Some(missing) = missing else { return error.into() };
         let by_alphabet = Note::unicode_words(language, missing.clone())
-            .map(|note| format!("; {note}, which --alphabet or --unicode sets"))
+            .map(|note| format!("; {note} (set the alphabet with --alphabet or --unicode)"))
             .unwrap_or_default();
         // The search is a courtesy, so one that passes a limit adds nothing.
         match language.lengths_near(missing).ok().as_deref() {
             None => error.into(),
             Some([]) => anyhow!(
-                "{error}; the language is empty over this alphabet, which --alphabet or --unicode sets"
+                "{error}; the language is empty over this alphabet (set the alphabet with --alphabet or --unicode)"
             ),
             Some(lengths) => {
                 let lengths: Vec<_> = lengths.iter().map(usize::to_string).collect();

@@ -6,31 +6,31 @@ use terminal::number;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
 pub struct LimitArgs {
-    /// States of one automaton [default: 3e6]
+    /// The maximum number of states in one automaton [default: 3e6]
     #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
     max_states: Option<usize>,
 
-    /// Mebibytes of tables in one operation; a file may take a quarter [default: 384]
+    /// The maximum memory for one operation, in MiB; an input file may be a quarter of this [default: 384]
     #[arg(long, value_name = "MIB", value_parser = number::<usize>, hide_short_help = true)]
     max_memory: Option<usize>,
 
-    /// Symbols in a word that is listed, indexed or sampled [default: 1e7]
+    /// The maximum length of a word that is listed, indexed or sampled [default: 1e7]
     #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
     max_length: Option<usize>,
 
-    /// Steps of one determinisation or state elimination [default: 1e9]
+    /// The maximum number of steps in one determinisation or state elimination [default: 1e9]
     #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
     max_steps: Option<usize>,
 
-    /// Levels of nesting in a regex, at most 10000 [default: 2000]
+    /// The maximum nesting depth of a regex, up to 10000 [default: 2000]
     #[arg(long, value_name = "N", value_parser = nesting, hide_short_help = true)]
     max_nesting: Option<usize>,
 
-    /// Letters in a regex that is written out [default: 1e6]
+    /// The maximum number of letters in a printed regex [default: 1e6]
     #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
     max_regex_size: Option<usize>,
 
-    /// Word operations on big numbers [default: 1e11]
+    /// The maximum number of machine-word operations in big-integer arithmetic [default: 1e11]
     #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
     max_arithmetic: Option<usize>,
 }
@@ -76,7 +76,9 @@ pub fn with_mend(error: anyhow::Error) -> anyhow::Error {
             Resource::RegexSize => "--max-regex-size raises it",
             _ => "--max-arithmetic raises it",
         },
-        Some(Error::Series(series::Error::TooLarge { .. })) => "--mod M gives it modulo any number",
+        Some(Error::Series(series::Error::TooLarge { .. })) => {
+            "--mod M computes the answer modulo any number"
+        }
         Some(Error::Infinite) => {
             "choose lengths with -n, as in -n 8 or -n 1..8, or add --length-first"
         }

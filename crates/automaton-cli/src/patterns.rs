@@ -22,7 +22,7 @@ pub fn report(text: &str, limits: Limits, outcome: Result<Option<Hint>, Error>) 
         let takers = Vec::from_iter(Syntax::accepting(limits, text).iter().map(Syntax::to_string));
         let mend = match takers.is_empty() {
             true => String::new(),
-            false => format!("; --syntax {} takes this pattern", takers.join(" or ")),
+            false => format!("; --syntax {} accepts this pattern", takers.join(" or ")),
         };
         anyhow!("cannot read the regex: {error}{mend}\n{}", marked(line, column - 1, width))
     })?;

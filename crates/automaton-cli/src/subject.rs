@@ -19,25 +19,25 @@ pub struct Subject {
     #[command(flatten)]
     pub weights: WeightArgs,
 
-    /// A rational function in place of a language, as in x/(1-x-x^2); - is standard input
+    /// Use a generating function instead of a language, as in x/(1-x-x^2); - is standard input
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, group = "sequence")]
     series: Option<String>,
 
-    /// A recurrence in place of a language, as in 'a(n) = a(n-1) + a(n-2); a(0) = 0, a(1) = 1'; - is
+    /// Use a recurrence instead of a language, as in 'a(n) = a(n-1) + a(n-2); a(0) = 0, a(1) = 1'; - is
     /// standard input
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, group = "sequence")]
     recurrence: Option<String>,
 
-    /// Terms in place of a language, as in 1,1,2,3,5,8,13, from which the simplest series is guessed; - is
+    /// Guess the sequence from its first terms, as in 1,1,2,3,5,8,13, and use it instead of a language; - is
     /// standard input
     #[arg(long, value_name = "LIST", allow_hyphen_values = true, groups = ["sequence", "guess"])]
     terms: Option<String>,
 
-    /// A file of terms, such as a b-file with the lines `n a(n)`; - is standard input
+    /// Read the terms from a file, such as an OEIS b-file with lines `n a(n)`; - is standard input
     #[arg(long, value_name = "PATH", groups = ["sequence", "guess"])]
     terms_file: Option<PathBuf>,
 
-    /// The index of the first of the terms [default: 0, or a b-file's own]
+    /// The index of the first term [default: 0, or the first index in a b-file]
     #[arg(long, value_name = "K", allow_negative_numbers = true, requires = "guess")]
     offset: Option<i64>,
 
@@ -57,7 +57,7 @@ impl Subject {
                 _ => ("--recurrence", "a formula"),
             };
             remark(format_args!(
-                "hint: `{}` is taken as a regex; put {flag} before it to take it as {reading}",
+                "hint: `{}` is read as a regex; put {flag} before it to read it as {reading}",
                 excerpt(regex)
             ));
         }
@@ -98,7 +98,7 @@ impl Subject {
                 && !self.language.language.is_given()
                 && !self.weights.is_given()
                 && !marks.is_given(),
-            "{flag} stands in place of a language, so it takes no regex, file, change, weight or mark"
+            "{flag} is used in place of a language, so it cannot be combined with a regex, file, change, weight or mark"
         );
         let limits = self.language.language.limits();
         let text = match text {

@@ -12,19 +12,19 @@ pub const MARK: &str = "u";
 
 #[derive(clap::Args)]
 pub struct WeightArgs {
-    /// What each of these letters weighs: an integer, a fraction, an exact decimal, a variable's
-    /// name, or a polynomial such as 1-p. Other letters weigh 1, and a word weighs the product; repeatable
+    /// Give each of these letters a weight: a number such as 1/3 or 0.25, a variable, or a polynomial
+    /// such as 1-p. Other letters weigh 1, and a word's weight is the product. May be repeated
     #[arg(long = "weight", value_name = "LETTERS=VALUE", allow_hyphen_values = true)]
     weights: Vec<Weight>,
 }
 
 #[derive(clap::Args, Default)]
 pub struct MarkArgs {
-    /// Mark each of these letters
+    /// Count the occurrences of these letters in each word
     #[arg(long, value_name = "CHARS", allow_hyphen_values = true)]
     pub mark: Option<String>,
 
-    /// Mark each occurrence of this factor, overlaps included
+    /// Count the occurrences of this substring in each word, including overlapping ones
     #[arg(long, value_name = "WORD", allow_hyphen_values = true, conflicts_with = "mark")]
     pub mark_word: Option<String>,
 }
@@ -43,7 +43,7 @@ impl WeightArgs {
     pub fn check_numbers(&self) -> Result<()> {
         match self.weights.iter().flat_map(|weight| weight.value().variables()).next() {
             Some(name) => Err(anyhow!(
-                "this needs weights that are numbers, and {name} is a variable; `gf`, `stats` and `count -n` take variables"
+                "this needs weights that are numbers, but {name} is a variable; `gf`, `stats` and `count -n` take variables"
             )),
             None => Ok(()),
         }
@@ -57,7 +57,7 @@ impl WeightArgs {
         let weighted = loaded.weigh(&self.weights).context("cannot use --weight")?;
         ensure!(
             !marks.is_given() || !weighted.variables().contains(&MARK),
-            "marks are counted by {MARK}, so a weight needs another name"
+            "the variable {MARK} counts the marks, so a weight's variable needs another name"
         );
         let mark = Monomial::variable(MARK)?;
         let weighted = match &marks.mark_word {

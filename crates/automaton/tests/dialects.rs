@@ -38,7 +38,7 @@ fn what_cannot_be_exact_is_refused_by_name() {
         (Syntax::JavaScript, r"😀+", "u flag"),
         (Syntax::JavaScript, r"😀.", "u flag"),
         (Syntax::JavaScript, r"/a/v", "v flag"),
-        (Syntax::Java, r"(^|a){2}", "matches nothing"),
+        (Syntax::Java, r"(^|a){2}", "only at some positions"),
         (Syntax::Java, r"\p{InGreek}", "block"),
         (Syntax::Java, r"[a&&]", "&&"),
         (Syntax::Pcre, r"(a(?1)?)", "recursive"),

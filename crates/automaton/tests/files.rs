@@ -238,7 +238,7 @@ fn a_guess_comes_with_a_warning() {
         ("1\t2\tb\tb\n0\t1\ta\ta\n2".into(), &["a.b"], "start is state 0"),
         ("2\t1\tb\tb\n0\n1\t0\ta\ta".into(), &["b.a"], "first line's state"),
         (String::new(), &[], "empty language"),
-        (one_move("x[0-2]"), &[], "JFLAP 7 takes"),
+        (one_move("x[0-2]"), &[], "JFLAP 7 reads"),
         (one_move("a-c"), &["a.-.c"], "character by character"),
     ];
     for (text, expected, warning) in cases {

@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 #[non_exhaustive]
 pub enum Error {
     /// The total or the number of parts is past a limit.
-    #[error("{found} is past the limit of {limit} for the total and the number of parts")]
+    #[error("{found} exceeds the limit of {limit} for the total and the number of parts")]
     #[non_exhaustive]
     TooLarge {
         /// The size asked for.
@@ -15,7 +15,7 @@ pub enum Error {
     },
     /// A set with listed sizes would take too long to count.
     #[error(
-        "the sizes times the total times the parts are {found}, which is past the limit of {limit}"
+        "the sizes times the total times the parts are {found}, which exceeds the limit of {limit}"
     )]
     #[non_exhaustive]
     TooManyAdditions {
@@ -30,7 +30,7 @@ pub enum Error {
     )]
     ZeroPart,
     /// The index is not below the count.
-    #[error("the index is past the end: the set has {count} compositions, indexed from 0")]
+    #[error("the index is out of range: the set has {count} compositions, indexed from 0")]
     #[non_exhaustive]
     IndexOutOfRange {
         /// The size of the set.

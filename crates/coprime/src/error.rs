@@ -8,7 +8,7 @@ pub enum Error {
     #[error("the degree must be at least 1")]
     DegreeZero,
     /// The degree is past a limit.
-    #[error("degree {found} is past the limit of {limit}")]
+    #[error("degree {found} exceeds the limit of {limit}")]
     #[non_exhaustive]
     DegreeTooLarge {
         /// The degree asked for.
@@ -18,7 +18,7 @@ pub enum Error {
     },
     /// The index is not below the count.
     #[error(
-        "the index is past the end: the number of pairs is {}, and indices start at 0",
+        "the index is out of range: the number of pairs is {}, and indices start at 0",
         brief(count)
     )]
     #[non_exhaustive]

@@ -35,7 +35,7 @@ impl IndexParts {
     /// The parts of an index among the ordered pairs of a degree.
     ///
     /// # Errors
-    /// If the degree is 0 or too large, or the index is past the end.
+    /// If the degree is 0 or too large, or the index is out of range.
     pub fn new(degree: usize, index: &BigUint) -> Result<Self, Error> {
         let pairs = Pairs::new(degree)?;
         let mut earlier = BigUint::ZERO;

@@ -12,7 +12,7 @@ pub enum Error {
         order: usize,
     },
     /// The size is past [`Field::MAX_ORDER`](crate::Field::MAX_ORDER).
-    #[error("{order} elements are past the limit of {}", crate::Field::MAX_ORDER)]
+    #[error("{order} elements exceed the limit of {}", crate::Field::MAX_ORDER)]
     #[non_exhaustive]
     TooLarge {
         /// The size asked for.

@@ -91,7 +91,7 @@ impl Reader {
         let element = self.element(scanner)?;
         if generator.is_some() && usize::from(element) >= self.prime {
             return Err(place.error(format!(
-                "beside a generator an integer is below {}, since a greater one could be reduced or be an element's number",
+                "next to a generator, an integer must be below {}, since a larger one could be either reduced or read as an element's number",
                 self.prime
             )));
         }
@@ -138,7 +138,7 @@ impl Reader {
         let place = *scanner;
         let exponent = exponent(scanner)?;
         if exponent == usize::MAX {
-            return Err(place.error("the exponent is too great"));
+            return Err(place.error("the exponent is too large"));
         }
         let units = self.order - 1;
         self.known_power(exponent % units * step % units, &place)

@@ -87,7 +87,7 @@ impl Reader {
     fn list(&self, scanner: &mut Scanner) -> Result<Vec<u8>, ParseError> {
         let commas = scanner.rest.contains(',');
         if commas && self.direction.is_none() {
-            let reason = "a comma list of coefficients runs upward in Sage and downward in galois, \
+            let reason = "a comma-separated list of coefficients is ascending in Sage but descending in galois, \
                           so its direction must be given";
             return Err(ParseError { needs_direction: true, ..scanner.error(reason) });
         }
@@ -122,7 +122,7 @@ impl Reader {
 
     pub(crate) fn check_degree(&self, degree: usize, place: &Scanner) -> Result<(), ParseError> {
         if degree > self.max_degree {
-            return Err(place.error(format!("the degree is past the limit of {}", self.max_degree)));
+            return Err(place.error(format!("the degree exceeds the limit of {}", self.max_degree)));
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ pub enum Error {
     #[error("the degree must be at least 1")]
     DegreeZero,
     /// The degree is past a limit.
-    #[error("degree {found} is past the limit of {limit} for {task}")]
+    #[error("degree {found} exceeds the limit of {limit} for {task}")]
     #[non_exhaustive]
     DegreeTooLarge {
         /// The degree asked for.
@@ -31,7 +31,7 @@ pub enum Error {
     },
     /// A row or a column is not below the order.
     #[error(
-        "the row and the column start at 0 and must be below the order, which is the field's size to the degree"
+        "the row and the column start at 0 and must be below the square's order, which is q^n for degree n over GF(q)"
     )]
     OutsideSquare,
     /// A family must have a member.
@@ -39,7 +39,7 @@ pub enum Error {
     SizeZero,
     /// Counting would take more than [`Families::MAX_STEPS`](crate::Families::MAX_STEPS).
     #[error(
-        "counting these families is past the limit of {} steps; try a smaller degree or size",
+        "counting these families exceeds the limit of {} steps; try a smaller degree or size",
         crate::Families::MAX_STEPS
     )]
     TooManySteps,

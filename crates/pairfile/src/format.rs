@@ -17,9 +17,9 @@ pub enum Format {
     Jsonl,
     /// 39270 21930: the numbers of the two cellular automaton rules
     Rule,
-    /// f then g, little-endian: 4 bytes each up to degree 31, else the fewest 8-byte words
+    /// Binary: f and then g as little-endian integers, of 4 bytes up to degree 31 and of as many 8-byte words as needed above
     Raw,
-    /// x^2 + a*x + (a + 1), x^2 + 1: over GF(p^e), each element in the generator a, as algebra systems need
+    /// x^2 + a*x + (a + 1), x^2 + 1: for GF(p^e), with coefficients written in the generator a, as algebra systems expect
     Generator,
 }
 

@@ -33,7 +33,7 @@ pub struct Language {
 fn with_remedy(error: automaton::Error, text: &str) -> Failure {
     match (&error, Syntax::accepting(Limits::default(), text).first()) {
         (automaton::Error::Pattern { .. }, Some(syntax)) => {
-            Failure::Value(format!("{error}; syntax=\"{syntax}\" takes this pattern"))
+            Failure::Value(format!("{error}; syntax=\"{syntax}\" accepts this pattern"))
         }
         _ => error.into(),
     }

@@ -206,7 +206,7 @@ def test_what_is_empty_is_false():
 
 
 def test_a_doubtful_pattern_gets_advice():
-    with pytest.raises(ValueError, match='syntax="python" takes'):
+    with pytest.raises(ValueError, match='syntax="python" accepts'):
         Language("a{,3}")
     with pytest.warns(UserWarning, match="'c' is not in the alphabet"):
         assert Language("a|c", alphabet="ab").count(1) == 1

@@ -346,11 +346,11 @@ fn formulas_are_read_as_meant_or_refused() {
         assert_eq!(series(text), fibonacci, "{text}");
     }
     for (text, cause) in [
-        ("1/(1-x)(1-2x)", "above or below"),
-        ("1/2x", "above or below"),
+        ("1/(1-x)(1-2x)", "numerator or in the denominator"),
+        ("1/2x", "numerator or in the denominator"),
         ("1/(1-u*x)", "one variable"),
         ("sqrt(1-4x)", "`sqrt` is not known"),
-        ("x^(1/2)", "whole number"),
+        ("x^(1/2)", "an integer"),
         ("1/x", "not a power series"),
         ("1/(x-x)", "divides by 0"),
         ("x2", "expected an operator"),

@@ -107,14 +107,14 @@ impl Input {
         while let Some((_, line)) = self.line_within(limit)? {
             text += &line;
             text.push('\n');
-            ensure!(text.len() <= limit + 1, "{} is past the limit of {limit} bytes", self.name);
+            ensure!(text.len() <= limit + 1, "{} exceeds the limit of {limit} bytes", self.name);
         }
         Ok(text)
     }
 
     /// All the bytes as they are, except that UTF-16 becomes UTF-8. More than `limit` are refused.
     pub fn read_bytes(&mut self, limit: usize) -> Result<Vec<u8>> {
-        let too_long = || format!("{} is past the limit of {limit} bytes", self.name);
+        let too_long = || format!("{} exceeds the limit of {limit} bytes", self.name);
         let mut bytes = Vec::with_capacity(self.size.unwrap_or(0).min(limit as u64) as usize + 1);
         let mut allowed = self.reader.by_ref().take((limit as u64).saturating_add(1));
         allowed.read_to_end(&mut bytes).with_context(|| format!("cannot read {}", self.name))?;
@@ -139,7 +139,7 @@ impl Input {
             line.extend_from_slice(&ready[..end.unwrap_or(ready.len())]);
             ensure!(
                 line.len() <= limit,
-                "{name}, line {number}: the line is past the limit of {limit} bytes"
+                "{name}, line {number}: the line exceeds the limit of {limit} bytes"
             );
             self.after_return = end.is_some_and(|end| ready[end] == b'\r');
             let used = end.map_or(ready.len(), |end| end + 1);

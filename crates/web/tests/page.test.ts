@@ -127,7 +127,7 @@ test("a choice that the page does not know is refused", async () => {
 
 test("a limit gets a sentence, and the other cards still fill", async () => {
   await go(page, link("language", { pattern: "[ab]*a[ab]{40}", from: "50", to: "50", word: "a" }));
-  assert.match(await card(page, "automaton").innerText(), /more than the limit of/);
+  assert.match(await card(page, "automaton").innerText(), /exceed the limit of/);
   assert.equal(await text("counts"), "50 562949953421312");
   assert.equal(await text("series"), "1099511627776*x^41/(1 - 2*x)");
   assert.equal(await text("match"), "no");

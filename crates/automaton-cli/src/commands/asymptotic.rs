@@ -7,7 +7,7 @@ use terminal::{Output, busy, number};
 use super::formulas::{FormulaFormat, list};
 use crate::subject::Subject;
 
-/// Print the leading term C * n^k * r^n of the number of words, for each residue of n if it is periodic
+/// Print the leading term C * n^k * r^n of the number of words, with one term for each residue of n if needed
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -15,12 +15,12 @@ Examples:
   automaton asymptotic '(0[01]|10*1[01])*|(aaa)*' --format json
   automaton asymptotic --series '1/((1-x)(1-x^2)(1-x^5))'")]
 pub struct Args {
-    /// Decimal places after any leading zeros, up to 100000. Numbers are cut off, not rounded, so every
-    /// digit is true
+    /// Decimal places after any leading zeros, up to 100000. Numbers are truncated, not rounded, so
+    /// every digit is correct
     #[arg(long, value_name = "D", default_value_t = 15, value_parser = number::<usize>)]
     digits: usize,
 
-    /// How the answer is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormulaFormat,
 

@@ -10,11 +10,11 @@ use crate::words::WordFormat;
 /// The arguments of a command that compares two languages.
 #[derive(clap::Args)]
 pub struct TwoLanguages {
-    /// The languages that do not come from files
+    /// A regex for each language that is not given by --file or --regex-file
     #[arg(value_name = "REGEX")]
     regexes: Vec<String>,
 
-    /// How the word is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: WordFormat,
 
@@ -22,7 +22,7 @@ pub struct TwoLanguages {
     language: LanguageArgs,
 }
 
-/// Print `equal`, or the shortest word that is in just one of two languages and exit 1
+/// Test whether two languages are equal: print `equal`, or print a shortest counterexample and exit 1
 #[derive(clap::Args)]
 #[command(
     override_usage = "automaton equiv [OPTIONS] <REGEX|--file PATH> <REGEX|--file PATH>",
@@ -32,15 +32,16 @@ Examples:
   automaton equiv '[01]*' '(0|10)*1?' --avoid 11
   automaton equiv --file answer.jff --file solution.jff
 
-Files count as coming before regexes. Changes such as --avoid apply to the first language."
+If one language is a file and the other a regex, the file is the first language. Changes such as
+--avoid apply only to the first language."
 )]
 pub struct EquivArgs {
     #[command(flatten)]
     both: TwoLanguages,
 }
 
-/// Print `yes` if every word of the first language is in the second, or else the shortest that is not
-/// and exit 1
+/// Test whether the first language is a subset of the second: print `yes`, or print a shortest
+/// counterexample and exit 1
 #[derive(clap::Args)]
 #[command(
     override_usage = "automaton subset [OPTIONS] <REGEX|--file PATH> <REGEX|--file PATH>",
@@ -49,7 +50,8 @@ Examples:
   automaton subset '[1-9][0-9]*' '[0-9]+'
   automaton subset '[01]*' '0*(10+)*1?' --avoid 11
 
-Files count as coming before regexes. Changes such as --avoid apply to the first language."
+If one language is a file and the other a regex, the file is the first language. Changes such as
+--avoid apply only to the first language."
 )]
 pub struct SubsetArgs {
     #[command(flatten)]

@@ -20,7 +20,7 @@ enum CountFormat {
     Bfile,
 }
 
-/// Print the number of words of each length, or without -n or with -n A.. the total or `infinite`
+/// Print the number of words, for each length or in total
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -30,17 +30,18 @@ Examples:
   automaton count '[01]*' --avoid 11 -n 10 --mark 1
   automaton count '[HT]*' --avoid HH --weight HT=1/2 -n 10
 
-With weights, each word counts as its weight. With a mark, the lines are k and the count of the words
-with k marks, after the length if -n is a range.")]
+With -n N or -n A..B, there is one count for each length. Without -n, or with -n A.., the output is
+the total, or `infinite`. With weights, each word counts as its weight. With --mark or --mark-word,
+each line has a number k and the count of words with k marks; for a range, the length comes first.")]
 pub struct Args {
     #[command(flatten)]
     lengths: LengthArgs,
 
-    /// Reduce each count modulo this number; without marks or variables, a length may then be of any size
+    /// Reduce each count modulo this number. The length may then be huge, unless there are marks or variables
     #[arg(long = "mod", value_name = "M", value_parser = big_number)]
     modulus: Option<BigUint>,
 
-    /// How the counts are written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: CountFormat,
 
@@ -57,7 +58,7 @@ impl Args {
         let is_b_file = self.format == CountFormat::Bfile;
         ensure!(
             !is_b_file || self.lengths.bounded().is_some(),
-            "a b-file needs -n with an end, as in -n 0..100"
+            "a b-file needs a length or a finite range of lengths, as in -n 0..100"
         );
         ensure!(
             !is_b_file || !self.marks.is_given(),
@@ -67,7 +68,7 @@ impl Args {
             let lengths = self
                 .lengths
                 .bounded()
-                .context("a series needs -n with an end; `stats` gives its sum")?;
+                .context("a series needs a length or a finite range, as in -n 0..10; for its sum, use `stats`")?;
             let terms = || series.terms_in(inclusive(lengths), self.modulus.clone());
             return self.print(lengths, out, terms, |_, term| fraction(&term));
         }
@@ -132,8 +133,7 @@ impl Args {
     }
 
     fn weight(&self, weighted: &WeightedLanguage<char>) -> Result<Option<String>> {
-        const NEEDS_LENGTHS: &str =
-            "with a variable, a negative weight or --mod, weights are counted by length; give -n";
+        const NEEDS_LENGTHS: &str = "with a variable, a negative weight or --mod, there is no total over all lengths; give -n";
         ensure!(!self.marks.is_given(), "--mark needs a length, as in -n 10");
         ensure!(self.modulus.is_none() && weighted.variables().is_empty(), NEEDS_LENGTHS);
         match busy(|| weighted.length_moments(self.lengths.or_all())) {

@@ -72,14 +72,14 @@ Examples:
   automaton closed-form --series '1/((1-x)(1-x^2)(1-x^3))' --real
   automaton closed-form --terms 0,1,3,7,15,31,63
 
-In the text format, [n = 0] is 1 for that n and otherwise 0, and [2, 0, 1][n mod 3] is the entry at that
-residue, counted from 0.")]
+In the text format, [n = 0] is 1 if n is 0, and otherwise 0. The table [2, 0, 1][n mod 3] is 2, 0 or
+1 when n mod 3 is 0, 1 or 2.")]
 pub struct ClosedFormArgs {
-    /// How the formula is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormulaFormat,
 
-    /// Use tables by residue, floors, cosines and sines in place of complex numbers
+    /// Replace complex numbers by floors, periodic tables, cosines and sines where possible
     #[arg(long)]
     real: bool,
 
@@ -155,14 +155,14 @@ impl ValueEnum for RecurrenceFormat {
     }
 }
 
-/// Print the shortest recurrence of the counts, where it starts to hold, and the terms before that
+/// Print the shortest linear recurrence for the counts, with its initial terms
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   automaton recurrence '[01]*' --avoid 111
   automaton recurrence '(a|bb)*' --format pari")]
 pub struct RecurrenceArgs {
-    /// How the recurrence is written
+    /// The output format
     #[arg(long, value_enum, default_value = "text")]
     format: RecurrenceFormat,
 

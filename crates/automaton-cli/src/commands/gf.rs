@@ -23,16 +23,16 @@ Examples:
   automaton gf '[01]*' --avoid 11 --mark 1 --format latex
   automaton gf '[ab]*' --avoid aa --weight a=p --weight b=q
 
-Marks are counted by the power of u.")]
+With --mark or --mark-word, the coefficient of u^k * x^n counts the words of length n with k marks.")]
 pub struct Args {
-    /// How the function is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormulaFormat,
 
     #[command(flatten)]
     marks: MarkArgs,
 
-    /// Derive it by the rules of Chomsky and Schützenberger from an unambiguous regex, as text or LaTeX
+    /// Show a derivation from an unambiguous regex, by the rules of Chomsky and Schützenberger (text or latex only)
     #[arg(long, conflicts_with_all = ["mark_word", "sequence"])]
     steps: bool,
 
@@ -113,7 +113,7 @@ impl Args {
         let is_latex = self.format == FormulaFormat::Latex;
         ensure!(
             is_latex || self.format == FormulaFormat::Text,
-            "--steps is for reading, and has only the text and latex formats"
+            "--steps supports only the text and latex formats"
         );
         let notation = if is_latex { Notation::Latex } else { Notation::Text };
         let is_plain = !self.marks.is_given() && !self.subject.weights.is_given();

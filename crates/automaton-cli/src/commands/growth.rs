@@ -17,11 +17,11 @@ Examples:
 
 Degree d means about n^d words of length n; rate r means about r^n. The entropy is log2(r).")]
 pub struct Args {
-    /// Decimal places, up to 100000. Numbers are cut off, not rounded, so every digit is true
+    /// Decimal places, up to 100000. Numbers are truncated, not rounded, so every digit is correct
     #[arg(long, value_name = "D", default_value_t = 15, value_parser = number::<usize>)]
     digits: usize,
 
-    /// How the answer is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormulaFormat,
 

@@ -13,7 +13,7 @@ use crate::words::WordFormat;
 const QUICK_ARITHMETIC: usize = 30_000_000;
 const QUICK_STATES: usize = 20_000;
 
-/// Print the words, shorter ones first and each length in the alphabet's order
+/// Print the words: shorter words first, and words of equal length in alphabetical order
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -32,7 +32,7 @@ pub struct Args {
     #[arg(long, value_name = "K", value_parser = big_number)]
     limit: Option<BigUint>,
 
-    /// How a word is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: WordFormat,
 

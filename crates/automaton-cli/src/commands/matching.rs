@@ -7,7 +7,7 @@ use super::{each_input, foreign_symbol};
 use crate::language::LanguageArgs;
 use crate::words::WordFormat;
 
-/// Print `yes` if a word is in the language, or else `no` and exit 1
+/// Test whether a word is in the language: print `yes`, or print `no` and exit 1
 #[derive(clap::Args)]
 #[command(
     override_usage = "automaton match [OPTIONS] <REGEX|--file PATH> <WORD>",
@@ -17,12 +17,12 @@ Examples:
   automaton match --file machine.jff - < words.txt"
 )]
 pub struct Args {
-    /// The regex, unless the language comes from a file; then the word, or - to read one from each
-    /// line of standard input
+    /// The regex and the word. With --file, give only the word. The word - reads one word from
+    /// each line of standard input
     #[arg(value_name = "REGEX WORD", allow_negative_numbers = true)]
     arguments: Vec<String>,
 
-    /// How the word is written
+    /// The format of the input words
     #[arg(long, value_enum, default_value_t)]
     format: WordFormat,
 

@@ -35,5 +35,5 @@ fn each_input(argument: &str, mut answer: impl FnMut(&str) -> Result<()>) -> Res
 /// What to say of a word that has a symbol from outside the alphabet.
 fn foreign_symbol(word: &[char], alphabet: &Alphabet<char>, spelling: &Spelling) -> Option<String> {
     let note = Note::foreign(alphabet, word)?;
-    Some(format!("{}; --alphabet or --unicode sets it", spelling.write_note(&note)))
+    Some(format!("{}; set the alphabet with --alphabet or --unicode", spelling.write_note(&note)))
 }

@@ -16,15 +16,15 @@ Examples:
   seq 0 9 | automaton nth --file machine.json -n 20 -"
 )]
 pub struct Args {
-    /// The regex, unless the language comes from a file; then the index, counted from 0, or - to
-    /// read one from each line of standard input
+    /// The regex and the index, counted from 0. With --file, give only the index. The index -
+    /// reads one index from each line of standard input
     #[arg(value_name = "REGEX I", allow_negative_numbers = true)]
     arguments: Vec<String>,
 
     #[command(flatten)]
     lengths: LengthArgs,
 
-    /// How a word is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: WordFormat,
 

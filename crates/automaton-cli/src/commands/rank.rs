@@ -18,15 +18,15 @@ Examples:
   automaton sample '[ab]*' -n 50 --count 3 | automaton rank '[ab]*' -n 50 -"
 )]
 pub struct Args {
-    /// The regex, unless the language comes from a file; then the word, or - to read one from each
-    /// line of standard input
+    /// The regex and the word. With --file, give only the word. The word - reads one word from
+    /// each line of standard input
     #[arg(value_name = "REGEX WORD", allow_negative_numbers = true)]
     arguments: Vec<String>,
 
     #[command(flatten)]
     lengths: LengthArgs,
 
-    /// How the word is written
+    /// The format of the input words
     #[arg(long, value_enum, default_value_t)]
     format: WordFormat,
 

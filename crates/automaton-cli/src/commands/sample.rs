@@ -10,7 +10,7 @@ use crate::lengths::LengthArgs;
 use crate::weights::{MarkArgs, WeightArgs};
 use crate::words::WordFormat;
 
-/// Print words drawn independently, uniformly or in proportion to their weights, or without repeats
+/// Print random words: uniformly, or in proportion to their weights
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -25,20 +25,20 @@ pub struct Args {
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = number::<u64>)]
     count: u64,
 
-    /// Draw no word twice; with --count equal to the total, a shuffle
+    /// Never repeat a word. If --count is the number of words, the output is a shuffle
     #[arg(long, conflicts_with = "weights")]
     distinct: bool,
 
-    /// Choose uniformly among the lengths that have words, and then a word. Without -n or
-    /// with -n A..: from the shortest such word's length to 32 more
+    /// Choose a length uniformly, and then a word of that length. If -n sets no upper bound, the
+    /// lengths go up to 32 more than the shortest
     #[arg(long)]
     length_first: bool,
 
-    /// Gives the same words on every machine and in every release [default: the system's randomness]
+    /// A seed, which gives the same words on every machine and in every release [default: random]
     #[arg(long, value_name = "S", value_parser = number::<u64>)]
     seed: Option<u64>,
 
-    /// How a word is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: WordFormat,
 

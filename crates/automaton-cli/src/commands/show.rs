@@ -10,7 +10,7 @@ use crate::language::OneLanguage;
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 enum FormatName {
-    /// A row for each state: -> starts, * accepts, - is a missing move
+    /// A transition table: -> marks the start state, * a final state, and - a missing transition
     #[default]
     Table,
     /// For Graphviz
@@ -23,7 +23,7 @@ enum FormatName {
     Jff,
     /// AT&T text for OpenFst
     Att,
-    /// The symbol table that OpenFst needs beside it
+    /// The symbol table that OpenFst needs with the att format
     AttSymbols,
     /// AT&T text in the four columns that foma and HFST read
     Foma,
@@ -34,10 +34,10 @@ enum FormatName {
 #[command(after_help = "\
 Examples:
   automaton show '(a|ab)*'
-  automaton show '[01]*' --avoid 11 --format dot | dot -Tsvg > dfa.svg
+  automaton show '[01]*' --avoid 11 --format dot -o dfa.dot
   automaton show --file machine.jff --format json -o machine.json")]
 pub struct Args {
-    /// How the automaton is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormatName,
 

@@ -18,13 +18,13 @@ Examples:
   automaton stats '[ACGT]*' --mark-word TATA -n 1000
   automaton stats '[HT]*HH' --first --weight H=p --weight T=1-p
 
-The mean and the variance take the weights over their total as probabilities. With variables
-they are formulas, which hold where the sums converge.")]
+A word's probability is its weight divided by the total weight. If a weight has a variable, the
+results are formulas, which hold for the values at which the sums converge.")]
 pub struct Args {
     #[command(flatten)]
     lengths: LengthArgs,
 
-    /// How the answer is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormulaFormat,
 

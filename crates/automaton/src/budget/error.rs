@@ -7,7 +7,7 @@ use crate::Resource;
 #[non_exhaustive]
 pub enum Error {
     /// The work would pass one of the [`Limits`](crate::Limits).
-    #[error("this needs more than the limit of {wide_limit} {resource}")]
+    #[error("this would exceed the limit of {wide_limit} {resource}")]
     #[non_exhaustive]
     Limit {
         /// What ran out.
@@ -47,20 +47,22 @@ pub enum Error {
         line: usize,
     },
     /// Two automata of one operation have different alphabets.
-    #[error("the two alphabets differ in their symbols or their order; `align` joins them")]
+    #[error(
+        "the two alphabets differ in their symbols or their order; call `Dfa::align` to give both automata one alphabet"
+    )]
     AlphabetsDiffer,
     /// There is no uniform choice among infinitely many words.
     #[error("there are infinitely many words, so none can be drawn uniformly")]
     Infinite,
     /// The index is not below the count.
-    #[error("the index is past the end: the number of words is {}, and indices start at 0", brief(&count.to_string()))]
+    #[error("the index is out of range: the number of words is {}, and indices start at 0", brief(&count.to_string()))]
     #[non_exhaustive]
     IndexOutOfRange {
         /// The number of words.
         count: BigUint,
     },
     /// The word's length is not among those asked for.
-    #[error("the word has length {found}, which is not among the lengths asked for")]
+    #[error("the word has length {found}, which is outside the requested lengths")]
     #[non_exhaustive]
     WrongLength {
         /// The word's length.
@@ -75,7 +77,7 @@ pub enum Error {
     },
     /// The word is not in the language.
     #[error(
-        "the word is not in the language: no word of this length shares its first {} symbols",
+        "the word is not in the language: no word of this length starts with the same {} symbols",
         position + 1
     )]
     #[non_exhaustive]

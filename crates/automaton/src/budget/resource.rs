@@ -8,9 +8,9 @@ pub enum Resource {
     States,
     /// Bytes of tables that one operation holds, by its own estimate: 384 MiB by default.
     Memory,
-    /// Symbols in a word that is listed, indexed or sampled: 10,000,000 by default.
+    /// The maximum length of a word that is listed, indexed or sampled: 10,000,000 by default.
     Length,
-    /// Steps of one determinisation or state elimination: 1,000,000,000 by default.
+    /// The maximum number of steps in one determinisation or state elimination: 1,000,000,000 by default.
     Steps,
     /// Levels of a regex's tree, where a bracket is one to four: 2,000 by default, 10,000 at most.
     Nesting,

@@ -143,12 +143,12 @@ fn plain_item(
     }
     if is_action(text) {
         return Err(
-            "this label is that of a pushdown automaton, a Turing machine or a transducer; if it is one symbol, put it in single quotes",
+            "this label belongs to a pushdown automaton, a Turing machine or a transducer; if it is one symbol, put it in single quotes",
         );
     }
     if is_pair(text) && writer != Writer::Ourselves {
         return Err(
-            "a label such as a:b is a transducer's; if it is one symbol, put it in single quotes",
+            "a label such as a:b belongs to a transducer; if it is one symbol, put it in single quotes",
         );
     }
     if is_empty_move(text) {

@@ -25,7 +25,7 @@ impl Sheet {
         let mut seen: HashSet<&str> = HashSet::from([""]);
         if let Some(symbol) = symbols.iter().find(|symbol| !seen.insert(symbol)) {
             return Err(Error::invalid(format!(
-                "each symbol needs a text of its own, but one is `{}`",
+                "each symbol needs a distinct, non-empty text, but one symbol is written `{}`",
                 brief(symbol)
             )));
         }

@@ -145,18 +145,18 @@ impl Note {
             }
             Kind::Range(three) => {
                 format!(
-                    "each character is taken as it is, so {} is three characters",
+                    "ranges are not expanded, so {} is three characters",
                     String::from_iter(three)
                 )
             }
             Kind::EmptyOnlyHere => {
-                "there are such words only with characters from outside the alphabet".to_owned()
+                "such words exist only with characters from outside the alphabet".to_owned()
             }
             Kind::Separate(word) => format!(
-                "each operand keeps to its own alphabet; over one alphabet the result would differ on `{}`",
+                "each operand is read over its own alphabet; over a shared alphabet the result would differ on `{}`",
                 brief(word)
             ),
-            Kind::OnlyHere(None) => "this is known over the default alphabet only".to_owned(),
+            Kind::OnlyHere(None) => "this was checked over the default alphabet only".to_owned(),
             Kind::OnlyHere(Some(word)) => {
                 format!(
                     "this holds over the default alphabet only; over Unicode they differ on `{}`",

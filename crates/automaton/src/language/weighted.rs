@@ -253,7 +253,9 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// If a factor of several symbols has a weight, or at a limit.
     pub fn derivation(&self) -> Result<Vec<(Regex<S>, MultiSeries)>, Error> {
         if !self.factors.is_empty() {
-            return Err(Error::invalid("a derivation weighs single symbols, and no longer factor"));
+            return Err(Error::invalid(
+                "a derivation supports weights on single symbols only, not on longer words",
+            ));
         }
         self.language.to_regex()?.polynomial_derivation(&self.symbols)
     }
@@ -277,7 +279,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     ) -> Result<WeightedSampler<S>, Error> {
         if sampling.is_distinct {
             return Err(Error::invalid(
-                "words with weights are drawn independently, so they may repeat",
+                "weighted words are drawn independently and may repeat, so distinct samples are not supported",
             ));
         }
         // The whole language sets the lengths where it can, since seeds depend on them.

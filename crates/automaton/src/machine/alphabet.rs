@@ -36,7 +36,7 @@ impl<S: Clone + Ord> Alphabet<S> {
         if let Some(pair) = sorted.windows(2).find(same) {
             let (first, second) = (pair[0] + 1, pair[1] + 1);
             return Err(Error::invalid(format!(
-                "symbols {first} and {second} of the alphabet are the same; give each once"
+                "symbols {first} and {second} of the alphabet are the same; list each symbol once"
             )));
         }
         Ok(Self(Arc::new(Symbols::Listed { symbols, sorted })))

@@ -64,14 +64,16 @@ impl Syntax {
     /// A line for a list of choices.
     pub fn summary(self) -> &'static str {
         match self {
-            Self::Rust => "That of Rust's regex crate, with look-around; close to most others",
+            Self::Rust => "Rust's regex crate, extended with look-around",
             Self::Textbook => "+ is union, ε or λ the empty word, ∅ the empty language",
-            Self::Python => "The re module",
-            Self::JavaScript => "Bare, or as /…/flags",
+            Self::Python => "Python's re module",
+            Self::JavaScript => "JavaScript, as a bare pattern or as /…/flags",
             Self::Java => "java.util.regex",
             Self::Pcre => "PCRE2, as in grep -P",
-            Self::Posix => "Extended, as in grep -E",
-            Self::JsonSchema => "A schema's pattern: bare JavaScript with the u flag, as a search",
+            Self::Posix => "POSIX extended, as in grep -E",
+            Self::JsonSchema => {
+                "A JSON Schema pattern: JavaScript with the u flag, matching anywhere in a word"
+            }
         }
     }
 }

@@ -142,7 +142,7 @@ pub(crate) fn common_denominator<'a>(
     for weight in weights {
         let Some(number) = weight.to_number() else {
             return Err(Error::invalid(format!(
-                "sampling needs weights that are numbers, and {} is a variable",
+                "sampling needs weights that are numbers, but {} is a variable",
                 weight.variables().next().unwrap_or_default()
             )));
         };

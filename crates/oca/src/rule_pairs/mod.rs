@@ -51,7 +51,7 @@ impl RulePairs {
         Ok(Self { cells: Cells(degree as u32 - 1), keeps_affine: true })
     }
 
-    /// Without the pairs in which both rules are linear or complements of linear ones.
+    /// Without the pairs in which both rules are affine (linear, or the complement of a linear rule).
     #[must_use]
     pub fn nonlinear(self) -> Self {
         Self { keeps_affine: false, ..self }

@@ -21,7 +21,7 @@ def size(value: SupportsIndex, name: str) -> int:
     """A whole number that fits a machine word."""
     number = natural(value, name)
     if number > _MOST_SIZE:
-        raise LimitError(f"{name} is far past the limit")
+        raise LimitError(f"{name} far exceeds the limit")
     return number
 
 

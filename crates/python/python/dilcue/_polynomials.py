@@ -206,7 +206,7 @@ class Partners(Listing[Polynomial]):
 
 
 class Square:
-    """The Latin square of a polynomial, or the two of a pair superposed.
+    """The Latin square of a polynomial, or the two squares of a pair superposed.
 
     >>> Square("x^2 + 1").rows()[1]
     [1, 0, 3, 2]

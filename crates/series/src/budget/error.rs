@@ -5,14 +5,14 @@ use num_bigint::BigUint;
 #[non_exhaustive]
 pub enum Error {
     /// The work would pass its [limit](crate::Limits).
-    #[error("this needs more than the limit of {limit} arithmetic operations")]
+    #[error("this would exceed the limit of {limit} arithmetic operations")]
     #[non_exhaustive]
     Work {
         /// The limit in force.
         limit: u64,
     },
     /// The numbers would pass the memory [limit](crate::Limits).
-    #[error("this needs more than the limit of {limit} bytes of memory")]
+    #[error("this would exceed the limit of {limit} bytes of memory")]
     #[non_exhaustive]
     Memory {
         /// The limit in force.
@@ -50,26 +50,26 @@ pub enum Error {
     #[error("the sum diverges")]
     Diverges,
     /// The question takes weights as probabilities.
-    #[error("a weight is negative, and this takes weights as probabilities")]
+    #[error("a weight is negative, but this question treats weights as probabilities")]
     NegativeWeight,
     /// The question has an answer only for numbers.
-    #[error("this needs weights that are numbers, and {name} is a variable")]
+    #[error("this needs weights that are numbers, but {name} is a variable")]
     #[non_exhaustive]
     Variable {
         /// Its name.
         name: String,
     },
     /// There are more than [`Monomial::MAX_VARIABLES`](crate::Monomial::MAX_VARIABLES).
-    #[error("the limit is {} variables beside x", super::MAX_VARIABLES)]
+    #[error("the limit is {} variables besides x", super::MAX_VARIABLES)]
     TooManyVariables,
     /// Several largest roots have one size, and no residue classes that were tried part them.
     #[error(
-        "no leading term was found: several largest roots have one size and no period, so the terms may oscillate"
+        "no leading term was found: several dominant roots have the same absolute value and no common period, so the terms may oscillate"
     )]
     Oscillates,
     /// No rational series fits some terms with two of them to spare.
     #[error(
-        "no recurrence fits the {given} terms with two to spare; the simplest that fits would need {needed} terms to confirm it"
+        "the {given} terms are too few to confirm a linear recurrence with constant coefficients; give at least {needed} terms, although the sequence may have no such recurrence"
     )]
     #[non_exhaustive]
     TooFewTerms {

@@ -138,7 +138,7 @@ export function formulaCards(context: Context, source: SubjectSource) {
       show: (latex) => [
         ...inLines(latex),
         latex.includes("rate") &&
-          caption("Digits are cut off, not rounded. The entropy is in bits per symbol."),
+          caption("Numbers are truncated, not rounded. The entropy is in bits per symbol."),
       ],
     }),
     asymptotic: card({

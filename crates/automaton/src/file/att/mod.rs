@@ -66,7 +66,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
             [] | ["#", ..] => {}
             ["--"] => {
                 return Err(
-                    builder.fault(line, "the file has several automata, split by `--`; give one")
+                    builder.fault(line, "the file has several automata, separated by `--`; put each in a file of its own")
                 );
             }
             [state] | [state, _] => {
@@ -90,7 +90,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
     choose_start(text, may_start_at_zero, builder);
     builder.want_final(
         text,
-        "no state is final, so there is no word; a final state stands alone on a line",
+        "no state is final, so the language is empty; to make a state final, put its number alone on a line",
     );
     Ok(())
 }
@@ -112,7 +112,7 @@ fn read_move<'a>(
             is_present(fields.get(4).copied(), "weights are ignored", builder)?
         }
         [output] if is_number(label) && is_number(output) && output != "0" => {
-            let reason = "the fourth field is a transducer's output or a weight; remove it to read an acceptor";
+            let reason = "the fourth field could be a transducer's output or a weight; remove that field to read the file as an acceptor";
             return Err(builder.fault(line, reason));
         }
         [weight] if weight.parse::<f64>().is_ok() => {
@@ -121,8 +121,7 @@ fn read_move<'a>(
             is_present(Some(weight), warning, builder)?
         }
         [_] | [_, _] => {
-            let reason =
-                "this is a transducer, whose output differs from its input, not an acceptor";
+            let reason = "this is a transducer, not an acceptor: its output labels differ from its input labels";
             return Err(builder.fault(line, reason));
         }
         _ => {
@@ -191,7 +190,10 @@ fn reaches_all(moves: &Moves, start: u32) -> bool {
 #[inline]
 fn state_of(field: &str, builder: &mut Builder) -> Result<u32, Error> {
     if !is_number(field) {
-        let reason = format!("a state is a whole number in plain digits, not `{}`", brief(field));
+        let reason = format!(
+            "a state must be a non-negative integer in plain digits, not `{}`",
+            brief(field)
+        );
         return Err(builder.fault(field, reason));
     }
     let leading_zeros =

@@ -67,7 +67,7 @@ fn foma_labels(symbol: &str, sheet: &mut Sheet) -> Result<String, Error> {
         )));
     }
     if label != symbol {
-        sheet.warn("a tab, or a space in a name, is written @_TAB_@ or @_SPACE_@, which HFST undoes and foma does not");
+        sheet.warn("a tab, or a space in a name, is written @_TAB_@ or @_SPACE_@, which HFST converts back but foma does not");
     }
     Ok(format!("{label}\t{label}"))
 }

@@ -36,7 +36,10 @@ pub(super) fn read(text: &str, was_latin1: bool, builder: &mut Builder) -> Resul
     let declares_latin1 =
         drawing.attributes.get("charset").is_some_and(|name| latin1::is_name(name));
     if declares_latin1 && !was_latin1 && !text.is_ascii() {
-        builder.warn(text, "the file declares Latin-1, but it is Unicode, and is read as that");
+        builder.warn(
+            text,
+            "the file declares Latin-1, but its text is Unicode, so it is read as Unicode",
+        );
     }
     for (node, style) in (0..).zip(&drawing.nodes) {
         builder.moves.accepting[node as usize] = style.is_final();
@@ -46,11 +49,11 @@ pub(super) fn read(text: &str, was_latin1: bool, builder: &mut Builder) -> Resul
     tools::read(text, drawing, builder)?;
     builder.need_start(
         text,
-        "draw an edge to it from a node with shape=point, or give it root=true",
+        "draw an edge to the start state from a node with shape=point, or give the start state root=true",
     )?;
     builder.want_final(
         text,
-        "no state is final, so there is no word; a final state has shape=doublecircle",
+        "no state is final, so the language is empty; to make a state final, give it shape=doublecircle",
     );
     Ok(())
 }

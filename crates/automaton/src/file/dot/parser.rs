@@ -143,7 +143,8 @@ impl Parser<'_, '_, '_> {
     /// Statements in braces.
     fn body(&mut self, subgraph: usize, inherited: &Defaults) -> Result<(), Error> {
         if self.open.len() > DEEPEST_SUBGRAPH {
-            let reason = format!("subgraphs nest past the limit of {DEEPEST_SUBGRAPH} levels");
+            let reason =
+                format!("subgraphs nest deeper than the limit of {DEEPEST_SUBGRAPH} levels");
             return Err(self.builder.fault(self.place, reason));
         }
         if !self.take('{')? {

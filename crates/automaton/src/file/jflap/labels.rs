@@ -79,7 +79,7 @@ fn choices<'a>(label: &'a str, place: &str, builder: &mut Builder) -> Vec<&'a st
     }
     choices.iter_mut().filter(|choice| EMPTY_MOVE.contains(choice)).for_each(|choice| *choice = "");
     if choices != [label] {
-        builder.warn(place, "labels are read as meant (`a,b` is a choice, `λ` the empty move, outer spaces nothing); JFLAP takes them as literal");
+        builder.warn(place, "labels are read as people usually mean them (`a,b` is a choice, `λ` is the empty move, and outer spaces are ignored), but JFLAP reads each character as a literal symbol");
     }
     choices
 }
@@ -103,13 +103,13 @@ fn path(
             .check(crate::Resource::Steps, string.len() * declared.lengths.iter().sum::<usize>())?;
         if let Some((symbols, is_ambiguous)) = declared.split(string) {
             if is_ambiguous {
-                builder.warn(place, "a label splits into the alphabet's symbols in several ways; the longest comes first here");
+                builder.warn(place, "a label splits into the alphabet's symbols in several ways; the longest symbol is taken first");
             }
             return Ok(symbols);
         }
         builder.warn(
             place,
-            "a label is not made of the alphabet's symbols, so it is read by its characters",
+            "a label is not made of the alphabet's symbols, so it is read character by character",
         );
     }
     if let Some(range) = range(string) {
@@ -118,7 +118,7 @@ fn path(
     // A lone [ is the letter, as our first release wrote it.
     if let Some((_, after)) = string.split_once('[').filter(|_| string != "[") {
         if builder.labels != Labels::Literal {
-            builder.warn(place, "a label with a [ is read character by character; JFLAP 7 takes it for just the range after the [, as literal labels do");
+            builder.warn(place, "a label with a [ is read character by character; JFLAP 7 reads only the range after the [, and so does the option for literal labels");
         } else {
             let [first, _, last] = after.chars().take(3).collect::<Vec<_>>()[..] else {
                 return Err(builder.fault(

@@ -197,7 +197,7 @@ pub(super) fn write(sheet: &mut Sheet) -> Result<(), Error> {
         for (letter, target) in sheet.moves(state) {
             let read = read_element(&sheet.symbols[letter])?;
             if sheet.symbols[letter].chars().nth(1).is_some() {
-                sheet.warn("JFLAP 7 reads a symbol's name as its characters in turn, or as a range if it has a [");
+                sheet.warn("JFLAP 7 will read a symbol's name as a sequence of characters, or as a range if the name contains a [");
             }
             writeln!(
                 sheet,

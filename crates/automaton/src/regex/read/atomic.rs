@@ -38,7 +38,7 @@ impl Translation<'_> {
         }
         self.visits += 1;
         if depth > DEEPEST || self.visits > MOST_VISITS {
-            return Err("it is too deep, or repeats too often before its end");
+            return Err("it is nested too deeply, or has a large repetition count before its end");
         }
         match self.tree.get(id).clone() {
             Node::Sequence(mut parts) => {
@@ -77,7 +77,9 @@ impl Translation<'_> {
         let Repeat { body, min, max, lazy } = repeat;
         let facts = self.tree.facts(body);
         if facts.shortest == 0 && max != Some(1) {
-            return Err("it repeats what may match nothing, where engines differ");
+            return Err(
+                "it repeats something that can match the empty string, and engines differ on that",
+            );
         }
         // Whether every copy is followed by something that constrains it in the same way.
         let copies_are_alike = min <= 1 || facts.shortest == facts.longest;

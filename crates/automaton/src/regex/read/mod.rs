@@ -153,7 +153,7 @@ impl Pattern {
         let astral = Set::range(FIRST_ASTRAL, LAST_CODE);
         if self.parsed.splits_astral && !alphabet.letters_in(astral.characters()).is_empty() {
             return Err(Error::invalid(
-                "without the u flag JavaScript takes a character beyond U+FFFF for two, and the alphabet has one; write /…/u",
+                "the alphabet has a character beyond U+FFFF, which JavaScript treats as two characters without the u flag; write /…/u",
             ));
         }
         Ok(())

@@ -69,7 +69,11 @@ impl Syntax {
             Self::Pcre => u16::MAX.into(),
             _ => i32::MAX as u32,
         };
-        let reason = || format!("the regex counts to {count}, and this syntax only to {greatest}");
+        let reason = || {
+            format!(
+                "the regex needs a repetition count of {count}, but this syntax allows at most {greatest}"
+            )
+        };
         if count <= greatest { Ok(()) } else { Err(Error::invalid(reason())) }
     }
 }

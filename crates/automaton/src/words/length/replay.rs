@@ -17,7 +17,7 @@ const LEAST_SHORTENING: u64 = 4;
 
 impl Descent<'_> {
     /// Chooses the letters that lead to these depths, given the row at the last. Depth 0 needs no
-    /// letter; there it returns `false` if the index is past the end. At most `checkpoints` rows are
+    /// letter; there it returns `false` if the index is out of range. At most `checkpoints` rows are
     /// kept at each level of the recursion.
     pub(super) fn replay(
         &mut self,

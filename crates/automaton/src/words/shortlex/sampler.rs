@@ -89,7 +89,7 @@ impl<S: Clone + Ord> Sampler<S> {
         match self.words.count()?.ok_or(Error::Infinite)? {
             count if count == BigUint::ZERO => Err(Error::Empty),
             count if count < draws.into() => Err(Error::invalid(format!(
-                "{draws} distinct words are asked for, but there are only {count}"
+                "{draws} distinct words were requested, but there are only {count}"
             ))),
             count => {
                 let bytes = Shuffle::new(count).bytes_after(draws);

@@ -282,7 +282,7 @@ impl Linear {
                     Some([shift, 1]) => Index::Shifted(shift),
                     Some([place, 0]) => Index::Fixed(place),
                     _ => return Err(index.error(format!(
-                        "an index is n plus or minus a whole number, or one of size up to {MOST_INDEX}"
+                        "an index must be n plus or minus an integer, or an integer of absolute value up to {MOST_INDEX}"
                     ))),
                 };
                 Ok(Self { terms: [(index, One::one())].into(), known: BTreeMap::new() })
@@ -313,7 +313,10 @@ impl Linear {
                         (0..count)
                             .try_fold(Self::number(One::one()), |power, _| times(&power, &value))
                     }
-                    _ => Err(exponent.error("a power is as in n^2, 2^n or 3^(2*n - 1)")),
+                    _ => {
+                        Err(exponent
+                            .error("a power must have a form such as n^2, 2^n or 3^(2*n - 1)"))
+                    }
                 }
             }
         }

@@ -139,10 +139,12 @@ fn check_one_letter<'a>(
         let reason = match *letter.get_or_insert(name.as_str()) {
             _ if name.len() > 1 => {
                 let name = &name[..name.len().min(20)];
-                format!("`{name}` is not known; only + - * / ^, numbers and one variable are")
+                format!(
+                    "`{name}` is not known; a formula may contain only + - * / ^, numbers and one variable"
+                )
             }
             first if first != name => {
-                format!("there may be one variable, and here are {first} and {name}")
+                format!("only one variable is allowed, but the formula has {first} and {name}")
             }
             _ => continue,
         };
@@ -175,8 +177,7 @@ fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {
         Node::Power(base, exponent) => {
             let Quotient { above, below } = quotient(exponent, meter)?;
             let whole = above.try_quotient(&below, meter)?.filter(|whole| whole.0.len() <= 1);
-            let whole =
-                whole.ok_or_else(|| exponent.error("an exponent must be a whole number"))?;
+            let whole = whole.ok_or_else(|| exponent.error("an exponent must be an integer"))?;
             let whole = whole
                 .coefficient(0)
                 .to_i32()

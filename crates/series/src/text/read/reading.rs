@@ -39,7 +39,7 @@ impl Reading {
         if offset.unsigned_abs() > MOST_INDEX as u64 {
             return Err(Error::Terms {
                 line: 1,
-                reason: format!("the offset's size is at most {MOST_INDEX}"),
+                reason: format!("the offset's absolute value must be at most {MOST_INDEX}"),
             });
         }
         let meter = limits.meter();

@@ -118,7 +118,7 @@ impl<'a> Statements<'a> {
             Some([integer, 0]) => Ok(integer),
             _ => Err(Error::syntax(
                 tokens[0].column,
-                format!("expected an integer of size up to {MOST_INDEX}"),
+                format!("expected an integer of absolute value up to {MOST_INDEX}"),
             )),
         }
     }

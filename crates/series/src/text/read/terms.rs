@@ -75,7 +75,7 @@ pub(super) fn read(text: &str) -> Result<(Vec<BigRational>, Option<i64>), Error>
     let first = first.to_i64().filter(|index| first.is_integer() && index.abs() <= MOST_INDEX);
     let first = first.ok_or_else(|| Error::Terms {
         line: rows[0].0,
-        reason: format!("an index is an integer of size up to {MOST_INDEX}"),
+        reason: format!("an index is an integer of absolute value up to {MOST_INDEX}"),
     })?;
     let term = |(index, (line, mut numbers)): (i64, (usize, Vec<BigRational>))| match &numbers[..] {
         [found, _] if *found == BigRational::from_integer(index.into()) => Ok(numbers.remove(1)),

@@ -195,7 +195,7 @@ impl<'a> Parser<'a> {
             );
             if is_adjacent && parts[parts.len() - 1].1 {
                 return Err(self.error(
-                    "this factor could be above or below the line; write * or add brackets",
+                    "this factor could be in the numerator or in the denominator; write * or add brackets",
                 ));
             }
             let Some(sign) = self.eat("*/").or(is_adjacent.then_some('*')) else { break };

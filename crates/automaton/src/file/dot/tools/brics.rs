@@ -20,7 +20,7 @@ pub(super) fn read(drawing: &Drawing, builder: &mut Builder) -> Result<(), Error
             return Err(unreadable("dk.brics", arc, builder));
         }
         if !units.intersection(&Set::surrogates()).is_empty() {
-            builder.warn(arc.place, "dk.brics counts UTF-16 units; the 2,048 surrogates in a range are left out, since they are no characters");
+            builder.warn(arc.place, "dk.brics counts UTF-16 units; the 2,048 surrogates in a range are left out, since they are not characters");
         }
         let items: Vec<_> =
             units.characters().map(|(first, last)| Item::Range(first, last)).collect();

@@ -41,9 +41,9 @@ fn item(symbol: &str) -> Result<Item, &'static str> {
         "@" | "?" => Err(
             "foma draws its identity and unknown symbols as @ and ?, and they are not supported; for the letter @, use its AT&T text",
         ),
-        _ if symbol.starts_with('<') && symbol.ends_with('>') && symbol.contains(':') => {
-            Err("this is a transducer, whose output differs from its input, not an acceptor")
-        }
+        _ if symbol.starts_with('<') && symbol.ends_with('>') && symbol.contains(':') => Err(
+            "this is a transducer, not an acceptor: its output labels differ from its input labels",
+        ),
         _ => att::foma_item(symbol),
     }
 }

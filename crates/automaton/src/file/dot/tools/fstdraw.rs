@@ -23,8 +23,7 @@ pub(super) fn read(drawing: &Drawing, builder: &mut Builder) -> Result<(), Error
     for (arc, label) in drawing.arcs.iter().zip(&labels) {
         let (mut symbol, weight) = without_weight(label);
         if is_transducer {
-            let reason =
-                "this is a transducer, whose output differs from its input, not an acceptor";
+            let reason = "this is a transducer, not an acceptor: its output labels differ from its input labels";
             symbol = copied(symbol).ok_or_else(|| builder.fault(arc.place, reason))?;
         }
         if weight.is_some() {

@@ -41,7 +41,7 @@ pub(super) fn read(drawing: &Drawing, builder: &mut Builder) -> Result<(), Error
         if has_actions {
             builder.warn(
                 arc.place,
-                "Ragel's actions are ignored, though one that jumps changes the language",
+                "Ragel's actions are ignored, although an action that jumps would change the language",
             );
         }
         for (first, last) in ranges {

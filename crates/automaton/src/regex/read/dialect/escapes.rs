@@ -53,7 +53,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn after_backslash(&mut self) -> Result<char, Error> {
-        self.next().ok_or_else(|| self.fault("a backslash ends the pattern; write two for one"))
+        self.next().ok_or_else(|| {
+            self.fault("the pattern ends with a backslash; write two to match a literal backslash")
+        })
     }
 
     fn escaped_anchor(&mut self, c: char) -> Option<Id> {
@@ -130,7 +132,7 @@ impl Parser<'_> {
         if !stands_for_itself {
             return Err(self.fault(match (c, self.dialect) {
                 ('d', Posix) => r"POSIX has no \d; write [0-9]",
-                _ => "this is no escape in this syntax",
+                _ => "this escape does not exist in this syntax",
             }));
         }
         self.left.start = after_letter;

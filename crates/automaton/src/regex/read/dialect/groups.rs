@@ -142,7 +142,7 @@ impl Parser<'_> {
                 self.group.last = Last::Nothing;
                 Ok(None)
             }
-            _ => Err(self.fault("no kind of group starts like this")),
+            _ => Err(self.fault("this is not a known kind of group")),
         }
     }
 

@@ -177,7 +177,7 @@ impl<'a> Parser<'a> {
     }
 
     fn half_a_character(&self) -> Error {
-        self.fault("without the u flag this takes half of a character; write /…/u")
+        self.fault("without the u flag this matches half of a surrogate pair; write /…/u")
     }
 
     fn rest(&self) -> &'a str {

@@ -35,7 +35,7 @@ impl Parser<'_> {
 
     fn counted(&mut self, min: u32, max: Option<u32>) -> Result<(), Error> {
         if max.is_some_and(|max| max < min) {
-            return Err(self.fault("the count runs backwards; put the lesser number first"));
+            return Err(self.fault("the count runs backwards; put the smaller number first"));
         }
         if self.dialect == Java && self.group.last != Last::Atom {
             self.hint("repeats nothing here: Java skips a count that follows no atom", None);
@@ -50,7 +50,8 @@ impl Parser<'_> {
             (Last::Atom, _) | (Last::Repetition, Posix) => {}
             (Last::TwoUnits, _) => return Err(self.half_a_character()),
             (Last::Repetition, _) => {
-                return Err(self.fault("this repeats a repetition; put that one in brackets"));
+                return Err(self
+                    .fault("this repeats a repetition; put the inner repetition in parentheses"));
             }
             (Last::Nothing | Last::Anchor, _) => {
                 return Err(self.fault(
@@ -64,7 +65,7 @@ impl Parser<'_> {
         if self.dialect == Java && min > 1 && is_sometimes_empty {
             // Java leaves a loop after an empty copy, even before the least count.
             return Err(
-                self.unsupported("counts from 2 of what matches nothing at only some places")
+                self.unsupported("repetition counts of 2 or more on a group that matches the empty string only at some positions")
             );
         }
         if matches!(self.dialect, Java | Pcre) {

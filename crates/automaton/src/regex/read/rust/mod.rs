@@ -106,7 +106,9 @@ fn explain(kind: &ErrorKind, rest: &str) -> String {
         ErrorKind::FlagUnrecognized if rest.starts_with('>') => {
             "this syntax has no atomic groups".to_owned()
         }
-        ErrorKind::UnsupportedLookAround => "the opener of a look-around has no spaces".to_owned(),
+        ErrorKind::UnsupportedLookAround => {
+            "the opening of a look-around, such as (?=, must not contain spaces".to_owned()
+        }
         ErrorKind::GroupUnclosed
         | ErrorKind::GroupUnopened
         | ErrorKind::ClassUnclosed

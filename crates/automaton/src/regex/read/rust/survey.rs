@@ -25,7 +25,7 @@ pub(super) fn run(
     // A bare /usr/ is more often a path.
     if javascript_literal(text).is_some_and(|(body, flags)| !flags.is_empty() || body.contains('^'))
     {
-        let hint = "the slashes and flags are letters here, not the marks of a literal";
+        let hint = "the slashes and flags are letters here, not the delimiters of a regex literal";
         parsed.hint(hint.to_owned(), Some(Syntax::JavaScript));
     }
     let modes = vec![Mode::default()];
@@ -115,7 +115,7 @@ impl<'a> Survey<'a> {
             Ast::Assertion(assertion)
                 if matches!(assertion.kind, WordBoundaryStartAngle | WordBoundaryEndAngle) =>
             {
-                self.hint(span, "is the edge of a word here, not an angle bracket", Syntax::Python);
+                self.hint(span, "is a word boundary here, not an angle bracket", Syntax::Python);
             }
             Ast::Repetition(outer)
                 if outer.op.kind == RepetitionKind::OneOrMore
@@ -133,7 +133,11 @@ impl<'a> Survey<'a> {
                 if self.mode().ignores_spaces
                     && self.source(span).replace(r"\ ", "").contains([' ', '#']) =>
             {
-                self.hint(span, "has no space or # here, under (?x)", Syntax::Python);
+                self.hint(
+                    span,
+                    "does not match its space or # here, because of (?x)",
+                    Syntax::Python,
+                );
             }
             _ => {}
         }
@@ -185,7 +189,7 @@ impl ast::Visitor for Survey<'_> {
             ClassSetItem::Unicode(class) => self.class(&class.span, !class.is_negated(), true)?,
             ClassSetItem::Perl(class) => self.class(&class.span, false, true)?,
             ClassSetItem::Bracketed(class) => {
-                let reading = "is a class inside a class here, and its [ is no letter";
+                let reading = "is a class inside a class here, so its [ is not a literal character";
                 self.hint(&class.span, reading, Syntax::Python);
                 if class.negated {
                     self.parsed.names.printable_ascii();
@@ -200,7 +204,8 @@ impl ast::Visitor for Survey<'_> {
         &mut self,
         operation: &ast::ClassSetBinaryOp,
     ) -> Result<(), Error> {
-        let reading = "is an operation on two sets here, and its doubled sign is no letter";
+        let reading =
+            "is an operation on two sets here, so its doubled sign is not a literal character";
         self.hint(&operation.span, reading, Syntax::Python);
         Ok(())
     }

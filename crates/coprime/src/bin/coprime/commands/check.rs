@@ -8,14 +8,14 @@ use terminal::{Output, STANDARD_STREAM, answer, remark};
 
 use crate::reading::{NotationArgs, with_mend};
 
-/// Print each line of a file that is not a valid pair, and why; exit 1 if there is one
+/// Check a file of pairs: print each invalid line with the reason, and exit 1 if there is any
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   coprime check pairs.csv
   coprime list 8 --format hex | coprime check
 
-A valid pair is coprime, of one degree, monic, and has nonzero constant terms.")]
+A valid pair is two coprime monic polynomials of the same degree, with nonzero constant terms.")]
 pub struct Args {
     /// A file in any text format of `list`
     #[arg(default_value = STANDARD_STREAM)]

@@ -20,8 +20,8 @@ pub struct Args {
     #[command(flatten)]
     selection: Selection,
 
-    /// A table instead: for each number k of quotients, the choices of their degrees, middle
-    /// terms and constant terms, and the pairs that these make (half as many with --unordered)
+    /// Print a table by the number k of Euclid quotients: the choices for their degrees, middle
+    /// terms and constant terms, and the resulting number of pairs (halved by --unordered)
     #[arg(long, conflicts_with_all = ["max_period", "shard", "with"])]
     by_length: bool,
 
@@ -38,7 +38,7 @@ impl Args {
         if search.is_none() {
             ensure!(
                 self.division.shard.is_none(),
-                "partners are counted at once, so --shard goes with --with only for --max-period"
+                "`count --with` uses a formula, so --shard applies to it only together with --max-period"
             );
             return Ok(busy(|| partners.count())?.to_string());
         }

@@ -16,18 +16,18 @@ enum PageFormat {
     /// For the terminal
     #[default]
     Text,
-    /// A whole document
+    /// A complete LaTeX document
     Latex,
 }
 
-/// Compute the paper's derivation, from the automaton to the number of pairs
+/// Derive the formula for the number of pairs, following Formenti and Mariot's paper
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   coprime derive
   coprime derive --field 3 --format latex -o derivation.tex")]
 pub struct Args {
-    /// How the derivation is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: PageFormat,
 }

@@ -11,23 +11,23 @@ enum FactorFormat {
     /// x^2 + 2*x + 3
     #[default]
     Poly,
-    /// x^2 + a*x + (a + 1): over GF(p^e), each element in the generator a, as algebra systems need
+    /// x^2 + a*x + (a + 1): for GF(p^e), with coefficients written in the generator a, as algebra systems expect
     Generator,
 }
 
-/// Print a polynomial's irreducible factors, ascending, and then its order
+/// Print the irreducible factors of a polynomial, and its order
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   coprime factor 'x^15 + 1'
   coprime factor 'x^4 + 2' --field 3
 
-The order is the least e for which the polynomial, without any factor x, divides x^e - 1.")]
+The order is the smallest e for which the polynomial divides x^e - 1. Factors x are removed first.")]
 pub struct Args {
     /// The polynomial, such as 'x^4+x+1', 19, 0x13 or 0b10011
     f: String,
 
-    /// How a factor is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FactorFormat,
 

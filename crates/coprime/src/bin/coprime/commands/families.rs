@@ -13,7 +13,7 @@ use crate::format::FormatName;
 /// Up to this degree the families are counted first, to show progress.
 const QUICKLY_COUNTED: usize = 10;
 
-/// Print the sets of pairwise coprime polynomials of a degree: mutually orthogonal Latin squares
+/// Print sets of pairwise coprime polynomials, which give mutually orthogonal Latin squares
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -31,7 +31,7 @@ pub struct Args {
     #[arg(long, value_name = "M", group = "which", value_parser = number::<usize>)]
     size: Option<usize>,
 
-    /// Take the sets of the greatest size
+    /// Use the largest size that is possible at this degree
     #[arg(long, group = "which")]
     largest: bool,
 
@@ -43,7 +43,7 @@ pub struct Args {
     #[arg(long, value_name = "K", value_parser = number::<u64>, conflicts_with = "count")]
     sample: Option<Option<u64>>,
 
-    /// Gives the same sets on every machine and in every release [default: the system's randomness]
+    /// A seed, which gives the same sets on every machine and in every release [default: random]
     #[arg(long, value_name = "S", value_parser = number::<u64>, requires = "sample")]
     seed: Option<u64>,
 
@@ -51,7 +51,7 @@ pub struct Args {
     #[arg(long, value_name = "K", value_parser = big_number)]
     limit: Option<BigUint>,
 
-    /// How a set is written: as a pair is, but csv has the header f1,f2,… and jsonl is a list, ["11","9"]
+    /// The output format. For sets, csv has the header f1,f2,… and jsonl is a list such as ["11","9"]
     #[arg(long, value_enum, default_value_t)]
     format: FormatName,
 }

@@ -5,18 +5,18 @@ use terminal::Output;
 use super::Pair;
 use crate::format::FormatName;
 
-/// Print the partner under Benjamin and Bennett's bijection between coprime and other pairs
+/// Map a coprime pair to a pair with a common factor, or back, by Benjamin and Bennett's bijection
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:
   coprime flip 'x^3 + x^2 + x + 1' 'x^3 + 1'
 
-The partner has the same degrees, but one of its constant terms may be 0.")]
+The result has the same degrees, but one of its constant terms may be 0.")]
 pub struct Args {
     #[command(flatten)]
     pair: Pair,
 
-    /// How the pair is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormatName,
 }

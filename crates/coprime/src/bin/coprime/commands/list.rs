@@ -8,7 +8,7 @@ use crate::format::FormatName;
 use crate::reading::binary_only;
 use crate::{listing, partners, search, sorted};
 
-/// Print the pairs of a degree, one to a line
+/// Print all pairs of a degree, one on each line
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -17,15 +17,15 @@ Examples:
   coprime list --with 'x^5 + x + 1'
   coprime list 8 --max-period --unordered --format rule
   coprime list 300 --from 1e100 --limit 10 --format hex
-  coprime list 20 --format raw --shard 3/64 -o part3.bin
+  coprime list 14 --format raw --shard 3/64 -o part3.bin
 
-With --from or --limit, the shards divide the pairs that those leave. With --max-period, --sorted or
---with, shards divide the pairs that are tried, and --limit counts those that are printed.")]
+--from and --limit select a range of indices, and --shard then divides that range. --max-period,
+--sorted and --with test candidates: --shard divides the candidates, and --limit counts the output.")]
 pub struct Args {
     #[command(flatten)]
     selection: Selection,
 
-    /// How a pair is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormatName,
 
@@ -33,7 +33,7 @@ pub struct Args {
     #[arg(long, value_name = "I", value_parser = big_number, conflicts_with_all = ["with", "sorted"])]
     from: Option<BigUint>,
 
-    /// By ascending f, then g: binary, and up to degree 31. This order has no indices
+    /// Sort by f and then by g. This works over GF(2) up to degree 31, and not with --from
     #[arg(long)]
     sorted: bool,
 
@@ -80,7 +80,7 @@ impl Args {
         let (from, count) = (self.from.unwrap_or_default(), all.count());
         ensure!(
             from < count || from == BigUint::ZERO,
-            "--from is past the end: the number of pairs is {}, and indices start at 0",
+            "--from is out of range: the number of pairs is {}, and indices start at 0",
             excerpt(&count.to_string())
         );
         if let Some(search) = self.filter.search(&ring, all.degree())? {

@@ -32,7 +32,7 @@ pub struct List {
     #[arg(value_name = "N", value_parser = number::<usize>, allow_negative_numbers = true)]
     degree: usize,
 
-    /// Take each pair in one order only, with f < g
+    /// Include only the pairs with f < g, so that (f, g) and (g, f) count once
     #[arg(long)]
     unordered: bool,
 }
@@ -46,15 +46,15 @@ impl List {
 /// A list of pairs, or only those that start with one polynomial.
 #[derive(clap::Args)]
 pub struct Selection {
-    /// The degree of the polynomials, which --with makes optional
+    /// The degree of the polynomials; optional with --with
     #[arg(value_name = "N", value_parser = number::<usize>, allow_negative_numbers = true, required_unless_present = "with")]
     degree: Option<usize>,
 
-    /// Take each pair in one order only, with f < g
+    /// Include only the pairs with f < g, so that (f, g) and (g, f) count once
     #[arg(long)]
     unordered: bool,
 
-    /// Only the pairs (F, g), by ascending g
+    /// Include only the pairs whose first polynomial is F, sorted by the second
     #[arg(long, value_name = "F", conflicts_with = "unordered")]
     with: Option<String>,
 }
@@ -98,7 +98,7 @@ fn pairs<R: Ring>(ring: &R, degree: usize, unordered: bool) -> Result<Pairs<R>> 
 /// Which pairs of a list to keep.
 #[derive(clap::Args)]
 pub struct Filter {
-    /// Only the pairs whose period is 4^N - 1
+    /// Include only the pairs with the maximal period, 4^N - 1 (see `coprime period --help`)
     #[arg(long)]
     max_period: bool,
 }
@@ -116,7 +116,7 @@ impl Filter {
 /// How a long run is divided.
 #[derive(clap::Args)]
 pub struct Division {
-    /// Only part I of M, counted from 0; the parts in order make the whole
+    /// Split the work into M parts and do only part I, counted from 0
     #[arg(long, value_name = "I/M", value_parser = shard)]
     shard: Option<Shard>,
 
@@ -153,7 +153,7 @@ impl Division {
     fn printed_limit(&self, limit: Option<BigUint>, flag: &str) -> Result<Option<u128>> {
         ensure!(
             limit.is_none() || self.shard.is_none(),
-            "with {flag}, --limit counts what is printed, so shards cannot divide it; leave one out"
+            "with {flag}, --limit counts what is printed, so it cannot be combined with --shard"
         );
         Ok(limit.and_then(|limit| limit.try_into().ok()))
     }

@@ -20,7 +20,7 @@ pub struct Args {
     #[arg(value_name = "I", allow_negative_numbers = true)]
     index: String,
 
-    /// How a pair is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormatName,
 }

@@ -6,14 +6,15 @@ use terminal::Output;
 
 use super::Pair;
 
-/// Print the period of the map (row, column) -> (entry of F, entry of G); at most 4^N - 1
+/// Print the period of a pair's map on the cells of its Latin squares
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   coprime period 'x^3 + 1' 'x^3 + x + 1'
   coprime period --rules 90 150
 
-The period depends on which polynomial comes first.")]
+The map sends (row, column) to (entry in the square of F, entry in the square of G). At degree N its
+period is at most 4^N - 1. Swapping F and G may change the period.")]
 pub struct Args {
     #[command(flatten)]
     pair: Pair,

@@ -20,7 +20,7 @@ pub struct Args {
     /// The second polynomial
     g: Option<String>,
 
-    /// The index among the pairs with f < g; either order is taken
+    /// Print the index among the pairs with f < g. The polynomials may be given in either order
     #[arg(long)]
     unordered: bool,
 
@@ -41,7 +41,7 @@ impl Args {
         }
         ensure!(
             self.f == STANDARD_STREAM,
-            "give two polynomials, each in quotes of its own, or - for standard input"
+            "give two polynomials as two separate arguments, or - for standard input"
         );
         let mut rows = self.notation.rows(&ring, STANDARD_STREAM.as_ref(), out)?;
         let mut text = String::new();

@@ -14,7 +14,7 @@ const BUFFER: usize = 1 << 20;
 /// for the one before it.
 const COUNTED_PARTS: u128 = 128;
 
-/// Print the ordered pairs of bipermutive rules on N + 1 cells, linear or not, whose squares are orthogonal
+/// Print the pairs of cellular automaton rules, linear or not, whose Latin squares are orthogonal
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -22,9 +22,9 @@ Examples:
   coprime rules 5 --count --nonlinear
   coprime rules 6 --count --shard 0/1000
 
-A line is two rule numbers. The order is fixed, but not sorted.")]
+Each line has the numbers of two bipermutive rules. The lines are in a fixed order, but not sorted.")]
 pub struct Args {
-    /// One less than the number of cells, up to 6
+    /// The degree, up to 6. Each rule has N + 1 cells
     #[arg(value_name = "N", value_parser = number::<usize>, allow_negative_numbers = true)]
     degree: usize,
 
@@ -32,7 +32,7 @@ pub struct Args {
     #[arg(long)]
     count: bool,
 
-    /// Leave out the pairs in which both rules are linear or complements of linear ones
+    /// Leave out the pairs in which both rules are affine (linear, or the complement of a linear rule)
     #[arg(long)]
     nonlinear: bool,
 

@@ -12,7 +12,7 @@ const BATCH: usize = 256;
 /// About one pair in thirty has the maximal period, but a cube, say, has no such partner.
 const MOST_MISSES: u32 = 20_000;
 
-/// Print pairs drawn uniformly and independently, so a pair may repeat
+/// Print uniformly random pairs. The draws are independent, so a pair may repeat
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -29,11 +29,11 @@ pub struct Args {
     #[arg(long, value_name = "K", default_value_t = 1, value_parser = number::<u64>)]
     count: u64,
 
-    /// Gives the same pairs on every machine and in every release [default: the system's randomness]
+    /// A seed, which gives the same pairs on every machine and in every release [default: random]
     #[arg(long, value_name = "S", value_parser = number::<u64>)]
     seed: Option<u64>,
 
-    /// How a pair is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormatName,
 }

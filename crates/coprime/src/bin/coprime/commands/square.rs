@@ -20,11 +20,11 @@ enum SquareFormat {
     Json,
     /// A coloured picture, up to order 256
     Svg,
-    /// The numbers of the cellular automaton rules, in place of the square
+    /// The rule numbers of the cellular automata, instead of the square
     Rule,
 }
 
-/// Print the Latin square of a polynomial, or the two of a pair superposed
+/// Print the Latin square of a polynomial, or the two squares of a pair superposed
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -33,7 +33,7 @@ Examples:
   coprime square 11 13 --format svg -o pair.svg
   coprime square 'x^100 + x + 1' --row 1e20 --column 7
 
-Rows, columns and entries start at 0. A whole square may have up to 4096 rows.")]
+Rows, columns and entries start at 0. A printed square may have up to 4096 rows.")]
 pub struct Args {
     /// The polynomial, such as 'x^4+x+1', 19, 0x13 or 0b10011
     f: String,
@@ -48,7 +48,7 @@ pub struct Args {
     #[arg(long, value_name = "C", value_parser = big_number, requires = "row")]
     column: Option<BigUint>,
 
-    /// How the square is written
+    /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: SquareFormat,
 
@@ -139,7 +139,7 @@ impl Args {
         };
         ensure!(
             squares[0].order() <= limit.into(),
-            "the square is past the limit of {limit} rows for this format; --row and --column give one entry"
+            "the square exceeds the limit of {limit} rows for this format; --row and --column give one entry"
         );
         if self.format == SquareFormat::Svg {
             return Ok(out.write_all(squares[0].to_svg(squares.get(1))?.as_bytes())?);
