@@ -178,3 +178,8 @@ pub fn pari_system(json: &str) -> String {
         dfa["final_states"]
     )
 }
+
+/// The examples of the Rust guide, which run as doctests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/rust.md")]
+struct RustGuide;
