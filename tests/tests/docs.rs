@@ -47,14 +47,25 @@ fn commands_print_what_the_pages_show() {
     assert!(tried > 10 && wrong.is_empty(), "{wrong}");
 }
 
+/// The name by which a link points to a heading.
+fn anchor(heading: &str) -> String {
+    let kept = heading.chars().filter(|&c| c.is_alphanumeric() || " -".contains(c));
+    String::from_iter(kept).trim().to_lowercase().replace(' ', "-")
+}
+
 #[test]
-fn links_lead_to_files() {
+fn links_lead_to_files_and_headings() {
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
         let prose = text.split('`').step_by(2).collect::<Vec<_>>().join(" ");
-        for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            let found = link.starts_with("https://") || page.with_file_name(link).exists();
-            assert!(found, "{}: {link}", page.display());
+        let links = prose.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let target = fs::read_to_string(target).expect(link);
+            let mut headings = target.lines().filter(|line| line.starts_with('#'));
+            let is_found = section.is_empty() || headings.any(|line| anchor(line) == section);
+            assert!(is_found, "{}: {link}", page.display());
         }
     }
 }
