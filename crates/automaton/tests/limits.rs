@@ -41,7 +41,7 @@ fn a_moderate_count_among_huge_ones_is_exact() {
     assert!(mixed.count(300_000u32).is_err());
 }
 
-/// Unless they are foreseen, these run for minutes.
+/// Unless their cost is estimated in advance, these run for minutes.
 #[test]
 fn hopeless_work_is_refused_early() {
     let bits = Alphabet::new([0, 1]).unwrap();

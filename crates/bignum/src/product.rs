@@ -31,7 +31,7 @@ pub fn product(a: &BigUint, b: &BigUint) -> BigUint {
     (product(&high, short) << (64 * low_words)) + product(&low, short)
 }
 
-/// The same with signs.
+/// The product of two signed integers, computed as by [`product`].
 pub fn signed_product(a: &BigInt, b: &BigInt) -> BigInt {
     BigInt::from_biguint(a.sign() * b.sign(), product(a.magnitude(), b.magnitude()))
 }

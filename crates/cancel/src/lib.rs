@@ -36,6 +36,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub use shared::{Lazy, lock};
 
 /// The error of work that was cancelled.
+///
+/// ```
+/// use cancel::Cancelled;
+///
+/// assert_eq!(cancel::run_until(|| true, cancel::checkpoint), Err(Cancelled));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cancelled;
 
@@ -48,6 +54,15 @@ impl fmt::Display for Cancelled {
 impl std::error::Error for Cancelled {}
 
 /// A flag that stops the work which runs under it. Clones share the flag.
+///
+/// ```
+/// use cancel::Cancellation;
+///
+/// let cancellation = Cancellation::new();
+/// assert_eq!(cancellation.run(cancel::checkpoint), Ok(()));
+/// cancellation.cancel();
+/// assert!(cancellation.run(cancel::checkpoint).is_err());
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Cancellation(Arc<AtomicBool>);
 

@@ -29,6 +29,14 @@ pub fn lock<T: Default>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// A value that is built when it is first needed. If that is cancelled, the next caller builds it.
+///
+/// ```
+/// use cancel::Lazy;
+///
+/// let answer = Lazy::default();
+/// assert_eq!(answer.get(), None);
+/// assert_eq!(*answer.get_or_init(|| 6 * 7), 42);
+/// ```
 #[derive(Debug)]
 pub struct Lazy<T> {
     value: OnceLock<T>,

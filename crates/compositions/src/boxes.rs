@@ -2,7 +2,15 @@
 
 use crate::{Compositions, Error};
 
-/// What fills a box. Box sequences sort as their compositions do.
+/// What stands between two adjacent ones when a composition of n is written as n ones: a comma separates two parts,
+/// and a plus joins the ones into one part. The gap is called a box. Sequences of marks sort in the same order as
+/// their compositions.
+///
+/// ```
+/// use compositions::Mark;
+///
+/// assert_eq!(compositions::from_boxes(&[Mark::Plus, Mark::Comma]), [2, 1]); // 1 + 1, 1
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Mark {
     /// Ends a part.
@@ -11,12 +19,16 @@ pub enum Mark {
     Plus,
 }
 
-/// The n − 1 boxes of a composition of n. It must have parts, all positive.
+/// The marks in the n − 1 boxes of a composition of n.
 ///
 /// ```
 /// use compositions::{Mark::*, to_boxes};
 /// assert_eq!(to_boxes(&[1, 2, 1]), Ok(vec![Comma, Plus, Comma]));
 /// ```
+///
+/// # Errors
+/// [`Error::Empty`] if there are no parts, [`Error::ZeroPart`] if a part is 0, and [`Error::TooLarge`] if the total
+/// is too large.
 pub fn to_boxes(parts: &[usize]) -> Result<Vec<Mark>, Error> {
     Compositions::of(parts.iter().fold(0, |sum, &part| part.saturating_add(sum)))?;
     let mut boxes = Vec::new();

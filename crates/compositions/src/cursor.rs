@@ -2,9 +2,18 @@ use std::iter::FusedIterator;
 
 use crate::Compositions;
 
-/// Lends the compositions of a set in lexicographic order.
+/// Visits the compositions of a set in lexicographic order, without allocating. A step takes time proportional to
+/// the number of parts that change.
 ///
-/// A step takes time proportional to the number of parts that change, and allocates nothing.
+/// ```
+/// use compositions::Compositions;
+///
+/// let mut cursor = Compositions::of(2)?.cursor();
+/// assert_eq!(cursor.advance(), Some(&[1, 1][..]));
+/// assert_eq!(cursor.advance(), Some(&[2][..]));
+/// assert_eq!(cursor.advance(), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Cursor {
     set: Compositions,
@@ -35,7 +44,7 @@ impl Cursor {
         cursor
     }
 
-    /// The next composition, or `None` ever after the last.
+    /// Returns the next composition, or `None` once all have been returned.
     pub fn advance(&mut self) -> Option<&[usize]> {
         let moved = self.phase == Phase::Fresh || (self.phase == Phase::Lent && self.step());
         self.phase = if moved { Phase::Lent } else { Phase::Done };
@@ -77,7 +86,15 @@ impl IntoIterator for Cursor {
     }
 }
 
-/// The compositions that a [`Cursor`] has left, as owned vectors.
+/// An iterator over the remaining compositions of a [`Cursor`], as owned vectors.
+///
+/// ```
+/// use compositions::Compositions;
+///
+/// let all: Vec<Vec<usize>> = Compositions::with_parts(3, 2)?.iter().collect();
+/// assert_eq!(all, [[1, 2], [2, 1]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Iter(Cursor);
 

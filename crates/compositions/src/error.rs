@@ -1,6 +1,13 @@
 use num_bigint::BigUint;
 
-/// Why a set of compositions could not be made, or a question about it answered.
+/// An error from making a set of compositions, or from a question about one.
+///
+/// ```
+/// use compositions::{Compositions, Error};
+///
+/// assert!(matches!(Compositions::of(5)?.rank(&[1, 2]), Err(Error::WrongTotal { .. })));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

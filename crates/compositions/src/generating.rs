@@ -5,8 +5,19 @@ use series::{Polynomial, Series};
 use crate::Compositions;
 
 impl Compositions {
-    /// The series whose coefficient of xⁿ is the count of this set with the total n in place of its own.
-    /// It is P^k for k parts and 1/(1 − P) for any number, where P is the sum of x^size.
+    /// The generating function of this kind of set: the coefficient of xⁿ is the number of compositions of n with
+    /// the same constraints. If P is the sum of x^size over the allowed sizes, this is P^k for k parts, and 1/(1 −
+    /// P) for any number of parts.
+    ///
+    /// ```
+    /// use compositions::Compositions;
+    ///
+    /// assert_eq!(Compositions::of(9)?.with_sizes([1, 2])?.generating_function()?.to_string(), "1/(1 - x - x^2)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the computation would exceed the default [limits](series::Limits).
     pub fn generating_function(&self) -> Result<Series, series::Error> {
         let x = Series::from(Polynomial::new([0, 1]));
         let nothing = Series::from(Polynomial::default());

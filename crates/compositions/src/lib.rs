@@ -11,7 +11,7 @@
 //! assert_eq!(set.unrank(&3u32.into())?, [2, 2, 2]);
 //! assert_eq!(set.rank(&[3, 2, 1])?, BigUint::from(6u32));
 //!
-//! // A cursor lends each composition and allocates nothing as it moves.
+//! // A cursor returns each composition as a slice, without allocating.
 //! let mut cursor = set.cursor();
 //! assert_eq!(cursor.advance(), Some(&[1, 2, 3][..]));
 //! assert_eq!(cursor.advance(), Some(&[1, 3, 2][..]));

@@ -15,6 +15,14 @@ use crate::{Cursor, Error, Iter};
 /// Counting, ranking and unranking take O(n) operations on integers of O(n) bits. With both a
 /// fixed number k of parts and a greatest part, ranking and unranking take O(nk). Sets with
 /// [bounds](Self::bounded) hold up to n such integers meanwhile; the others hold a few.
+///
+/// ```
+/// use compositions::Compositions;
+///
+/// let throws = Compositions::with_parts(6, 3)?.bounded(1..=6)?; // three dice that total 6
+/// assert_eq!(throws.count(), 10u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Compositions {
     pub(crate) total: usize,
@@ -29,7 +37,7 @@ pub struct Compositions {
 impl Compositions {
     /// The greatest total, and the greatest number of parts.
     pub const MAX_TOTAL: usize = 1_000_000;
-    /// The same limit for [bounded](Self::bounded) sets, whose counts need a table.
+    /// The greatest total, and number of parts, for [bounded](Self::bounded) sets, whose counts need a table.
     pub const MAX_BOUNDED_TOTAL: usize = 50_000;
 
     /// The most additions for one question about a set [with listed sizes](Self::with_sizes).
@@ -42,20 +50,42 @@ impl Compositions {
     /// assert_eq!(all, [vec![1, 1, 1], vec![1, 2], vec![2, 1], vec![3]]);
     /// # Ok::<(), compositions::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the total or the number of parts exceeds [`Self::MAX_TOTAL`].
     pub fn of(total: usize) -> Result<Self, Error> {
         Self { total, parts: None, least: 1, greatest: total, listed: None, bounds: (1, None) }
             .within(Self::MAX_TOTAL)
     }
 
     /// The C(n−1, k−1) compositions of `total` into exactly `parts` positive parts.
+    ///
+    /// ```
+    /// use compositions::Compositions;
+    ///
+    /// assert_eq!(Compositions::with_parts(5, 2)?.count(), 4u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the total or the number of parts exceeds [`Self::MAX_TOTAL`].
     pub fn with_parts(total: usize, parts: usize) -> Result<Self, Error> {
         Self { parts: Some(parts), ..Self::of(total)? }.within(Self::MAX_TOTAL)
     }
 
-    /// The set with these bounds on every part, in place of any earlier bounds.
+    /// Restricts every part to a range of sizes, replacing any earlier restriction. If the range has no lower
+    /// bound, it starts at 1. A lower bound of 0 gives weak compositions.
     ///
-    /// An open lower bound is 1. A lower bound of 0 gives weak compositions, and needs a fixed
-    /// number of parts.
+    /// ```
+    /// use compositions::Compositions;
+    ///
+    /// assert_eq!(Compositions::with_parts(2, 2)?.bounded(0..)?.count(), 3u32.into()); // 0+2, 1+1, 2+0
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroPart`] if 0 is allowed but the number of parts is not fixed. [`Error::TooLarge`] if the total
+    /// or the number of parts exceeds [`Self::MAX_BOUNDED_TOTAL`].
     pub fn bounded(self, sizes: impl RangeBounds<usize>) -> Result<Self, Error> {
         let least = match sizes.start_bound() {
             Bound::Included(&least) => least,
@@ -82,11 +112,10 @@ impl Compositions {
         .within(Self::MAX_BOUNDED_TOTAL)
     }
 
-    /// The set whose parts have these sizes, in place of any bounds. A size of 0 needs a fixed number
-    /// of parts.
+    /// Restricts every part to a list of sizes, replacing any earlier restriction.
     ///
-    /// Counting, ranking and unranking take one addition for each size, each sum up to the total, and
-    /// each part if their number is fixed. There may be [so many](Self::MAX_ADDITIONS) of those.
+    /// Counting, ranking and unranking take (number of sizes) × (total) additions, times the number of parts if
+    /// that is fixed.
     ///
     /// ```
     /// let coins = compositions::Compositions::of(7)?.with_sizes([1, 2, 5])?;
@@ -94,6 +123,10 @@ impl Compositions {
     /// assert_eq!(coins.generating_function().unwrap().to_string(), "1/(1 - x - x^2 - x^5)");
     /// # Ok::<(), compositions::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroPart`] if 0 is allowed but the number of parts is not fixed. [`Error::TooLarge`] if the total
+    /// is too large, and [`Error::TooManyAdditions`] if the additions exceed [`Self::MAX_ADDITIONS`].
     pub fn with_sizes(self, sizes: impl IntoIterator<Item = usize>) -> Result<Self, Error> {
         let mut sizes = Vec::from_iter(sizes);
         sizes.sort_unstable();
@@ -120,7 +153,18 @@ impl Compositions {
         Counter::new(self).count()
     }
 
-    /// The index of a composition, or why it is not in the set.
+    /// The index of a composition.
+    ///
+    /// ```
+    /// use compositions::Compositions;
+    ///
+    /// assert_eq!(Compositions::of(3)?.rank(&[2, 1])?, 2u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::WrongTotal`], [`Error::WrongLength`] or [`Error::PartOutOfBounds`] if the composition is not in the
+    /// set.
     pub fn rank(&self, parts: &[usize]) -> Result<BigUint, Error> {
         self.check(parts)?;
         let mut counter = Counter::new(self);
@@ -138,11 +182,32 @@ impl Compositions {
     }
 
     /// The composition at an index.
+    ///
+    /// ```
+    /// use compositions::Compositions;
+    ///
+    /// assert_eq!(Compositions::of(3)?.unrank(&2u32.into())?, [2, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count.
     pub fn unrank(&self, index: &BigUint) -> Result<Vec<usize>, Error> {
         self.descend(Counter::new(self), index.clone())
     }
 
-    /// A uniform composition: the one at a uniform index.
+    /// Draws a composition uniformly at random, by unranking a uniform index.
+    ///
+    /// ```
+    /// use compositions::{Compositions, Random};
+    ///
+    /// let parts = Compositions::of(100)?.sample(&mut Random::from_seed(1))?;
+    /// assert_eq!(parts.iter().sum::<usize>(), 100);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`] if the set is empty.
     pub fn sample(&self, random: &mut Random) -> Result<Vec<usize>, Error> {
         let counter = Counter::new(self);
         let index = random.below(&counter.count()).ok_or(Error::Empty)?;
@@ -155,6 +220,9 @@ impl Compositions {
     }
 
     /// A cursor whose first composition is the one at `index`.
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count.
     pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor, Error> {
         Ok(Cursor::at(self, self.unrank(index)?))
     }

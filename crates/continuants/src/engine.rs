@@ -7,6 +7,12 @@ use gf2x::slices::Word;
 use crate::Sequence;
 
 /// How a sequence's pair (f, g) is written.
+///
+/// ```
+/// use continuants::Arrangement;
+///
+/// assert_eq!((Arrangement::BothOrders.entries(), Arrangement::Sorted.entries()), (2, 1));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Arrangement {

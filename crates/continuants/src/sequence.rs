@@ -13,6 +13,15 @@ pub(crate) fn step<R: Ring>(ring: &R, quotient: &[u8], a: &R::Poly, mut b: R::Po
 }
 
 /// One or more quotients of positive degree, in the order in which dilcuE applies them.
+///
+/// ```
+/// use continuants::Sequence;
+/// use continuants::rings::Binary;
+///
+/// let sequence = Sequence::new([[0, 1], [0, 1]]); // the quotients x and x
+/// let (f, g) = sequence.pair(&Binary);
+/// assert_eq!(format!("{f}, {g}"), "x^2 + x + 1, x^2 + 1");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sequence {
     /// Each quotient's coefficients in turn, from its constant term up.

@@ -11,6 +11,18 @@ use crate::sequence::step;
 /// Gives the pairs of one shape [in order](crate), over any field and at any degree.
 ///
 /// A step is a few short multiplications on average, and memory is linear in the degree.
+///
+/// ```
+/// use continuants::{Sequence, Walk};
+/// use continuants::automaton::{Alphabet, Dfa};
+/// use continuants::rings::Binary;
+///
+/// let mut walk = Walk::new(Binary, &Dfa::universal(Alphabet::new([0, 1])?));
+/// let first = Sequence::monomials([(2, 1), (1, 1)]);
+/// walk.seek(&first);
+/// assert_eq!(walk.advance(), Some(first.pair(&Binary)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Walk<R: Ring> {
     ring: R,

@@ -20,9 +20,18 @@ const USUAL_SIZE: usize = 2048;
 /// Keeps every length here within a 32-bit `usize`.
 const LARGEST_SIZE: usize = 1 << 28;
 
-/// Lends the pairs of a list in order, as slices of `[f, g]`. A polynomial is its integer.
+/// Produces the pairs of a list in order, as slices of `[f, g]`, where each polynomial is its integer.
 ///
-/// Memory is one batch and a few tables, under a megabyte by default, however long the list.
+/// It holds one batch and a few tables, which by default is under a megabyte however long the list is.
+///
+/// ```
+/// use coprime::Pairs;
+///
+/// let mut batches = Pairs::new(2)?.batches::<u32>()?;
+/// assert_eq!(batches.advance(), Some(&[[7, 5], [5, 7]][..]));
+/// assert_eq!(batches.advance(), None);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Batches<W> {
     order: Arc<Order>,
@@ -76,7 +85,7 @@ impl<W: Word> Batches<W> {
         Self { size: size.clamp(1, LARGEST_SIZE / self.blocks.words()), ..self }
     }
 
-    /// Starts again on these indices of the list, keeping the tables. The range is clipped.
+    /// Restarts on this range of the list's indices, and keeps the tables. The range is clipped to the list.
     pub fn seek(&mut self, indices: Range<u128>) {
         self.left = indices.start.min(self.length)..indices.end.min(self.length);
         self.shapes = None;
@@ -119,8 +128,18 @@ impl<W: Word> Batches<W> {
     }
 }
 
-/// Lends the pairs of a list in order, as runs of 64-bit words: each pair is f and then g, each in
-/// [so many words](Self::words) from the lowest.
+/// Produces the pairs of a list in order, as slices of 64-bit words. Each pair is f and then g, and each polynomial
+/// takes [a fixed number of words](Self::words), lowest first.
+///
+/// ```
+/// use coprime::{Pairs, Poly};
+///
+/// let mut batches = Pairs::new(100)?.wide_batches()?;
+/// let words = batches.words();
+/// let first_pair = &batches.advance().unwrap()[..2 * words];
+/// assert_eq!(Poly::from_words(&first_pair[words..]).degree(), Some(100));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct WideBatches(Batches<u64>);
 
@@ -137,13 +156,13 @@ impl WideBatches {
         self.0.blocks.words()
     }
 
-    /// As [`Batches::with_size`].
+    /// Makes each batch but the last hold at least `size` pairs, as [`Batches::with_size`] does.
     #[must_use]
     pub fn with_size(self, size: usize) -> Self {
         Self(self.0.with_size(size))
     }
 
-    /// As [`Batches::seek`].
+    /// Restarts on this range of the list's indices, and keeps the tables. The range is clipped to the list.
     pub fn seek(&mut self, indices: Range<u128>) {
         self.0.seek(indices);
     }
@@ -163,7 +182,15 @@ impl<W: Word> IntoIterator for Batches<W> {
     }
 }
 
-/// The pairs that some [`Batches`] have left, one at a time.
+/// An iterator over the remaining pairs of some [`Batches`], one pair at a time.
+///
+/// ```
+/// use coprime::Pairs;
+///
+/// let pairs: Vec<[u32; 2]> = Pairs::new(2)?.batches()?.into_iter().collect();
+/// assert_eq!(pairs, [[7, 5], [5, 7]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct WordPairs<W> {
     batches: Batches<W>,

@@ -16,6 +16,10 @@ pub const MAX_COUNT_DEGREE: usize = 5_000_000;
 /// ```
 /// assert_eq!(coprime::count(&coprime::Binary, 12), Ok(2_796_202u32.into()));
 /// ```
+///
+/// # Errors
+/// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] unless the degree is from 1 to [`MAX_COUNT_DEGREE`]. Over
+/// GF(q), that limit is divided by ⌈log₂ q⌉.
 pub fn count<R: Ring>(ring: &R, degree: usize) -> Result<BigUint, Error> {
     let q = ring.order();
     check_degree(q, degree, MAX_COUNT_DEGREE)?;
@@ -90,6 +94,14 @@ pub(crate) fn pairs_by_length(q: usize, n: usize) -> impl Iterator<Item = BigUin
 }
 
 /// The independent choices that make the ordered pairs with one number of quotients.
+///
+/// ```
+/// use coprime::{LengthCount, Pairs};
+///
+/// let by_length: Vec<LengthCount> = Pairs::new(3)?.counts_by_length().collect();
+/// assert_eq!((by_length[0].length, by_length[0].pairs()), (2, 8u32.into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LengthCount {

@@ -8,10 +8,19 @@ use num_traits::ToPrimitive;
 use crate::shapes::Shapes;
 use crate::{Binary, Pairs, Ring, WordPairs};
 
-/// Lends the pairs of a list in order.
+/// Visits the pairs of a list in order, and returns references to each.
 ///
-/// Where the polynomials fit a word they come from [batches](Pairs::batches). Otherwise a step is
-/// a few short multiplications on average, and memory is linear in the degree.
+/// If the polynomials fit in a machine word, they come from [batches](Pairs::batches). Otherwise a step takes a few
+/// short multiplications on average, and the memory is linear in the degree.
+///
+/// ```
+/// use coprime::Pairs;
+///
+/// let mut cursor = Pairs::new(2)?.cursor();
+/// let (f, g) = cursor.advance().unwrap();
+/// assert_eq!(format!("{f}, {g}"), "x^2 + x + 1, x^2 + 1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Cursor<R: Ring = Binary> {
     ring: R,
@@ -79,7 +88,7 @@ impl<R: Ring> Cursor<R> {
         Self { ring: pairs.ring.clone(), source, pair: None }
     }
 
-    /// The next pair, or `None` ever after the last.
+    /// Returns the next pair, or `None` once all pairs have been returned.
     pub fn advance(&mut self) -> Option<(&R::Poly, &R::Poly)> {
         self.pair = self.take();
         self.pair.as_ref().map(|(f, g)| (f, g))
@@ -106,7 +115,14 @@ impl<R: Ring> IntoIterator for Cursor<R> {
     }
 }
 
-/// The pairs that a [`Cursor`] has left, owned.
+/// An iterator over the remaining pairs of a [`Cursor`], as owned polynomials.
+///
+/// ```
+/// use coprime::Pairs;
+///
+/// assert!(Pairs::new(5)?.iter().all(|(f, g)| f.gcd(&g).is_one()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Iter<R: Ring = Binary>(Cursor<R>);
 

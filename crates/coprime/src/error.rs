@@ -1,6 +1,14 @@
 use num_bigint::BigUint;
 
-/// Why a list of pairs could not be made, or a question about it answered.
+/// An error from making a list of pairs, or from a question about one.
+///
+/// ```
+/// use coprime::{Error, Pairs};
+///
+/// let error = Pairs::new(2)?.unrank(&2u32.into()).unwrap_err();
+/// assert!(matches!(error, Error::IndexOutOfRange { .. }));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -26,7 +26,7 @@
 //! # Ok::<(), coprime::Error>(())
 //! ```
 //!
-//! The same methods work over any [`Field`] of up to 256 elements, and [`oca`] turns pairs into
+//! All these methods also work over any [`Field`] of up to 256 elements, and [`oca`] turns pairs into
 //! Latin squares.
 //!
 //! ```

@@ -28,6 +28,15 @@ pub const MAX_DEGREE: usize = 250_000;
 ///
 /// A list is a description: making, cloning or slicing one lists nothing. Ranking and unranking
 /// take O(n²) bit operations at degree n.
+///
+/// ```
+/// use coprime::Pairs;
+///
+/// let pairs = Pairs::new(10)?;
+/// let (f, g) = pairs.unrank(&35_222u32.into())?;
+/// assert_eq!(pairs.rank(&g, &f)?, 35_223u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Pairs<R = Binary> {
     pub(crate) ring: R,
@@ -39,11 +48,33 @@ pub struct Pairs<R = Binary> {
 
 impl Pairs {
     /// The ordered pairs of binary polynomials of a degree. Degree 1 has none.
+    ///
+    /// ```
+    /// use coprime::Pairs;
+    ///
+    /// assert_eq!(Pairs::new(12)?.count(), 2_796_202u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] unless the degree is from 1 to [`MAX_DEGREE`]. Over
+    /// GF(q), that limit is divided by ⌈log₂ q⌉.
     pub fn new(degree: usize) -> Result<Self, Error> {
         Self::over(Binary, degree)
     }
 
     /// The pairs with f < g: half as many.
+    ///
+    /// ```
+    /// use coprime::Pairs;
+    ///
+    /// assert!(Pairs::unordered(4)?.iter().all(|(f, g)| f < g));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] unless the degree is from 1 to [`MAX_DEGREE`]. Over
+    /// GF(q), that limit is divided by ⌈log₂ q⌉.
     pub fn unordered(degree: usize) -> Result<Self, Error> {
         Self::unordered_over(Binary, degree)
     }
@@ -51,6 +82,17 @@ impl Pairs {
 
 impl<R: Ring> Pairs<R> {
     /// The ordered pairs of monic polynomials of a degree, in any [`Ring`].
+    ///
+    /// ```
+    /// use coprime::{Field, Pairs};
+    ///
+    /// assert_eq!(Pairs::over(Field::new(5)?, 3)?.count(), 8332u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] unless the degree is from 1 to [`MAX_DEGREE`]. Over
+    /// GF(q), that limit is divided by ⌈log₂ q⌉.
     pub fn over(ring: R, degree: usize) -> Result<Self, Error> {
         check_degree(ring.order(), degree, MAX_DEGREE)?;
         let range = BigUint::ZERO..count(&ring, degree)?;
@@ -59,6 +101,10 @@ impl<R: Ring> Pairs<R> {
     }
 
     /// The pairs with f < g, in any [`Ring`].
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] unless the degree is from 1 to [`MAX_DEGREE`]. Over
+    /// GF(q), that limit is divided by ⌈log₂ q⌉.
     pub fn unordered_over(ring: R, degree: usize) -> Result<Self, Error> {
         let ordered = Self::over(ring, degree)?;
         Ok(Self { unordered: true, range: BigUint::ZERO..ordered.count() >> 1, ..ordered })
@@ -81,6 +127,14 @@ impl<R: Ring> Pairs<R> {
     }
 
     /// The pairs at these indices, as a list of their own, indexed from 0. The range is clipped.
+    ///
+    /// ```
+    /// use coprime::Pairs;
+    ///
+    /// let pairs = Pairs::new(5)?;
+    /// assert!(pairs.slice(10u32.into()..20u32.into()).iter().eq(pairs.iter().skip(10).take(10)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn slice(&self, indices: Range<BigUint>) -> Self {
         let clip = |index: BigUint| (index + &self.range.start).min(self.range.end.clone());
@@ -96,11 +150,24 @@ impl<R: Ring> Pairs<R> {
     /// assert!(shards.iter().flatten().eq(&pairs));
     /// # Ok::<(), coprime::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::NoSuchShard`] unless `shard` is below `shards`.
     pub fn shard(&self, shard: u64, shards: u64) -> Result<Self, Error> {
         Ok(self.slice(Shard::new(shard, shards)?.of(&self.count())))
     }
 
     /// The pair at an index.
+    ///
+    /// ```
+    /// use coprime::{Pairs, Poly};
+    ///
+    /// assert_eq!(Pairs::new(2)?.unrank(&0u32.into())?, (Poly::from(7u32), Poly::from(5u32)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count.
     pub fn unrank(&self, index: &BigUint) -> Result<(R::Poly, R::Poly), Error> {
         if let Some([f, g]) = self.unrank_short(index) {
             return Ok((self.ring.unpack(f), self.ring.unpack(g)));
@@ -110,7 +177,18 @@ impl<R: Ring> Pairs<R> {
         Ok(if second || (self.unordered && f > g) { (g, f) } else { (f, g) })
     }
 
-    /// The index of a pair, or why it is not in the list. An unordered list takes either order.
+    /// The index of a pair. An unordered list accepts the polynomials in either order.
+    ///
+    /// ```
+    /// use coprime::{Pairs, Poly};
+    ///
+    /// assert_eq!(Pairs::new(10)?.rank(&Poly::from(1327u32), &Poly::from(1533u32))?, 35_222u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The errors of [`check`](crate::check) if the pair is not valid. [`Error::NotInList`] if it has another
+    /// degree, or lies outside this slice.
     pub fn rank(&self, f: &R::Poly, g: &R::Poly) -> Result<BigUint, Error> {
         if let Some(index) = self.rank_short(f, g) {
             return Ok(index.into());
@@ -132,7 +210,18 @@ impl<R: Ring> Pairs<R> {
         }
     }
 
-    /// An exactly uniform pair: the one at a uniform index.
+    /// Draws a pair uniformly at random, by unranking a uniform index.
+    ///
+    /// ```
+    /// use coprime::{Pairs, Random};
+    ///
+    /// let (f, g) = Pairs::new(256)?.sample(&mut Random::from_seed(1))?;
+    /// assert!(f.gcd(&g).is_one());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`] if the list is empty.
     pub fn sample(&self, random: &mut Random) -> Result<(R::Poly, R::Poly), Error> {
         self.unrank(&random.below(&self.count()).ok_or(Error::Empty)?)
     }
@@ -143,6 +232,9 @@ impl<R: Ring> Pairs<R> {
     }
 
     /// A cursor whose first pair is the one at `index`.
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count.
     pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor<R>, Error> {
         Ok(Self { range: self.absolute(index)?..self.range.end.clone(), ..self.clone() }.cursor())
     }
@@ -152,16 +244,27 @@ impl<R: Ring> Pairs<R> {
         self.cursor().into_iter()
     }
 
-    /// The pairs in order as machine integers, many at a time. This is the fastest way.
+    /// The pairs in order as machine integers, many at a time. This is the fastest way to visit them.
     ///
-    /// Fails if a polynomial does not fit: over GF(2), `u32` goes to degree 31 and `u64` to 63.
+    /// ```
+    /// use coprime::Pairs;
+    ///
+    /// let (mut batches, mut seen) = (Pairs::new(10)?.batches::<u32>()?, 0);
+    /// while let Some(batch) = batches.advance() {
+    ///     seen += batch.len();
+    /// }
+    /// assert_eq!(seen, 174_762);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DegreeTooLarge`] if a polynomial does not fit in `W`. Over GF(2), `u32` holds up to degree 31, and
+    /// `u64` up to degree 63.
     pub fn batches<W: Word>(&self) -> Result<Batches<W>, Error> {
         Batches::new(self)
     }
 
-    /// The same for polynomials of any number of 64-bit words.
-    ///
-    /// Over fields other than GF(2), it fails above degree 1,023.
+    /// Like [`Pairs::batches`], but each polynomial may take several 64-bit words.
     ///
     /// ```
     /// let pairs = coprime::Pairs::new(256)?;
@@ -171,6 +274,9 @@ impl<R: Ring> Pairs<R> {
     /// assert_eq!(f, pairs.unrank(&0u32.into())?.0);
     /// # Ok::<(), coprime::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::DegreeTooLarge`] above degree 1,023, unless the field is GF(2).
     pub fn wide_batches(&self) -> Result<WideBatches, Error> {
         WideBatches::new(self)
     }
@@ -187,7 +293,7 @@ impl<R: Ring> Pairs<R> {
         Some(if is_swapped { [g, f] } else { [f, g] })
     }
 
-    /// The same for an index.
+    /// The fast way to an index. `None` leaves the work, or the error, to the general way.
     fn rank_short(&self, f: &R::Poly, g: &R::Poly) -> Option<u128> {
         let short = self.order.short.as_ref()?;
         let word =

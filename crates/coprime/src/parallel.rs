@@ -27,6 +27,9 @@ impl<R: Ring> Pairs<R> {
 
     /// The result of `work` on each [batch](Pairs::batches), as a parallel iterator. `collect`
     /// keeps their order. Where one batch ends and the next begins is not specified.
+    ///
+    /// # Errors
+    /// [`Error::DegreeTooLarge`] if a polynomial does not fit in `W`.
     pub fn par_batches<W: Word, T: Send, F: Fn(&[[W; 2]]) -> T + Clone + Send + Sync>(
         &self,
         work: F,

@@ -21,6 +21,10 @@ use crate::{Binary, Error, MAX_DEGREE, constant_term_automaton};
 /// assert_eq!(seen, ["x^2 + x + 1, x^2 + 1", "x^2 + 1, x^2 + x + 1"]);
 /// # Ok::<(), coprime::Error>(())
 /// ```
+///
+/// # Errors
+/// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] unless the degree is from 1 to [`MAX_DEGREE`]. Over GF(q),
+/// that limit is divided by ⌈log₂ q⌉.
 pub fn algorithm_1(n: usize, mut visit: impl FnMut(Poly, Poly) -> bool) -> Result<(), Error> {
     check_degree(2, n, MAX_DEGREE)?;
     let automaton = constant_term_automaton(&Binary);

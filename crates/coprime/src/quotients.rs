@@ -4,8 +4,8 @@ use continuants::Sequence;
 
 use crate::{Error, Ring};
 
-/// The degree of a valid pair: coprime, of one degree, monic, with nonzero constant terms.
-/// Otherwise, why it is not one.
+/// Checks that two polynomials form a valid pair, and returns their degree. They must be coprime, monic and of the
+/// same degree, with nonzero constant terms.
 ///
 /// ```
 /// use coprime::{Binary, Poly, check};
@@ -13,6 +13,10 @@ use crate::{Error, Ring};
 /// let error = check(&Binary, &Poly::from(15u32), &Poly::from(9u32)).unwrap_err();
 /// assert_eq!(error.to_string(), "they have the common factor x + 1");
 /// ```
+///
+/// # Errors
+/// [`Error::DegreesDiffer`], [`Error::DegreeZero`], [`Error::CommonFactor`], [`Error::ZeroConstantTerm`],
+/// [`Error::NotMonic`] or [`Error::WrongField`], whichever says why the pair is not valid.
 pub fn check<R: Ring>(ring: &R, f: &R::Poly, g: &R::Poly) -> Result<usize, Error> {
     if !(ring.owns(f) && ring.owns(g)) {
         return Err(Error::WrongField);
@@ -54,7 +58,10 @@ pub fn check<R: Ring>(ring: &R, f: &R::Poly, g: &R::Poly) -> Result<usize, Error
 pub struct Quotients(pub(crate) Sequence);
 
 impl Quotients {
-    /// The quotients of a valid pair, or the error of [`check`].
+    /// The quotients of a valid pair.
+    ///
+    /// # Errors
+    /// The errors of [`check`].
     pub fn of<R: Ring>(ring: &R, f: &R::Poly, g: &R::Poly) -> Result<Self, Error> {
         check(ring, f, g)?;
         let quotients = ring.quotients(f, g);

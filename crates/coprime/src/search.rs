@@ -10,8 +10,10 @@ use crate::Pairs;
 const BATCHED_DEGREE: usize = 32;
 
 impl Pairs {
-    /// The pairs of this list that have the maximal period, in order and as integers. Each item has those
-    /// of one stretch of the list, which may be none, and the number of pairs in that stretch.
+    /// Finds the pairs of this list that have the maximal period, in order and as integers.
+    ///
+    /// The list is searched in chunks. Each item holds the pairs that were found in one chunk, which may be none,
+    /// and the number of pairs that the chunk had. That number is useful for a progress bar.
     ///
     /// ```
     /// use coprime::{Pairs, oca::{MaxPeriod, period}};

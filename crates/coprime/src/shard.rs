@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::Error;
 
-/// Part i of m of any numbered list, counted from 0. The parts in order make the whole.
+/// Part i of m of a numbered list, counted from 0. The parts, joined in order, are the complete list.
 ///
 /// ```
 /// let middle = coprime::Shard::new(1u32, 3u32)?;
@@ -21,7 +21,7 @@ impl Shard {
     /// Shard `shard` of `shards`.
     ///
     /// # Errors
-    /// Unless `shard` is below `shards`.
+    /// [`Error::NoSuchShard`] unless `shard` is below `shards`.
     pub fn new(shard: impl Into<BigUint>, shards: impl Into<BigUint>) -> Result<Self, Error> {
         let (shard, shards) = (shard.into(), shards.into());
         if shard >= shards {

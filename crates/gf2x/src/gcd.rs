@@ -7,7 +7,15 @@ use crate::poly::{bit_length, window};
 use crate::{Backend, Euclid, Poly};
 
 impl Poly {
-    /// The greatest common divisor. That of 0 and 0 is 0.
+    /// The greatest common divisor. The gcd of 0 and 0 is 0.
+    ///
+    /// ```
+    /// use gf2x::Poly;
+    ///
+    /// let (f, g): (Poly, Poly) = ("x^2 + 1".parse()?, "x^3 + 1".parse()?);
+    /// assert_eq!(f.gcd(&g).to_string(), "x + 1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn gcd(&self, other: &Poly) -> Poly {
         if let (Some(a), Some(b)) = (self.to_u64(), other.to_u64()) {
             return word_gcd(a, b).into();
@@ -32,7 +40,16 @@ impl Poly {
         }
     }
 
-    /// `(d, s, t)` with s·self + t·other = d, the gcd. The cofactors are Euclid's, so of least degree.
+    /// Returns `(d, s, t)`, where d is the gcd and s·self + t·other = d. The cofactors s and t come from Euclid's
+    /// algorithm, so they have the least possible degrees.
+    ///
+    /// ```
+    /// use gf2x::Poly;
+    ///
+    /// let (f, g) = (Poly::from(11u32), Poly::from(7u32));
+    /// let (gcd, s, t) = f.extended_gcd(&g);
+    /// assert_eq!(s * f + t * g, gcd);
+    /// ```
     pub fn extended_gcd(&self, other: &Poly) -> (Poly, Poly, Poly) {
         let (mut s, mut t) = ([Poly::one(), Poly::zero()], [Poly::zero(), Poly::one()]);
         let mut euclid = Euclid::new(self.clone(), other.clone());

@@ -14,6 +14,12 @@ mod sealed {
 }
 
 /// An integer that holds a polynomial: `u32` up to degree 31, `u64` up to degree 63.
+///
+/// ```
+/// use gf2x::slices::Word;
+///
+/// assert_eq!((<u32 as Word>::MAX_DEGREE, <u64 as Word>::MAX_DEGREE), (31, 63));
+/// ```
 pub trait Word: sealed::Sealed + Debug + Default + Ord + Into<u64> + Send + Sync {
     /// The columns in an *entry*, which gives one pair (f, g).
     const COLUMNS: usize;

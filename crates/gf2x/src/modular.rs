@@ -34,6 +34,12 @@ impl Poly {
     ///
     /// This is Rabin's test, with n squarings at degree n: f is irreducible if it divides
     /// x^(2^n) − x and is coprime to x^(2^d) − x for each proper divisor d of n.
+    ///
+    /// ```
+    /// use gf2x::Poly;
+    ///
+    /// assert!(Poly::from(0b111u32).is_irreducible() && !Poly::from(0b101u32).is_irreducible());
+    /// ```
     pub fn is_irreducible(&self) -> bool {
         // Most polynomials have a small factor, so the first few d are tried whatever n is.
         const EARLY: usize = 16;

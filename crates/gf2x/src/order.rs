@@ -7,7 +7,13 @@ use num_integer::Integer;
 
 use crate::{Poly, mersenne};
 
-/// Why an order could not be given.
+/// The reason that an order could not be computed.
+///
+/// ```
+/// use gf2x::{OrderError, Poly};
+///
+/// assert_eq!(Poly::zero().order(), Err(OrderError::NoOrder));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum OrderError {
@@ -39,8 +45,19 @@ impl fmt::Display for OrderError {
 impl std::error::Error for OrderError {}
 
 impl Poly {
-    /// The least e > 0 for which this divides x^e − 1, once any factor x is taken out. It is the period
-    /// of the shift register that has this polynomial.
+    /// The smallest e > 0 for which the polynomial divides x^e − 1, after any factors x are removed. This is the
+    /// period of the shift register with this feedback polynomial.
+    ///
+    /// ```
+    /// use gf2x::Poly;
+    ///
+    /// assert_eq!("x^4 + x + 1".parse::<Poly>()?.order()?, 15u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`OrderError::NoOrder`] for the polynomial 0. [`OrderError::Unfactored`] if an irreducible factor has a
+    /// degree d above 128 for which 2^d − 1 cannot be factored quickly.
     pub fn order(&self) -> Result<BigUint, OrderError> {
         let zeros = self.exponents().next().ok_or(OrderError::NoOrder)?;
         Poly::monomial(1).order_modulo(&(self >> zeros))
@@ -54,12 +71,21 @@ impl Poly {
     /// assert_eq!(other?.order(), Ok(5u32.into()));
     /// # Ok::<(), gf2x::ParseError>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`OrderError::Unfactored`] if an irreducible factor has a degree d above 128 for which 2^d − 1 cannot be
+    /// factored quickly.
     pub fn is_primitive(&self) -> Result<bool, OrderError> {
         let is_field = self.coefficient(0) && self.is_irreducible();
         Ok(is_field && self.order()? == units(self.degree().unwrap_or(0)))
     }
 
-    /// The least e > 0 for which this to the power e is 1, modulo a polynomial.
+    /// The multiplicative order modulo a polynomial: the smallest e > 0 for which `self` to the power e is 1.
+    ///
+    /// # Errors
+    /// [`OrderError::NoOrder`] if the polynomial shares a factor with the modulus, or the modulus is 0.
+    /// [`OrderError::Unfactored`] if an irreducible factor has a degree d above 128 for which 2^d − 1 cannot be
+    /// factored quickly.
     pub fn order_modulo(&self, modulus: &Poly) -> Result<BigUint, OrderError> {
         if modulus.is_zero() || !self.gcd(modulus).is_one() {
             return Err(OrderError::NoOrder);

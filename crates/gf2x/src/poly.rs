@@ -14,6 +14,15 @@ pub(crate) type Words = SmallVec<[u64; 2]>;
 ///
 /// `{}` prints `x^3 + x + 1`; `{:x}` and `{:b}` print the integer. The serde form is the string
 /// that `{:#x}` prints, and anything that [`str::parse`] reads will load.
+///
+/// ```
+/// use gf2x::Poly;
+///
+/// let f: Poly = "x + 1".parse()?;
+/// assert_eq!(&f * &f, Poly::from(0b101u32));
+/// assert_eq!(format!("{f} is {f:#b}"), "x + 1 is 0b11");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Default, PartialEq, Eq, Hash)]
 pub struct Poly {
     /// The last word is not zero.

@@ -131,6 +131,18 @@ pub fn wide_combination(
 /// It is prepared once and run on many tables of columns. It is fastest when the rows use few
 /// distinct ranges, and twice as fast again for `u32` when the degree is below 24 and the weights
 /// fit a byte.
+///
+/// ```
+/// use gf2x::Backend;
+/// use gf2x::slices::{Combination, Word};
+///
+/// // With the weights (x, 1), this entry gives f = x·1 + 1 and g = x·x + 1.
+/// let combination = Combination::new(2, [([0b10, 1], 0..1)]);
+/// let columns = <u32 as Word>::pack([[1, 1], [0b10, 1]]);
+/// let mut out = [[0u32; 2]];
+/// combination.one_order(Backend::current(), &columns, &mut out);
+/// assert_eq!(out, [[0b11, 0b101]]);
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Combination(Plan);
 

@@ -1,4 +1,10 @@
-/// Why a field or a polynomial could not be made.
+/// An error from making a field or a polynomial.
+///
+/// ```
+/// use gfqx::{Error, Field};
+///
+/// assert!(matches!(Field::new(6), Err(Error::NotPrimePower { .. })));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

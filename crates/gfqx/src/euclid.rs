@@ -6,6 +6,15 @@ use std::iter::FusedIterator;
 use crate::Poly;
 
 /// Yields the quotient of each of Euclid's divisions, until the divisor is 0.
+///
+/// ```
+/// use gfqx::{Euclid, Field, Poly};
+///
+/// let field = Field::new(3)?;
+/// let euclid = Euclid::new(Poly::parse(field, "x^2 + 2")?, Poly::parse(field, "x + 1")?);
+/// assert!(euclid.map(|quotient| quotient.to_string()).eq(["x + 2"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Euclid([Poly; 2]);
 

@@ -5,9 +5,17 @@ use std::sync::OnceLock;
 
 use crate::Error;
 
-/// GF(q). Its elements are the integers below q.
+/// The finite field GF(q). Its elements are the integers below q.
 ///
-/// It is a cheap handle. Its operations panic if given a number that is not an element.
+/// A `Field` is cheap to copy. Its operations panic on a number that is not an element.
+///
+/// ```
+/// use gfqx::Field;
+///
+/// let field = Field::new(7)?;
+/// assert_eq!((field.add(5, 4), field.invert(3)), (2, Some(5)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Field(&'static Tables);
 
@@ -26,7 +34,10 @@ impl Field {
     /// The greatest size of a field.
     pub const MAX_ORDER: usize = 256;
 
-    /// The field with this many elements, which must be a prime power.
+    /// The field with this many elements.
+    ///
+    /// # Errors
+    /// [`Error::NotPrimePower`] unless the order is a prime power, and [`Error::TooLarge`] above 256.
     pub fn new(order: usize) -> Result<Self, Error> {
         static FIELDS: [OnceLock<Tables>; Field::MAX_ORDER + 1] = [const { OnceLock::new() }; _];
         let slot = FIELDS.get(order).ok_or(Error::TooLarge { order })?;

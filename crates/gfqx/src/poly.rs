@@ -12,6 +12,14 @@ use crate::{Error, Euclid, Field};
 /// The operators take references. They panic if the fields differ, and `/` and `%` if the divisor
 /// is 0. Products and divisions take time proportional to the product of the lengths.
 ///
+/// ```
+/// use gfqx::{Field, Poly};
+///
+/// let f = Poly::parse(Field::new(3)?, "x + 2")?;
+/// assert_eq!((&f * &f).to_string(), "x^2 + x + 1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// # Serde
 /// The stored form is `{"version": 1, "field": 9, "coefficients": [...]}`, from the constant term up.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -23,6 +31,9 @@ pub struct Poly {
 
 impl Poly {
     /// The polynomial with these coefficients, from the constant term up.
+    ///
+    /// # Errors
+    /// [`Error::NotAnElement`] if a coefficient is not below the field's order.
     pub fn new(field: Field, coefficients: &[u8]) -> Result<Self, Error> {
         match coefficients.iter().find(|&&c| usize::from(c) >= field.order()) {
             Some(&found) => Err(Error::NotAnElement { found, order: field.order() }),
@@ -138,6 +149,14 @@ impl Poly {
     }
 
     /// The monic greatest common divisor, or 0 if both are 0.
+    ///
+    /// ```
+    /// use gfqx::{Field, Poly};
+    ///
+    /// let field = Field::new(5)?;
+    /// assert_eq!(Poly::parse(field, "x^2 - 1")?.gcd(&Poly::parse(field, "2x + 2")?).to_string(), "x + 1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
         let mut euclid = Euclid::new(self.clone(), other.clone());

@@ -10,6 +10,16 @@ const VERSION: u32 = 1;
 
 impl Poly {
     /// Reads any form that [`notation::Reader`] takes, such as `2*x^3 + x + 1` or its integer.
+    ///
+    /// ```
+    /// use gfqx::{Field, Poly};
+    ///
+    /// assert_eq!(Poly::parse(Field::new(5)?, "x^2 - 1")?.coefficients(), [4, 0, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Parse`] if the text is not a polynomial over this field.
     pub fn parse(field: Field, text: &str) -> Result<Self, Error> {
         let reader = notation::Reader::new(field.order()).with_powers(field.generator_powers());
         Self::new(field, &reader.polynomial(text)?)

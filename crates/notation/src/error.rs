@@ -1,4 +1,11 @@
-/// Why a text could not be read, and where.
+/// An error from parsing a text, with its position.
+///
+/// ```
+/// use notation::Reader;
+///
+/// let error = Reader::new(2).polynomial("x^2 + !").unwrap_err();
+/// assert_eq!(error.column(), 7);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("column {column}: {reason}")]
 pub struct ParseError {

@@ -6,10 +6,16 @@ use crate::scanner::Scanner;
 /// The most digits that [`natural`] reads, counting those that an exponent adds.
 pub const MAX_DIGITS: usize = 1_100_000;
 
-/// Reads a whole number: `1000000`, `1_000_000`, `1e6`, `0xf4240` or `0b101`.
+/// Parses a non-negative integer: `1000000`, `1_000_000`, `1e6`, `0xf4240` or `0b101`.
 ///
-/// A decimal point or a signed exponent, as in `1.84E+19`, is the mark of a number that a
-/// spreadsheet has rounded, and is refused.
+/// ```
+/// assert_eq!(notation::natural("1e3")?, 1000u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// If the text is not such a number, or has more than [`MAX_DIGITS`] digits. A number with a decimal point or a
+/// signed exponent, such as `1.84E+19`, is refused because a spreadsheet has probably rounded it.
 pub fn natural(text: &str) -> Result<BigUint, ParseError> {
     let mut scanner = Scanner::new(text);
     refuse_rounded(&scanner)?;
@@ -32,7 +38,7 @@ pub(crate) fn digits(scanner: &mut Scanner) -> Result<(BigUint, usize, u32), Par
     } else if scanner.eat_any(&["0b", "0B"]) {
         (2, "a binary digit")
     } else {
-        (10, "a whole number, 0 or more")
+        (10, "a non-negative integer")
     };
     let place = *scanner;
     let run = scanner.take_while(|c| c.is_digit(radix) || c == '_');
@@ -63,7 +69,7 @@ pub(crate) fn refuse_rounded(scanner: &Scanner) -> Result<(), ParseError> {
     if numeric && (signed.is_some() || whole.len() < mantissa.len()) {
         return Err(scanner.error(
             "a number with a decimal point or a signed exponent may have been rounded, as \
-             spreadsheets do; give every digit of the whole number (import the column as text)",
+             spreadsheets do; give every digit of the integer (import the column as text)",
         ));
     }
     Ok(())

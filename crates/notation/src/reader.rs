@@ -3,6 +3,14 @@ use crate::integer::{digits, refuse_rounded};
 use crate::scanner::Scanner;
 
 /// Which end of a coefficient list comes first.
+///
+/// ```
+/// use notation::{Direction, Reader};
+///
+/// let reader = Reader::new(2).with_direction(Direction::Descending);
+/// assert_eq!(reader.polynomial("[1, 0, 1, 1]")?, [1, 1, 0, 1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     /// The constant term first, as in Sage and NTL.
@@ -12,6 +20,13 @@ pub enum Direction {
 }
 
 /// Reads polynomials over one finite field, in the forms that the [crate] lists.
+///
+/// ```
+/// use notation::Reader;
+///
+/// assert_eq!(Reader::new(5).polynomial("3x^2 - 1")?, [4, 0, 3]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Reader {
     pub(crate) order: usize,
@@ -43,8 +58,11 @@ impl Reader {
         Self { max_degree: max_degree.min(u32::MAX as usize - 1), ..self }
     }
 
-    /// Also reads elements that are written in the field's generator, whose powers from the zeroth
-    /// these are. Beside `x`, any one other letter is the generator, and beside any other letter, `a`.
+    /// Also reads field elements that are written in terms of the generator. `powers` lists the generator's powers,
+    /// starting with 1.
+    ///
+    /// If the variable is `x`, any one other letter is taken as the generator. With any other variable, the
+    /// generator is `a`.
     ///
     /// # Panics
     /// Unless there is a power for each element but 0.
@@ -60,7 +78,10 @@ impl Reader {
         Self { direction: Some(direction), ..self }
     }
 
-    /// The coefficients from the constant term up, with no zero at the end.
+    /// Parses a polynomial, and returns its coefficients from the constant term up, without trailing zeros.
+    ///
+    /// # Errors
+    /// If the text is not a polynomial over this field, or if its degree is too large.
     pub fn polynomial(&self, text: &str) -> Result<Vec<u8>, ParseError> {
         let mut scanner = Scanner::new(text);
         refuse_rounded(&scanner)?;

@@ -1,4 +1,10 @@
-/// Why a square, a period or a family could not be had.
+/// An error from making a square, a period or a family.
+///
+/// ```
+/// use oca::{Error, Poly, Square};
+///
+/// assert_eq!(Square::new(&Poly::from(0b110u32)), Err(Error::ZeroConstantTerm));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -1,6 +1,6 @@
 //! The search for pairs of period 4ⁿ − 1: those where f generates the field modulo h = xⁿf + g.
 //!
-//! Up to degree 32 a group of pairs goes through three filters, each dearer than the one before:
+//! Up to degree 32 a group of pairs goes through three filters, each more expensive than the one before:
 //!
 //! 1. a table look-up drops three pairs in four, for a small factor of h;
 //! 2. 2n squarings keep those with f^(4ⁿ) = f;
@@ -46,6 +46,9 @@ pub struct MaxPeriod {
 
 impl MaxPeriod {
     /// The search at a degree, up to [`MAX_PERIOD_DEGREE`].
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large.
     pub fn new(degree: usize) -> Result<Self, Error> {
         check_degree(degree, MAX_PERIOD_DEGREE, "a period")?;
         let residues = if degree <= WORD_DEGREE { residue_tables(degree) } else { Vec::new() };
@@ -63,8 +66,8 @@ impl MaxPeriod {
             && !self.primes.iter().any(|prime| is_one(period / prime))
     }
 
-    /// The pairs that it [accepts](MaxPeriod::accepts), in order. Up to degree 32, and given some
-    /// hundreds at a time, this is far faster.
+    /// The pairs that the search [accepts](MaxPeriod::accepts), in order. Up to degree 32, and for a few hundred
+    /// pairs at a time, this is much faster than testing each pair.
     pub fn select<W: Word>(&self, pairs: &[[W; 2]]) -> Vec<[W; 2]> {
         if self.degree <= WORD_DEGREE {
             return pairs.chunks(GROUP).flat_map(|group| self.select_group(group)).collect();

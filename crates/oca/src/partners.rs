@@ -13,7 +13,10 @@ use crate::error::check_degree;
 /// The greatest degrees that are factored, over GF(2) and over other fields: up to about ten seconds.
 const MOST_FACTORED: [usize; 2] = [25_000, 1000];
 
-/// Fails if factoring at this degree would take too long: past 25,000 over GF(2), or else 1,000.
+/// Checks that a polynomial of this degree can be factored in reasonable time.
+///
+/// # Errors
+/// [`Error::DegreeTooLarge`] above degree 25,000 over GF(2), or above degree 1,000 over other fields.
 pub fn check_factoring(ring: &impl Ring, degree: usize) -> Result<(), Error> {
     check_degree(degree, MOST_FACTORED[usize::from(ring.order() > 2)], "factoring")
 }
@@ -38,7 +41,11 @@ pub struct Partners<R: Ring = Binary> {
 }
 
 impl<R: Ring> Partners<R> {
-    /// f must be monic, with a positive degree and a constant term.
+    /// The partners of the polynomial f.
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`], [`Error::ZeroConstantTerm`] or [`Error::NotMonic`] unless f is monic, with a positive
+    /// degree and a nonzero constant term.
     pub fn new(ring: R, f: R::Poly) -> Result<Self, Error> {
         if !ring.owns(&f) {
             return Err(Error::Mismatch);
@@ -53,20 +60,23 @@ impl<R: Ring> Partners<R> {
         Ok(Self { f, degree, candidates: Candidates::new(ring, degree) })
     }
 
-    /// f.
+    /// The polynomial f.
     pub fn polynomial(&self) -> &R::Poly {
         &self.f
     }
 
-    /// Its degree.
+    /// The degree of f and of its partners.
     pub fn degree(&self) -> usize {
         self.degree
     }
 
-    /// Their number, from f's factors, [if it is not too long to factor](check_factoring).
+    /// The number of partners, computed from the factors of f.
     ///
-    /// By inclusion and exclusion it is ((q − 1)·φ(f) + μ(f))/q, where φ counts the units modulo f and
-    /// μ is Möbius's function.
+    /// By inclusion and exclusion it is ((q − 1)·φ(f) + μ(f))/q, where φ counts the units modulo f and μ is the
+    /// Möbius function.
+    ///
+    /// # Errors
+    /// The error of [`check_factoring`].
     pub fn count(&self) -> Result<BigUint, Error> {
         let ring = &self.candidates.ring;
         check_factoring(ring, self.degree)?;
@@ -94,7 +104,7 @@ impl<R: Ring> Partners<R> {
         self.among(BigUint::ZERO..self.candidates())
     }
 
-    /// Those among some of the candidates, which are numbered from 0.
+    /// The partners among a range of the candidates, which are numbered from 0.
     pub fn among(&self, numbers: Range<BigUint>) -> impl Iterator<Item = R::Poly> + use<R> {
         let Self { f, candidates, .. } = self.clone();
         let end = numbers.end.min(self.candidates());
@@ -105,7 +115,11 @@ impl<R: Ring> Partners<R> {
         })
     }
 
-    /// A uniform partner: the first among candidates at [uniform numbers](Random::below).
+    /// Draws a partner uniformly at random. It draws candidates by [uniform numbers](Random::below) until one is
+    /// coprime to f.
+    ///
+    /// # Errors
+    /// [`Error::Empty`] if f has no partner.
     pub fn sample(&self, random: &mut Random) -> Result<R::Poly, Error> {
         // Only x + 1 over GF(2) has none.
         if self.candidates.count == 1u32.into() {

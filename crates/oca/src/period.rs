@@ -12,10 +12,20 @@ use crate::error::check_degree;
 /// The greatest degree for periods. Up to it they fit 128 bits.
 pub const MAX_PERIOD_DEGREE: usize = 64;
 
-/// The order of the map (row, column) → (entry of f, entry of g), which is at most 4ⁿ − 1.
+/// The order of the map (row, column) → (entry of f's square, entry of g's square). At degree n it is at most 4ⁿ −
+/// 1. Swapping f and g may change it.
 ///
-/// It depends on which polynomial comes first. They must be coprime, of one degree, and have
-/// constant terms.
+/// ```
+/// use oca::Poly;
+///
+/// assert_eq!(oca::period(&Poly::from(9u32), &Poly::from(11u32))?, 63);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Mismatch`], [`Error::ZeroConstantTerm`] or [`Error::CommonFactor`] unless the polynomials have the same
+/// degree, have constant terms, and are coprime. [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree
+/// is 0 or too large.
 pub fn period(f: &Poly, g: &Poly) -> Result<u128, Error> {
     let degree = f.degree().unwrap_or(0);
     if f.degree() != g.degree() {

@@ -13,6 +13,15 @@ pub const MAX_RULE_DEGREE: usize = 20;
 /// The number whose bit v is the parity of the bits that v shares with the polynomial.
 ///
 /// Cell i is bit i, which mirrors Wolfram's order of the cells: 1 + x + x³ is 39270.
+///
+/// ```
+/// assert_eq!(oca::rule_number(&"x^2 + 1".parse()?)?, 90u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large. [`Error::ZeroConstantTerm`]
+/// if the constant term is 0.
 pub fn rule_number(poly: &Poly) -> Result<BigUint, Error> {
     let degree = poly.degree().unwrap_or(0);
     check_degree(degree, MAX_RULE_DEGREE, "a rule number")?;
@@ -24,9 +33,8 @@ pub fn rule_polynomial(rule: &BigUint) -> Option<Poly> {
     linear_rule(rule).ok()
 }
 
-/// The polynomial of a [`rule_number`], or why there is none.
-///
-/// The number does not tell how many cells there are, so the fewest are taken.
+/// The polynomial that has this [`rule_number`]. A number does not say how many cells the rule has, so the smallest
+/// possible number of cells is assumed.
 ///
 /// ```
 /// assert_eq!(oca::linear_rule(&90u32.into())?.to_string(), "x^2 + 1");
@@ -34,6 +42,11 @@ pub fn rule_polynomial(rule: &BigUint) -> Option<Poly> {
 /// assert_eq!(error.to_string(), "the rule is linear but not bipermutive: it ignores cell 2 of cells 0 to 2");
 /// # Ok::<(), oca::Error>(())
 /// ```
+///
+/// # Errors
+/// [`Error::RuleNotLinear`], [`Error::RuleComplemented`] or [`Error::RuleIgnoresCell`] if the rule is not that of a
+/// polynomial with a constant term. [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too
+/// large.
 pub fn linear_rule(rule: &BigUint) -> Result<Poly, Error> {
     let inputs = rule.bits().next_power_of_two().max(4);
     let last_cell = inputs.ilog2() as usize - 1;

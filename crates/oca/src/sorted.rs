@@ -65,12 +65,18 @@ impl Sorted {
     pub const MAX_DEGREE: usize = 31;
 
     /// The ordered pairs.
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large.
     pub fn new(degree: usize) -> Result<Self, Error> {
         check_degree(degree, Self::MAX_DEGREE, "a sorted list")?;
         Ok(Self { degree: degree as u32, is_unordered: false })
     }
 
     /// The pairs with f < g.
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large.
     pub fn unordered(degree: usize) -> Result<Self, Error> {
         Ok(Self { is_unordered: true, ..Self::new(degree)? })
     }
@@ -116,7 +122,19 @@ impl Sorted {
     }
 }
 
-/// Lends the pairs of [`Sorted::among`], as their integers.
+/// Produces the pairs of [`Sorted::among`] in batches, as integers.
+///
+/// ```
+/// use oca::Sorted;
+///
+/// let sorted = Sorted::new(2)?;
+/// let (mut batches, mut all) = (sorted.among(0..sorted.candidates()), Vec::new());
+/// while let Some(batch) = batches.advance() {
+///     all.extend_from_slice(batch);
+/// }
+/// assert_eq!(all, [[5, 7], [7, 5]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct SortedBatches {
     sorted: Sorted,
@@ -138,7 +156,8 @@ impl SortedBatches {
         self.left
     }
 
-    /// The next pairs, which share their f. There may be none, before `None` at the end.
+    /// Returns the next batch, whose pairs all have the same f. A batch may be empty. The result is `None` at the
+    /// end.
     pub fn advance(&mut self) -> Option<&[[u32; 2]]> {
         if self.left == 0 {
             return None;

@@ -10,6 +10,15 @@ use crate::error::check_degree;
 ///
 /// Let s be the base-q digits of the row, then those of the column, lowest first. Digit i of the
 /// entry is p₀·sᵢ + … + pₙ·sᵢ₊ₙ. Rows, columns and entries start at 0.
+///
+/// ```
+/// use oca::{Poly, Square};
+///
+/// let (f, g) = (Square::new(&Poly::from(0b101u32))?, Square::new(&Poly::from(0b111u32))?);
+/// assert_eq!(f.order(), 4u32.into());
+/// assert!(f.is_orthogonal_to(&g)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Square {
     field: Field,
@@ -31,19 +40,30 @@ impl Square {
     /// The greatest order of a square whose [rows](Square::rows) are listed.
     pub const MAX_ORDER: usize = 4096;
 
-    /// The square of a binary polynomial, which needs a positive degree and a constant term.
+    /// The square of a binary polynomial.
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] for a constant, and [`Error::ZeroConstantTerm`] if the constant term is 0.
     pub fn new(poly: &gf2x::Poly) -> Result<Self, Error> {
         let exponents = 0..=poly.degree().unwrap_or(0);
         let terms = exponents.rev().map(|exponent| poly.coefficient(exponent).into());
         Self::from_descending(Field::new(2).expect("2 is prime"), terms.collect())
     }
 
-    /// The same over any field.
+    /// The square of a polynomial over any field.
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] for a constant, and [`Error::ZeroConstantTerm`] if the constant term is 0.
     pub fn over(poly: &gfqx::Poly) -> Result<Self, Error> {
         Self::from_descending(poly.field(), poly.coefficients().iter().rev().copied().collect())
     }
 
-    /// The square of any bipermutive binary rule, by its [number](crate::rule_number) on the fewest cells.
+    /// The square of a bipermutive binary rule, linear or not, given by its [number](crate::rule_number). The rule
+    /// is taken to have the smallest possible number of cells.
+    ///
+    /// # Errors
+    /// [`Error::RuleNotBipermutive`] if the rule's square is not Latin, and [`Error::DegreeTooLarge`] if the number
+    /// is too large.
     pub fn of_rule(number: &BigUint) -> Result<Self, Error> {
         let inputs = match crate::linear_rule(number) {
             Ok(poly) => return Self::new(&poly),
@@ -99,8 +119,11 @@ impl Square {
         Ok(q.pow(self.degree as u32))
     }
 
-    /// Whether the two squares, superposed, show every pair of entries. Fails if their degrees or
-    /// fields differ, or if one is not linear and they pass [`Square::MAX_ORDER`].
+    /// Whether the two squares, superposed, show every pair of entries exactly once.
+    ///
+    /// # Errors
+    /// [`Error::Mismatch`] if their degrees or fields differ. [`Error::DegreeTooLarge`] if one is not linear and
+    /// their order exceeds [`Square::MAX_ORDER`].
     pub fn is_orthogonal_to(&self, other: &Self) -> Result<bool, Error> {
         // Reversing polynomials that have constant terms reverses their common factors.
         match (&self.rule, &other.rule) {
@@ -118,7 +141,18 @@ impl Square {
         }
     }
 
-    /// One entry, at any degree, by one product of polynomials.
+    /// One entry of the square. This takes one product of polynomials, so it works at any degree.
+    ///
+    /// ```
+    /// use oca::{Poly, Square};
+    ///
+    /// let square = Square::new(&Poly::from(0b111u32))?;
+    /// assert_eq!(square.entry(&0u32.into(), &1u32.into())?, 3u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::OutsideSquare`] unless the row and the column are below the order.
     pub fn entry(&self, row: &BigUint, column: &BigUint) -> Result<BigUint, Error> {
         if *row.max(column) >= self.order {
             return Err(Error::OutsideSquare);
@@ -139,7 +173,17 @@ impl Square {
         })
     }
 
-    /// The rows in order, up to [`Square::MAX_ORDER`].
+    /// The rows of the square, from the top.
+    ///
+    /// ```
+    /// use oca::{Poly, Square};
+    ///
+    /// assert_eq!(Square::new(&Poly::from(0b101u32))?.rows()?.nth(1), Some(vec![1, 0, 3, 2]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DegreeTooLarge`] if the order exceeds [`Square::MAX_ORDER`].
     pub fn rows(&self) -> Result<impl ExactSizeIterator<Item = Vec<u32>> + use<>, Error> {
         let order = self.small_order(Self::MAX_ORDER, "a whole square")?;
         let Self { field, degree, rule, .. } = self.clone();

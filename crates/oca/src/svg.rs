@@ -13,8 +13,20 @@ impl Square {
     /// The greatest order of a square that is [drawn](Square::to_svg).
     pub const MAX_DRAWN_ORDER: usize = 256;
 
-    /// An SVG picture with a colour for each entry, and its number up to order 32. With a second
-    /// square, each cell is cut along its diagonal: this square above, the other below.
+    /// Draws the square as SVG, with a colour for each entry. Up to order 32, the entries are also written in the
+    /// cells. With a second square, each cell is split along its diagonal, with this square above and the second
+    /// below.
+    ///
+    /// ```
+    /// use oca::{Poly, Square};
+    ///
+    /// assert!(Square::new(&Poly::from(0b101u32))?.to_svg(None)?.starts_with("<svg"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DegreeTooLarge`] if the order exceeds [`Square::MAX_DRAWN_ORDER`], and [`Error::Mismatch`] if the
+    /// two squares differ in degree or field.
     pub fn to_svg(&self, second: Option<&Self>) -> Result<String, Error> {
         let order = self.small_order(Self::MAX_DRAWN_ORDER, "a picture")?;
         second.map(|second| self.is_orthogonal_to(second)).transpose()?;

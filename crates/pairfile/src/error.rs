@@ -1,6 +1,13 @@
 use notation::{ParseError, excerpt};
 
-/// Why pairs cannot be written in a format, or a line not read.
+/// An error from writing pairs in a format, or from reading a line.
+///
+/// ```
+/// use pairfile::{Error, Notation};
+/// use pairfile::rings::Binary;
+///
+/// assert!(matches!(Notation::new(Binary).read("x^"), Err(Error::Polynomial { .. })));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -1,6 +1,6 @@
 //! Whole numbers that passed through a column of floats, as pandas and spreadsheets save them.
 
-/// Every whole number below this is a double of its own. One above may have been rounded.
+/// Every integer below this is exactly representable as a double. A larger one may have been rounded.
 const EXACT_BOUND: u64 = 1 << 53;
 
 /// The number, if the text is a float that shows every digit of a whole one that a double holds.

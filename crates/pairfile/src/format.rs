@@ -1,4 +1,10 @@
-/// A way to write a pair. A polynomial's *integer* has its coefficients as digits.
+/// A format for pairs. The *integer* of a polynomial has the coefficients as its digits.
+///
+/// ```
+/// use pairfile::Format;
+///
+/// assert_eq!(Format::Csv.header(), "f,g\n");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {

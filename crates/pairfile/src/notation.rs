@@ -7,6 +7,14 @@ use rings::{BigUint, Ring};
 use crate::Error;
 
 /// How polynomials are read: in any form of [`notation::Reader`], or as rule numbers.
+///
+/// ```
+/// use pairfile::Notation;
+/// use pairfile::rings::Binary;
+///
+/// assert_eq!(Notation::new(Binary).read("x^2 + 1")?, Notation::new(Binary).with_rules()?.read("90")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Notation<R> {
     ring: R,
@@ -41,7 +49,10 @@ impl<R: Ring> Notation<R> {
         Self { reader: self.reader.with_direction(direction), ..self }
     }
 
-    /// Reads [rule numbers](oca::rule_number) instead. Fails unless the field is GF(2).
+    /// Reads [rule numbers](oca::rule_number) instead of polynomials.
+    ///
+    /// # Errors
+    /// [`Error::BinaryOnly`] unless the field is GF(2).
     pub fn with_rules(self) -> Result<Self, Error> {
         match self.ring.order() {
             2 => Ok(Self { reads_rules: true, ..self }),
@@ -55,6 +66,10 @@ impl<R: Ring> Notation<R> {
     }
 
     /// Reads one polynomial.
+    ///
+    /// # Errors
+    /// [`Error::Polynomial`] if the text cannot be read, and [`Error::Rule`] if it is the number of a rule that has
+    /// no polynomial.
     pub fn read(&self, text: &str) -> Result<R::Poly, Error> {
         let unreadable = |cause| Error::Polynomial { text: text.to_owned(), cause };
         let coefficients = if self.reads_rules {

@@ -1,6 +1,23 @@
 //! The fast way through a file of machine integers.
 
-/// A source of lines that can also show them as bytes, without a copy.
+/// A source of lines that can also show them as bytes, without copying them.
+/// [`Reader::take_quickly`](crate::Reader::take_quickly) needs this.
+///
+/// ```
+/// use pairfile::PeekLines;
+///
+/// struct Lines<'a>(&'a [&'a str]);
+///
+/// impl PeekLines for Lines<'_> {
+///     fn skip_lines_while(&mut self, mut take: impl FnMut(&[u8]) -> bool) -> usize {
+///         let taken = self.0.iter().take_while(|line| take(line.as_bytes())).count();
+///         self.0 = &self.0[taken..];
+///         taken
+///     }
+/// }
+///
+/// assert_eq!(Lines(&["5 7", "f,g"]).skip_lines_while(|line| line[0].is_ascii_digit()), 1);
+/// ```
 pub trait PeekLines {
     /// Passes the next lines for as long as `take` takes them, and returns their number. It may
     /// stop sooner. A line comes without its end.

@@ -112,7 +112,7 @@ impl Radix {
         words: usize,
         digits: &mut [u32],
     ) {
-        // The same loops, unrolled for the shortest integers.
+        // Constant arguments let the compiler unroll the loops for the shortest integers.
         match (words, self.places()) {
             (1, 1) => self.split_as::<W, 1, 1>(simd, pairs, words, digits),
             (1, 2) => self.split_as::<W, 1, 2>(simd, pairs, words, digits),

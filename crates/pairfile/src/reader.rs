@@ -8,10 +8,20 @@ use crate::{Error, Notation, PeekLines, float};
 /// Cells may be split by tabs, semicolons, bars, commas or spaces. Blank lines, lines that start
 /// with `# ` and a title above the header are skipped. A header may name other columns beside `f`
 /// and `g`. If the first pair is two rule numbers, all are read as such. A float such as
-/// `19.0` is read if it shows every digit of a whole number below 2⁵³.
+/// `19.0` is read if it shows every digit of an integer below 2⁵³.
 ///
 /// An item is an error only if the source of lines gave one. A line that is not a pair is a
 /// [`Row`] that says why, and the reading goes on.
+///
+/// ```
+/// use pairfile::{Notation, Reader};
+/// use pairfile::rings::Binary;
+/// use std::io::BufRead;
+///
+/// let mut rows = Reader::new(Notation::new(Binary), b"f,g\n11,9\n".lines());
+/// assert_eq!(rows.next().unwrap()?.pair?, [11u32.into(), 9u32.into()]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Reader<R, I> {
     notation: Notation<R>,
@@ -19,7 +29,17 @@ pub struct Reader<R, I> {
     is_first: bool,
 }
 
-/// A line that should hold a pair.
+/// One line of a file, with its pair or the reason that it has none.
+///
+/// ```
+/// use pairfile::{Notation, Reader};
+/// use pairfile::rings::Binary;
+/// use std::io::BufRead;
+///
+/// let row = Reader::new(Notation::new(Binary), b"11 9\n11 x^\n".lines()).nth(1).unwrap()?;
+/// assert!(row.line == 2 && row.pair.is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Row<R: Ring> {
@@ -57,9 +77,10 @@ impl<R: Ring, I: Iterator<Item = Result<String, E>>, E> Reader<R, I> {
 }
 
 impl<R: Ring, I: PeekLines> Reader<R, I> {
-    /// Passes the next lines for as long as each is just two machine integers and `take` takes their
-    /// polynomials. This is many times faster than making rows. It may stop at any line, which is
-    /// then the next row, so call it again after each row.
+    /// A fast path for lines that hold just two machine integers. It calls `take` with each such pair, and consumes
+    /// lines for as long as `take` returns `true`. This is many times faster than making rows.
+    ///
+    /// It may stop at any line, which then becomes the next row. So call it again after each row.
     pub fn take_quickly(&mut self, mut take: impl FnMut(&R::Poly, &R::Poly) -> bool) {
         let Some(ring) = self.notation.ring_of_plain_integers().filter(|_| !self.is_first) else {
             return;

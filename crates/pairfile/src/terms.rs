@@ -160,7 +160,7 @@ impl Terms {
         self.radices.clone()
     }
 
-    /// The same table in a layout for the shortest polynomials, if they are such.
+    /// This table in a faster layout, if the polynomials are short enough for it.
     pub(crate) fn short(&self) -> Option<ShortTerms> {
         let chunks = self.radices.len();
         let table = |chunk: usize, place: usize| {

@@ -11,6 +11,16 @@ use crate::fast_text::FastText;
 use crate::{Error, Format};
 
 /// Writes pairs in one format. It leaves the [header](Format::header) to the caller.
+///
+/// ```
+/// use pairfile::{Format, Writer};
+/// use pairfile::rings::Binary;
+///
+/// let mut line = Vec::new();
+/// Writer::new(Binary, Format::Hex, 3)?.write(&11u32.into(), &9u32.into(), &mut line)?;
+/// assert_eq!(line, b"0xb 0x9\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Writer<R> {
     ring: R,
@@ -22,8 +32,11 @@ pub struct Writer<R> {
 }
 
 impl<R: Ring> Writer<R> {
-    /// A writer for monic polynomials of a degree, if the format can hold them. Polynomials with
-    /// smaller integers may be written too.
+    /// A writer for monic polynomials of a degree. It can also write polynomials whose integers are smaller.
+    ///
+    /// # Errors
+    /// [`Error::BinaryOnly`] if the format needs GF(2), and [`Error::RuleDegree`] if the degree has no rule
+    /// numbers.
     pub fn new(ring: R, format: Format, degree: usize) -> Result<Self, Error> {
         match (format, ring.order()) {
             (Format::Bits, 3..) => return Err(Error::BinaryOnly { what: "the bits format" }),
@@ -75,6 +88,9 @@ impl<R: Ring> Writer<R> {
     }
 
     /// Writes a pair.
+    ///
+    /// # Errors
+    /// If writing fails, or if the format cannot hold one of the polynomials.
     pub fn write(&self, f: &R::Poly, g: &R::Poly, out: &mut impl Write) -> io::Result<()> {
         let [before, between, after] = self.format.frame();
         out.write_all(before.as_bytes())?;
@@ -84,7 +100,10 @@ impl<R: Ring> Writer<R> {
         out.write_all(after.as_bytes())
     }
 
-    /// Writes one polynomial without its [frame](Format::frame). Fails if the format cannot hold it.
+    /// Writes one polynomial, without the text of its [frame](Format::frame).
+    ///
+    /// # Errors
+    /// If writing fails, or if the format cannot hold the polynomial.
     pub fn write_one(&self, poly: &R::Poly, out: &mut impl Write) -> io::Result<()> {
         let integer = || self.ring.integer_of(poly);
         match self.format {
@@ -115,8 +134,11 @@ impl<R: Ring> Writer<R> {
         }
     }
 
-    /// Writes pairs that are f and then g, each an integer of so many words from the lowest, to `out`
-    /// from `at`. It returns where they end, and treats `out` as [`Self::write_integers`] does.
+    /// Like [`Self::write_integers`], for pairs of longer polynomials. In `pairs`, each pair is f and then g, and
+    /// each polynomial takes `words` words, lowest first.
+    ///
+    /// # Errors
+    /// If the format cannot hold one of the polynomials.
     pub fn write_words(
         &self,
         pairs: &[u64],
@@ -127,11 +149,15 @@ impl<R: Ring> Writer<R> {
         self.write_many(pairs, words, out, at)
     }
 
-    /// Writes the pairs with these integers to `out` from `at`, and returns where they end.
+    /// Writes pairs, given as integers, into `out` starting at position `at`. Returns the position at which the
+    /// text ends.
     ///
-    /// As text, monic polynomials of the writer's degree take about a nanosecond each,
-    /// given some hundreds at a time. `out` grows as needed and never shrinks, so that it is
-    /// not zeroed again; what lies past the end is scratch.
+    /// `out` grows as needed but never shrinks, so that it need not be zeroed again. The bytes after the returned
+    /// position are unspecified. Given a few hundred pairs at a time, a monic polynomial of the writer's degree
+    /// takes about a nanosecond.
+    ///
+    /// # Errors
+    /// If the format cannot hold one of the polynomials.
     pub fn write_integers<W: Word>(
         &self,
         pairs: &[[W; 2]],

@@ -25,7 +25,7 @@ pub struct Language {
     core: Limited<Core>,
     /// Whether it is made of patterns for which no alphabet was chosen. Only then does it give warnings.
     has_default_alphabet: bool,
-    /// The same patterns over all of Unicode, for the words that have other characters.
+    /// This language with its patterns read over all of Unicode, for the words that have other characters.
     over_unicode: OnceLock<Option<Core>>,
 }
 

@@ -5,6 +5,12 @@ use num_bigint::BigUint;
 use crate::{Arithmetic, Ring};
 
 /// The ring GF(2)\[x\], whose polynomials are [`gf2x::Poly`].
+///
+/// ```
+/// use rings::Binary;
+///
+/// assert_eq!(rings::Arithmetic::polynomial(&Binary, &[1, 1, 0, 1]).to_string(), "x^3 + x + 1");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Binary;
 

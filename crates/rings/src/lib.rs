@@ -26,6 +26,15 @@ pub use {gf2x, gfqx};
 
 /// The polynomials over one finite field: [`Binary`], or any [`Field`]. Its methods are those of
 /// [`Arithmetic`]. Only this crate implements it.
+///
+/// ```
+/// use rings::{Binary, Ring};
+///
+/// fn are_coprime<R: Ring>(ring: &R, f: &R::Poly, g: &R::Poly) -> bool {
+///     ring.degree(&ring.gcd(f, g)) == Some(0)
+/// }
+/// assert!(are_coprime(&Binary, &5u32.into(), &7u32.into()));
+/// ```
 pub trait Ring: Arithmetic<Self::Poly> + Clone + Debug + Send + Sync + 'static {
     /// A polynomial, ordered as its integer is.
     type Poly: Clone + Ord + Debug + Display + Send + Sync;
@@ -35,6 +44,13 @@ pub trait Ring: Arithmetic<Self::Poly> + Clone + Debug + Send + Sync + 'static {
 ///
 /// A field element is its integer, and a polynomial's *integer* has its coefficients as digits. A
 /// method may panic if given an element or a polynomial of another field.
+///
+/// ```
+/// use rings::Binary;
+/// use rings::Arithmetic as _;
+///
+/// assert_eq!(Binary.degree(&Binary.unpack(0b1011)), Some(3));
+/// ```
 pub trait Arithmetic<P>: sealed::Sealed {
     /// The field of the coefficients.
     fn coefficient_field(&self) -> Field;
@@ -53,11 +69,11 @@ pub trait Arithmetic<P>: sealed::Sealed {
     fn polynomial(&self, coefficients: &[u8]) -> P;
     /// The polynomial whose integer this is.
     fn unpack(&self, integer: u64) -> P;
-    /// The same for an integer of any size.
+    /// The polynomial whose integer this is, for an integer of any size.
     fn unpack_big(&self, integer: &BigUint) -> P;
     /// The polynomial's integer.
     fn integer_of(&self, poly: &P) -> BigUint;
-    /// The same without allocating, if it fits.
+    /// The polynomial's integer if it fits in 128 bits. This does not allocate.
     fn small_integer_of(&self, poly: &P) -> Option<u128>;
     /// Whether the polynomial is over this field.
     fn owns(&self, _poly: &P) -> bool {

@@ -15,6 +15,14 @@ const BUFFER_BYTES: usize = 64 << 10;
 
 /// A text file or standard input: UTF-8 or UTF-16, with or without a byte-order mark, and with
 /// LF, CRLF or CR line ends.
+///
+/// ```
+/// use terminal::Input;
+///
+/// let mut input = Input::from_reader("a text", &b"one\r\ntwo"[..])?;
+/// assert_eq!(input.next_line()?, Some((1, "one".to_owned())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Input {
     name: String,
     reader: Box<dyn BufRead>,
@@ -28,6 +36,9 @@ impl Input {
     pub const MAX_LINE: usize = 16 << 20;
 
     /// Opens a file, or standard input for `-`.
+    ///
+    /// # Errors
+    /// If the file cannot be opened or read, or is UTF-32.
     pub fn open(path: &Path) -> Result<Self> {
         if path == Path::new(STANDARD_STREAM) {
             return Self::from_reader("standard input", io::stdin());
@@ -39,6 +50,9 @@ impl Input {
     }
 
     /// Reads from any source, called `name` in messages.
+    ///
+    /// # Errors
+    /// If the source cannot be read, or is UTF-32.
     pub fn from_reader(name: &str, mut source: impl Read + 'static) -> Result<Self> {
         let mut head = Vec::new();
         source
@@ -75,6 +89,9 @@ impl Input {
     }
 
     /// The next line without its end, and its number from 1.
+    ///
+    /// # Errors
+    /// If reading fails, if the line is not text, or if it exceeds [`Input::MAX_LINE`].
     pub fn next_line(&mut self) -> Result<Option<(usize, String)>> {
         self.line_within(Self::MAX_LINE)
     }
@@ -101,7 +118,10 @@ impl Input {
         (lines, used)
     }
 
-    /// All the text, with LF line ends. More than `limit` bytes are refused.
+    /// Reads all the text, with LF line endings.
+    ///
+    /// # Errors
+    /// If reading fails, if the input is not text, or if it has more than `limit` bytes.
     pub fn read_all(&mut self, limit: usize) -> Result<String> {
         let mut text = String::new();
         while let Some((_, line)) = self.line_within(limit)? {
@@ -112,7 +132,10 @@ impl Input {
         Ok(text)
     }
 
-    /// All the bytes as they are, except that UTF-16 becomes UTF-8. More than `limit` are refused.
+    /// Reads all the bytes unchanged, except that UTF-16 is converted to UTF-8.
+    ///
+    /// # Errors
+    /// If reading fails, or if there are more than `limit` bytes.
     pub fn read_bytes(&mut self, limit: usize) -> Result<Vec<u8>> {
         let too_long = || format!("{} exceeds the limit of {limit} bytes", self.name);
         let mut bytes = Vec::with_capacity(self.size.unwrap_or(0).min(limit as u64) as usize + 1);

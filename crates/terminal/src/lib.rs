@@ -43,8 +43,11 @@ pub fn run(output: Option<&Path>, command: impl FnOnce(&mut Output) -> Result<bo
     }
 }
 
-/// A yes or no, given how writing it went. A closed pipe is no error, since the reader has all that
-/// it wants, and it does not change the answer.
+/// Combines a yes-or-no answer with the result of writing it. A closed pipe is not an error and does not change the
+/// answer, since the reader has all that it wants.
+///
+/// # Errors
+/// Any error in `written` other than a closed pipe.
 pub fn answer(yes: bool, written: Result<()>) -> Result<bool> {
     let closed = |error: &anyhow::Error| {
         let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>());

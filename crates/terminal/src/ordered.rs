@@ -23,6 +23,9 @@ const SPIN: Duration = Duration::from_micros(200);
 ///
 /// `worker` makes each thread's producer, which is called with ranges of `chunk` items and should
 /// emit once, at the end. With one thread there is a single range, emitted as often as suits.
+///
+/// # Errors
+/// The first error from a producer or from writing.
 pub fn write_in_order<P: FnMut(Range<u128>, &mut Emit) -> io::Result<()>>(
     out: &mut (dyn Write + Send),
     progress: &Progress,

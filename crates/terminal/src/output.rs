@@ -16,11 +16,26 @@ const MOST_LINKS: usize = 40;
 #[cfg(target_os = "linux")]
 const WIDE_PIPE_BYTES: usize = 1 << 20;
 
-/// Standard output, or a file that appears under its name only once [finished](Output::finish).
+/// Standard output, or a file that appears under its name only once it is [finished](Output::finish).
 ///
-/// Until then the bytes are in `.NAME.XXXXXX.partial` beside it, which an error, SIGINT or SIGTERM
-/// removes. An earlier file of the name stays as it is. A link is written through. A device, a pipe
-/// or an open descriptor such as `/dev/stdout` is written directly.
+/// Until then, the bytes go to a temporary file `.NAME.XXXXXX.partial` in the same folder, and any earlier file
+/// with the name is untouched. An error, SIGINT or SIGTERM removes the temporary file. If the name is a symbolic
+/// link, the link's target is replaced. A device, a pipe or an open descriptor such as `/dev/stdout` is written
+/// directly.
+///
+/// ```
+/// use terminal::Output;
+/// use std::io::Write;
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("result.txt");
+/// let mut out = Output::open(Some(&path))?;
+/// writeln!(out, "42")?;
+/// assert!(!path.exists());
+/// out.finish()?;
+/// assert!(path.exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Output {
     file: BufWriter<File>,
     name: String,
@@ -30,6 +45,9 @@ pub struct Output {
 
 impl Output {
     /// Opens a file, or standard output for `None` and `-`.
+    ///
+    /// # Errors
+    /// If the file or its temporary file cannot be created.
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let path = path.filter(|&path| path != Path::new(STANDARD_STREAM));
         let name = path.map_or("standard output".to_owned(), |path| path.display().to_string());
@@ -59,6 +77,9 @@ impl Output {
     }
 
     /// Writes out what is buffered and gives a file its name. Without this call no file appears.
+    ///
+    /// # Errors
+    /// If writing or renaming fails.
     pub fn finish(mut self) -> Result<()> {
         self.flush()?;
         if let Some((temporary, path)) = self.pending.take() {

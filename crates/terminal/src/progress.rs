@@ -9,6 +9,15 @@ const QUIET: Duration = Duration::from_millis(500);
 const STEPS: f64 = 1000.0;
 
 /// A bar with the time left, on standard error if that is a terminal. It vanishes when dropped.
+///
+/// ```
+/// use terminal::Progress;
+///
+/// let progress = Progress::new(3);
+/// for _ in 0..3 {
+///     progress.advance(1);
+/// }
+/// ```
 pub struct Progress(Option<Mutex<Meter>>);
 
 struct Meter {
@@ -66,7 +75,8 @@ pub fn busy<T>(work: impl FnOnce() -> T) -> T {
     busy_if(true, work)
 }
 
-/// The same if `shown`. It costs a thread, which is too much for each of many short steps.
+/// Calls [`busy`] if `shown` is true, and otherwise just does the work. `busy` starts a thread, which is too
+/// expensive for each of many short steps.
 pub fn busy_if<T>(shown: bool, work: impl FnOnce() -> T) -> T {
     if !shown || !std::io::stderr().is_terminal() {
         return work();

@@ -29,6 +29,14 @@ use rand_core::{Rng, SeedableRng};
 pub use shuffle::Shuffle;
 
 /// A reproducible source of uniform integers.
+///
+/// ```
+/// use uniform::Random;
+///
+/// let mut random = Random::from_seed(1);
+/// assert!(random.index(6) < 6);
+/// assert_eq!(Random::from_seed(7).index(1000), Random::from_seed(7).index(1000));
+/// ```
 #[derive(Clone)]
 pub struct Random(ChaCha20Rng);
 
@@ -53,8 +61,11 @@ impl Random {
         Self::from_key(key)
     }
 
-    /// A stream keyed by the operating system. Fails if the system has no randomness to give, as on
-    /// `wasm32-unknown-unknown`. There, pass bytes from the host to [`Random::from_key`].
+    /// A stream whose key comes from the operating system.
+    ///
+    /// # Errors
+    /// If the system has no source of randomness, as on `wasm32-unknown-unknown`. There, pass bytes from the host
+    /// to [`Random::from_key`].
     pub fn from_os() -> io::Result<Self> {
         system_key().map(Self::from_key)
     }
@@ -80,7 +91,7 @@ impl Random {
         }
     }
 
-    /// The same draw in machine words, for a positive bound.
+    /// The draw of [`Random::below`] in machine words, for a positive bound.
     #[inline]
     fn below_small(&mut self, bound: u128) -> u128 {
         let mask = u128::MAX.unbounded_shr((bound - 1).leading_zeros());

@@ -7,7 +7,7 @@ use crate::Random;
 
 /// An entry of two machine words in a hash table that has just grown.
 const SMALL_ENTRY_BYTES: usize = 40;
-/// The same for two big integers and their allocations, apart from their digits.
+/// About the bytes of an entry that holds two big integers, without their digits.
 const BIG_ENTRY_BYTES: usize = 160;
 
 /// The integers below a bound in a uniform order, drawn one at a time.

@@ -2,7 +2,14 @@ use num_bigint::BigUint;
 
 use crate::Resource;
 
-/// Why an automaton could not be built, or a question about it answered.
+/// An error from building an automaton, or from a question about a language.
+///
+/// ```
+/// use automaton::{Error, Language};
+///
+/// let error = Language::from_regex("ab)").unwrap_err();
+/// assert!(matches!(error, Error::Pattern { column: 3, .. }));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

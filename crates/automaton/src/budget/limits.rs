@@ -29,8 +29,9 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// These limits with one changed. States and lengths are numbered in 32 bits, so limits on
-    /// them stop at 2^31. `usize::MAX` means no limit, on any target.
+    /// Returns these limits with one of them changed. `usize::MAX` means no limit, on any target.
+    ///
+    /// States and lengths are stored in 32 bits, so their limits are capped at 2^31. Nesting is capped at 10,000.
     #[must_use]
     pub fn with(mut self, resource: Resource, limit: usize) -> Self {
         self.0[resource as usize] = match resource {
@@ -42,7 +43,8 @@ impl Limits {
         self
     }
 
-    /// These limits with another on [arithmetic](Resource::Arithmetic), which may pass a 32-bit `usize`.
+    /// Returns these limits with a new limit on [arithmetic](Resource::Arithmetic). Unlike [`Limits::with`], this
+    /// takes a 64-bit number on every target.
     #[must_use]
     pub fn with_arithmetic(mut self, limit: u64) -> Self {
         self.0[Resource::Arithmetic as usize] = limit;
@@ -59,7 +61,7 @@ impl Limits {
         self.0[Resource::Arithmetic as usize]
     }
 
-    /// These limits with one lowered, unless it is lower already.
+    /// Returns these limits with one of them lowered to `limit`, unless it is already lower.
     #[must_use]
     pub fn at_most(self, resource: Resource, limit: usize) -> Self {
         self.with(resource, self.get(resource).min(limit))

@@ -1,6 +1,15 @@
 use std::fmt;
 
 /// Something that [`Limits`](crate::Limits) bounds.
+///
+/// ```
+/// use automaton::{Error, Language, Limits, Resource};
+///
+/// let limits = Limits::default().with(Resource::States, 10);
+/// let error = Language::from_regex("a{20}")?.with_limits(limits).to_dfa().unwrap_err();
+/// assert!(matches!(error, Error::Limit { resource: Resource::States, .. }));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Resource {

@@ -23,7 +23,7 @@ impl<S: Clone + Ord> Dfa<S> {
         Counts(self.walks(&[]).counts())
     }
 
-    /// The number of words of one length, in O(log length) steps if the length is great.
+    /// The number of words of one length. For a large length, this takes O(log length) steps.
     ///
     /// ```
     /// let dfa = automaton::Dfa::from_regex("(a|bb)*")?;
@@ -31,11 +31,18 @@ impl<S: Clone + Ord> Dfa<S> {
     /// assert_eq!(dfa.count_modulo(10u64.pow(18), 1000u32)?, 501u32.into());
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn count(&self, length: impl Into<BigUint>) -> Result<BigUint, Error> {
         self.count_one(length.into(), None)
     }
 
-    /// The same modulo any positive number, for any length at all.
+    /// The number of words of one length, modulo a positive number. The length may be astronomically large.
+    ///
+    /// # Errors
+    /// [`Error::Series`] if the modulus is 0. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn count_modulo(
         &self,
         length: impl Into<BigUint>,
@@ -48,8 +55,8 @@ impl<S: Clone + Ord> Dfa<S> {
         self.counts_in(length.clone()..=length, modulus).next().expect("the range has a length")
     }
 
-    /// The count of each length of a range, reduced by the modulus if there is one. The first error
-    /// ends the items.
+    /// The number of words of each length in a range, reduced by the modulus if there is one. The iterator ends
+    /// after its first error.
     pub fn counts_in(
         &self,
         lengths: RangeInclusive<BigUint>,
@@ -60,6 +67,14 @@ impl<S: Clone + Ord> Dfa<S> {
 }
 
 /// The iterator of [`Dfa::counts`].
+///
+/// ```
+/// use automaton::{BigUint, Dfa};
+///
+/// let dfa = Dfa::from_regex("(0|10)*1?")?; // no two ones in a row
+/// assert!(dfa.counts().take(4).eq([1u32, 2, 3, 5].map(BigUint::from)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Counts(series::Counts);
 

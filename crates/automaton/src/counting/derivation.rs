@@ -10,14 +10,20 @@ use crate::regex::write::terms::{Id, MANY, Run, Term};
 use crate::{Dfa, Error, Regex, Weighted};
 
 impl<S: Clone + Ord> Regex<S> {
-    /// The generating function by the rules of Chomsky and Schützenberger.
-    /// [`Dfa::generating_function`](crate::Dfa::generating_function) gives the same, faster.
+    /// The generating function, by the rules of Chomsky and Schützenberger.
+    /// [`Dfa::generating_function`](crate::Dfa::generating_function) gives the same result faster.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn generating_function(&self) -> Result<Series, Error> {
         Ok(self.derivation()?.pop().expect("the whole regex is the last step").1)
     }
 
-    /// Each distinct subexpression with its generating function, parts before wholes. The last is
-    /// the regex itself.
+    /// Each distinct subexpression with its generating function. A subexpression comes before any that contains it,
+    /// so the last item is the regex itself.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn derivation(&self) -> Result<Vec<(Self, Series)>, Error> {
         let mut known = BTreeMap::new();
         for id in self.terms.within(self.root) {
@@ -29,8 +35,14 @@ impl<S: Clone + Ord> Regex<S> {
             .collect())
     }
 
-    /// The same steps where each of these symbols is its weight times x. Each function comes from the
-    /// part's automaton, which gives lowest terms without a gcd in several variables.
+    /// Like [`Regex::derivation`], but a symbol with a weight stands for its weight times x.
+    ///
+    /// Each function is computed from the subexpression's automaton. That gives lowest terms without a gcd in
+    /// several variables.
+    ///
+    /// # Errors
+    /// [`Error::Series`] if there are too many variables. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn weighted_derivation(
         &self,
         weights: &[(S, Monomial)],

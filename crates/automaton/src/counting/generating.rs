@@ -17,19 +17,24 @@ impl<S: Clone + Ord> Dfa<S> {
     /// assert_eq!(series.recurrence()?.coefficients(), [1.into(), 1.into()]);
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn generating_function(&self) -> Result<Series, Error> {
         Ok(self.minimize().walks(&[]).series()?)
     }
 
     /// The series whose coefficient of uᵏxⁿ counts the words of length n with k marked symbols.
     /// A mark that is not in the alphabet never occurs.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn marked_generating_function(&self, marks: &[S]) -> Result<MarkedSeries, Error> {
         Ok(self.minimize().walks(marks).marked_series()?)
     }
 
-    /// For each length of a range, the numbers of words with 0, 1, 2 … marked symbols, up to the
-    /// last that is not 0. They are reduced by the modulus if there is one. The first error ends
-    /// the items.
+    /// For each length in a range, the numbers of words with 0, 1, 2 … marked symbols, without trailing zeros. The
+    /// numbers are reduced by the modulus if there is one. The iterator ends after its first error.
     pub fn distributions(
         &self,
         marks: &[S],
@@ -39,7 +44,10 @@ impl<S: Clone + Ord> Dfa<S> {
         self.minimize().walks(marks).distributions(lengths, modulus).map(|counts| Ok(counts?))
     }
 
-    /// Whether the number of words of length n is finally 0, polynomial in n or exponential.
+    /// How the number of words of length n grows: it is eventually 0, polynomial in n, or exponential.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn growth(&self) -> Result<Growth, Error> {
         if self.is_finite() {
             Ok(Growth::Finite)

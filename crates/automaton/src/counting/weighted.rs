@@ -98,6 +98,9 @@ impl<S: Clone + Ord> Dfa<S> {
     /// assert_eq!(wait.mean().unwrap().to_string(), "20/3");
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn weighted(
         &self,
         mut weight: impl FnMut(StateId, &S) -> Monomial,
@@ -145,8 +148,11 @@ impl<S: Clone + Ord> Weighted<S> {
         Self { states: dfa.graph.states().map(state).collect(), ..weighted }
     }
 
-    /// Each of these symbols multiplies a word's weight, every time that it occurs. One that is not in
-    /// the alphabet never does.
+    /// Gives weights to symbols. Each occurrence of a symbol multiplies the word's weight by the symbol's weight. A
+    /// symbol that is not in the alphabet is ignored.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn with_symbols(
         &self,
         weights: impl IntoIterator<Item = (S, Monomial)>,
@@ -155,6 +161,9 @@ impl<S: Clone + Ord> Weighted<S> {
     }
 
     /// [`Weighted::with_symbols`] for weights that are polynomials, such as 1 − p.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn with_polynomials(
         &self,
         weights: impl IntoIterator<Item = (S, MultiPolynomial)>,
@@ -188,7 +197,12 @@ impl<S: Clone + Ord> Weighted<S> {
         self.times(&all_words)
     }
 
-    /// Each occurrence of a factor multiplies a word's weight, overlaps included. It must not be empty.
+    /// Gives a weight to a factor, that is, a substring. Each occurrence multiplies the word's weight, including
+    /// overlapping occurrences.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the factor is empty. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn with_factor(&self, factor: &[S], weight: Monomial) -> Result<Self, Error> {
         if factor.is_empty() {
             return Err(Error::invalid("the factor to be counted is empty"));
@@ -211,7 +225,11 @@ impl<S: Clone + Ord> Weighted<S> {
         self.times(&counter)
     }
 
-    /// The words of both languages, each with the product of its two weights. The alphabets must be equal.
+    /// The intersection of two weighted languages. Each word gets the product of its two weights.
+    ///
+    /// # Errors
+    /// [`Error::AlphabetsDiffer`] unless both have the same alphabet. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn times(&self, other: &Self) -> Result<Self, Error> {
         if self.alphabet != other.alphabet {
             return Err(Error::AlphabetsDiffer);

@@ -54,7 +54,7 @@ fn parse<'a, T: Deserialize<'a>>(text: &'a str, builder: &Builder) -> Result<T, 
     })
 }
 
-/// A string, or a whole number as its digits.
+/// A string, or an integer as its digits.
 fn name(text: &str, builder: &Builder) -> Result<String, Error> {
     cancel::checkpoint();
     match text.bytes().next() {

@@ -33,7 +33,16 @@ use sheet::Sheet;
 
 use crate::{Dfa, Error, Limits, Nfa, Resource};
 
-/// A way to write an automaton.
+/// A file format for automata.
+///
+/// ```
+/// use automaton::Dfa;
+/// use automaton::file::{Format, Reader};
+///
+/// let text = automaton::file::write(&Dfa::from_regex("a")?, Format::Att)?;
+/// assert_eq!(Reader::new().read(&text)?.format, Format::Att);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -57,6 +66,15 @@ pub enum Format {
 }
 
 /// How the labels of moves are understood.
+///
+/// ```
+/// use automaton::file::{Labels, Reader};
+///
+/// let drawing = r#"digraph { p [root=true]; q [shape=doublecircle]; p -> q [label="a,b"] }"#;
+/// assert_eq!(Reader::new().read(drawing)?.nfa.alphabet().len(), 2);
+/// assert_eq!(Reader::new().with_labels(Labels::Literal).read(drawing)?.nfa.alphabet().len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Labels {
@@ -69,7 +87,16 @@ pub enum Labels {
     Numeric,
 }
 
-/// Reads automata, telling the formats apart by their content.
+/// Reads an automaton from JSON, JFLAP, DOT or AT&T text. It detects the format from the contents.
+///
+/// ```
+/// use automaton::Language;
+/// use automaton::file::Reader;
+///
+/// let nfa = Reader::new().read("0 1 coin\n1 0 push\n0\n")?.nfa;
+/// assert!(Language::from(nfa).accepts(&["coin".to_owned(), "push".to_owned()])?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reader {
     /// The name of the format that the file's name promises, if that format is never empty.
@@ -78,7 +105,15 @@ pub struct Reader {
     limits: Limits,
 }
 
-/// What a [`Reader`] found.
+/// An automaton that a [`Reader`] has read, with the format and any warnings.
+///
+/// ```
+/// use automaton::file::Reader;
+///
+/// let loaded = Reader::new().read("0 1 a\n")?;
+/// assert!(loaded.warnings[0].contains("no state is final"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Loaded {
@@ -95,26 +130,26 @@ pub struct Loaded {
 const MOST_TITLE_LINES: usize = 10;
 
 impl Reader {
-    /// A reader of intended labels, under the default limits.
+    /// A reader with [`Labels::Intended`] and the default limits.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Understands labels in another way.
+    /// Sets how labels are interpreted.
     #[must_use]
     pub fn with_labels(self, labels: Labels) -> Self {
         Self { labels, ..self }
     }
 
-    /// Reads under other limits, which pass to the automaton. A text may take a quarter of the
-    /// memory limit.
+    /// Sets the limits for reading, which the automaton inherits. A text may be at most a quarter of the memory
+    /// limit.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// Tells the reader the file's name. An empty file is the empty language, as foma writes it, unless
-    /// the name is that of JSON, JFLAP or DOT. Otherwise only the contents decide the format.
+    /// Tells the reader the file's name, which matters only for an empty file. That is normally read as the empty
+    /// language, as foma writes it. But it is an error if the name's extension is that of JSON, JFLAP or DOT.
     #[must_use]
     pub fn with_path(self, path: &Path) -> Self {
         let extension = path.extension().and_then(|extension| extension.to_str());
@@ -127,7 +162,11 @@ impl Reader {
         Self { promised, ..self }
     }
 
-    /// The automaton in a text. Lines of title above it are skipped, with a warning.
+    /// Reads the automaton in a text. Title lines above the automaton are skipped, with a warning.
+    ///
+    /// # Errors
+    /// [`Error::File`], with the line, if the text is not a finite automaton in a known format. [`Error::Limit`] if
+    /// the work would exceed a [limit](crate::Limits).
     pub fn read(&self, text: &str) -> Result<Loaded, Error> {
         self.read_text(text, false, &Marks::new())
     }
@@ -143,6 +182,10 @@ impl Reader {
     /// assert!(loaded.nfa.to_dfa()?.accepts(["push".to_owned()]));
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::File`] if the bytes are not text in one of those encodings, and otherwise as for [`Reader::read`].
+    /// It is also an error if a mark names no state.
     pub fn read_bytes(&self, bytes: &[u8], marks: &Marks) -> Result<Loaded, Error> {
         self.limits.check(Resource::Memory, bytes.len().saturating_mul(4))?;
         let not_text = |at: usize| Error::File {
@@ -220,15 +263,34 @@ fn detect(text: &str) -> Option<Format> {
     }
 }
 
-/// The automaton as text, with its states named `q0`, `q1` and so on.
+/// Writes an automaton as text, with its states named `q0`, `q1` and so on.
 ///
-/// It fails if two symbols have the same text or one has none, if the format cannot hold a
-/// symbol, or if the text would pass the memory limit.
+/// ```
+/// use automaton::Dfa;
+/// use automaton::file::Format;
+///
+/// let table = automaton::file::write(&Dfa::from_regex("a*")?, Format::Table)?;
+/// assert_eq!(table, "        a\n->* q0  q0\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// [`Error::Invalid`] if two symbols display as the same text, if one displays as empty text, or if the format
+/// cannot hold a symbol. [`Error::Limit`] if the text would exceed the memory limit.
 pub fn write<S: Clone + Ord + Display>(dfa: &Dfa<S>, format: Format) -> Result<String, Error> {
     write_with_warnings(dfa, format).map(|written| written.text)
 }
 
-/// An automaton as text.
+/// An automaton as text, with any warnings.
+///
+/// ```
+/// use automaton::Dfa;
+/// use automaton::file::Format;
+///
+/// let written = automaton::file::write_with_warnings(&Dfa::from_regex("a{600}")?, Format::Mermaid)?;
+/// assert!(written.text.starts_with("flowchart") && written.warnings[0].contains("500 edges"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Written {
@@ -238,7 +300,10 @@ pub struct Written {
     pub warnings: Vec<String>,
 }
 
-/// [`write()`], with what the format's own tool will make of the text.
+/// Like [`write()`], but also warns about anything that the format's own tool would refuse or misread.
+///
+/// # Errors
+/// The errors of [`write()`].
 pub fn write_with_warnings<S: Clone + Ord + Display>(
     dfa: &Dfa<S>,
     format: Format,

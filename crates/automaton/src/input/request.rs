@@ -54,9 +54,19 @@ pub struct Options {
     pub limits: Limits,
 }
 
-/// The files, patterns and changes that a user gave. The [module](super) has an example.
+/// The files, patterns and changes that a user gave.
 ///
 /// Each file and each pattern is one language. The changes apply to the first language, in order.
+///
+/// ```
+/// use automaton::input::{Change, Options, Request};
+///
+/// let mut request = Request::new(Vec::new(), Options::default())?;
+/// request.add_pattern("[ab]{2}")?;
+/// request.add_change(Change::Minus, "aa")?;
+/// assert_eq!(request.build()?.languages[0].count(2u32)?, 3u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Request {
     options: Options,
@@ -73,7 +83,17 @@ enum Operand {
     Nothing,
 }
 
-/// What a [`Request`] builds. The [module](super) has an example.
+/// The languages that a [`Request`] builds, with any warnings.
+///
+/// ```
+/// use automaton::input::{Change, Options, Request};
+///
+/// let mut request = Request::new(Vec::new(), Options::default())?;
+/// request.add_pattern("a*")?;
+/// request.add_change(Change::Avoid, "b")?;
+/// assert!(request.build()?.warnings[0].contains("'b' is not in the alphabet"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Languages {

@@ -44,7 +44,20 @@ impl<S: Clone + Ord> From<Nfa<S>> for Language<S> {
 }
 
 impl Pattern {
-    /// The matching words over an alphabet, with no automaton built yet.
+    /// The language of the words over an alphabet that match the pattern. No automaton is built yet.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Pattern, Syntax};
+    ///
+    /// let pattern = Pattern::new("a.", Syntax::Python)?;
+    /// let language = pattern.to_language(&Alphabet::new("abc".chars())?)?;
+    /// assert_eq!(language.count_all()?, Some(3u32.into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a JavaScript pattern without the `u` flag could match half of a character in the
+    /// alphabet.
     pub fn to_language(&self, alphabet: &Alphabet<char>) -> Result<Language<char>, Error> {
         Ok(Language(Recipe::new(Source::of_pattern(self, alphabet)?, self.limits)))
     }
@@ -52,13 +65,25 @@ impl Pattern {
 
 impl Language<char> {
     /// The words of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let plates = Language::from_regex("[A-Z]{2}[0-9]{4}")?;
+    /// assert_eq!(plates.count(6u32)?, 6_760_000u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Pattern`] if the text is not a regex in this syntax, or uses an unsupported feature.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn from_regex(text: &str) -> Result<Self, Error> {
         let pattern = Pattern::new(text, Syntax::Rust)?;
         pattern.to_language(&Pattern::alphabet([&pattern]))
     }
 
-    /// The language made in the same way over another alphabet. Each pattern and each complement is read
-    /// over that alphabet, and each automaton keeps the words that it can.
+    /// Rebuilds the language over another alphabet. Each pattern and each complement is interpreted over the new
+    /// alphabet. An automaton loses the words that have a symbol outside it.
     ///
     /// ```
     /// use automaton::{Alphabet, Language};
@@ -67,6 +92,10 @@ impl Language<char> {
     /// assert!(!word.accepts(&['é'])? && word.over(&Alphabet::unicode())?.accepts(&['é'])?);
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a JavaScript pattern without the `u` flag could match half of a character in the
+    /// alphabet. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn over(&self, alphabet: &Alphabet<char>) -> Result<Self, Error> {
         self.0.over(alphabet).map(Self)
     }
@@ -84,28 +113,72 @@ impl<S: Clone + Ord> Language<S> {
         self.0.limits
     }
 
-    /// The same language under other limits.
+    /// Returns this language with other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self(self.0.with_limits(limits))
     }
 
     /// The words of either language.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let (a, b) = (Language::from_regex("a|b")?, Language::from_regex("b|c")?);
+    /// assert_eq!(a.union(&b)?.to_regex()?.to_string(), "[a-c]");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
         self.0.with_operand(&other.0, Change::Union).map(Self)
     }
 
     /// The words of both languages.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let (a, b) = (Language::from_regex("a|b")?, Language::from_regex("b|c")?);
+    /// assert_eq!(a.intersection(&b)?.to_regex()?.to_string(), "b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
         self.0.with_operand(&other.0, Change::Intersection).map(Self)
     }
 
     /// The words of this language that are not in the other.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let (a, b) = (Language::from_regex("a|b")?, Language::from_regex("b|c")?);
+    /// assert_eq!(a.difference(&b)?.to_regex()?.to_string(), "a");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn difference(&self, other: &Self) -> Result<Self, Error> {
         self.0.with_operand(&other.0, Change::Difference).map(Self)
     }
 
     /// The words of just one of the two languages.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let (a, b) = (Language::from_regex("a|b")?, Language::from_regex("b|c")?);
+    /// assert_eq!(a.symmetric_difference(&b)?.to_regex()?.to_string(), "[ac]");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn symmetric_difference(&self, other: &Self) -> Result<Self, Error> {
         self.difference(other)?.union(&other.difference(self)?)
     }
@@ -117,6 +190,9 @@ impl<S: Clone + Ord> Language<S> {
     /// assert!(almost.accepts(&['a', 'a'])? && !almost.accepts(&['b', 'a'])?);
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn near_misses(&self) -> Result<Self, Error> {
         self.0.near_misses().map(Self)
     }
@@ -130,34 +206,71 @@ impl<S: Clone + Ord> Language<S> {
     /// assert_eq!(any.concatenation(&late)?.count(50u32)?, (1u64 << 49).into());
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn concatenation(&self, other: &Self) -> Result<Self, Error> {
         self.0.concatenation(&other.0).map(Self)
     }
 
     /// Any number of words of the language in a row.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn star(&self) -> Result<Self, Error> {
         self.0.star().map(Self)
     }
 
     /// The words over the alphabet that are not in the language.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let others = Language::from_regex("ab")?.complement();
+    /// assert_eq!(others.count(2u32)?, 3u32.into()); // aa, ba and bb
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn complement(&self) -> Self {
         Self(self.0.changed(Change::Complement(self.alphabet().clone())))
     }
 
     /// The words read backwards.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// assert!(Language::from_regex("ab")?.reverse().accepts(&['b', 'a'])?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn reverse(&self) -> Self {
         Self(self.0.changed(Change::Reverse))
     }
 
-    /// The words in which none of the factors occurs.
+    /// The words that contain none of the given factors. A factor is a substring.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let language = Language::from_regex("[01]*")?.avoiding(["11".chars()]);
+    /// assert_eq!(language.count(10u32)?, 144u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn avoiding(&self, factors: impl IntoIterator<Item = impl IntoIterator<Item = S>>) -> Self {
         Self(self.0.changed(Change::Avoid(factors.into_iter().map(Vec::from_iter).collect())))
     }
 
     /// The words that have no proper prefix in the language.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let first = Language::from_regex("[ab]*b")?.first_matches();
+    /// assert_eq!(first.to_regex()?.to_string(), "a*b");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn first_matches(&self) -> Self {
         Self(self.0.changed(Change::FirstMatches))

@@ -36,11 +36,26 @@ pub(super) fn inclusive(lengths: &Lengths) -> Result<RangeInclusive<BigUint>, Er
 /// # Automata and regexes
 impl<S: Clone + Ord> Language<S> {
     /// The minimal DFA.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
+    /// assert_eq!(language.to_dfa()?.states().len(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the DFA is too large. It can have exponentially more states than a regex has letters.
     pub fn to_dfa(&self) -> Result<Dfa<S>, Error> {
         self.0.to_dfa()
     }
 
-    /// A DFA with the same words of this length. Its other words mean nothing.
+    /// A DFA that agrees with the language on the words of this length. It may be wrong about words of other
+    /// lengths, and so it can be far smaller than the minimal DFA.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn dfa_for_length(&self, length: usize) -> Result<Dfa<S>, Error> {
         match self.0.plan(&length.into())? {
             Plan::OneDfa(dfa) => Ok(dfa),
@@ -49,6 +64,17 @@ impl<S: Clone + Ord> Language<S> {
     }
 
     /// An unambiguous regex, as from [`Dfa::to_regex`].
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let language = Language::from_regex("[01]*")?.avoiding(["11".chars()]);
+    /// assert_eq!(language.to_regex()?.to_string(), "(1?0)*1?");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the DFA or the regex is too large.
     pub fn to_regex(&self) -> Result<Regex<S>, Error> {
         self.to_dfa()?.to_regex()
     }
@@ -56,31 +82,72 @@ impl<S: Clone + Ord> Language<S> {
 
 /// # Decisions
 impl<S: Clone + Ord> Language<S> {
-    /// Whether the word is in the language. Where the DFA is not quickly built, this takes time
-    /// proportional to the word's length times the size of the patterns and automata. After
-    /// [`first_matches`](Self::first_matches) the DFA is needed.
+    /// Whether the word is in the language.
+    ///
+    /// If the DFA is expensive to build, this simulates the NFA instead, in time proportional to the word's length
+    /// times the NFA's size. A language made by [`first_matches`](Self::first_matches) always needs the DFA.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
+    /// assert!(language.accepts(&['1', '0', '1'])? && !language.accepts(&['1', '1'])?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn accepts(&self, word: &[S]) -> Result<bool, Error> {
         self.0.accepts(word)
     }
 
     /// Whether there is no word.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn is_empty(&self) -> Result<bool, Error> {
         Ok(self.shortest_length()?.is_none())
     }
 
     /// Whether there are finitely many words.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn is_finite(&self) -> Result<bool, Error> {
         Ok(self.0.counter()?.dfa.is_finite())
     }
 
     /// The first word in shortlex order that is in this language and not in the other. `None`
     /// means that this language is included in the other.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let (a, b) = (Language::from_regex("a|b")?, Language::from_regex("b|c")?);
+    /// assert_eq!(a.word_not_in(&b)?, Some(vec!['a']));
+    /// assert_eq!(a.word_not_in(&a.union(&b)?)?, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn word_not_in(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
         self.compare(other, || self.difference(other), Dfa::word_not_in)
     }
 
     /// The first word in shortlex order that is in just one of the languages. `None` means that
     /// they are equal.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let (sorted, all) = (Language::from_regex("a*b*")?, Language::from_regex("[ab]*")?);
+    /// assert_eq!(sorted.distinguishing_word(&all)?, Some(vec!['b', 'a']));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn distinguishing_word(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
         self.compare(other, || self.symmetric_difference(other), Dfa::distinguishing_word)
     }
@@ -106,12 +173,34 @@ impl<S: Clone + Ord> Language<S> {
 
 /// # Words
 impl<S: Clone + Ord> Language<S> {
-    /// The words of one length, as from [`Dfa::words`].
+    /// The words of one length, to count, index, sample or list.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
+    /// assert!(language.words(2)?.iter().map(String::from_iter).eq(["00", "01", "10"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn words(&self, length: usize) -> Result<Words<S>, Error> {
         self.dfa_for_length(length)?.words(length)
     }
 
-    /// The words of some lengths, in shortlex order. A range without an end needs the whole DFA.
+    /// The words of a range of lengths, in shortlex order. A range without an upper bound needs the complete DFA.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let words = Language::from_regex("a*b")?.words_in(..)?;
+    /// assert_eq!(words.unrank(&2u32.into())?, ['a', 'a', 'b']);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn words_in(&self, lengths: impl Into<Lengths>) -> Result<Shortlex<S>, Error> {
         let lengths = lengths.into();
         Ok(match self.0.plan(&lengths)? {
@@ -121,11 +210,17 @@ impl<S: Clone + Ord> Language<S> {
     }
 
     /// [`Language::words_in`] under the name that it has for a [`Dfa`].
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn shortlex(&self, lengths: impl RangeBounds<usize>) -> Result<Shortlex<S>, Error> {
         self.words_in(Lengths::new(lengths))
     }
 
     /// The length of a shortest word, unless there is no word.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn shortest_length(&self) -> Result<Option<usize>, Error> {
         self.first_length_from(0)
     }
@@ -151,14 +246,17 @@ impl<S: Clone + Ord> Language<S> {
         }
     }
 
-    /// A few lengths that have words, near some that have none if they can be found there. Only the
-    /// empty language gives none.
+    /// A few lengths that have words, as close as possible to some lengths that have none. This is for error
+    /// messages. The result is empty only if the language is.
     ///
     /// ```
     /// let language = automaton::Language::from_regex("(abc)+")?;
     /// assert_eq!(language.lengths_near(7)?, [3, 6, 9, 12, 15]);
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn lengths_near(&self, missing: impl Into<Lengths>) -> Result<Vec<usize>, Error> {
         let Some(shortest) = self.shortest_length()? else { return Ok(Vec::new()) };
         // A window that passes a limit adds nothing.
@@ -184,11 +282,34 @@ impl<S: Clone + Ord> Language<S> {
 /// # Counts and formulas
 impl<S: Clone + Ord> Language<S> {
     /// The number of words of one length.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
+    /// assert_eq!(language.count(10u32)?, 144u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn count(&self, length: impl Into<BigUint>) -> Result<BigUint, Error> {
         self.only_count(length.into(), None)
     }
 
-    /// The number of words of one length modulo any positive number, for any length at all.
+    /// The number of words of one length, modulo a positive number. The length may be astronomically large.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
+    /// assert_eq!(language.count_modulo(10u64.pow(18), 1_000_000_007u32)?, 889_840_849u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Series`] if the modulus is 0. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn count_modulo(
         &self,
         length: impl Into<BigUint>,
@@ -202,11 +323,33 @@ impl<S: Clone + Ord> Language<S> {
     }
 
     /// The number of all words, or `None` if it is infinite.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// assert_eq!(Language::from_regex("a{1,3}")?.count_all()?, Some(3u32.into()));
+    /// assert_eq!(Language::from_regex("a*")?.count_all()?, None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn count_all(&self) -> Result<Option<BigUint>, Error> {
         self.count_in(..)
     }
 
     /// The number of words of some lengths together, or `None` if it is infinite.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// assert_eq!(Language::from_regex("[ab]*")?.count_in(0..=3)?, Some(15u32.into()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn count_in(&self, lengths: impl Into<Lengths>) -> Result<Option<BigUint>, Error> {
         let lengths = lengths.into();
         match lengths.end() {
@@ -215,7 +358,20 @@ impl<S: Clone + Ord> Language<S> {
         }
     }
 
-    /// The count of each length of a range, as from [`Dfa::counts_in`].
+    /// The number of words of each length in a range, reduced by the modulus if there is one.
+    ///
+    /// ```
+    /// use automaton::{BigUint, Language};
+    ///
+    /// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
+    /// let counts: Result<Vec<_>, _> = language.counts_in(0u32.into()..=3u32.into(), None)?.collect();
+    /// assert_eq!(counts?, [1u32, 2, 3, 5].map(BigUint::from));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits). An item can also fail as
+    /// [`Language::count`] and [`Language::count_modulo`] do, and the iterator then ends.
     pub fn counts_in(
         &self,
         lengths: RangeInclusive<BigUint>,
@@ -235,11 +391,25 @@ impl<S: Clone + Ord> Language<S> {
     /// assert_eq!(series.closed_form()?.to_string(), "(2^n + 2*(-1)^n)/3");
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn generating_function(&self) -> Result<Series, Error> {
         self.0.counter()?.dfa.generating_function()
     }
 
-    /// Whether the number of words of length n is finally 0, polynomial in n or exponential.
+    /// How the number of words of length n grows: it is eventually 0, polynomial in n, or exponential.
+    ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Growth;
+    ///
+    /// assert!(matches!(Language::from_regex("a*b*c*")?.growth()?, Growth::Polynomial(2)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn growth(&self) -> Result<Growth, Error> {
         self.0.counter()?.dfa.growth()
     }

@@ -6,7 +6,18 @@ use super::Language;
 use crate::Error;
 use crate::words::shortlex::Sampler;
 
-/// How words are drawn. By default they are independent, and each is as likely as its weight says.
+/// Options for [`Language::sampler`]. By default the draws are independent, and each word is equally likely. For a
+/// weighted language, a word's probability is proportional to its weight.
+///
+/// ```
+/// use automaton::{Language, Random, Sampling};
+///
+/// let sampling = Sampling::new().with_distinct(true);
+/// let mut sampler = Language::from_regex("a|b")?.sampler(.., sampling)?;
+/// let mut random = Random::from_seed(1);
+/// assert_ne!(sampler.draw(&mut random)?, sampler.draw(&mut random)?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Sampling {
     pub(super) is_distinct: bool,
@@ -49,7 +60,8 @@ impl<S: Clone + Ord> Language<S> {
     /// ```
     ///
     /// # Errors
-    /// If there are [infinitely many](Error::Infinite) such words and lengths do not come first, or at a limit.
+    /// [`Error::Infinite`] if there are infinitely many such words, unless the sampling is [length
+    /// first](Sampling::with_length_first). [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn sampler(
         &self,
         lengths: impl Into<Lengths>,

@@ -39,13 +39,32 @@ pub struct WeightedLanguage<S> {
 
 impl<S: Clone + Ord> Language<S> {
     /// The language in which every word weighs 1, ready for weights and marks.
+    ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Monomial;
+    ///
+    /// let coin = [('H', Monomial::ratio(1, 2)), ('T', Monomial::ratio(1, 2))];
+    /// let games = Language::from_regex("T*H")?.weighted().with_symbols(coin);
+    /// assert_eq!(games.count(3u32)?.to_string(), "1/8");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn weighted(&self) -> WeightedLanguage<S> {
         WeightedLanguage { language: self.clone(), symbols: Vec::new(), factors: Vec::new() }
     }
 }
 
 impl<S: Clone + Ord> WeightedLanguage<S> {
-    /// Each of these symbols multiplies a word's weight, every time that it occurs.
+    /// Gives weights to symbols. Each occurrence of a symbol multiplies the word's weight by the symbol's weight.
+    ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Monomial;
+    ///
+    /// let words = Language::from_regex("[ab]*")?.weighted().with_symbols([('a', Monomial::variable("u")?)]);
+    /// assert_eq!(words.count(2u32)?.to_string(), "1 + 2*u + u^2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn with_symbols(self, weights: impl IntoIterator<Item = (S, Monomial)>) -> Self {
         self.with_polynomials(weights.into_iter().map(|(symbol, weight)| (symbol, weight.into())))
@@ -61,10 +80,20 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         self
     }
 
-    /// Each occurrence of a factor multiplies a word's weight, overlaps included.
+    /// Gives a weight to a factor, that is, a substring. Each occurrence multiplies the word's weight, including
+    /// overlapping occurrences.
+    ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Monomial;
+    ///
+    /// let words = Language::from_regex("a*")?.weighted().with_factor(&['a', 'a'], Monomial::variable("u")?)?;
+    /// assert_eq!(words.count(4u32)?.to_string(), "u^3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
-    /// If the factor is empty.
+    /// [`Error::Invalid`] if the factor is empty.
     pub fn with_factor(mut self, factor: &[S], weight: Monomial) -> Result<Self, Error> {
         match factor {
             [] => return Err(Error::invalid("the factor to be counted is empty")),
@@ -133,7 +162,22 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         if absent.is_empty() { self.language.clone() } else { self.language.avoiding(absent) }
     }
 
-    /// The weight of the words of one length: a polynomial in the variables.
+    /// The total weight of the words of one length. This is a number, or a polynomial if the weights have
+    /// variables.
+    ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Monomial;
+    ///
+    /// let coin = [('H', Monomial::ratio(1, 2)), ('T', Monomial::ratio(1, 2))];
+    /// let games = Language::from_regex("T*H")?.weighted().with_symbols(coin);
+    /// assert_eq!(games.count(2u32)?.to_string(), "1/4");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn count(&self, length: impl Into<BigUint>) -> Result<MultiPolynomial, Error> {
         self.counts_in(length.into(), None)?.next().expect("the range has a length")
     }
@@ -146,6 +190,11 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// assert_eq!(words.counts_in(4..=4, None)?.next().unwrap()?.to_string(), "1 + 4*u + 3*u^2");
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the range has no upper bound. [`Error::Series`] if the modulus is 0 or shares a factor
+    /// with a weight's denominator. [`Error::Limit`] if the work would exceed a [limit](crate::Limits). These
+    /// errors may also come as an item, and the iterator then ends.
     pub fn counts_in<L: Into<Lengths>>(
         &self,
         lengths: L,
@@ -173,16 +222,38 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
 
     /// The total weight of the words of some lengths, with the mean and variance of their length.
     ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Monomial;
+    ///
+    /// let coin = [('H', Monomial::ratio(1, 2)), ('T', Monomial::ratio(1, 2))];
+    /// let games = Language::from_regex("T*H")?.weighted().with_symbols(coin);
+    /// assert_eq!(games.length_moments(..)?.mean().unwrap().to_string(), "2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
-    /// As for [`WeightedWalks::length_moments`].
+    /// [`Error::Series`] if a weight is negative or has a variable, or if the sum diverges. [`Error::Limit`] if the
+    /// work would exceed a [limit](crate::Limits).
     pub fn length_moments(&self, lengths: impl Into<Lengths>) -> Result<Moments, Error> {
         self.moments(lengths.into(), |walks, lengths| walks.length_moments(lengths))
     }
 
-    /// The total weight of the words of some lengths, with the mean and variance of a variable's power.
+    /// The total weight of the words of some lengths, with the mean and variance of a variable's exponent. If the
+    /// variable marks a symbol or a factor, that exponent is the number of its occurrences.
+    ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Monomial;
+    ///
+    /// let words = Language::from_regex("[ab]*")?.weighted().with_symbols([('a', Monomial::variable("u")?)]);
+    /// assert_eq!(words.variable_moments("u", 10)?.mean().unwrap().to_string(), "5");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
-    /// As for [`WeightedWalks::variable_moments`].
+    /// [`Error::Series`] if a weight is negative or has another variable, or if the sum diverges. [`Error::Limit`]
+    /// if the work would exceed a [limit](crate::Limits).
     pub fn variable_moments(
         &self,
         variable: &str,
@@ -191,7 +262,8 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         self.moments(lengths.into(), |walks, lengths| walks.variable_moments(variable, lengths))
     }
 
-    /// The moments of a variable's power, or with `None` of the length, as formulas in the other variables.
+    /// The total weight, mean and variance as formulas in the weights' variables. The mean and variance are those
+    /// of the given variable's exponent, or of the length if `variable` is `None`.
     ///
     /// ```
     /// // Throws until two heads in a row, where heads has the chance p.
@@ -202,7 +274,8 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// ```
     ///
     /// # Errors
-    /// As for [`WeightedWalks::symbolic_moments`].
+    /// [`Error::Series`] if the sum diverges for all values of the variables. [`Error::Limit`] if the work would
+    /// exceed a [limit](crate::Limits).
     pub fn symbolic_moments(
         &self,
         variable: Option<&str>,
@@ -233,8 +306,19 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
 
     /// The series whose coefficient of xⁿ is the weight of the words of length n.
     ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Monomial;
+    ///
+    /// let coin = [('H', Monomial::ratio(1, 2)), ('T', Monomial::ratio(1, 2))];
+    /// let games = Language::from_regex("T*H")?.weighted().with_symbols(coin);
+    /// assert_eq!(games.generating_function()?.to_string(), "x/(2 - x)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
-    /// If a weight has a variable, or at a limit.
+    /// [`Error::Series`] if a weight has a variable; use [`WeightedLanguage::multi_series`] then. [`Error::Limit`]
+    /// if the work would exceed a [limit](crate::Limits).
     pub fn generating_function(&self) -> Result<RationalSeries, Error> {
         match self.is_plain() {
             true => Ok(self.language.generating_function()?.into()),
@@ -243,6 +327,19 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     }
 
     /// The generating function where the weights have up to [four](Monomial::MAX_VARIABLES) variables.
+    ///
+    /// ```
+    /// use automaton::Language;
+    /// use automaton::series::Monomial;
+    ///
+    /// let words = Language::from_regex("a*")?.weighted().with_symbols([('a', Monomial::variable("p")?)]);
+    /// assert_eq!(words.multi_series()?.to_string(), "1/(1 - p*x)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Series`] if there are too many variables. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn multi_series(&self) -> Result<MultiSeries, Error> {
         Ok(self.walks()?.multi_series()?)
     }
@@ -250,7 +347,8 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// Each part of an unambiguous regex with its function, as from [`Regex::weighted_derivation`].
     ///
     /// # Errors
-    /// If a factor of several symbols has a weight, or at a limit.
+    /// [`Error::Invalid`] if a factor of several symbols has a weight. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn derivation(&self) -> Result<Vec<(Regex<S>, MultiSeries)>, Error> {
         if !self.factors.is_empty() {
             return Err(Error::invalid(
@@ -261,6 +359,10 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     }
 
     /// How the weight of the words of length n grows.
+    ///
+    /// # Errors
+    /// [`Error::Series`] if a weight has a variable. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn growth(&self) -> Result<Growth, Error> {
         match self.is_plain() {
             true => self.language.growth(),
@@ -270,8 +372,21 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
 
     /// A sampler that draws the words of some lengths in proportion to their weights.
     ///
+    /// ```
+    /// use automaton::{Language, Random, Sampling};
+    /// use automaton::series::Monomial;
+    ///
+    /// let coin = [('H', Monomial::ratio(1, 2)), ('T', Monomial::ratio(1, 2))];
+    /// let games = Language::from_regex("T*H")?.weighted().with_symbols(coin);
+    /// let word = games.sampler(1..=10, Sampling::new())?.draw(&mut Random::from_seed(1));
+    /// assert_eq!(word.last(), Some(&'H'));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
-    /// As for [`Language::sampler`] and [`Weighted::sampler`], and if the words are to be distinct.
+    /// [`Error::Empty`] if no such word has a positive weight, and [`Error::Infinite`] as for
+    /// [`Language::sampler`]. It is also an error if a weight is negative or has a variable, or if the sampling is
+    /// distinct. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn sampler(
         &self,
         lengths: impl Into<Lengths>,

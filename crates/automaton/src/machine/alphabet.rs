@@ -2,9 +2,17 @@ use std::sync::Arc;
 
 use crate::Error;
 
-/// A finite set of symbols in a chosen order, which is the order of the words over it.
+/// A finite set of symbols in a chosen order. That order defines the lexicographic order of words.
 ///
-/// Inside an automaton a symbol is its *letter*: its position here. Clones share their storage.
+/// Clones share their storage.
+///
+/// ```
+/// use automaton::{Alphabet, Dfa};
+///
+/// let alphabet = Alphabet::new(['b', 'a'])?;
+/// assert_eq!(Dfa::universal(alphabet).words(1)?.unrank(&0u32.into())?, ['b']);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Alphabet<S>(Arc<Symbols<S>>);
 
@@ -19,13 +27,16 @@ enum Symbols<S> {
 pub(crate) const SURROGATES: std::ops::Range<u32> = 0xD800..0xE000;
 
 impl<S: Clone + Ord> Alphabet<S> {
-    /// The symbols in the order given. Fails if one is repeated.
+    /// An alphabet of these symbols, in the order given.
     ///
     /// ```
     /// let sizes = automaton::Alphabet::new(["small", "medium", "large"])?;
     /// assert_eq!(sizes.position(&"large"), Some(2));
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a symbol is repeated, or if there are 2^31 symbols or more.
     pub fn new(symbols: impl IntoIterator<Item = S>) -> Result<Self, Error> {
         let symbols: Vec<S> = symbols.into_iter().collect();
         let len = i32::try_from(symbols.len())
@@ -70,8 +81,11 @@ impl<S: Clone + Ord> Alphabet<S> {
         (0..self.len() as u32).map(|letter| self.symbol(letter))
     }
 
-    /// The symbols of both. If each alphabet is in the symbols' own order, so is this one. Otherwise
-    /// these symbols keep their order, and the new ones follow.
+    /// The symbols of both alphabets. If both are sorted, the result is sorted too. Otherwise this alphabet's
+    /// symbols come first, followed by the new symbols of the other.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if there would be 2^31 symbols or more.
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
         if self == other || self.is_unicode() {
             return Ok(self.clone());
@@ -168,7 +182,7 @@ impl Alphabet<char> {
     }
 }
 
-/// The same symbols in the same order.
+/// Two alphabets are equal if they have the same symbols in the same order.
 impl<S: Clone + Ord> PartialEq for Alphabet<S> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)

@@ -25,11 +25,19 @@ impl Dfa<u8> {
     /// assert!(ours.words(2)?.iter().eq([b"ab", "é".as_bytes()]));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the DFA has no anchored start, or quits on some byte. [`Error::Limit`] if the work
+    /// would exceed a [limit](crate::Limits).
     pub fn from_regex_automata(dfa: &impl Automaton) -> Result<Self, Error> {
         Self::from_regex_automata_within(Limits::default(), dfa)
     }
 
     /// [`Dfa::from_regex_automata`] under other limits.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the DFA has no anchored start, or quits on some byte. [`Error::Limit`] if the work
+    /// would exceed a [limit](crate::Limits).
     pub fn from_regex_automata_within(limits: Limits, dfa: &impl Automaton) -> Result<Self, Error> {
         let start = dfa
             .start_state(&start::Config::new().anchored(Anchored::Yes))

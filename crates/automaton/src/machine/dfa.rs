@@ -10,6 +10,15 @@ use crate::machine::subset::determinize_pruned;
 use crate::{Alphabet, Error, Limits};
 
 /// A state of an automaton.
+///
+/// ```
+/// use automaton::{Dfa, StateId};
+///
+/// let dfa = Dfa::from_regex("ab")?;
+/// let after_a: StateId = dfa.step(dfa.start(), &'a').unwrap();
+/// assert_eq!(after_a.index(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(pub(crate) u32);
 
@@ -20,10 +29,24 @@ impl StateId {
     }
 }
 
-/// A deterministic finite automaton over symbols of type `S`. A missing move rejects.
+/// A deterministic finite automaton over symbols of type `S`. Its transitions are called moves, and a missing move
+/// rejects the word.
 ///
-/// Clones share their storage. Equality compares the alphabet and the states as numbered.
-/// Methods that take a [`StateId`] panic if it is past this automaton's last state.
+/// Use this type to work with states and moves. To ask questions about the words, prefer
+/// [`Language`](crate::Language), which can often avoid building a large DFA.
+///
+/// Clones share their storage. `==` compares the alphabets and the states as they are numbered; to compare
+/// languages, [minimise](Dfa::minimize) first. A method that takes a [`StateId`] panics if this automaton has no
+/// such state.
+///
+/// ```
+/// use automaton::Dfa;
+///
+/// let dfa = Dfa::from_regex("(0|10)*1?")?; // no two ones in a row
+/// assert_eq!(dfa.states().len(), 2);
+/// assert!(dfa.accepts("0101".chars()) && !dfa.accepts("0110".chars()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Serde
 /// The stored form is `{"version": 1, "alphabet": [...], "start": 0, "states": [{"accepting":
@@ -53,6 +76,9 @@ impl<S: Clone + Ord> Dfa<S> {
     /// assert!(dfa.accepts([1, 0, 1]) && !dfa.accepts([0, 1, 1]));
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless every row has one entry for each symbol, and every state number has a row.
     pub fn from_table<T: Into<Option<usize>>>(
         alphabet: Alphabet<S>,
         table: impl IntoIterator<Item = impl IntoIterator<Item = T>>,
@@ -87,10 +113,23 @@ impl<S: Clone + Ord> Dfa<S> {
         Ok(Self { start, ..Self::from_graph(alphabet, graph, Limits::default()) })
     }
 
-    /// The automaton of all states that `step` reaches from `start`; `None` rejects.
+    /// Builds the automaton of all states that are reachable from `start`. `step` gives the next state for a state
+    /// and a symbol, or `None` to reject. `accept` says whether a state is final.
     ///
-    /// States are numbered breadth first, and `accept` is called once for each, in that order.
-    /// An endless search stops at the default [`Limits`].
+    /// States are numbered in breadth-first order, and `accept` is called once for each state, in that order.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Dfa};
+    ///
+    /// // The binary numerals of the multiples of three. The state is the remainder so far.
+    /// let step = |remainder: &u32, bit: &u32| Some((2 * remainder + bit) % 3);
+    /// let threes = Dfa::explore(Alphabet::new([0, 1])?, 0, step, |&remainder| remainder == 0)?;
+    /// assert!(threes.accepts([1, 1, 0]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if there are more states than the default [`Limits`] allow.
     pub fn explore<Q: Clone + Eq + Hash>(
         alphabet: Alphabet<S>,
         start: Q,
@@ -101,6 +140,9 @@ impl<S: Clone + Ord> Dfa<S> {
     }
 
     /// [`Dfa::explore`] under other limits.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if there are more states than the limits allow.
     pub fn explore_within<Q: Clone + Eq + Hash>(
         limits: Limits,
         alphabet: Alphabet<S>,
@@ -148,18 +190,18 @@ impl<S: Clone + Ord> Dfa<S> {
         Self::from_graph(self.alphabet.clone(), graph, self.limits)
     }
 
-    /// The same automaton under other limits.
+    /// Returns this automaton with other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// The limits that pass to what is made from it.
+    /// The limits, which everything made from this automaton inherits.
     pub fn limits(&self) -> Limits {
         self.limits
     }
 
-    /// The same states and moves, started elsewhere.
+    /// Returns this automaton with another start state.
     #[must_use]
     pub fn with_start(&self, start: StateId) -> Self {
         assert!(start.index() < self.graph.len(), "the state belongs to another automaton");
@@ -233,6 +275,9 @@ impl<S: Clone + Ord> Dfa<S> {
 
     /// The language over another alphabet: reordered, widened, or without the words whose symbols
     /// it lacks. The states keep their numbers.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn with_alphabet(&self, alphabet: Alphabet<S>) -> Result<Self, Error> {
         if alphabet == self.alphabet {
             return Ok(self.clone());
@@ -251,13 +296,20 @@ impl<S: Clone + Ord> Dfa<S> {
     /// assert_eq!(a.concatenation(&b)?, Dfa::from_regex("ab")?);
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn align(&self, other: &Self) -> Result<(Self, Self), Error> {
         let alphabet = self.alphabet.union(&other.alphabet)?;
         Ok((self.with_alphabet(alphabet.clone())?, other.with_alphabet(alphabet)?))
     }
 
-    /// The automaton with each symbol renamed. Moves on names that `alphabet` lacks are dropped,
-    /// and no two symbols may get the same name. The states keep their numbers.
+    /// Renames each symbol. A move is dropped if its new symbol is not in `alphabet`. The states keep their
+    /// numbers.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if two symbols get the same name. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn map_symbols<T: Clone + Ord>(
         &self,
         alphabet: Alphabet<T>,

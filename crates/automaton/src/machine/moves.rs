@@ -27,7 +27,7 @@ impl Moves {
         }
     }
 
-    /// The same states as a graph, with its start, if they are deterministic already.
+    /// These moves as a DFA's graph, with its start, if they are already deterministic.
     pub(crate) fn to_graph(&self) -> Option<(Graph, u32)> {
         let (&[start], []) = (&self.starts[..], &self.empty[..]) else { return None };
         let edges = Grouped::new(self.len(), self.edges.iter().copied());
@@ -172,7 +172,7 @@ impl Moves {
         self
     }
 
-    /// The same moves over another alphabet, without those on symbols that it lacks.
+    /// These moves over another alphabet, without those on symbols that it lacks.
     pub(crate) fn over<S: Clone + Ord>(
         self,
         from: &Alphabet<S>,

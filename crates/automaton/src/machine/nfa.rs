@@ -36,7 +36,7 @@ impl<S: Clone + Ord> Nfa<S> {
         Self { alphabet, moves: Moves::default(), limits: Limits::default() }
     }
 
-    /// The same automaton under other limits.
+    /// Returns this automaton with other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -47,22 +47,25 @@ impl<S: Clone + Ord> Nfa<S> {
         &self.alphabet
     }
 
-    /// Adds a state that neither starts nor accepts.
+    /// Adds a state, which is at first neither a start state nor an accepting state.
     pub fn add_state(&mut self) -> StateId {
         StateId(self.moves.add_state())
     }
 
-    /// Lets a word begin in this state.
+    /// Makes a state a start state.
     pub fn add_start(&mut self, state: StateId) {
         self.moves.starts.push(self.own(state));
     }
 
-    /// Lets a word end in this state.
+    /// Makes a state an accepting state.
     pub fn add_accepting(&mut self, state: StateId) {
         self.moves.accepting[state.index()] = true;
     }
 
-    /// Adds a move on a symbol, which must be in the alphabet.
+    /// Adds a move that reads a symbol.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the symbol is not in the alphabet.
     pub fn add_move(&mut self, from: StateId, symbol: &S, to: StateId) -> Result<(), Error> {
         let unknown = || Error::invalid("the symbol of a move is not in the alphabet");
         let letter = self.alphabet.letter(symbol).ok_or_else(unknown)?;
@@ -70,12 +73,16 @@ impl<S: Clone + Ord> Nfa<S> {
         Ok(())
     }
 
-    /// Adds a move that reads nothing.
+    /// Adds a move that reads no symbol: an ε-transition.
     pub fn add_empty_move(&mut self, from: StateId, to: StateId) {
         self.moves.empty.push((self.own(from), self.own(to)));
     }
 
     /// The automaton with each symbol renamed, as by [`Dfa::map_symbols`].
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if two symbols get the same name. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn map_symbols<T: Clone + Ord>(
         &self,
         alphabet: Alphabet<T>,
@@ -89,13 +96,19 @@ impl<S: Clone + Ord> Nfa<S> {
         })
     }
 
-    /// The DFA of the subsets that can be reached, of which there may be exponentially many.
+    /// Makes a DFA by the subset construction, without minimising it.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if there are too many reachable subsets. There can be exponentially many.
     pub fn determinize(&self) -> Result<Dfa<S>, Error> {
         let graph = determinize(&self.moves, &self.limits)?;
         Ok(Dfa::from_graph(self.alphabet.clone(), graph, self.limits))
     }
 
     /// The [minimal](Dfa::minimize) DFA of the language.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the subset construction needs too many states or steps.
     pub fn to_dfa(&self) -> Result<Dfa<S>, Error> {
         Dfa::minimal_of(self.alphabet.clone(), &self.moves, self.limits)
     }

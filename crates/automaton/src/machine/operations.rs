@@ -20,12 +20,19 @@ impl<S: Clone + Ord> Dfa<S> {
     }
 
     /// The words read backwards. The result may have exponentially many more states.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn reverse(&self) -> Result<Self, Error> {
         self.of_moves(&self.minimize().moves().reverse())
     }
 
     /// A word of this language followed by one of the other, which must have the same alphabet.
     /// The result may have exponentially many more states.
+    ///
+    /// # Errors
+    /// [`Error::AlphabetsDiffer`] unless both automata have the same alphabet, which [`Dfa::align`] arranges.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn concatenation(&self, other: &Self) -> Result<Self, Error> {
         if self.alphabet != other.alphabet {
             return Err(Error::AlphabetsDiffer);
@@ -35,6 +42,9 @@ impl<S: Clone + Ord> Dfa<S> {
 
     /// Any number of words of the language in a row. The result may have exponentially many more
     /// states.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn star(&self) -> Result<Self, Error> {
         self.of_moves(&self.minimize().moves().repeated())
     }
@@ -48,6 +58,9 @@ impl<S: Clone + Ord> Dfa<S> {
     /// assert_eq!(dna.words(4)?.count(), 255u32.into());
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn avoiding(
         &self,
         factors: impl IntoIterator<Item = impl IntoIterator<Item = S>>,

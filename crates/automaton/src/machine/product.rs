@@ -31,27 +31,54 @@ aligning_operator!(Sub, sub, difference);
 /// worst, and an automaton that they return is [minimal](Dfa::minimize).
 impl<S: Clone + Ord> Dfa<S> {
     /// The words of either language.
+    ///
+    /// # Errors
+    /// [`Error::AlphabetsDiffer`] unless both automata have the same alphabet, which [`Dfa::align`] arranges.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn union(&self, other: &Self) -> Result<Self, Error> {
         Ok(self.product(other, |a, b| a || b, Extent::Whole)?.minimize())
     }
 
     /// The words of both languages.
+    ///
+    /// ```
+    /// use automaton::Dfa;
+    ///
+    /// let (a, b) = Dfa::from_regex("a|b")?.align(&Dfa::from_regex("b|c")?)?;
+    /// assert_eq!(a.intersection(&b)?.first_word(), Some(vec!['b']));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::AlphabetsDiffer`] unless both automata have the same alphabet, which [`Dfa::align`] arranges.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
         Ok(self.product(other, |a, b| a && b, Extent::Whole)?.minimize())
     }
 
     /// The words of this language that are not in the other.
+    ///
+    /// # Errors
+    /// [`Error::AlphabetsDiffer`] unless both automata have the same alphabet, which [`Dfa::align`] arranges.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn difference(&self, other: &Self) -> Result<Self, Error> {
         Ok(self.product(other, |a, b| a && !b, Extent::Whole)?.minimize())
     }
 
     /// The words over the alphabet that are not in the language.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn complement(&self) -> Result<Self, Error> {
         Self::universal(self.alphabet.clone()).with_limits(self.limits).difference(self)
     }
 
     /// The first word in shortlex order that is in this language and not in the other. `None`
     /// means that this language is included in the other.
+    ///
+    /// # Errors
+    /// [`Error::AlphabetsDiffer`] unless both automata have the same alphabet, which [`Dfa::align`] arranges.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn word_not_in(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
         Ok(self.product(other, |a, b| a && !b, Extent::ToTheFirstWord)?.first_word())
     }
@@ -67,6 +94,10 @@ impl<S: Clone + Ord> Dfa<S> {
     /// assert_eq!(b.word_not_in(&a)?, None);
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::AlphabetsDiffer`] unless both automata have the same alphabet, which [`Dfa::align`] arranges.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn distinguishing_word(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
         Ok(self.product(other, |a, b| a != b, Extent::ToTheFirstWord)?.first_word())
     }

@@ -1,4 +1,4 @@
-//! The same recipe over another alphabet.
+//! Rebuilds a recipe over another alphabet.
 
 use std::collections::HashMap;
 

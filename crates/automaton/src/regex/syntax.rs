@@ -3,7 +3,15 @@ use std::str::FromStr;
 
 use crate::Error;
 
-/// A way to write a regex.
+/// A regex syntax, for reading patterns and for writing regexes.
+///
+/// ```
+/// use automaton::{Dfa, Syntax};
+///
+/// let regex = Dfa::from_regex("a|bc")?.to_regex()?;
+/// assert_eq!(regex.to_text(Syntax::Textbook)?, "a+bc");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {
@@ -40,7 +48,7 @@ impl Syntax {
         Self::JsonSchema,
     ];
 
-    /// What the front ends call it: its name, and then any other that they accept.
+    /// The names that the front ends accept for this syntax. The first is its main name.
     ///
     /// ```
     /// use automaton::Syntax;

@@ -20,13 +20,25 @@ use crate::{Alphabet, Error, Limits, Resource, Weighted};
 /// The letter that pads a word. Those of the alphabet follow it.
 const PAD: u32 = 0;
 
-/// Draws words of some lengths from a [`Weighted`] language.
+/// Draws words from a [`Weighted`] language, with probability proportional to their weights.
 ///
-/// With d the weights' least common denominator and N the greatest length, each word stands for
-/// weight·d^N indices. A draw takes [a uniform one](Random::below), and finds its length, and then each
-/// letter in the alphabet's order; the remainder within a letter's share, over that letter's weight·d,
-/// is the index for the rest. So a seed means the same in every release, and if all weights are 1 it
-/// means what it does [without them](crate::Shortlex::sample).
+/// The following steps define what a seed means, in every release. Let d be the least common denominator of the
+/// weights, and N the greatest length. Each word then owns weight·d^N indices, and a draw takes [a uniform
+/// index](Random::below). The index selects a length, and then each letter in turn, in the alphabet's order. After
+/// a letter is selected, the index for the rest of the word is the offset within that letter's share, divided by
+/// the letter's weight·d.
+///
+/// If all weights are 1, a seed gives the same word as it does [without weights](crate::Shortlex::sample).
+///
+/// ```
+/// use automaton::{Language, Random, Sampling};
+/// use automaton::series::Monomial;
+///
+/// let words = Language::from_regex("[ab]*")?.weighted().with_symbols([('b', Monomial::ratio(0, 1))]);
+/// let sampler = words.sampler(3, Sampling::new())?;
+/// assert_eq!(sampler.draw(&mut Random::from_seed(1)), ['a', 'a', 'a']);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct WeightedSampler<S> {
     alphabet: Alphabet<S>,
@@ -52,7 +64,8 @@ impl<S: Clone + Ord> Weighted<S> {
     /// A sampler for these lengths. Its time and memory are those of [`Words`](crate::Words).
     ///
     /// # Errors
-    /// If a weight is negative or has a variable, if no word has weight, or at a limit.
+    /// [`Error::Empty`] if no word of these lengths has a positive weight. It is also an error if a weight is
+    /// negative or has a variable. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn sampler(&self, lengths: RangeInclusive<usize>) -> Result<WeightedSampler<S>, Error> {
         let denominator = common_denominator(self.used_weights())?;
         let greatest = *lengths.end();
@@ -193,13 +206,13 @@ impl<S: Clone + Ord> WeightedSampler<S> {
         })
     }
 
-    /// Each draw first takes [a uniform one](Random::index) of the lengths that have weight.
+    /// Makes each draw first choose [uniformly](Random::index) among the lengths that have a positive weight.
     #[must_use]
     pub fn length_first(self) -> Self {
         Self { is_length_first: true, ..self }
     }
 
-    /// The next word.
+    /// Draws a word.
     pub fn draw(&self, random: &mut Random) -> Vec<S> {
         let (part, index) = if self.is_length_first {
             self.draw_by_length(random)

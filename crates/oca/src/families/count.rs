@@ -6,7 +6,7 @@
 //! still lack. Members are told apart by the order in which they begin, so each set is counted once.
 //!
 //! Which partial families occur does not depend on their numbers of ways. So the count is first
-//! rehearsed on a [`Sketch`], which takes nearly as many steps in a small part of the time.
+//! tried in a dry run on a [`Sketch`], which takes nearly as many steps in a small part of the time.
 
 use hashbrown::HashMap;
 use num_bigint::BigUint;
@@ -25,8 +25,19 @@ const MEMBERS_IN_A_STEP: usize = 64;
 const BITS_IN_A_STEP: u64 = 1024;
 
 impl Families {
-    /// The number of families. It is quick if the size is small or near the greatest, or the degree
-    /// is small. One that would pass [`Families::MAX_STEPS`] is refused in a second or two.
+    /// The number of families. This is fast if the size is small or close to the largest, or if the degree is
+    /// small.
+    ///
+    /// ```
+    /// use oca::Families;
+    ///
+    /// assert_eq!(Families::new(4, 3)?.count()?, 25u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooManySteps`] if the count would need more than [`Families::MAX_STEPS`] steps. A dry run detects
+    /// that in a second or two.
     pub fn count(&self) -> Result<BigUint, Error> {
         if self.greatest_size() < self.size.into() {
             return Ok(BigUint::ZERO);

@@ -9,7 +9,15 @@ use gfqx::Field;
 
 use super::sieve::{LARGE, Sieve, of_degree};
 
-/// Lends the families in order, each as the integers of its polynomials.
+/// Visits the families in order, each as the integers of its polynomials.
+///
+/// ```
+/// use oca::Families;
+///
+/// let mut cursor = Families::largest(3)?.cursor()?;
+/// assert_eq!(cursor.advance(), Some(&[9, 11, 13][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Cursor {
     size: usize,
@@ -52,7 +60,7 @@ impl Cursor {
         }
     }
 
-    /// The next family, or `None` ever after the last.
+    /// Returns the next family, or `None` once all have been returned.
     pub fn advance(&mut self) -> Option<&[u64]> {
         let mut from = if self.started { self.pop()? + 1 } else { 0 };
         self.started = true;
@@ -135,7 +143,15 @@ impl IntoIterator for Cursor {
     }
 }
 
-/// The families that a [`Cursor`] has left, as owned vectors.
+/// An iterator over the remaining families of a [`Cursor`], as owned vectors.
+///
+/// ```
+/// use oca::Families;
+///
+/// let all: Vec<Vec<u64>> = Families::largest(3)?.iter()?.collect();
+/// assert_eq!(all, [[9, 11, 13], [11, 13, 15]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Iter(Cursor);
 

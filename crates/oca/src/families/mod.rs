@@ -47,17 +47,25 @@ impl Families {
     pub const MAX_DEGREE: usize = 128;
     /// The greatest degree at which binary families are listed, or the largest ones taken.
     pub const MAX_LISTED_DEGREE: usize = 24;
-    /// The same over GF(q) is the greatest n for which qⁿ is at most this.
+    /// Over GF(q), families of degree n are listed only if qⁿ is at most this.
     pub const MAX_LISTED_ORDER: usize = 1 << 20;
     /// The most steps that a count may take, which is several seconds.
     pub const MAX_STEPS: u64 = 50_000_000;
 
-    /// The families of a size.
+    /// The families of `size` binary polynomials of a degree.
+    ///
+    /// # Errors
+    /// [`Error::SizeZero`] if the size is 0. [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0
+    /// or too large.
     pub fn new(degree: usize, size: usize) -> Result<Self, Error> {
         Self::over(binary(), degree, size)
     }
 
-    /// The same over a field.
+    /// The families of `size` polynomials of a degree, over any field.
+    ///
+    /// # Errors
+    /// [`Error::SizeZero`] if the size is 0. [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0
+    /// or too large.
     pub fn over(field: Field, degree: usize, size: usize) -> Result<Self, Error> {
         check_degree(degree, Self::MAX_DEGREE, "families")?;
         if size == 0 {
@@ -73,12 +81,18 @@ impl Families {
         Ok(Self { field, degree, size, irreducibles })
     }
 
-    /// The families of the greatest size.
+    /// The binary families of the largest size that is possible at this degree.
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large.
     pub fn largest(degree: usize) -> Result<Self, Error> {
         Self::largest_over(binary(), degree)
     }
 
-    /// The same over a field.
+    /// The families of the largest size that is possible at this degree, over any field.
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large.
     pub fn largest_over(field: Field, degree: usize) -> Result<Self, Error> {
         check_degree(degree, most_listed(field), "the largest families")?;
         let families = Self::over(field, degree, 1)?;
@@ -100,12 +114,18 @@ impl Families {
 
     /// A cursor before the first family. It factors every polynomial of the degree first, in time and
     /// memory proportional to their number.
+    ///
+    /// # Errors
+    /// [`Error::DegreeTooLarge`] if the degree is too large for listing.
     pub fn cursor(&self) -> Result<Cursor, Error> {
         check_degree(self.degree, most_listed(self.field), "a list of families")?;
         Ok(Cursor::new(self.field, self.degree, self.size))
     }
 
     /// The families in order, each in a vector of its own.
+    ///
+    /// # Errors
+    /// [`Error::DegreeTooLarge`] if the degree is too large for listing.
     pub fn iter(&self) -> Result<Iter, Error> {
         self.cursor().map(Cursor::into_iter)
     }

@@ -19,12 +19,13 @@ const PATIENCE: f64 = 8.0;
 /// Irreducibles of higher degree are shared too seldom to matter.
 const MOST_SHARED_DEGREE: usize = 40;
 
-/// Draws families of one size, each as likely as any other, at degrees far beyond those that are listed.
+/// Draws families of one size uniformly at random. It works at degrees far beyond those that can be listed.
 ///
-/// With at most 4,096 polynomials to choose from and 2²² members in all families together, a draw is
-/// the family at [a uniform place](Random::index) in the list. Otherwise members are drawn as
-/// [candidates for a partner](crate::Partners::sample) are, and all are dropped as soon as the latest
-/// shares a factor with another. So a seed means the same in every release.
+/// The following steps define what a seed means, in every release. If there are at most 4,096 polynomials to choose
+/// from, and all families together have at most 2²² members, a draw takes the family at [a uniform
+/// index](Random::index) in the list. Otherwise it draws members one by one, as [candidates for a
+/// partner](crate::Partners::sample) are drawn. It starts again as soon as the newest member shares a factor with
+/// an earlier one.
 ///
 /// ```
 /// use oca::rings::Binary;
@@ -47,7 +48,12 @@ impl<R: Ring> Sampler<R> {
     /// The greatest degree.
     pub const MAX_DEGREE: usize = 100_000;
 
-    /// Fails at once if there is no family, or if drawing one is expected to take too long.
+    /// A sampler of the families of `size` polynomials of a degree.
+    ///
+    /// # Errors
+    /// [`Error::Empty`] if there is no such family, and [`Error::TooRare`] if a draw is expected to take too long.
+    /// [`Error::SizeZero`] if the size is 0. [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0
+    /// or too large.
     pub fn new(ring: R, degree: usize, size: usize) -> Result<Self, Error> {
         check_degree(degree, Self::MAX_DEGREE, "sampling families")?;
         let families =
@@ -71,7 +77,10 @@ impl<R: Ring> Sampler<R> {
         Ok(sampler)
     }
 
-    /// A family, with its members ascending.
+    /// Draws a family, with its members in ascending order.
+    ///
+    /// # Errors
+    /// [`Error::TooRare`] if no family was found within the limit on work.
     pub fn draw(&self, random: &mut Random) -> Result<Vec<R::Poly>, Error> {
         if !self.kept.is_empty() {
             let family =

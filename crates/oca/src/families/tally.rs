@@ -1,4 +1,4 @@
-//! Collections of partial families: an exact one, and a quick one for the rehearsal.
+//! Collections of partial families: an exact one, and a quick one for the dry run.
 
 use hashbrown::HashMap;
 use num_bigint::BigUint;

@@ -25,7 +25,7 @@ fn is_balanced(cells: Cells, table: Table, places: u32) -> bool {
     })
 }
 
-/// The same at two places for a table with as many ones as zeros. It is enough
+/// `is_balanced` for sequences of two values, given a table with as many ones as zeros. It is enough
 /// that a quarter of the rows give 11. Two windows overlap in all but a cell each, so those rows are
 /// the products of the ones that end in each overlap and the ones that start with it.
 fn is_balanced_at_two(cells: Cells, table: Table) -> bool {

@@ -46,6 +46,9 @@ impl RulePairs {
     pub const MAX_DEGREE: usize = 6;
 
     /// The pairs on `degree` + 1 cells.
+    ///
+    /// # Errors
+    /// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large.
     pub fn new(degree: usize) -> Result<Self, Error> {
         check_degree(degree, Self::MAX_DEGREE, "pairs of any rules")?;
         Ok(Self { cells: Cells(degree as u32 - 1), keeps_affine: true })

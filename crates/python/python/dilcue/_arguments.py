@@ -10,7 +10,7 @@ _SEEDS = 2**64
 
 
 def natural(value: SupportsIndex, name: str) -> int:
-    """A whole number of any size."""
+    """A non-negative integer of any size."""
     number = index(value)
     if number < 0:
         raise ValueError(f"{name} must not be negative")
@@ -18,7 +18,7 @@ def natural(value: SupportsIndex, name: str) -> int:
 
 
 def size(value: SupportsIndex, name: str) -> int:
-    """A whole number that fits a machine word."""
+    """A non-negative integer that fits a machine word."""
     number = natural(value, name)
     if number > _MOST_SIZE:
         raise LimitError(f"{name} far exceeds the limit")

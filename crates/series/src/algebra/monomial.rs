@@ -8,7 +8,8 @@ use num_traits::{One, Zero};
 
 use crate::Error;
 
-/// The weight of an edge, or one term of a [`MultiPolynomial`](crate::MultiPolynomial).
+/// A fraction times a product of variables. It is the weight of an edge, or one term of a
+/// [`MultiPolynomial`](crate::MultiPolynomial).
 ///
 /// It parses from an integer, a fraction, an exact decimal or a variable's name.
 ///
@@ -43,7 +44,11 @@ impl Monomial {
         BigRational::new(above.into(), below.into()).into()
     }
 
-    /// A name is an ASCII letter and then letters or digits. `x` stands for the length.
+    /// The variable with this name.
+    ///
+    /// # Errors
+    /// [`Error::Syntax`] unless the name is an ASCII letter followed by letters or digits. The name `x` is reserved
+    /// for the length.
     pub fn variable(name: &str) -> Result<Self, Error> {
         let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.chars().all(|c| c.is_ascii_alphanumeric());

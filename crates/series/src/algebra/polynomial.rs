@@ -9,8 +9,17 @@ use num_traits::{One, Zero};
 
 use super::kronecker;
 
-/// What a [`Polynomial`]'s coefficients can be: [`BigInt`], [`BigRational`], or polynomials in a
-/// second variable. Only this crate implements it.
+/// The type of a [`Polynomial`]'s coefficients: [`BigInt`], [`BigRational`], or a polynomial in a second variable.
+/// This trait is sealed.
+///
+/// ```
+/// use series::{BigInt, Coefficient, Polynomial};
+///
+/// fn terms<T: Coefficient>(polynomial: &Polynomial<T>) -> usize {
+///     polynomial.coefficients().len()
+/// }
+/// assert_eq!(terms::<BigInt>(&Polynomial::new([1, 0, 2])), 3);
+/// ```
 pub trait Coefficient: Ring {}
 
 impl<T: Ring> Coefficient for T {}

@@ -23,6 +23,15 @@ const LEAST_COST_BY_SQUARED_ORDER: f64 = 100.0;
 const SHORTENING_SHARE: u64 = 1000;
 
 /// A formula for the terms of a series: some [`RootSum`]s, and corrections for the first few n.
+///
+/// ```
+/// use series::{Polynomial, Series};
+///
+/// let form = Series::new(Polynomial::new([1]), Polynomial::new([1, -3, 2]))?.closed_form()?;
+/// assert_eq!(form.to_string(), "2*2^n - 1");
+/// assert_eq!(form.evaluate(&3u32.into())?, 15.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct ClosedForm {
     pub(crate) sums: Vec<RootSum>,
@@ -31,6 +40,15 @@ pub struct ClosedForm {
 }
 
 /// The sum of (A₀(r) + A₁(r)·n + A₂(r)·n² + …)·rⁿ/P′(r) over the roots r of a polynomial P.
+///
+/// ```
+/// use series::{Polynomial, Series};
+///
+/// let fibonacci = Series::new(Polynomial::new([0, 1]), Polynomial::new([1, -1, -1]))?;
+/// let form = fibonacci.closed_form()?;
+/// assert_eq!(form.sums()[0].polynomial(), &Polynomial::new([-1, -1, 1]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct RootSum {
     polynomial: Polynomial,
@@ -41,14 +59,25 @@ pub struct RootSum {
 }
 
 impl Series {
-    /// The closed form of the terms, right for every n ≥ 0.
+    /// A formula for the coefficient of xⁿ that is exact for every n ≥ 0.
     ///
-    /// Each stage of factoring the denominator gets a fiftieth of the work limit. What it leaves
-    /// unsplit stays one [`RootSum`], which is just as exact.
+    /// Each stage of factoring the denominator may use a fiftieth of the arithmetic limit. Whatever remains
+    /// unfactored becomes one [`RootSum`], so the formula is still exact.
+    ///
+    /// ```
+    /// use series::{Polynomial, Series};
+    ///
+    /// let powers = Series::new(Polynomial::new([1]), Polynomial::new([1, -3]))?;
+    /// assert_eq!(powers.closed_form()?.to_string(), "3^n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn closed_form(&self) -> Result<ClosedForm, Error> {
         let meter = self.limits.meter();
         let order = self.denominator.0.len() - 1;
-        meter.foresee(LEAST_COST_BY_SQUARED_ORDER * (order as f64).powi(2))?;
+        meter.check_estimate(LEAST_COST_BY_SQUARED_ORDER * (order as f64).powi(2))?;
         let early = self.numerator.0.len().saturating_sub(order);
         let characteristic = self.denominator.reversed(order + 1);
         let top = Fraction::new(self.numerator.reversed(order + early), BigInt::one());
@@ -165,12 +194,16 @@ impl ClosedForm {
         &self.sums
     }
 
-    /// What is added to the sums at n = 0, 1, … After these, nothing is.
+    /// The numbers that are added to the sums at n = 0, 1, and so on. For larger n, nothing is added.
     pub fn corrections(&self) -> &[BigRational] {
         &self.corrections
     }
 
     /// The formula's exact value, in O(log n) steps for each sum.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the term has too many digits. [`Error::Work`] or [`Error::Memory`] if the computation
+    /// would exceed a [limit](crate::Limits).
     pub fn evaluate(&self, n: &BigUint) -> Result<BigInt, Error> {
         let correction =
             n.to_usize().and_then(|n| self.corrections.get(n)).cloned().unwrap_or_default();

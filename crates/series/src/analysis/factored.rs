@@ -49,8 +49,15 @@ impl FactoredSeries {
 impl RationalSeries {
     /// The numerator and the denominator as products.
     ///
+    /// ```
+    /// use series::RationalSeries;
+    ///
+    /// assert_eq!("1/(1 - 2x + x^2)".parse::<RationalSeries>()?.factored()?.to_string(), "1/(1 - x)^2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
-    /// At a limit.
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn factored(&self) -> Result<FactoredSeries, Error> {
         let meter = self.limits.meter();
         let above = &self.quotient.above;

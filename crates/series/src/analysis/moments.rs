@@ -14,8 +14,18 @@ use crate::{Error, RationalSeries};
 /// The terms past the numerator's whose signs are checked before they are taken as probabilities.
 const CHECKED_TERMS: usize = 100;
 
-/// The total weight of some things, and the mean and variance of a number that each has. Those two
-/// take the weights over their total as probabilities.
+/// The total weight of a set of items, with the mean and variance of a quantity such as their length. An item's
+/// probability is its weight divided by the total.
+///
+/// ```
+/// use series::RationalSeries;
+///
+/// // The number of tosses until a fair coin first shows heads.
+/// let moments = "x/(2 - x)".parse::<RationalSeries>()?.moments()?;
+/// assert_eq!(moments.total().to_string(), "1");
+/// assert_eq!(moments.mean().unwrap().to_string(), "2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Moments {
     total: BigRational,
@@ -48,7 +58,7 @@ impl Moments {
         Self::from_sums(sums.map(|sum| &divisor / sum.denom() * sum.numer()), &divisor, meter)
     }
 
-    /// The moments of these things and some others together.
+    /// The moments of the union of two disjoint sets.
     #[must_use]
     pub fn merge(&self, other: &Self) -> Self {
         let (Some([mean, variance]), Some([other_mean, other_variance])) =
@@ -76,21 +86,24 @@ impl Moments {
         &self.total
     }
 
-    /// `None` if the total is 0.
+    /// The mean, or `None` if the total is 0.
     pub fn mean(&self) -> Option<&BigRational> {
         self.mean_and_variance.as_ref().map(|[mean, _]| mean)
     }
 
-    /// `None` if the total is 0.
+    /// The variance, or `None` if the total is 0.
     pub fn variance(&self) -> Option<&BigRational> {
         self.mean_and_variance.as_ref().map(|[_, variance]| variance)
     }
 }
 
 impl RationalSeries {
-    /// The sum of the terms, and the mean and variance of n when it weighs its term. The sum may
-    /// [diverge](Error::Diverges). A negative term is refused if it is among the first hundred or so, or makes
-    /// the variance negative; later ones cannot be ruled out.
+    /// The sum of the coefficients, with the mean and variance of n when n has the coefficient of xⁿ as its weight.
+    ///
+    /// # Errors
+    /// [`Error::Diverges`] if the sum is infinite. [`Error::NegativeWeight`] if one of the first hundred or so
+    /// coefficients is negative, or if the variance is; a later negative coefficient may go undetected.
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn moments(&self) -> Result<Moments, Error> {
         let meter = self.limits.meter();
         if has_root_in_unit_disc(&self.quotient.below, &meter)? {

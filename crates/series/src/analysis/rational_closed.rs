@@ -9,6 +9,14 @@ use crate::series::stretched::Stretched;
 use crate::{ClosedForm, Error, Polynomial, RationalSeries, RootSum};
 
 /// A formula for the terms of a [`RationalSeries`], in the shape of a [`ClosedForm`].
+///
+/// ```
+/// use series::RationalSeries;
+///
+/// let geometric: RationalSeries = "1/(1 - x/2)".parse()?;
+/// assert_eq!(geometric.closed_form()?.to_string(), "(1/2)^n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct RationalClosedForm {
     /// The formula, but for the powers of the roots, which are those of the roots over the stretch.
@@ -17,6 +25,14 @@ pub struct RationalClosedForm {
 }
 
 /// A [`RootSum`] whose polynomial has rational coefficients.
+///
+/// ```
+/// use series::RationalSeries;
+///
+/// let geometric: RationalSeries = "1/(1 - x/2)".parse()?;
+/// assert_eq!(geometric.closed_form()?.sums()[0].polynomial.to_string(), "-1/2 + x");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RationalRootSum {
@@ -30,6 +46,16 @@ pub struct RationalRootSum {
 
 impl RationalSeries {
     /// The closed form of the terms, as by [`Series::closed_form`](crate::Series::closed_form).
+    ///
+    /// ```
+    /// use series::RationalSeries;
+    ///
+    /// assert_eq!("x/(1 - x)^2".parse::<RationalSeries>()?.closed_form()?.to_string(), "n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn closed_form(&self) -> Result<RationalClosedForm, Error> {
         let Stretched { series, divisor, stretch } = self.stretched()?;
         let mut form = series.closed_form()?;
@@ -69,7 +95,7 @@ impl RationalClosedForm {
         self.form.sums.iter().map(rational).collect()
     }
 
-    /// What is added to the sums at n = 0, 1, … After these, nothing is.
+    /// The numbers that are added to the sums at n = 0, 1, and so on. For larger n, nothing is added.
     pub fn corrections(&self) -> &[BigRational] {
         &self.form.corrections
     }

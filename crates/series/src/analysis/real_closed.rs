@@ -38,7 +38,16 @@ pub struct RealClosedForm {
     pub(crate) floor_constant: Option<BigRational>,
 }
 
-/// With k values, this is n^`power` · `ratio`^⌊n/k⌋ · `values[n mod k]`.
+/// A periodic part of a [`RealClosedForm`]. If there are k values, it stands for n^`power` · `ratio`^⌊n/k⌋ ·
+/// `values[n mod k]`.
+///
+/// ```
+/// use series::RationalSeries;
+///
+/// let form = "1/(1 + x + x^2)".parse::<RationalSeries>()?.real_closed_form()?;
+/// assert!(form.tables()[0].values.iter().map(ToString::to_string).eq(["1", "-1", "0"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ResidueTable {
@@ -138,11 +147,17 @@ impl RationalClosedForm {
 }
 
 impl RationalSeries {
-    /// The same function of n as the [closed form](Self::closed_form), with tables by residue in place of
-    /// roots of unity.
+    /// A [closed form](Self::closed_form) that uses periodic tables in place of roots of unity.
+    ///
+    /// ```
+    /// use series::RationalSeries;
+    ///
+    /// assert_eq!("x^2/((1 - x)(1 - x^2))".parse::<RationalSeries>()?.real_closed_form()?.to_string(), "floor(n/2)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
-    /// At a limit.
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn real_closed_form(&self) -> Result<RealClosedForm, Error> {
         let meter = self.limits.meter();
         let mut rest = self.closed_form()?;

@@ -1,6 +1,12 @@
 use num_bigint::BigUint;
 
-/// Why a series could not be made, or a question about it answered.
+/// An error from making a series, or from a question about one.
+///
+/// ```
+/// use series::{Error, RationalSeries};
+///
+/// assert_eq!("1/x".parse::<RationalSeries>(), Err(Error::NotPowerSeries));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -92,7 +92,7 @@ impl Forecast {
         if now.steps > self.transient as f64 && now.work >= WARM_UP.max(2.0 * self.then.work) {
             if self.then.steps > 0.0 {
                 let [work, bytes] = self.extrapolate(now, steps_left);
-                meter.foresee(work / MARGIN)?;
+                meter.check_estimate(work / MARGIN)?;
                 meter.hold(bytes / MARGIN)?;
             }
             self.then = now;

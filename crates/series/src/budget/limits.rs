@@ -2,7 +2,17 @@ use std::cell::Cell;
 
 use crate::Error;
 
-/// Bounds on one computation, by its own estimate. A series hands its limits to what is made from it.
+/// Limits on the estimated arithmetic and memory of one computation. Everything that is made from a series inherits
+/// its limits.
+///
+/// ```
+/// use series::{Limits, Polynomial, Series};
+///
+/// let fibonacci = Series::new(Polynomial::new([0, 1]), Polynomial::new([1, -1, -1]))?;
+/// let limited = fibonacci.with_limits(Limits::default().with_arithmetic(1000));
+/// assert!(limited.term(&1_000_000u32.into()).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     pub(crate) work: u64,
@@ -17,30 +27,30 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// These limits with another number of word operations.
+    /// Returns these limits with a new maximum number of machine-word operations.
     #[must_use]
     pub fn with_arithmetic(self, work: u64) -> Self {
         Self { work, ..self }
     }
 
-    /// These limits with another number of word operations.
+    /// Returns these limits with a new maximum number of machine-word operations.
     #[deprecated = "use `with_arithmetic`, as the `automaton` crate and program name this limit"]
     #[must_use]
     pub fn with_work(self, work: u64) -> Self {
         self.with_arithmetic(work)
     }
 
-    /// The most word operations.
+    /// The maximum number of machine-word operations.
     pub fn arithmetic(&self) -> u64 {
         self.work
     }
 
-    /// The most bytes.
+    /// The maximum memory, in bytes.
     pub fn memory(&self) -> usize {
         self.memory
     }
 
-    /// These limits with another number of bytes.
+    /// Returns these limits with a new maximum memory, in bytes.
     #[must_use]
     pub fn with_memory(self, memory: usize) -> Self {
         Self { memory, ..self }
@@ -74,7 +84,7 @@ impl Meter {
             self.next_checkpoint.set(self.spent() + WORK_BETWEEN_CHECKPOINTS);
             cancel::checkpoint();
         }
-        self.foresee(0.0)
+        self.check_estimate(0.0)
     }
 
     pub(crate) fn spent(&self) -> f64 {
@@ -82,7 +92,7 @@ impl Meter {
     }
 
     /// Fails now if this much more work would fail later.
-    pub(crate) fn foresee(&self, work: f64) -> Result<(), Error> {
+    pub(crate) fn check_estimate(&self, work: f64) -> Result<(), Error> {
         let limit = self.limits.work;
         if self.spent.get() + work > limit as f64 { Err(Error::Work { limit }) } else { Ok(()) }
     }

@@ -8,8 +8,17 @@ use crate::{Error, Limits, Polynomial};
 
 /// A power series with integer coefficients that is a quotient of two polynomials.
 ///
-/// It is always in lowest terms, with a denominator whose constant term is 1. So two series are
-/// equal exactly when they are `==`. Operations fail only at a [limit](Limits), unless they say so.
+/// It is always in lowest terms, with a denominator whose constant term is 1. So `==` tests whether two series are
+/// mathematically equal. For fractional coefficients, or to parse text, use
+/// [`RationalSeries`](crate::RationalSeries).
+///
+/// ```
+/// use series::{BigInt, Polynomial, Series};
+///
+/// let fibonacci = Series::new(Polynomial::new([0, 1]), Polynomial::new([1, -1, -1]))?;
+/// assert!(fibonacci.terms().take(6).eq([0, 1, 1, 2, 3, 5].map(BigInt::from)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Series {
     pub(crate) numerator: Polynomial,
@@ -18,7 +27,19 @@ pub struct Series {
 }
 
 impl Series {
-    /// The quotient, if it has integer coefficients.
+    /// The series of a quotient of two polynomials.
+    ///
+    /// ```
+    /// use series::{Polynomial, Series};
+    ///
+    /// let series = Series::new(Polynomial::new([1, 1]), Polynomial::new([1, 0, -1]))?;
+    /// assert_eq!(series.to_string(), "1/(1 - x)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotIntegral`] unless, in lowest terms, the denominator's constant term is 1 or −1. [`Error::Work`]
+    /// or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn new(numerator: Polynomial, denominator: Polynomial) -> Result<Self, Error> {
         Self::reduced(&numerator, &denominator, Limits::default())
     }
@@ -49,7 +70,7 @@ impl Series {
         })
     }
 
-    /// The same series under other limits.
+    /// Returns this series with other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -66,6 +87,9 @@ impl Series {
     }
 
     /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn plus(&self, other: &Self) -> Result<Self, Error> {
         let meter = self.limits.meter();
         let numerator = self.numerator.product(&other.denominator, &meter)?
@@ -78,11 +102,25 @@ impl Series {
     }
 
     /// The difference.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn minus(&self, other: &Self) -> Result<Self, Error> {
         self.plus(&Self { numerator: -other.numerator.clone(), ..other.clone() })
     }
 
     /// The product.
+    ///
+    /// ```
+    /// use series::{Polynomial, Series};
+    ///
+    /// let ones = Series::new(Polynomial::new([1]), Polynomial::new([1, -1]))?;
+    /// assert_eq!(ones.times(&ones)?.to_string(), "1/(1 - 2*x + x^2)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn times(&self, other: &Self) -> Result<Self, Error> {
         let meter = self.limits.meter();
         Self::reduced(
@@ -93,6 +131,9 @@ impl Series {
     }
 
     /// A power.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn pow(&self, exponent: usize) -> Result<Self, Error> {
         let meter = self.limits.meter();
         Ok(Self {
@@ -102,7 +143,18 @@ impl Series {
         })
     }
 
-    /// 1/(1 − A), the sum of all powers of this series A. Its constant term must be 0.
+    /// 1/(1 − A), which is the sum of all powers of this series A.
+    ///
+    /// ```
+    /// use series::{Polynomial, Series};
+    ///
+    /// assert_eq!(Series::from(Polynomial::new([0, 1, 1])).star()?.to_string(), "1/(1 - x - x^2)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ConstantTerm`] unless the constant term is 0. [`Error::Work`] or [`Error::Memory`] if the
+    /// computation would exceed a [limit](crate::Limits).
     pub fn star(&self) -> Result<Self, Error> {
         self.check_no_constant()?;
         Ok(Self {
@@ -112,7 +164,7 @@ impl Series {
         })
     }
 
-    /// This series with another in the place of x. The other's constant term must be 0.
+    /// Substitutes the series `inner` for x.
     ///
     /// ```
     /// use series::{Polynomial, Series};
@@ -122,6 +174,10 @@ impl Series {
     /// assert_eq!(all.compose(&nonempty)?.to_string(), "(1 - x)/(1 - 2*x)");
     /// # Ok::<(), series::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::ConstantTerm`] unless the constant term of `inner` is 0. [`Error::Work`] or [`Error::Memory`] if
+    /// the computation would exceed a [limit](crate::Limits).
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
         inner.check_no_constant()?;
         let meter = self.limits.meter();

@@ -5,7 +5,15 @@ use num_traits::Zero;
 
 use crate::{Monomial, Polynomial};
 
-/// A sum of [`Monomial`]s with different powers, none of them 0.
+/// A polynomial in named variables, with fractions as coefficients. It parses from text such as `1 - p`.
+///
+/// ```
+/// use series::MultiPolynomial;
+///
+/// let polynomial: MultiPolynomial = "(1 - p)^2".parse()?;
+/// assert_eq!(polynomial.to_string(), "1 - 2*p + p^2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct MultiPolynomial(pub(crate) Vec<Monomial>);
 
@@ -39,6 +47,16 @@ impl MultiPolynomial {
 
 /// A series in x whose coefficients are polynomials in named variables: a quotient in lowest terms,
 /// with a denominator whose constant term is 1.
+///
+/// ```
+/// use series::{Monomial, WeightedWalks};
+///
+/// let mut walks = WeightedWalks::new(1, 0);
+/// walks.add_edge(0, 0, &Monomial::variable("p")?);
+/// walks.add_end(0);
+/// assert_eq!(walks.multi_series()?.to_string(), "1/(1 - p*x)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MultiSeries {
     pub(crate) numerator: Vec<MultiPolynomial>,
@@ -51,7 +69,7 @@ impl MultiSeries {
         &self.numerator
     }
 
-    /// The denominator's, likewise.
+    /// The denominator's coefficients of 1, x, x² and so on, up to the last that is not 0.
     pub fn denominator(&self) -> &[MultiPolynomial] {
         &self.denominator
     }
@@ -59,6 +77,17 @@ impl MultiSeries {
 
 /// A series in x whose coefficients are polynomials in u: a quotient in lowest terms, with a
 /// denominator whose constant term is 1.
+///
+/// ```
+/// use series::Walks;
+///
+/// let mut walks = Walks::new(1, 0);
+/// walks.add_edges(0, 0, 1);
+/// walks.add_marked_edges(0, 0, 1);
+/// walks.add_end(0);
+/// assert_eq!(walks.marked_series()?.to_string(), "1/(1 - x - u*x)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MarkedSeries {
     pub(crate) numerator: Polynomial<Polynomial>,
@@ -71,7 +100,7 @@ impl MarkedSeries {
         &self.numerator
     }
 
-    /// The denominator, likewise.
+    /// The denominator: a polynomial in x, whose coefficients are polynomials in u.
     pub fn denominator(&self) -> &Polynomial<Polynomial> {
         &self.denominator
     }

@@ -67,8 +67,19 @@ impl MultiPolynomial {
     }
 }
 
-/// A quotient of two polynomials in named variables, in lowest terms. The coefficients are integers, and
-/// the denominator's first is positive.
+/// A quotient of two polynomials in named variables, in lowest terms. The coefficients are integers, and the
+/// denominator's first coefficient is positive.
+///
+/// ```
+/// use series::{Monomial, MultiFraction, WeightedWalks};
+///
+/// let mut walks = WeightedWalks::new(1, 0);
+/// walks.add_edge(0, 0, &Monomial::variable("p")?);
+/// walks.add_end(0);
+/// let total: MultiFraction = walks.symbolic_moments(None, ..)?.total().clone();
+/// assert_eq!(total.denominator().to_string(), "1 - p");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MultiFraction {
     numerator: MultiPolynomial,

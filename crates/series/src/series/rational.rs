@@ -9,10 +9,9 @@ use crate::algebra::quotient::Quotient;
 use crate::budget::words;
 use crate::{Error, Limits, Polynomial, Series};
 
-/// A power series with rational coefficients that is a quotient of two polynomials.
+/// A power series with rational coefficients that is a quotient of two polynomials. It parses from text.
 ///
-/// It is always in lowest terms, so two series are equal exactly when they are `==`. Operations fail
-/// only at a [limit](Limits), unless they say so.
+/// It is always in lowest terms, so `==` tests whether two series are mathematically equal.
 ///
 /// ```
 /// use series::{BigRational, RationalSeries};
@@ -37,7 +36,11 @@ pub struct RationalSeries {
 }
 
 impl RationalSeries {
-    /// The quotient, unless it has a pole at 0.
+    /// The series of a quotient of two polynomials.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the denominator is 0, and [`Error::NotPowerSeries`] if the quotient has a pole
+    /// at 0. [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn new(
         numerator: &Polynomial<BigRational>,
         denominator: &Polynomial<BigRational>,
@@ -67,7 +70,7 @@ impl RationalSeries {
         Self { quotient: Quotient { above, below }, limits }
     }
 
-    /// The same series under other limits.
+    /// Returns this series with other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -89,27 +92,43 @@ impl RationalSeries {
     }
 
     /// The sum.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn plus(&self, other: &Self) -> Result<Self, Error> {
         Self::reduced(&self.quotient.plus(&other.quotient, &self.limits.meter())?, self.limits)
     }
 
     /// The difference.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn minus(&self, other: &Self) -> Result<Self, Error> {
         self.plus(&Self { quotient: other.quotient.clone().negated(), limits: self.limits })
     }
 
     /// The product.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn times(&self, other: &Self) -> Result<Self, Error> {
         Self::reduced(&self.quotient.times(&other.quotient, &self.limits.meter())?, self.limits)
     }
 
-    /// The quotient, unless it is no power series.
+    /// The quotient of two series.
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if `other` is 0, and [`Error::NotPowerSeries`] if the quotient has a pole at 0.
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn divided_by(&self, other: &Self) -> Result<Self, Error> {
         let inverse = other.quotient.clone().inverse()?;
         Self::reduced(&self.quotient.times(&inverse, &self.limits.meter())?, self.limits)
     }
 
     /// A power.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn pow(&self, exponent: usize) -> Result<Self, Error> {
         Ok(Self {
             quotient: self.quotient.pow(exponent, &self.limits.meter())?,
@@ -118,11 +137,26 @@ impl RationalSeries {
     }
 
     /// The derivative.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn derivative(&self) -> Result<Self, Error> {
         Self::reduced(&self.quotient.derivative(&self.limits.meter())?, self.limits)
     }
 
-    /// The quotient's value at a point that is no pole, whether or not the series converges there.
+    /// The value of the rational function at a point, whether or not the series converges there.
+    ///
+    /// ```
+    /// use series::{BigRational, RationalSeries};
+    ///
+    /// let geometric: RationalSeries = "1/(1 - x/2)".parse()?;
+    /// assert_eq!(geometric.evaluate(&BigRational::from_integer(1.into()))?.to_string(), "2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if the point is a pole. [`Error::Work`] or [`Error::Memory`] if the computation
+    /// would exceed a [limit](crate::Limits).
     pub fn evaluate(&self, point: &BigRational) -> Result<BigRational, Error> {
         let Quotient { above, below } = &self.quotient;
         let length = above.0.len().max(below.0.len());

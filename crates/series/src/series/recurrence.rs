@@ -2,8 +2,18 @@ use num_bigint::BigInt;
 
 use crate::{Error, Series};
 
-/// a(n) = c₁·a(n − 1) + … + c_d·a(n − d), from some n on. The numbers are integers or
-/// [fractions](num_rational::BigRational).
+/// A recurrence a(n) = c₁·a(n − 1) + … + c_d·a(n − d) that holds from some n on, with the terms before that n. The
+/// numbers are integers or [fractions](num_rational::BigRational).
+///
+/// ```
+/// use series::{Polynomial, Series};
+///
+/// let fibonacci = Series::new(Polynomial::new([0, 1]), Polynomial::new([1, -1, -1]))?;
+/// let recurrence = fibonacci.recurrence()?;
+/// assert_eq!(recurrence.coefficients(), [1.into(), 1.into()]);
+/// assert_eq!(recurrence.first_terms(), [0.into(), 1.into()]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recurrence<T = BigInt> {
     pub(crate) coefficients: Vec<T>,
@@ -21,6 +31,9 @@ impl Series {
     /// assert_eq!(fibonacci.recurrence()?.to_string(), text);
     /// # Ok::<(), series::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn recurrence(&self) -> Result<Recurrence, Error> {
         let coefficients: Vec<BigInt> = self.denominator.0[1..].iter().map(|c| -c).collect();
         let start = coefficients.len().max(self.numerator.0.len());
@@ -30,7 +43,7 @@ impl Series {
 }
 
 impl<T> Recurrence<T> {
-    /// c₁ to c_d. With none, the terms are 0 from the start on.
+    /// The coefficients c₁ to c_d. If there are none, all terms from [the start](Self::start) on are 0.
     pub fn coefficients(&self) -> &[T] {
         &self.coefficients
     }

@@ -160,6 +160,17 @@ impl RationalSeries {
     }
 
     /// The coefficients in order, without end.
+    ///
+    /// ```
+    /// use series::RationalSeries;
+    ///
+    /// let geometric: RationalSeries = "1/(1 - x/2)".parse()?;
+    /// assert!(geometric.terms()?.take(3).map(|term| term.to_string()).eq(["1", "1/2", "1/4"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn terms(&self) -> Result<impl Iterator<Item = BigRational> + use<>, Error> {
         let stretched = self.stretched()?;
         let terms = stretched.series.terms();
@@ -167,6 +178,17 @@ impl RationalSeries {
     }
 
     /// The shortest recurrence that the terms obey from some point on, and the earliest such point.
+    ///
+    /// ```
+    /// use series::RationalSeries;
+    ///
+    /// let geometric: RationalSeries = "1/(1 - x/2)".parse()?;
+    /// assert_eq!(geometric.recurrence()?.signature(), "(1/2)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn recurrence(&self) -> Result<Recurrence<BigRational>, Error> {
         let stretched = self.stretched()?;
         let first_terms = stretched.series.recurrence()?.first_terms.into_iter();

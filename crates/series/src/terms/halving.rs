@@ -80,7 +80,7 @@ impl Series {
         let far = n.to_f64().unwrap_or(f64::INFINITY).min(f64::MAX);
         let packed = bytes(rate * far * far.min(self.order() as f64));
         let held = meter.hold(COPIES * bytes(rate * far));
-        held.and(meter.foresee(fast_product_cost(packed, packed))).map_err(|_| {
+        held.and(meter.check_estimate(fast_product_cost(packed, packed))).map_err(|_| {
             let scaled = BigUint::from_f64(rate * LOG10_2 * 2f64.powi(FRACTION_BITS));
             Error::TooLarge { digits: (n * scaled.unwrap_or_default()) >> FRACTION_BITS }
         })

@@ -62,8 +62,8 @@ impl Lengths {
         (self.count()? == 1u32.into()).then_some(&self.start)
     }
 
-    /// The range in machine integers, for work that is limited to far shorter lengths. A start or an end
-    /// that does not fit becomes the greatest that does, and only an empty range gives an empty one.
+    /// The range as machine integers, for work that is limited to far shorter lengths anyway. A start or an end
+    /// that is too large is capped. The result is empty only if this range is.
     pub fn saturated(&self) -> Range<usize> {
         let saturated = |length: &BigUint| usize::try_from(length).unwrap_or(usize::MAX);
         if self.is_empty() {

@@ -16,16 +16,37 @@ use crate::budget::error::until_error;
 use crate::{Error, RationalSeries, Series};
 
 impl Series {
-    /// The coefficient of xⁿ. A far one takes O(log n) products of polynomials.
+    /// The coefficient of xⁿ. For a large n, this takes O(log n) products of polynomials.
     ///
-    /// One that is too large for the limits is refused early. That is judged by the series' growth, so a
-    /// small term among large ones may be refused too; [`Walks::counts_in`](crate::Walks::counts_in)
-    /// tells those apart.
+    /// ```
+    /// use series::{Polynomial, Series};
+    ///
+    /// let fibonacci = Series::new(Polynomial::new([0, 1]), Polynomial::new([1, -1, -1]))?;
+    /// assert_eq!(fibonacci.term(&50u32.into())?, 12_586_269_025u64.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the term has too many digits. That is estimated from the series' growth, so a small
+    /// term among large ones may be refused too; [`Walks::counts_in`](crate::Walks::counts_in) avoids this.
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn term(&self, n: &BigUint) -> Result<BigInt, Error> {
         route::term(self.clone(), n, None)
     }
 
     /// The coefficient of xⁿ modulo any positive number, for any n.
+    ///
+    /// ```
+    /// use series::{Polynomial, Series};
+    ///
+    /// let fibonacci = Series::new(Polynomial::new([0, 1]), Polynomial::new([1, -1, -1]))?;
+    /// assert_eq!(fibonacci.term_modulo(&50u32.into(), &1000u32.into())?, 25u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroModulus`] if the modulus is 0. [`Error::Work`] or [`Error::Memory`] if the computation would
+    /// exceed a [limit](crate::Limits).
     pub fn term_modulo(&self, n: &BigUint, modulus: &BigUint) -> Result<BigUint, Error> {
         Ok(route::term(self.clone(), n, Some(modulus.clone()))?.into_parts().1)
     }
@@ -33,11 +54,27 @@ impl Series {
 
 impl RationalSeries {
     /// The coefficient of xⁿ, as by [`Series::term`].
+    ///
+    /// ```
+    /// use series::RationalSeries;
+    ///
+    /// let geometric: RationalSeries = "1/(1 - x/2)".parse()?;
+    /// assert_eq!(geometric.term(&10u32.into())?.to_string(), "1/1024");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the term has too many digits. [`Error::Work`] or [`Error::Memory`] if the computation
+    /// would exceed a [limit](crate::Limits).
     pub fn term(&self, n: &BigUint) -> Result<BigRational, Error> {
         self.only_term(n, None)
     }
 
-    /// The coefficient of xⁿ modulo a number that is coprime to the series' denominators.
+    /// The coefficient of xⁿ modulo a number. A fraction a/b stands for a times the inverse of b.
+    ///
+    /// # Errors
+    /// [`Error::ZeroModulus`] if the modulus is 0, and [`Error::NoInverse`] if it shares a factor with a
+    /// denominator. [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn term_modulo(&self, n: &BigUint, modulus: &BigUint) -> Result<BigUint, Error> {
         Ok(self.only_term(n, Some(modulus.clone()))?.to_integer().into_parts().1)
     }
@@ -46,8 +83,12 @@ impl RationalSeries {
         self.terms_in(n.clone()..=n.clone(), modulus)?.next().expect("the range has a place")
     }
 
-    /// The coefficients of a range, as residues if there is a modulus. Each has the limits to itself,
-    /// and the first error ends the items.
+    /// The coefficients of xⁿ for a range of n, reduced by the modulus if there is one. The limits apply to each
+    /// coefficient separately.
+    ///
+    /// # Errors
+    /// The errors of [`RationalSeries::term`] and [`RationalSeries::term_modulo`]. They may also come as an item,
+    /// and the iterator then ends.
     pub fn terms_in(
         &self,
         places: RangeInclusive<BigUint>,

@@ -31,16 +31,20 @@ impl WeightedWalks {
     /// The total weight of the walks of some lengths, with the mean and variance of their length.
     ///
     /// # Errors
-    /// If a weight is negative or has a variable, if the sum [diverges](Error::Diverges), or at a limit.
+    /// [`Error::NegativeWeight`] or [`Error::Variable`] unless all weights are non-negative numbers.
+    /// [`Error::Diverges`] if the total is infinite. [`Error::Work`] or [`Error::Memory`] if the computation would
+    /// exceed a [limit](crate::Limits).
     pub fn length_moments(&self, lengths: impl Into<Lengths>) -> Result<Moments, Error> {
         self.moments_of(None, &lengths.into())
     }
 
-    /// The total weight of the walks of some lengths, with the mean and variance of a variable's power.
-    /// The variable is otherwise 1.
+    /// The total weight of the walks of some lengths, with the mean and variance of a variable's exponent. In the
+    /// weights themselves, that variable counts as 1.
     ///
     /// # Errors
-    /// If a weight is negative or has another variable, if the sum [diverges](Error::Diverges), or at a limit.
+    /// [`Error::NegativeWeight`] if a weight is negative, and [`Error::Variable`] if one has another variable.
+    /// [`Error::Diverges`] if the total is infinite. [`Error::Work`] or [`Error::Memory`] if the computation would
+    /// exceed a [limit](crate::Limits).
     pub fn variable_moments(
         &self,
         variable: &str,
@@ -49,7 +53,11 @@ impl WeightedWalks {
         self.moments_of(Some(variable), &lengths.into())
     }
 
-    /// The moments of a variable's power, or with `None` of the length. Without lengths all walks count.
+    /// The moments of a variable's exponent, or of the length if `variable` is `None`. If `lengths` is `None`, all
+    /// walks count.
+    ///
+    /// # Errors
+    /// The errors of [`WeightedWalks::variable_moments`].
     #[deprecated = "use `length_moments(..)` or `variable_moments(name, ..)`"]
     pub fn moments(
         &self,

@@ -54,7 +54,7 @@ impl Walks {
         }
     }
 
-    /// The same graph under other limits.
+    /// Returns this graph with other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -65,7 +65,7 @@ impl Walks {
         self.add(from, to, Bundle { edges, is_marked: false });
     }
 
-    /// Adds parallel edges that the second variable counts.
+    /// Adds parallel edges that are marked. [`Walks::marked_series`] counts marked edges by its second variable.
     pub fn add_marked_edges(&mut self, from: usize, to: usize, edges: u32) {
         self.add(from, to, Bundle { edges, is_marked: true });
     }
@@ -95,8 +95,8 @@ impl Walks {
         Counts { walker: Walker::new(walks, None), forecast, next_length: 0 }
     }
 
-    /// The number of walks of each length in a range, reduced by the modulus if there is one. A far
-    /// length takes O(log length) steps. The first error ends the items.
+    /// The number of walks of each length in a range, reduced by the modulus if there is one. Jumping to a large
+    /// length takes O(log length) steps. The iterator ends after its first error.
     pub fn counts_in(
         self,
         lengths: RangeInclusive<BigUint>,
@@ -124,11 +124,17 @@ impl Walks {
     ///
     /// With s nodes and m edges it takes O(s(s + m)) operations for each word of the answer's largest
     /// coefficient, and far less if the answer's degree is small.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn series(&self) -> Result<Series, Error> {
         self.scaled(false).series()
     }
 
     /// The series whose coefficient of uᵏxⁿ counts the walks of length n with k marked edges.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn marked_series(&self) -> Result<MarkedSeries, Error> {
         let [numerator, denominator] = (self.scaled(true).solve()?)
             .map(|by_length| Polynomial::new(by_length.into_iter().map(Terms::into_dense)));
@@ -136,6 +142,9 @@ impl Walks {
     }
 
     /// How fast the number of walks grows.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn growth(&self) -> Result<Growth, Error> {
         Growth::of_counts(&self.series()?)
     }
@@ -152,7 +161,16 @@ impl Walks {
     }
 }
 
-/// The iterator of [`Walks::counts`]. Only [`Counts::try_next`] heeds the limits.
+/// The iterator of [`Walks::counts`]. `next` ignores the limits, and [`Counts::try_next`] respects them.
+///
+/// ```
+/// use series::{BigUint, Walks};
+///
+/// let mut walks = Walks::new(1, 0);
+/// walks.add_edges(0, 0, 2);
+/// walks.add_end(0);
+/// assert!(walks.counts().take(3).eq([1u32, 2, 4].map(BigUint::from)));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Counts {
     /// Stands at the length before the next, or at first at 0.
@@ -162,8 +180,12 @@ pub struct Counts {
 }
 
 impl Counts {
-    /// The next count, unless the work of all such calls would pass a limit. The caller means to go
-    /// on to `last_length`, and is refused early if that is estimated to be out of reach.
+    /// The next count. `last_length` is the last length that the caller will ask for, so that hopeless work can be
+    /// refused early.
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if all calls together would exceed a limit, or are estimated to do so
+    /// before `last_length`.
     pub fn try_next(&mut self, last_length: usize) -> Result<BigUint, Error> {
         let steps_left = last_length.saturating_sub(self.next_length) as f64;
         self.forecast.admit(self.walker.load(), steps_left, self.walker.walks.limits)?;

@@ -112,11 +112,15 @@ fn check_convergence(
 }
 
 impl WeightedWalks {
-    /// The total weight of the walks of some lengths, with the mean and variance of a variable's power, or
-    /// with `None` of their length. That variable is otherwise 1, and the others stay in the formulas.
+    /// The total weight of the walks of some lengths, with a mean and a variance, as formulas in the weights'
+    /// variables.
+    ///
+    /// The mean and variance are those of the length if `variable` is `None`. Otherwise they are those of that
+    /// variable's exponent, and the variable counts as 1 in the weights.
     ///
     /// # Errors
-    /// If the sum [diverges](Error::Diverges) for all values of the variables, or at a limit.
+    /// [`Error::Diverges`] if the sum diverges for all values of the variables. [`Error::Work`] or
+    /// [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn symbolic_moments(
         &self,
         variable: Option<&str>,
@@ -166,12 +170,12 @@ impl SymbolicMoments {
         &self.total
     }
 
-    /// `None` if the total is 0.
+    /// The mean, or `None` if the total is 0.
     pub fn mean(&self) -> Option<&MultiFraction> {
         self.mean_and_variance.as_ref().map(|[mean, _]| mean)
     }
 
-    /// `None` if the total is 0.
+    /// The variance, or `None` if the total is 0.
     pub fn variance(&self) -> Option<&MultiFraction> {
         self.mean_and_variance.as_ref().map(|[_, variance]| variance)
     }

@@ -46,13 +46,13 @@ impl WeightedWalks {
         Self { graph: Graph::new(nodes, start), weights: HashMap::new(), limits: Limits::default() }
     }
 
-    /// The same graph under other limits.
+    /// Returns this graph with other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// Adds an edge. One of weight 0 is as none.
+    /// Adds an edge. An edge of weight 0 is ignored.
     pub fn add_edge(&mut self, from: usize, to: usize, weight: &Monomial) {
         assert!(from.max(to) < self.graph.nodes(), "there is no such node");
         if weight.is_zero() {
@@ -71,8 +71,11 @@ impl WeightedWalks {
         self.graph.add_end(node);
     }
 
-    /// The series whose coefficient of xⁿ is the weight of the walks of length n. No weight may have
-    /// a variable.
+    /// The series whose coefficient of xⁿ is the total weight of the walks of length n.
+    ///
+    /// # Errors
+    /// [`Error::Variable`] if a weight has a variable; use [`WeightedWalks::multi_series`] then. [`Error::Work`] or
+    /// [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn series(&self) -> Result<RationalSeries, Error> {
         let (walks, scale) = self.scaled()?;
         scale.check_variables(None)?;
@@ -82,6 +85,10 @@ impl WeightedWalks {
     /// The series where the weights have up to [four](Monomial::MAX_VARIABLES) variables.
     ///
     /// The work and the memory grow as the product of the denominator's degrees in the variables.
+    ///
+    /// # Errors
+    /// [`Error::TooManyVariables`] if there are more than four variables. [`Error::Work`] or [`Error::Memory`] if
+    /// the computation would exceed a [limit](crate::Limits).
     pub fn multi_series(&self) -> Result<MultiSeries, Error> {
         let (walks, scale) = self.scaled()?;
         let [numerator, denominator] = walks.solve()?.map(|by_length| {
@@ -93,10 +100,15 @@ impl WeightedWalks {
         Ok(MultiSeries { numerator: numerator?, denominator: denominator? })
     }
 
-    /// For each length of a range, the weight of its walks. The first error ends the items.
+    /// The total weight of the walks of each length in a range.
     ///
-    /// With a modulus, which must be coprime to the weights' denominators, each coefficient is a
-    /// residue. Without variables a length may then be of any size.
+    /// With a modulus, each coefficient is reduced. If the weights have no variables, the lengths may then be
+    /// astronomically large.
+    ///
+    /// # Errors
+    /// [`Error::ZeroModulus`] if the modulus is 0, and [`Error::NoInverse`] if it shares a factor with a weight's
+    /// denominator. [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
+    /// An error may also come as an item, and the iterator then ends.
     pub fn totals(
         &self,
         lengths: RangeInclusive<BigUint>,

@@ -27,6 +27,14 @@ impl<S: Clone + Ord> Dfa<S> {
     ///
     /// It has no dead state, unless the language is empty, and its states are numbered breadth
     /// first. With n states and m ranges of moves this takes O(m log n) time.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Dfa};
+    ///
+    /// let redundant = Dfa::from_table(Alphabet::new(['a'])?, [[1], [0]], 0, [0, 1])?;
+    /// assert_eq!(redundant.minimize(), Dfa::from_regex("a*")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn minimize(&self) -> Self {
         if self.minimal {

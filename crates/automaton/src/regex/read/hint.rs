@@ -6,7 +6,15 @@ use std::sync::Arc;
 use crate::budget::error::brief;
 use crate::{Error, Limits, Pattern, Syntax};
 
-/// A place in a pattern that its author may have meant in another way. It displays as a sentence.
+/// A warning that other engines read a part of a pattern differently. It displays as a sentence.
+///
+/// ```
+/// use automaton::{Hint, Pattern, Syntax};
+///
+/// let pattern = Pattern::new("/ab/i", Syntax::Rust)?;
+/// assert_eq!(pattern.hint().and_then(Hint::syntax), Some(Syntax::JavaScript));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hint {
     pub(super) text: String,
@@ -27,10 +35,10 @@ impl fmt::Display for Hint {
 }
 
 impl Pattern {
-    /// Parses what a person typed, in the syntax that they chose, if they chose one.
+    /// Parses a pattern that a person typed. `chosen` is the syntax that they chose, if any.
     ///
-    /// Unlike [`Pattern::new`], this gives a [hint](Pattern::hint) for textbook notation where no syntax
-    /// was chosen, and no hint to someone who asked for the default by name.
+    /// This differs from [`Pattern::new`] only in its [hint](Pattern::hint). If no syntax was chosen, textbook
+    /// notation also gets a hint. If the default syntax was chosen explicitly, there is no hint.
     ///
     /// ```
     /// use automaton::{Limits, Pattern, Syntax};
@@ -41,7 +49,9 @@ impl Pattern {
     /// ```
     ///
     /// # Errors
-    /// If the text is no pattern in that syntax. [`Syntax::accepting`] then names others.
+    /// [`Error::Pattern`] if the text is not a regex in this syntax, or uses an unsupported feature.
+    /// [`Syntax::accepting`] then names the syntaxes that would accept it. [`Error::Limit`] if the work would
+    /// exceed a [limit](crate::Limits).
     pub fn read(limits: Limits, text: &str, chosen: Option<Syntax>) -> Result<Self, Error> {
         let mut pattern = Self::new_within(limits, text, chosen.unwrap_or_default())?;
         let hint = &mut Arc::make_mut(&mut pattern.parsed).hint;
@@ -63,7 +73,8 @@ impl Pattern {
 }
 
 impl Syntax {
-    /// The syntaxes that read a text with no doubt, for the message about one that refused it.
+    /// The syntaxes that accept a text without a hint. This is for the error message when another syntax has
+    /// rejected the text.
     pub fn accepting(limits: Limits, text: &str) -> Vec<Self> {
         let accepts = |&syntax: &Self| match syntax {
             // This one takes nearly any text.

@@ -51,8 +51,10 @@ impl Parsed {
     }
 }
 
-/// A parsed regex. It stands for the set of words that match it as a whole, so outside
-/// atomic groups greed, the order of alternatives and ambiguity change nothing.
+/// A parsed regex. It stands for the set of words that match it from start to end.
+///
+/// So greedy and lazy repetition mean the same, and the order of alternatives does not matter, except inside an
+/// atomic group.
 ///
 /// ```
 /// use automaton::{Pattern, Syntax};
@@ -72,11 +74,27 @@ pub struct Pattern {
 impl Pattern {
     /// Parses a regex. Look-around, anchors and word boundaries are exact, with the whole word as the
     /// subject. Back-references are refused.
+    ///
+    /// ```
+    /// use automaton::{Pattern, Syntax};
+    ///
+    /// let pattern = Pattern::new("/ok/i", Syntax::JavaScript)?;
+    /// assert!(pattern.to_dfa(&Pattern::alphabet([&pattern]))?.accepts("OK".chars()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Pattern`] if the text is not a regex in this syntax, or uses an unsupported feature.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn new(text: &str, syntax: Syntax) -> Result<Self, Error> {
         Self::new_within(Limits::default(), text, syntax)
     }
 
-    /// [`Pattern::new`] under other limits, which pass to its automata.
+    /// Like [`Pattern::new`], but with other limits, which the pattern's automata inherit.
+    ///
+    /// # Errors
+    /// [`Error::Pattern`] if the text is not a regex in this syntax, or uses an unsupported feature.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn new_within(limits: Limits, text: &str, syntax: Syntax) -> Result<Self, Error> {
         limits.check(Resource::Memory, text.len().saturating_mul(PARSER_BYTES))?;
         let parsed = match syntax {
@@ -93,8 +111,8 @@ impl Pattern {
         Ok(if syntax == Syntax::JsonSchema { pattern.searching() } else { pattern })
     }
 
-    /// The pattern of the words that contain a match, as in JSON Schema and grep. It names
-    /// printable ASCII too.
+    /// Makes the pattern match anywhere in a word, as in JSON Schema and grep. Its default alphabet then includes
+    /// printable ASCII.
     ///
     /// ```
     /// use automaton::{Alphabet, Pattern, Syntax};
@@ -129,14 +147,17 @@ impl Pattern {
             .expect("a class has no character twice")
     }
 
-    /// The characters that stand singly in the pattern, in order. One that an alphabet lacks is
-    /// often a mistake.
+    /// The literal characters of the pattern, in order. If an alphabet lacks one of them, that is often a mistake.
     pub fn literals(&self) -> impl Iterator<Item = char> {
         self.parsed.names.literals.iter().copied()
     }
 
     /// An NFA of the matching words over an alphabet. Without look-around, its size is that of the
     /// pattern with each counted repetition written out.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a JavaScript pattern without the `u` flag could match half of a character in the
+    /// alphabet. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn to_nfa(&self, alphabet: &Alphabet<char>) -> Result<Nfa<char>, Error> {
         self.check_alphabet(alphabet)?;
         let guarded = self.compile(alphabet, None, &self.limits)?;
@@ -145,6 +166,10 @@ impl Pattern {
     }
 
     /// The minimal DFA of the matching words over an alphabet.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a JavaScript pattern without the `u` flag could match half of a character in the
+    /// alphabet. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn to_dfa(&self, alphabet: &Alphabet<char>) -> Result<Dfa<char>, Error> {
         self.to_nfa(alphabet)?.to_dfa()
     }
@@ -185,6 +210,17 @@ impl Pattern {
 
 impl Dfa<char> {
     /// The minimal DFA of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
+    ///
+    /// ```
+    /// use automaton::Dfa;
+    ///
+    /// assert!(Dfa::from_regex("a+b")?.accepts("aab".chars()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Pattern`] if the text is not a regex in this syntax, or uses an unsupported feature.
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn from_regex(text: &str) -> Result<Self, Error> {
         let pattern = Pattern::new(text, Syntax::Rust)?;
         pattern.to_dfa(&Pattern::alphabet([&pattern]))

@@ -118,7 +118,7 @@ enum Ends {
     AtTheStop,
     /// Those that end in an accepting state without meeting the stop.
     AsBefore,
-    /// The same, but not the empty word.
+    /// Those of `AsBefore`, without the empty word.
     AfterALetter,
 }
 

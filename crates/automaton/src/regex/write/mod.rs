@@ -31,6 +31,9 @@ impl<S: Clone + Ord> Dfa<S> {
     /// assert_eq!(threes.to_regex()?.to_string(), "(0|1(01*0)*1)*");
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the regex would be too large, or take too many steps to find.
     pub fn to_regex(&self) -> Result<Regex<S>, Error> {
         let minimal = self.minimize();
         let whole = minimal.eliminated_whole();
@@ -79,6 +82,14 @@ impl<S: Clone + Ord> Dfa<S> {
 /// A regex as a tree, in which every word matches in at most one way.
 ///
 /// Equal subtrees are stored once, and clones share their storage.
+///
+/// ```
+/// use automaton::Dfa;
+///
+/// let regex = Dfa::from_regex("a*a*")?.to_regex()?;
+/// assert_eq!(regex.to_string(), "a*");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Regex<S> {
     pub(crate) alphabet: Alphabet<S>,
@@ -89,7 +100,15 @@ pub struct Regex<S> {
     pub(crate) limits: Limits,
 }
 
-/// The top of a [`Regex`].
+/// The root of a [`Regex`]'s tree.
+///
+/// ```
+/// use automaton::{Dfa, Node};
+///
+/// let regex = Dfa::from_regex("a*")?.to_regex()?;
+/// assert!(matches!(regex.node(), Node::Repetition { min: 0, max: None, .. }));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Node<S> {

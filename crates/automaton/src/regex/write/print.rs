@@ -41,11 +41,21 @@ fn anchored(text: String) -> String {
 }
 
 impl Regex<char> {
-    /// The regex as text that means the same to [`Pattern`](crate::Pattern) and to the syntax's own
-    /// engine. JavaScript needs the `u` flag if a word has a character beyond U+FFFF.
+    /// Writes the regex in a syntax. The text means the same to [`Pattern`](crate::Pattern) and to that syntax's
+    /// own engine. JavaScript needs the `u` flag if a word has a character beyond U+FFFF.
     ///
-    /// The textbook syntax has no classes or counts, so it may pass the limits where others do not.
-    /// POSIX cannot write a line feed or NUL, and it and PCRE have a greatest count.
+    /// ```
+    /// use automaton::{Dfa, Syntax};
+    ///
+    /// let regex = Dfa::from_regex("[0-9]+")?.to_regex()?;
+    /// assert_eq!(regex.to_text(Syntax::JavaScript)?, r"\d+");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the syntax cannot express the regex: POSIX has no line feed or NUL, and POSIX and PCRE
+    /// limit repetition counts. [`Error::Limit`] if the text is too long. That is most likely in the textbook
+    /// syntax, which has no classes or counts.
     pub fn to_text(&self, syntax: Syntax) -> Result<String, Error> {
         if syntax == Syntax::JsonSchema {
             return self.to_text(Syntax::JavaScript).map(anchored);
@@ -90,8 +100,12 @@ struct Style<'a, S> {
 }
 
 impl<S: Clone + Ord> Regex<S> {
-    /// The regex as text without classes, for any symbols. What `spell` gives for a symbol is
-    /// written as it is, and taken to need no brackets.
+    /// Writes the regex for symbols of any type, without character classes. The text that `spell` returns for a
+    /// symbol is neither escaped nor put in parentheses.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a repetition count is too large for the syntax. [`Error::Limit`] if the text is too
+    /// long.
     pub fn to_text_with(
         &self,
         syntax: Syntax,
@@ -100,7 +114,8 @@ impl<S: Clone + Ord> Regex<S> {
         self.to_text_separated(syntax, "", spell)
     }
 
-    /// The same with a separator between factors, for symbols that have names.
+    /// Like [`Regex::to_text_with`], but with a separator between concatenated parts. Use it for symbols whose
+    /// names have several characters.
     ///
     /// ```
     /// use automaton::{Alphabet, Dfa, Syntax};
@@ -111,6 +126,9 @@ impl<S: Clone + Ord> Regex<S> {
     /// assert_eq!(text, "(coin push)*");
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// The errors of [`Regex::to_text_with`].
     pub fn to_text_separated(
         &self,
         syntax: Syntax,

@@ -12,8 +12,8 @@ const PROPERTIES: [&str; 10] = ["L", "Lu", "Ll", "M", "N", "Nd", "P", "S", "Z", 
 const RANGES_FOR_PROPERTIES: usize = 8;
 
 impl Syntax {
-    /// A character as a pattern that matches just that character, in or outside a class. POSIX has
-    /// no escapes in a class, so there it serves only outside.
+    /// Escapes a character, so that it matches itself both inside and outside a class. POSIX has no escapes inside
+    /// a class, so its result is valid only outside one.
     pub fn escape(self, c: char) -> String {
         match self {
             Self::JsonSchema => Self::JavaScript.escape(c),

@@ -7,6 +7,14 @@ use super::terms::Terms;
 use crate::{Dfa, Error, Regex, StateId};
 
 /// One stage of state elimination: an automaton whose edges are regexes. See [`Dfa::elimination_steps`].
+///
+/// ```
+/// use automaton::Dfa;
+///
+/// let first = &Dfa::from_regex("a")?.elimination_steps()?[0];
+/// assert_eq!((first.removed, first.edges.len()), (None, 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct EliminationStep<S> {

@@ -88,10 +88,20 @@ impl Path {
     }
 }
 
-/// Lends the words of one length in lexicographic order.
+/// Visits the words of one length in lexicographic order, without allocating.
 ///
-/// A step takes time proportional to the number of symbols after the first that changes, so
-/// O(length) at worst, and allocates nothing unless cloning a symbol does.
+/// A step rewrites the word from the first symbol that changes, so it takes O(length) time at worst. It allocates
+/// only if cloning a symbol does.
+///
+/// ```
+/// use automaton::Language;
+///
+/// let mut cursor = Language::from_regex("[ab]*")?.words(2)?.cursor();
+/// assert_eq!(cursor.advance(), Some(&['a', 'a'][..]));
+/// assert_eq!(cursor.advance(), Some(&['a', 'b'][..]));
+/// assert_eq!(cursor.unchanged(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Cursor<S> {
     words: Words<S>,
@@ -110,7 +120,7 @@ impl<S: Clone + Ord> Cursor<S> {
         Self { words: words.clone(), path, word, started: false, unchanged: 0 }
     }
 
-    /// The next word, or `None` ever after the last.
+    /// Returns the next word, or `None` once all words have been returned.
     #[inline]
     pub fn advance(&mut self) -> Option<&[S]> {
         let path = self.path.as_mut()?;
@@ -133,14 +143,14 @@ impl<S: Clone + Ord> Cursor<S> {
         Some((self.words, self.path?.steps.iter().map(|step| step.letter).collect()))
     }
 
-    /// The word last lent. Before the first and after the last it means nothing.
+    /// The word that [`Cursor::advance`] last returned. It is unspecified before the first word and after the last.
     #[inline]
     pub fn current(&self) -> &[S] {
         &self.word
     }
 
-    /// The number of leading symbols that the word last lent shares with the one lent before it,
-    /// so that work on a prefix can be kept. It is 0 for the first word.
+    /// The length of the common prefix of the current word and the previous word, so that a caller can reuse work
+    /// on that prefix. It is 0 for the first word.
     #[inline]
     pub fn unchanged(&self) -> usize {
         self.unchanged
@@ -156,7 +166,15 @@ impl<S: Clone + Ord> IntoIterator for Cursor<S> {
     }
 }
 
-/// The words that a [`Cursor`] has left, as owned vectors.
+/// An iterator over the remaining words of a [`Cursor`], as owned vectors.
+///
+/// ```
+/// use automaton::Language;
+///
+/// let words: Vec<Vec<char>> = Language::from_regex("a|b")?.words(1)?.iter().collect();
+/// assert_eq!(words, [['a'], ['b']]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Iter<S>(Cursor<S>);
 

@@ -26,6 +26,17 @@ impl<S: Clone + Ord> Dfa<S> {
     ///
     /// This finds the states that are useful at each position. Positions with the same useful
     /// states share their storage, so long words usually cost a few bytes a symbol.
+    ///
+    /// ```
+    /// use automaton::Dfa;
+    ///
+    /// let dfa = Dfa::from_regex("(0|10)*1?")?; // no two ones in a row
+    /// assert_eq!(dfa.words(10)?.count(), 144u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the length or the tables would exceed a [limit](crate::Limits).
     pub fn words(&self, length: usize) -> Result<Words<S>, Error> {
         let trellis = Trellis::new(&self.graph, self.start, length, None, &self.limits)?;
         Ok(Words {
@@ -41,6 +52,16 @@ impl<S: Clone + Ord> Dfa<S> {
 /// each useful state at each position, after which each call takes O(length) big-integer steps.
 /// A table that would pass a quarter of the memory limit is not kept: each call then recomputes
 /// the rows that it needs. Clones share their storage.
+///
+/// ```
+/// use automaton::Language;
+///
+/// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
+/// let words = language.words(10)?;
+/// let word = words.unrank(&100u32.into())?;
+/// assert_eq!(words.rank(&word)?, 100u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Words<S> {
     pub(crate) alphabet: Alphabet<S>,
@@ -61,12 +82,31 @@ impl<S: Clone + Ord> Words<S> {
         self.index.count_within_limits().cloned()
     }
 
-    /// The number of words, whatever it costs. [`Words::try_count`] heeds the limits.
+    /// The number of words. This ignores the limits; [`Words::try_count`] respects them.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// assert_eq!(Language::from_regex("[ab]*")?.words(10)?.count(), 1024u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn count(&self) -> BigUint {
         self.index.count().clone()
     }
 
-    /// The index of a word, or why it is not one of these.
+    /// The index of a word.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let words = Language::from_regex("[0-9]*")?.words(3)?;
+    /// assert_eq!(words.rank(&['0', '4', '2'])?, 42u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`], [`Error::UnknownSymbol`], [`Error::NoSuchLength`] or [`Error::Rejected`] if the word
+    /// is not one of these words. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn rank(&self, word: &[S]) -> Result<BigUint, Error> {
         let letters = word.iter().map(|symbol| self.alphabet.letter(symbol));
         match self.index.small().and_then(|small| small.rank(letters)) {
@@ -76,12 +116,28 @@ impl<S: Clone + Ord> Words<S> {
     }
 
     /// The word at an index.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let words = Language::from_regex("[0-9]*")?.words(3)?;
+    /// assert_eq!(words.unrank(&42u32.into())?, ['0', '4', '2']);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn unrank(&self, index: &BigUint) -> Result<Vec<S>, Error> {
         let mut word = Vec::new();
         self.unrank_into(index, &mut word).map(|()| word)
     }
 
-    /// The same in place of a vector's contents. Where the count fits 64 bits, this allocates nothing.
+    /// Like [`Words::unrank`], but overwrites `word`. If the count fits in 64 bits, this does not allocate.
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     #[inline]
     pub fn unrank_into(&self, index: &BigUint, word: &mut Vec<S>) -> Result<(), Error> {
         word.clear();
@@ -95,7 +151,18 @@ impl<S: Clone + Ord> Words<S> {
         Ok(())
     }
 
-    /// An exactly uniform word: the one at a uniform index.
+    /// Draws a word uniformly at random, by unranking a uniform index.
+    ///
+    /// ```
+    /// use automaton::{Language, Random};
+    ///
+    /// let words = Language::from_regex("[A-Z]{3}-[0-9]{4}")?.words(8)?;
+    /// assert_eq!(String::from_iter(words.sample(&mut Random::from_seed(1))?), "HQC-6401");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`] if there is no word. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn sample(&self, random: &mut Random) -> Result<Vec<S>, Error> {
         self.unrank(&random.below(self.index.count_within_limits()?).ok_or(Error::Empty)?)
     }
@@ -106,18 +173,33 @@ impl<S: Clone + Ord> Words<S> {
     }
 
     /// A cursor whose first word is the one at `index`.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let mut cursor = Language::from_regex("[0-9]*")?.words(2)?.cursor_at(&42u32.into())?;
+    /// assert_eq!(cursor.advance(), Some(&['4', '2'][..]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor<S>, Error> {
         Ok(Cursor::new(self, &self.index.unrank(index)?))
     }
 
-    /// A cursor whose first word is the least that does not come before `word`, which may be any
-    /// word over the alphabet. It takes no arithmetic.
+    /// A cursor that starts at `word`, or at the next word in order if `word` is not one of these words. Unlike
+    /// [`Words::cursor_at`], it needs no big-integer arithmetic.
     ///
     /// ```
     /// let words = automaton::Dfa::from_regex("a*b*")?.words(3)?;
     /// assert_eq!(words.cursor_from(&['a', 'b', 'a'])?.advance(), Some(&['a', 'b', 'b'][..]));
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownSymbol`] if the word has a symbol outside the alphabet.
     pub fn cursor_from(&self, word: &[S]) -> Result<Cursor<S>, Error> {
         Ok(Cursor::new(self, &self.alphabet.letters(word)?))
     }

@@ -145,7 +145,7 @@ impl Index {
         self.check_exact_work().or_else(|_| self.check_work(most_bits as f64))
     }
 
-    /// The growth is measured only if the fastest possible would be too dear.
+    /// The growth is measured only if the fastest possible would be too expensive.
     fn check_work(&self, most_bits: f64) -> Result<(), Error> {
         let check = |growth| {
             self.limits.check_estimate(Resource::Arithmetic, self.trellis.work(growth, most_bits))

@@ -65,7 +65,16 @@ impl<S: Clone + Ord> Lengths<S> {
     }
 }
 
-/// Lends the words of a [`Shortlex`] in order. It allocates only when the length changes.
+/// Visits the words of a [`Shortlex`] in order. It allocates only when the length changes.
+///
+/// ```
+/// use automaton::Language;
+///
+/// let mut cursor = Language::from_regex("a+")?.words_in(..)?.cursor();
+/// assert_eq!(cursor.advance()?, Some(&['a'][..]));
+/// assert_eq!(cursor.advance()?, Some(&['a', 'a'][..]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Cursor<S> {
     lengths: Lengths<S>,
@@ -77,7 +86,10 @@ impl<S: Clone + Ord> Cursor<S> {
         Self { lengths: Lengths::new(words, length, prefix), current: None }
     }
 
-    /// The next word, or `None` ever after the last. It fails, once, if a new length passes a limit.
+    /// Returns the next word, or `None` once all words have been returned.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the next length would exceed a limit. Later calls return `None`.
     #[inline]
     pub fn advance(&mut self) -> Result<Option<&[S]>, Error> {
         while self.current.as_mut().is_none_or(|cursor| cursor.advance().is_none()) {
@@ -110,7 +122,15 @@ impl<S: Clone + Ord> IntoIterator for Cursor<S> {
     }
 }
 
-/// The words that a [`Cursor`] has left, as owned vectors.
+/// An iterator over the remaining words of a [`Cursor`], as owned vectors.
+///
+/// ```
+/// use automaton::Language;
+///
+/// let words: Result<Vec<_>, _> = Language::from_regex("ab?")?.words_in(..)?.iter().collect();
+/// assert_eq!(words?, [vec!['a'], vec!['a', 'b']]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Iter<S>(Cursor<S>);
 

@@ -19,7 +19,20 @@ const MOST_TAIL_LETTERS: usize = 24;
 const SHORT_BLOCK: usize = 16;
 const BLOCK: usize = 32;
 
-/// Lends the text of many words at a time. This is the fastest way to print them.
+/// Produces the text of many words at a time. This is the fastest way to print them.
+///
+/// ```
+/// use automaton::Language;
+///
+/// let cursor = Language::from_regex("ab?")?.words_in(..)?.cursor();
+/// let mut lines = cursor.lines(["", "", "\n"], |&symbol, out| out.push(symbol as u8));
+/// let mut all = Vec::new();
+/// while let Some((text, _words)) = lines.advance(usize::MAX)? {
+///     all.extend_from_slice(text);
+/// }
+/// assert_eq!(all, b"a\nab\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Lines<S, F> {
     lengths: Lengths<S>,
     /// A length that the cursor had begun.
@@ -42,9 +55,11 @@ impl<S: Clone + Ord, F: Fn(&S, &mut Vec<u8>)> Lines<S, F> {
         Self { lengths, begun, speller, run: None, buffer: Vec::new(), failure: None }
     }
 
-    /// The text of at most `most` more words, and their number; `None` if that would be 0.
+    /// Returns the text of the next words, and how many words that is. A batch has at most `most` words, and about
+    /// 64 KiB. The result is `None` if no word is left, or if `most` is 0.
     ///
-    /// A batch is about 64 KiB. It fails, once, if a new length passes a limit.
+    /// # Errors
+    /// [`Error::Limit`] if the next length would exceed a limit. Later calls return `None`.
     pub fn advance(&mut self, most: usize) -> Result<Option<(&[u8], usize)>, Error> {
         let mut count = 0;
         let mut end = 0;

@@ -69,10 +69,20 @@ impl<S: Clone + Ord> Shortlex<S> {
     }
 }
 
-/// The words of a range of lengths in shortlex order, indexed from 0. There may be infinitely many.
+/// The words of a range of lengths, indexed from 0. There may be infinitely many.
 ///
-/// Work on a length begins when a call first needs it, so any call may meet a
-/// [limit](crate::Limits). Clones share what has been worked out.
+/// The order is *shortlex*: shorter words come first, and words of equal length are in lexicographic order. Each
+/// length is prepared when a call first needs it, so any call may reach a [limit](crate::Limits). Clones share that
+/// work.
+///
+/// ```
+/// use automaton::Language;
+///
+/// let words = Language::from_regex("[ab]*")?.words_in(..)?;
+/// assert_eq!(words.count()?, None);
+/// assert_eq!(words.unrank(&3u32.into())?, ['a', 'a']);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Shortlex<S> {
     automata: Automata<S>,
@@ -101,6 +111,10 @@ impl<S> Default for Cache<S> {
 
 impl<S: Clone + Ord> Shortlex<S> {
     /// The number of words, or `None` if it is infinite.
+    ///
+    /// # Errors
+    /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn count(&self) -> Result<Option<BigUint>, Error> {
         let Some(end) = self.end else { return Ok(None) };
         let count = match self.only_length {
@@ -113,7 +127,18 @@ impl<S: Clone + Ord> Shortlex<S> {
         Ok(Some(count))
     }
 
-    /// The index of a word, or why it is not one of these.
+    /// The index of a word.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// assert_eq!(Language::from_regex("[ab]*")?.words_in(..)?.rank(&['b'])?, 2u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::WrongLength`], [`Error::UnknownSymbol`], [`Error::NoSuchLength`] or [`Error::Rejected`] if the word
+    /// is not one of these words. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn rank(&self, word: &[S]) -> Result<BigUint, Error> {
         if !self.asked.contains(&word.len().into()) {
             return Err(Error::WrongLength { found: word.len() });
@@ -122,12 +147,35 @@ impl<S: Clone + Ord> Shortlex<S> {
     }
 
     /// The word at an index.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// assert_eq!(Language::from_regex("[ab]*")?.words_in(2..)?.unrank(&1u32.into())?, ['a', 'b']);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn unrank(&self, index: &BigUint) -> Result<Vec<S>, Error> {
         let (length, within) = self.locate(index)?;
         self.words(length)?.unrank(&within)
     }
 
-    /// An exactly uniform word: the one at a uniform index.
+    /// Draws a word uniformly at random, by unranking a uniform index.
+    ///
+    /// ```
+    /// use automaton::{Language, Random};
+    ///
+    /// let word = Language::from_regex("[ab]*")?.words_in(3..=5)?.sample(&mut Random::from_seed(1))?;
+    /// assert!((3..=5).contains(&word.len()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Empty`] if there is no word, and [`Error::Infinite`] if there are infinitely many. [`Error::Limit`]
+    /// if the work would exceed a [limit](crate::Limits).
     pub fn sample(&self, random: &mut Random) -> Result<Vec<S>, Error> {
         if let Some(length) = self.only_length {
             return self.words(length)?.sample(random);
@@ -135,7 +183,7 @@ impl<S: Clone + Ord> Shortlex<S> {
         self.unrank(&random.below(&self.count()?.ok_or(Error::Infinite)?).ok_or(Error::Empty)?)
     }
 
-    /// The lengths that have words, upward. The first error ends the items.
+    /// The lengths that have words, in ascending order. The iterator ends after its first error.
     pub fn lengths(&self) -> impl Iterator<Item = Result<usize, Error>> + use<S> {
         let mut lengths = cursor::Lengths::new(self, self.first, Vec::new());
         std::iter::from_fn(move || lengths.search(|length, _| Ok(length)).transpose())
@@ -147,6 +195,10 @@ impl<S: Clone + Ord> Shortlex<S> {
     }
 
     /// A cursor whose first word is the one at `index`.
+    ///
+    /// # Errors
+    /// [`Error::IndexOutOfRange`] unless the index is below the count. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn cursor_at(&self, index: &BigUint) -> Result<Cursor<S>, Error> {
         let (length, within) = self.locate(index)?;
         Ok(Cursor::new(self, length, self.words(length)?.index.unrank(&within)?))

@@ -13,11 +13,11 @@ const KEPT_SHARE: usize = 16;
 /// It does so after this many draws, by which it is worth the time.
 const DRAWS_BEFORE_KEEPING: u64 = 64;
 
-/// Draws words from a [`Shortlex`]. Left as it is, it draws as [`Shortlex::sample`] does.
+/// Draws words from a [`Shortlex`]. By default it draws as [`Shortlex::sample`] does.
 ///
-/// A draw takes [an index](Random::index) into the ascending list of the lengths that have words
-/// left, if lengths come first. Then it takes the word at [a uniform index](Random::below), or at
-/// the next one of a [`Shuffle`] if words are distinct. So a seed means the same in every release.
+/// The following steps define what a seed means, in every release. A length-first draw begins by taking [a uniform
+/// index](Random::index) into the ascending list of the lengths that have words left. Every draw then takes the
+/// word at [a uniform index](Random::below) or, if the words are distinct, at the next index of a [`Shuffle`].
 ///
 /// ```
 /// use automaton::{Dfa, Random};
@@ -81,7 +81,11 @@ impl<S: Clone + Ord> Sampler<S> {
         Self { is_length_first: true, kept: None, ..self }
     }
 
-    /// Fails at once if so many distinct draws must fail: for want of words, or of memory.
+    /// Checks in advance that this many distinct words can be drawn.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`], [`Error::Empty`] or [`Error::Infinite`] if there are too few words or infinitely many.
+    /// [`Error::Limit`] if the draws would need too much memory.
     pub fn check(&self, draws: u64) -> Result<(), Error> {
         if !self.is_distinct || draws == 0 {
             return Ok(());
@@ -98,14 +102,21 @@ impl<S: Clone + Ord> Sampler<S> {
         }
     }
 
-    /// The next word.
+    /// Draws a word.
+    ///
+    /// # Errors
+    /// [`Error::Empty`] if no word is left, and [`Error::Infinite`] if there are infinitely many. [`Error::Limit`]
+    /// if the work would exceed a [limit](crate::Limits).
     pub fn draw(&mut self, random: &mut Random) -> Result<Vec<S>, Error> {
         let mut word = Vec::new();
         self.draw_into(random, &mut word).map(|()| word)
     }
 
-    /// The same in place of a vector's contents. Many draws from fewer than 2^64 words then take no
-    /// allocation, unless they are distinct or lengths come first.
+    /// Like [`Sampler::draw`], but overwrites `word`. With fewer than 2^64 words, repeated draws do not allocate,
+    /// unless they are distinct or length first.
+    ///
+    /// # Errors
+    /// The errors of [`Sampler::draw`].
     #[inline]
     pub fn draw_into(&mut self, random: &mut Random, word: &mut Vec<S>) -> Result<(), Error> {
         if let Some(Kept { lengths, count }) = &self.kept {

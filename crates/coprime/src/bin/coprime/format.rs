@@ -55,7 +55,7 @@ impl FormatName {
         Ok(writer)
     }
 
-    /// The same, once it has written the format's header.
+    /// Writes the format's header, and returns a writer for the pairs.
     pub fn begin<R: Ring>(self, ring: R, degree: usize, out: &mut Output) -> Result<Writer<R>> {
         let writer = self.writer(ring, degree, out)?;
         out.write_all(writer.format().header().as_bytes())?;

@@ -217,7 +217,7 @@ pub(super) fn with_roots_raised(
     meter: &Meter,
 ) -> Result<Polynomial, Error> {
     let degree = poly.0.len() - 1;
-    meter.foresee((degree as f64).powi(2) * power as f64)?;
+    meter.check_estimate((degree as f64).powi(2) * power as f64)?;
     let sums = power_sums(poly, degree * power, meter)?;
     from_power_sums(&Vec::from_iter(sums.into_iter().skip(power - 1).step_by(power)), meter)
 }

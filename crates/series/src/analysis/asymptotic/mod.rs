@@ -27,12 +27,30 @@ const CLASS_BYTES: f64 = 400.0;
 const PLACE_BYTES: f64 = 4.0;
 
 /// The leading term of the coefficient of xⁿ, for each residue of n.
+///
+/// ```
+/// use series::RationalSeries;
+///
+/// let even_only: RationalSeries = "1/(1 - 4x^2)".parse()?;
+/// let asymptotic = even_only.asymptotic(10)?;
+/// assert!(matches!(asymptotic.classes(), [Some(_), None]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Asymptotic {
     classes: Vec<Option<LeadingTerm>>,
 }
 
-/// C·nᵏ·ρⁿ. The coefficients over it tend to 1.
+/// The expression C·nᵏ·ρⁿ. The ratio of a sequence to its leading term tends to 1.
+///
+/// ```
+/// use series::{LeadingTerm, RationalSeries};
+///
+/// let asymptotic = "3/(1 - 2x)^2".parse::<RationalSeries>()?.asymptotic(10)?;
+/// let term: &LeadingTerm = asymptotic.classes()[0].as_ref().unwrap();
+/// assert_eq!(format!("{} n^{} {}^n", term.constant, term.power, term.rate), "3 n^1 2^n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LeadingTerm {
@@ -45,25 +63,27 @@ pub struct LeadingTerm {
 }
 
 impl Asymptotic {
-    /// One item for each residue, so that their number is the period. With `None`, the coefficients
-    /// are finally 0.
+    /// The leading term for each residue of n. The length of the slice is the period. `None` means that the
+    /// coefficients with that residue are eventually 0.
     pub fn classes(&self) -> &[Option<LeadingTerm>] {
         &self.classes
     }
 }
 
 impl RationalSeries {
-    /// The leading terms. A number that is not known to be rational has this many decimal places,
-    /// and more if they start with zeros.
-    ///
-    /// A series of weights that are not negative always has leading terms. Others may
-    /// [oscillate](Error::Oscillates).
+    /// The leading terms of the coefficients. A number that is not known to be rational gets `places` decimal
+    /// places, counted after any leading zeros.
     ///
     /// ```
     /// let no_two_ones: series::RationalSeries = "(1 + x)/(1 - x - x^2)".parse()?;
     /// assert_eq!(no_two_ones.asymptotic(9)?.to_string(), "a(n) ~ 1.170820393... * 1.618033988...^n");
     /// # Ok::<(), series::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Oscillates`] if there is no leading term, which can happen only if some weight or term is negative.
+    /// [`Error::TooManyPlaces`] above [`Rate::MAX_PLACES`](crate::Rate::MAX_PLACES) places. [`Error::Work`] or
+    /// [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn asymptotic(&self, places: usize) -> Result<Asymptotic, Error> {
         crate::analysis::growth::unit(places)?;
         let meter = self.limits.meter();
@@ -96,7 +116,7 @@ impl RationalSeries {
         Ok(Asymptotic { classes: terms })
     }
 
-    /// How the largest terms grow, in size, even if the terms oscillate.
+    /// How fast the largest coefficients grow in absolute value. This works even if the coefficients oscillate.
     ///
     /// ```
     /// use series::{Growth, RationalSeries};
@@ -106,6 +126,9 @@ impl RationalSeries {
     /// assert_eq!(rate.to_decimal(6)?, "1.732050");
     /// # Ok::<(), series::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn growth(&self) -> Result<Growth, Error> {
         let meter = self.limits.meter();
         let Stretched { series, stretch, .. } = self.stretched()?;
@@ -120,11 +143,17 @@ impl RationalSeries {
 
 impl Series {
     /// The leading terms, as by [`RationalSeries::asymptotic`].
+    ///
+    /// # Errors
+    /// The errors of [`RationalSeries::asymptotic`].
     pub fn asymptotic(&self, places: usize) -> Result<Asymptotic, Error> {
         RationalSeries::from(self.clone()).asymptotic(places)
     }
 
     /// How the largest terms grow, as by [`RationalSeries::growth`].
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn growth(&self) -> Result<Growth, Error> {
         RationalSeries::from(self.clone()).growth()
     }

@@ -159,7 +159,9 @@ fn modulus_of_factor(
 fn products_of_two_roots(simple: &Polynomial, meter: &Meter) -> Result<Polynomial, Error> {
     let roots = simple.0.len() - 1;
     let degree = roots * (roots + 1) / 2;
-    meter.foresee((degree as f64).powi(2) * product_cost(degree as f64, degree as f64) / 8.0)?;
+    meter.check_estimate(
+        (degree as f64).powi(2) * product_cost(degree as f64, degree as f64) / 8.0,
+    )?;
     let sums = power_sums(simple, 2 * degree, meter)?;
     let of_products = |k: usize| (&sums[k - 1] * &sums[k - 1] + &sums[2 * k - 1]) / 2u32;
     from_power_sums(&Vec::from_iter((1..=degree).map(of_products)), meter)

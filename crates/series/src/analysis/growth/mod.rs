@@ -13,7 +13,14 @@ pub(crate) use root::Root;
 use crate::budget::Meter;
 use crate::{Error, Limits, Polynomial, Series};
 
-/// How the count at length n grows. Some lengths may have less, or nothing.
+/// How the coefficient of xⁿ grows with n. This describes the largest coefficients; others may be smaller, or 0.
+///
+/// ```
+/// use series::{Growth, RationalSeries};
+///
+/// assert!(matches!("1/(1 - x)^3".parse::<RationalSeries>()?.growth()?, Growth::Polynomial(2)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Growth {
@@ -27,6 +34,15 @@ pub enum Growth {
 }
 
 /// A rate of growth: an algebraic number, held exactly.
+///
+/// ```
+/// use series::{Growth, Polynomial, Series};
+///
+/// let fibonacci = Series::new(Polynomial::new([0, 1]), Polynomial::new([1, -1, -1]))?;
+/// let Growth::Exponential(rate) = fibonacci.growth()? else { unreachable!() };
+/// assert_eq!(rate.to_decimal(5)?, "1.61803");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Rate {
     /// The rate is 1/(pole·stretch).
@@ -73,8 +89,12 @@ impl Rate {
     /// The most decimal places that can be asked for.
     pub const MAX_PLACES: usize = crate::budget::MAX_PLACES;
 
-    /// The rate in decimal. It is cut off, not rounded, so every digit is one of the true number's.
-    /// If it is exactly a short decimal it has no zeros at its end, and a whole number has no point.
+    /// The rate with this many decimal places. It is truncated and not rounded, so every digit is correct. If the
+    /// rate is exactly a shorter decimal, there are no trailing zeros, and an integer has no decimal point.
+    ///
+    /// # Errors
+    /// [`Error::TooManyPlaces`] above [`Rate::MAX_PLACES`](crate::Rate::MAX_PLACES) places. [`Error::Work`] or
+    /// [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn to_decimal(&self, places: usize) -> Result<String, Error> {
         let (unit, meter, mut pole) = (unit(places)?, self.limits.meter(), self.pole.clone());
         if let Some(reciprocal) = &self.reciprocal {
@@ -96,7 +116,11 @@ impl Rate {
         unreachable!("an irrational number is not on the border of two decimals")
     }
 
-    /// The entropy in bits per step, log₂ of the rate, written in the same way.
+    /// The entropy in bits per step, which is log₂ of the rate. It is written as by [`Rate::to_decimal`].
+    ///
+    /// # Errors
+    /// [`Error::TooManyPlaces`] above [`Rate::MAX_PLACES`](crate::Rate::MAX_PLACES) places. [`Error::Work`] or
+    /// [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn entropy(&self, places: usize) -> Result<String, Error> {
         let (unit, meter, mut pole) = (unit(places)?, self.limits.meter(), self.pole.clone());
         for guard in (5..).map(|doublings| 1 << doublings) {

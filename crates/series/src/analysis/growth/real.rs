@@ -10,7 +10,18 @@ use super::{Root, decimal};
 use crate::budget::{ADDITION_COST, Meter, words};
 use crate::{Error, Polynomial};
 
-/// A real number, exactly or by its first digits. `Display` writes the fraction or the digits.
+/// A real number, either as an exact fraction or as truncated decimal digits. `Display` writes the fraction or the
+/// digits.
+///
+/// ```
+/// use series::{Polynomial, Real, Series};
+///
+/// let fibonacci = Series::new(Polynomial::new([0, 1]), Polynomial::new([1, -1, -1]))?;
+/// let asymptotic = fibonacci.asymptotic(3)?;
+/// let rate = &asymptotic.classes()[0].as_ref().unwrap().rate;
+/// assert!(matches!(rate, Real::Cut(digits) if digits == "1.618"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Real {

@@ -103,7 +103,7 @@ impl Linear {
         self.polynomial().filter(|poly| poly.0.len() <= 1).map(|poly| poly.coefficient(0))
     }
 
-    /// b and a, if this is a·n + b with small whole numbers.
+    /// b and a, if this is a·n + b with small integers.
     pub(super) fn affine(&self) -> Option<[i64; 2]> {
         let poly = self.polynomial().filter(|poly| poly.0.len() <= 2)?;
         let small = |at| {

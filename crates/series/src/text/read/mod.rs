@@ -62,9 +62,24 @@ impl FromStr for RationalSeries {
 }
 
 impl RationalSeries {
-    /// Reads a rational function of any one letter, in any [`Notation`](crate::Notation) or as JSON. A `*` may be
-    /// left out, but not after a divisor, and a finite `Product_{k=1..5}` or `Sum_` is expanded.
-    /// A heading such as `G(x) =`, `G.f.:` or `Expansion of` is passed over, and so is a signature as in the OEIS.
+    /// Parses a rational function in one variable, which may be any letter. The text may be in any
+    /// [`Notation`](crate::Notation), or JSON.
+    ///
+    /// A `*` may be left out, except after a divisor. A finite `Product_{k=1..5}` or `Sum_` is expanded. A heading
+    /// such as `G(x) =`, `G.f.:` or `Expansion of` is skipped, and so is an OEIS signature.
+    ///
+    /// ```
+    /// use series::{Limits, RationalSeries};
+    ///
+    /// let series = RationalSeries::parse_within(Limits::default(), "G.f.: z/(1 - 2z).")?;
+    /// assert_eq!(series.to_string(), "x/(1 - 2*x)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Syntax`], with the column, if the text cannot be read. [`Error::DivisionByZero`] or
+    /// [`Error::NotPowerSeries`] if it is not a power series. [`Error::Work`] or [`Error::Memory`] if the
+    /// computation would exceed a [limit](crate::Limits).
     pub fn parse_within(limits: Limits, text: &str) -> Result<Self, Error> {
         if printed::is_json(text) {
             return printed::from_json_text::<Self>(text).map(|series| series.with_limits(limits));
@@ -85,6 +100,12 @@ impl RationalSeries {
 }
 
 /// A way to describe a sequence in text.
+///
+/// ```
+/// use series::Description;
+///
+/// assert_eq!(Description::of("1, 2, 4, 8, 16"), Some(Description::Terms));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Description {
@@ -97,7 +118,8 @@ pub enum Description {
 }
 
 impl Description {
-    /// What a text plainly is, for a hint where it was given as something else, such as a regex.
+    /// Recognises a text that clearly describes a sequence. A front end can then give a hint if the user entered
+    /// that text as something else, such as a regex.
     ///
     /// ```
     /// use series::Description;

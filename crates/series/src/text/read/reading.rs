@@ -27,14 +27,25 @@ pub struct Reading {
 }
 
 impl Reading {
-    /// The simplest rational series that has these terms, from the index `offset` on. That is the one with
-    /// the fewest coefficients, so its recurrence may hold only after some first terms.
+    /// Finds the simplest rational series that has these terms, the first of which has the index `offset`. The
+    /// simplest series is the one with the fewest coefficients, so its recurrence may start to hold only after the
+    /// first few terms.
     ///
-    /// A guess is not a proof. The terms beyond those that determine it are [spare](Self::spare_terms),
-    /// and there must be two.
+    /// A guess is not a proof. The terms that are not needed to determine the series are called
+    /// [spare](Self::spare_terms), and they confirm it.
+    ///
+    /// ```
+    /// use series::{BigRational, Limits, Reading};
+    ///
+    /// let terms = [1, 3, 9, 27].map(|term| BigRational::from_integer(term.into()));
+    /// let reading = Reading::guess(Limits::default(), &terms, 0)?;
+    /// assert_eq!(reading.series().to_string(), "1/(1 - 3*x)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
-    /// If the terms are [too few](Error::TooFewTerms), or at a limit.
+    /// [`Error::TooFewTerms`] unless there are at least two spare terms. [`Error::Terms`] if the offset is too
+    /// large. [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn guess(limits: Limits, terms: &[BigRational], offset: i64) -> Result<Self, Error> {
         if offset.unsigned_abs() > MOST_INDEX as u64 {
             return Err(Error::Terms {

@@ -28,6 +28,9 @@ impl RationalSeries {
     /// assert_eq!(series.closed_form()?.to_string(), "(-2)^n + 2*n");
     /// # Ok::<(), series::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// The errors of [`Reading::of_recurrence`].
     pub fn from_recurrence(limits: Limits, text: &str) -> Result<(Self, usize), Error> {
         Reading::of_recurrence(limits, text).map(|reading| (reading.series, reading.first_index))
     }
@@ -50,7 +53,8 @@ impl Reading {
     /// ```
     ///
     /// # Errors
-    /// If the text is not such a recurrence, if a first term is missing or contradicts it, or at a limit.
+    /// [`Error::Syntax`] if the text is not such a recurrence, or if an initial term is missing or contradicts the
+    /// recurrence. [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn of_recurrence(limits: Limits, text: &str) -> Result<Self, Error> {
         let meter = limits.meter();
         let tokens = match printed::equations(text)? {
@@ -234,7 +238,7 @@ impl Rule {
         let added = of_known.0.len() as i64 - 1;
         let has_powers = self.expression.known.keys().any(|wave| !wave.base.is_one());
         let growing = if has_powers { added } else { self.expression.known_degree() as i64 };
-        meter.foresee(ADDED_ORDER_COST * added as f64 * (growing as f64).powi(2))?;
+        meter.check_estimate(ADDED_ORDER_COST * added as f64 * (growing as f64).powi(2))?;
         let denominator =
             Quotient::cleared(&Polynomial::trimmed(own)).above.product(&of_known, meter)?;
         let length = (start + added).max(order + added);

@@ -26,7 +26,7 @@ impl Reading {
     /// ```
     ///
     /// # Errors
-    /// If the text is no such list, if the terms are [too few](Error::TooFewTerms), or at a limit.
+    /// [`Error::Terms`] if the text is not such a list, and otherwise the errors of [`Reading::guess`].
     pub fn of_terms(limits: Limits, text: &str, offset: Option<i64>) -> Result<Self, Error> {
         let (terms, own_offset) = read(text)?;
         match (offset, own_offset) {

@@ -21,6 +21,14 @@ use crate::{
 };
 
 /// A way to write a formula. `Display` uses [`Notation::Text`].
+///
+/// ```
+/// use series::{Notation, RationalSeries};
+///
+/// let geometric: RationalSeries = "1/(1 - x/2)".parse()?;
+/// assert_eq!(geometric.to_text(Notation::Latex, "z"), r"\frac{2}{2 - z}");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
@@ -59,22 +67,23 @@ impl MarkedSeries {
 }
 
 impl ClosedForm {
-    /// The formula in a variable, or in an expression such as `n - 1`. The letters r, x and i are
-    /// taken.
+    /// Writes the formula. `variable` is the name of n, or an expression such as `n - 1`. It must not be r, x or i,
+    /// which the formula itself may use.
     pub fn to_text(&self, notation: Notation, variable: &str) -> String {
         notation.finish(closed::write(self, &1.into(), notation, &Piece::variable(variable)))
     }
 }
 
 impl RationalSeries {
-    /// The quotient in a variable, with ascending powers and whole coefficients.
+    /// Writes the quotient in the given variable, with ascending powers and integer coefficients.
     pub fn to_text(&self, notation: Notation, variable: &str) -> String {
         quotient(notation, [&self.quotient.above, &self.quotient.below], variable)
     }
 }
 
 impl RationalClosedForm {
-    /// As [`ClosedForm::to_text`].
+    /// Writes the formula. `variable` is the name of n, or an expression such as `n - 1`. It must not be r, x or i,
+    /// which the formula itself may use.
     pub fn to_text(&self, notation: Notation, variable: &str) -> String {
         notation.finish(closed::write(
             &self.form,

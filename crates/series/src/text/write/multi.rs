@@ -29,15 +29,15 @@ impl Notation {
 }
 
 impl Monomial {
-    /// As [`MultiPolynomial::to_text`].
+    /// Writes the monomial. Variables are written as by [`MultiPolynomial::to_text`].
     pub fn to_text(&self, notation: Notation) -> String {
         notation.finish(notation.scaled(&self.coefficient, notation.powers(self)))
     }
 }
 
 impl MultiPolynomial {
-    /// The sum of the terms. For SymPy a name other than a small letter and digits is a `Symbol`. For
-    /// PARI/GP, `I`, `O` and names of several letters end in `_`.
+    /// Writes the polynomial. For SymPy, a variable is wrapped in `Symbol` unless its name is one lowercase letter
+    /// and optional digits. For PARI/GP, `_` is appended to `I`, `O` and names of several letters.
     pub fn to_text(&self, notation: Notation) -> String {
         notation.finish(self.piece(notation))
     }
@@ -65,7 +65,7 @@ impl fmt::Display for MultiFraction {
 }
 
 impl MultiSeries {
-    /// The quotient, with ascending powers of x and whole coefficients. Names are written as by
+    /// Writes the quotient, with ascending powers of x and integer coefficients. Variables are written as by
     /// [`MultiPolynomial::to_text`].
     pub fn to_text(&self, notation: Notation) -> String {
         let all = self.numerator.iter().chain(&self.denominator).flat_map(|poly| &poly.0);

@@ -66,7 +66,7 @@ impl Notation {
         if piece.binding < needed { self.bracketed(&piece.text) } else { piece.text }
     }
 
-    /// The same with its sign.
+    /// The text of a piece as an operand, with its sign.
     fn operand(self, piece: Piece, needed: Binding) -> String {
         if piece.negative { self.bracketed(&self.finish(piece)) } else { self.bound(piece, needed) }
     }

@@ -58,9 +58,10 @@ impl Factors {
             if rows[node].is_empty() || changed != changes(&rows, &heights, node) {
                 continue;
             }
-            // Later pivots are dearer, until the last few.
-            meter
-                .foresee(UPDATE_COST * changed as f64 * (rows.len() - pivots.len()) as f64 / 3.0)?;
+            // Later pivots are more expensive, until the last few.
+            meter.check_estimate(
+                UPDATE_COST * changed as f64 * (rows.len() - pivots.len()) as f64 / 3.0,
+            )?;
             let mut row = std::mem::take(&mut rows[node]);
             let diagonal = remove(&mut row, node);
             if diagonal == 0 {

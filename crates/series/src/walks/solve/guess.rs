@@ -164,7 +164,7 @@ impl Search<'_> {
     /// Fails now if a grid of so many points is expected to pass a limit.
     fn afford(&self, evaluator: &Evaluator, points: f64) -> Result<(), Error> {
         let bits = self.likely_bits(evaluator.order);
-        self.meter.foresee(bits / PRIME_BITS * points * evaluator.point_cost)?;
+        self.meter.check_estimate(bits / PRIME_BITS * points * evaluator.point_cost)?;
         self.meter.hold(points * evaluator.support.len() as f64 * integer_bytes(bits))
     }
 
@@ -178,7 +178,8 @@ impl Search<'_> {
         let points = f64::from(1 << in_the_core.count());
         let afford = |order: usize| {
             let runs = (points * self.likely_bits(order) / PRIME_BITS).max(LANES as f64);
-            self.meter.foresee(runs * (2 * order) as f64 * self.walks.edges as f64 * EDGE_COST)
+            self.meter
+                .check_estimate(runs * (2 * order) as f64 * self.walks.edges as f64 * EDGE_COST)
         };
         if afford(self.core).is_ok() {
             return Ok(());

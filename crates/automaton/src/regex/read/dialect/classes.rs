@@ -15,7 +15,7 @@ impl Parser<'_> {
         self.look_up(class).expect("the class is well formed")
     }
 
-    /// The same for a class that may be wrong.
+    /// The characters of a class in Rust's syntax, or `None` if it is not a valid class.
     pub(super) fn look_up(&mut self, class: &str) -> Option<Set> {
         if !self.properties.contains_key(class) {
             self.properties.insert(class.to_owned(), self.dialect.class(class));
