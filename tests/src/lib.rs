@@ -54,7 +54,7 @@ pub fn automaton_with(arguments: &str, input: &str) -> Run {
     run(&mut program("automaton", arguments.split(' ')), input.as_bytes())
 }
 
-/// The same with no input.
+/// Runs the `automaton` program with no input.
 pub fn automaton(arguments: &str) -> Run {
     automaton_with(arguments, "")
 }
@@ -132,7 +132,7 @@ impl Run {
         self.out
     }
 
-    /// The same as text.
+    /// The output of a successful run, as text.
     #[track_caller]
     pub fn text(self) -> String {
         String::from_utf8(self.bytes()).expect("the output is UTF-8")

@@ -125,3 +125,23 @@ fn each_folder_uses_only_those_before_it() {
         }
     }
 }
+
+#[test]
+fn the_table_of_conway_polynomials_is_the_librarys() {
+    let page = fs::read_to_string(root().join("docs/coprime.md")).unwrap();
+    let fields = (2..=256).filter_map(|order| coprime::Field::new(order).ok());
+    for field in fields.filter(|field| field.order() != field.characteristic()) {
+        let prime = coprime::Field::new(field.characteristic()).unwrap();
+        let modulus =
+            gfqx::Poly::new(prime, field.modulus()).unwrap().to_string().replace('x', "a");
+        let row = format!("| {} | {} | `{modulus}` |", field.order(), prime.order());
+        assert!(page.contains(&row), "{row}");
+    }
+}
+
+#[test]
+fn the_dot_example_is_the_automaton_that_the_page_describes() {
+    let page = fs::read_to_string(root().join("docs/files.md")).unwrap();
+    let dot = page.split("```").find_map(|block| block.strip_prefix("dot\n")).unwrap();
+    assert_eq!(end_to_end::automaton_with("equiv --file - (ab*a|b)*", dot).text(), "equal\n");
+}

@@ -240,7 +240,7 @@ fn statements(depth: usize, random: &mut Random) -> String {
     (0..2 + 3 * depth).map(statement).collect::<Vec<_>>().join("; ")
 }
 
-/// The same graph with every attribute as Graphviz resolved it, and nothing left to interpret.
+/// A graph's DOT text with every attribute as Graphviz resolved it, and nothing left to interpret.
 fn flattened(graph: &Value) -> String {
     let all = |key: &str| graph[key].as_array().cloned().unwrap_or_default();
     let text = |item: &Value, key: &str| item[key].as_str().unwrap_or_default().to_owned();

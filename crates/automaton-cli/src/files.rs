@@ -22,7 +22,7 @@ enum LabelsName {
     /// a,b is a choice, and λ or ε the empty move
     #[default]
     Intended,
-    /// Every character is itself
+    /// No special meanings: a,b is three characters in JFLAP, and one symbol in DOT
     Literal,
     /// In AT&T text, 0 is the empty move
     Numeric,

@@ -18,7 +18,7 @@ pub struct LimitArgs {
     #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
     max_length: Option<usize>,
 
-    /// The maximum number of steps in one determinisation or state elimination [default: 1e9]
+    /// The maximum number of steps to build one DFA, to convert it to a regex, or to match a word without one [default: 1e9]
     #[arg(long, value_name = "N", value_parser = number::<usize>, hide_short_help = true)]
     max_steps: Option<usize>,
 

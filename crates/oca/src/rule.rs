@@ -20,8 +20,7 @@ pub const MAX_RULE_DEGREE: usize = 20;
 /// ```
 ///
 /// # Errors
-/// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large. [`Error::ZeroConstantTerm`]
-/// if the constant term is 0.
+/// [`Error::DegreeZero`] or [`Error::DegreeTooLarge`] if the degree is 0 or too large.
 pub fn rule_number(poly: &Poly) -> Result<BigUint, Error> {
     let degree = poly.degree().unwrap_or(0);
     check_degree(degree, MAX_RULE_DEGREE, "a rule number")?;

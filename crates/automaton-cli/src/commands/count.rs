@@ -37,7 +37,7 @@ pub struct Args {
     #[command(flatten)]
     lengths: LengthArgs,
 
-    /// Reduce each count modulo this number. The length may then be huge, unless there are marks or variables
+    /// Reduce each count modulo this number. The length may then be huge, unless you use --mark, --mark-word or a variable in --weight
     #[arg(long = "mod", value_name = "M", value_parser = big_number)]
     modulus: Option<BigUint>,
 

@@ -17,8 +17,8 @@ Examples:
   automaton match --file machine.jff - < words.txt"
 )]
 pub struct Args {
-    /// The regex and the word. With --file, give only the word. The word - reads one word from
-    /// each line of standard input
+    /// The regex and the word. With --file, give only the word. Give `-` as the word to read one
+    /// word from each line of standard input
     #[arg(value_name = "REGEX WORD", allow_negative_numbers = true)]
     arguments: Vec<String>,
 

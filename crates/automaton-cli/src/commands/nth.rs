@@ -16,8 +16,8 @@ Examples:
   seq 0 9 | automaton nth --file machine.json -n 20 -"
 )]
 pub struct Args {
-    /// The regex and the index, counted from 0. With --file, give only the index. The index -
-    /// reads one index from each line of standard input
+    /// The regex and the index, counted from 0. With --file, give only the index. Give `-` as
+    /// the index to read one index from each line of standard input
     #[arg(value_name = "REGEX I", allow_negative_numbers = true)]
     arguments: Vec<String>,
 

@@ -18,8 +18,8 @@ Examples:
   automaton sample '[ab]*' -n 50 --count 3 | automaton rank '[ab]*' -n 50 -"
 )]
 pub struct Args {
-    /// The regex and the word. With --file, give only the word. The word - reads one word from
-    /// each line of standard input
+    /// The regex and the word. With --file, give only the word. Give `-` as the word to read one
+    /// word from each line of standard input
     #[arg(value_name = "REGEX WORD", allow_negative_numbers = true)]
     arguments: Vec<String>,
 

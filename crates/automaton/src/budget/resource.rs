@@ -19,7 +19,7 @@ pub enum Resource {
     Memory,
     /// The maximum length of a word that is listed, indexed or sampled: 10,000,000 by default.
     Length,
-    /// The maximum number of steps in one determinisation or state elimination: 1,000,000,000 by default.
+    /// The maximum number of steps to build one DFA, to convert it to a regex, or to match a word without one: 1,000,000,000 by default.
     Steps,
     /// Levels of a regex's tree, where a bracket is one to four: 2,000 by default, 10,000 at most.
     Nesting,

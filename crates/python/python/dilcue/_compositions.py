@@ -33,7 +33,7 @@ class Compositions(Indexed[tuple[int, ...]]):
         self._native = _core.Compositions.of(*self._arguments)
 
     def count(self) -> int:
-        """Their number, which may be too large for `len`."""
+        """The number of items, which may be too large for `len`."""
         return self._native.count
 
     def rank(self, parts: Iterable[int]) -> int:

@@ -39,7 +39,7 @@ def stats_of(
 class Growth(NamedTuple):
     """How terms grow: "finite", "polynomial" as n^degree, or "exponential" as rate^n.
 
-    The entropy is log2(rate). Both are cut off and not rounded, so every digit is a true one.
+    The entropy is log2(rate). Both are truncated and not rounded, so every digit is correct.
     """
 
     kind: str
@@ -183,7 +183,7 @@ class Series(Formula):
     ) -> Series:
         """A guess: the simplest series that has these terms, from the index `offset` on.
 
-        At least two `spare_terms` must confirm it, or there is a `ValueError`.
+        Raises `ValueError` unless two terms are left over to confirm the guess; see `spare_terms`.
 
         >>> guess = Series.from_terms([1, 1, 2, 3, 5, 8, 13])
         >>> str(guess), guess.spare_terms
@@ -264,11 +264,11 @@ class Series(Formula):
         return recurrence
 
     def asymptotic(self, digits: int = 15) -> Formula:
-        """The leading term, for each residue of n. Every digit is a true one."""
+        """The leading term, for each residue of n. Numbers are truncated, not rounded."""
         return Formula(self._native.asymptotic(size(digits, "digits")))
 
     def stats(self) -> Stats:
-        """The sum of the terms, and the mean and variance of n. It may diverge: `ValueError`."""
+        """The sum of the terms, and the mean and variance of n. Raises `ValueError` if the sum diverges."""
         return stats_of(self._native.stats())
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -42,7 +42,7 @@ _NO_MOVE = -1
 
 
 class Language:
-    """The words that a regex matches whole; with `search`, those that contain a match.
+    """The words that a regex matches from start to end; with `search`, those that contain a match.
 
     The syntax is rust, python, javascript, java, pcre, posix, json-schema or textbook. A compiled `re.Pattern`
     is Python's, with its flags. The alphabet is the characters that the pattern names, with printable
@@ -101,7 +101,7 @@ class Language:
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> Language:
-        """The automaton in a JSON, JFLAP, DOT or AT&T file. Each guess is a warning.
+        """The automaton in a JSON, JFLAP, DOT or AT&T file. Ambiguous input gives a warning.
 
         If some symbol has several characters, words are tuples.
         """
@@ -243,7 +243,7 @@ class Language:
         return growth_of(self._native.growth(size(digits, "digits")))
 
     def weighted(self, weights: Mapping[Any, Weight]) -> Weighted:
-        """Each occurrence of a symbol or of a longer factor multiplies a word's weight.
+        """Gives weights to symbols or substrings. Each occurrence multiplies a word's weight.
 
         A weight is a number, a variable's name, or for one symbol a polynomial such as "1 - p".
         A float counts as the decimal that it prints as.
@@ -258,7 +258,7 @@ class Language:
         return Weighted(self, weights)
 
     def avoiding(self, *factors: Hashable) -> Language:
-        """The words in which no factor occurs. Each is a symbol, or a string or tuple of them."""
+        """The words that contain none of these substrings, which may also be symbols or tuples."""
         alphabet = set(self.alphabet)
         texts = []
         for key in factors:
@@ -282,7 +282,7 @@ class Language:
         return _changed(self, "star")
 
     def near_misses(self) -> Language:
-        """The words outside it that one insertion, deletion or substitution takes into it."""
+        """The words outside the language that are one insertion, deletion or substitution away."""
         return _changed(self, "near_misses")
 
     def distinguishing_word(self, other: Language) -> Any:
@@ -296,7 +296,7 @@ class Language:
         return None if word is None else spelling.decode(word)
 
     def word_not_in(self, other: Language) -> Any:
-        """Its first word in shortlex order that the other lacks, or None if there is none."""
+        """The first word in shortlex order that only this language has, or None if there is none."""
         first, second, spelling = _aligned(self, other)
         word = first.word_not_in(second)
         return None if word is None else spelling.decode(word)

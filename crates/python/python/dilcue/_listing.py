@@ -69,7 +69,7 @@ class Listing(ABC, Generic[Item]):
 
     @abstractmethod
     def count(self) -> int:
-        """Their number, which may be too large for `len`."""
+        """The number of items, which may be too large for `len`."""
 
     @abstractmethod
     def __iter__(self) -> Iterator[Item]: ...

@@ -49,7 +49,7 @@ class Pairs(Indexed[Pair]):
         self._start = 0
 
     def count(self) -> int:
-        """Their number, which may be too large for `len`."""
+        """The number of items, which may be too large for `len`."""
         return self._native.count
 
     @overload
@@ -76,7 +76,7 @@ class Pairs(Indexed[Pair]):
         return SortedPairs(self)
 
     def shard(self, shard: int, shards: int) -> Pairs:
-        """One of so many equal parts, from 0. The parts in order make the whole."""
+        """One of several equal parts of the list, counted from 0."""
         shard, shards = natural(shard, "a shard"), natural(shards, "the shards")
         return self[slice(*self._native.shard(shard, shards))]
 

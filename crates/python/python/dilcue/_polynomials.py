@@ -59,7 +59,7 @@ class Polynomial:
 
     @classmethod
     def from_rule_number(cls, rule: int) -> Polynomial:
-        """The binary polynomial of a linear cellular automaton rule, by its Wolfram number.
+        """The binary polynomial of a linear cellular automaton rule, by its rule number.
 
         >>> Polynomial.from_rule_number(150), Polynomial("x^2 + 1").rule_number()
         (Polynomial('x^2 + x + 1'), 90)
@@ -67,7 +67,7 @@ class Polynomial:
         return known(_core.linear_rule(natural(rule, "a rule number")), 2)
 
     def rule_number(self) -> int:
-        """The Wolfram number of the linear rule of a binary polynomial."""
+        """The number of a binary polynomial's linear rule, with inputs in the mirror of Wolfram's order."""
         return _core.rule_number(_binary(self))
 
     @property
@@ -92,7 +92,7 @@ class Polynomial:
         return len(self.coefficients) - 1
 
     def to_galois(self) -> Any:
-        """The same polynomial as a `galois.Poly`."""
+        """This polynomial as a `galois.Poly`."""
         import galois
 
         return galois.Poly.Int(self._integer, field=galois.GF(self._field))
@@ -178,7 +178,7 @@ class Partners(Listing[Polynomial]):
         self._native = _core.Partners.of(int(self._f), self._f.field)
 
     def count(self) -> int:
-        """Their number, from f's factors."""
+        """The number of partners, computed from f's factors."""
         return self._native.count()
 
     def __iter__(self) -> Iterator[Polynomial]:

@@ -27,7 +27,7 @@ class Search(ABC, Generic[Row]):
 
     @abstractmethod
     def count(self) -> int:
-        """Their number."""
+        """The number of items."""
 
     @abstractmethod
     def _batches(self) -> tuple[_core.Batches, int]:
@@ -67,7 +67,7 @@ class MaxPeriod(_OfBinaryPairs):
     """The pairs of a list whose period is 4^degree - 1. `Pairs.max_period` makes it."""
 
     def count(self) -> int:
-        """Their number, which takes a search of the whole list."""
+        """The number of pairs. This searches the whole list."""
         batches, columns = self._batches()
         return sum(map(len, iter(batches.advance, None))) // (columns * batches.width)
 
@@ -82,7 +82,7 @@ class SortedPairs(_OfBinaryPairs):
     """The pairs of a degree, ascending by f and then by g. `Pairs.sorted` makes it."""
 
     def count(self) -> int:
-        """Their number."""
+        """The number of items."""
         return self._pairs.count()
 
     def _batches(self) -> tuple[_core.Batches, int]:
@@ -122,7 +122,7 @@ class Families(Search[tuple[Polynomial, ...]], Listing[tuple[Polynomial, ...]]):
         return _core.Families.of(*self._arguments)
 
     def count(self) -> int:
-        """Their number, which may be too large for `len`."""
+        """The number of items, which may be too large for `len`."""
         return self._native.count()
 
     def _batches(self) -> tuple[_core.Batches, int]:
@@ -149,7 +149,7 @@ def _families(degree: int, size: int, field: int) -> Families:
 class Rules(Search[tuple[int, ...]]):
     """The ordered pairs of bipermutive rules on degree + 1 cells whose squares are orthogonal.
 
-    A rule is its Wolfram number. `nonlinear` leaves out the pairs in which both rules are affine.
+    A rule is given by its number. `nonlinear` leaves out the pairs in which both rules are affine.
 
     >>> Rules(2).count(), (90, 150) in Rules(2)
     (8, True)
@@ -160,7 +160,7 @@ class Rules(Search[tuple[int, ...]]):
         self._native = _core.Rules.of(*self._arguments)
 
     def count(self) -> int:
-        """Their number."""
+        """The number of items."""
         return self._native.count()
 
     def _batches(self) -> tuple[_core.Batches, int]:

@@ -34,7 +34,7 @@ class Words(Indexed[Any]):
             self._native = language._native.words(first, end)
 
     def count(self) -> int:
-        """Their number. If that is infinite, a `ValueError`."""
+        """The number of words. Raises `ValueError` if it is infinite."""
         count = self._native.count
         if count is None:
             raise ValueError("there are infinitely many words; choose some lengths")
@@ -236,7 +236,9 @@ class Weighted:
     def stats(
         self, lengths: int | range | None = None, *, of: str | None = None
     ) -> Stats:
-        """The total weight, and the mean and variance of the length, or of a variable's power.
+        """The total weight, and the mean and variance of the length.
+
+        With `of="u"`, they are those of the number of occurrences that have the weight u.
 
         Over all lengths the sum may diverge, which is a `ValueError`.
         """

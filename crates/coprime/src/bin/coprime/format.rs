@@ -25,7 +25,7 @@ pub enum FormatName {
     Csv,
     /// {"f":"11","g":"9"}
     Jsonl,
-    /// 39270 21930: the numbers of the two cellular automaton rules
+    /// 39270 21930: the numbers of the two cellular automaton rules, with inputs in the mirror image of Wolfram's order
     Rule,
     /// Binary: f and then g as little-endian integers, of 4 bytes up to degree 31 and of as many 8-byte words as needed above
     Raw,

@@ -54,7 +54,7 @@ pub struct Selection {
     #[arg(long)]
     unordered: bool,
 
-    /// Include only the pairs whose first polynomial is F, sorted by the second
+    /// Include only the pairs whose first polynomial is F
     #[arg(long, value_name = "F", conflicts_with = "unordered")]
     with: Option<String>,
 }

@@ -20,7 +20,7 @@ enum SquareFormat {
     Json,
     /// A coloured picture, up to order 256
     Svg,
-    /// The rule numbers of the cellular automata, instead of the square
+    /// The rule numbers of the cellular automata, with inputs in the mirror image of Wolfram's order
     Rule,
 }
 
