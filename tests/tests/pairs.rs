@@ -145,7 +145,7 @@ fn trace_shows_the_steps_and_the_parts() {
 fn bad_input_is_refused_with_its_cause() {
     for (arguments, cause) in [
         ("list 0", "at least 1"),
-        ("count -3", "0 or more"),
+        ("count -3", "non-negative integer"),
         ("list 250001", "limit of 250000"),
         ("count 1e9", "limit of 5000000"),
         ("list 1e30", "too large"),

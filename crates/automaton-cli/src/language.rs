@@ -122,7 +122,7 @@ impl LanguageArgs {
         Ok((language, spelling, &arguments[wanted - 1]))
     }
 
-    /// So many languages: those of the files, and then of the regexes. The changes apply to the first.
+    /// Loads exactly `languages` languages: those of the files, and then of the regexes. The changes apply to the first.
     pub fn load(&self, regexes: &[String], languages: usize) -> Result<Languages> {
         let given = self.file.len() + self.regex_file.len() + regexes.len();
         let wanted = if languages == 1 { "one language" } else { "two languages" };

@@ -24,19 +24,19 @@ pub(crate) struct Spectrum([[Vec<u64>; 2]; 3]);
 
 pub(crate) struct Convolver([Transform; 3]);
 
-/// The lengths of the two parts for so many terms.
+/// The lengths of the two parts for the given number of terms.
 fn lengths(terms: usize) -> [usize; 2] {
     let main = (terms.next_power_of_two() / 2).max(LEAST_LENGTH);
     [main, terms.saturating_sub(main).next_power_of_two().max(LEAST_LENGTH)]
 }
 
 impl Convolver {
-    /// For convolutions of up to so many terms.
+    /// For convolutions of up to the given number of terms.
     pub(crate) fn new(terms: usize) -> Self {
         Self(PRIMES.map(|prime| Transform::new(prime, 2 * lengths(terms)[0])))
     }
 
-    /// For a convolution of so many terms.
+    /// For a convolution of the given number of terms.
     pub(crate) fn spectrum(&self, words: &[u64], terms: usize) -> Spectrum {
         let [main_length, extra_length] = lengths(terms);
         Spectrum(self.0.each_ref().map(|transform| {

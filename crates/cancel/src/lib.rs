@@ -77,7 +77,7 @@ impl Cancellation {
         self.0.store(true, Ordering::Relaxed);
     }
 
-    /// Does work on this thread.
+    /// Runs `work` on this thread, until it finishes or is cancelled.
     ///
     /// # Errors
     /// If the work reaches a checkpoint after [`cancel`](Self::cancel) was called.
@@ -97,7 +97,7 @@ thread_local! {
 /// What unwinds the stack as far as the scope at this depth.
 struct Stop(usize);
 
-/// Does work on this thread, and asks `should_stop` at each checkpoint. There may be millions of
+/// Runs `work` on this thread, and calls `should_stop` at each checkpoint. There may be millions of
 /// checkpoints in a second.
 ///
 /// ```

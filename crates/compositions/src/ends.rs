@@ -27,7 +27,7 @@ static COUNTS: [[u64; MOST_UNITS + 1]; MOST_UNITS + 1] = {
     counts
 };
 
-/// The composition of `total` into so many parts at an index, if there is one and it fits.
+/// The composition of `total` into the given number of parts at an index, if there is one and it fits.
 pub fn unrank(total: usize, mut parts: usize, mut index: u64) -> Option<u64> {
     if index >= *COUNTS.get(total)?.get(parts)? {
         return None;

@@ -30,14 +30,14 @@ impl Listed {
         self.sizes.binary_search(&size).is_ok()
     }
 
-    /// The least part from `from` up that leaves a sum which so many more parts can make.
+    /// The least part from `from` up that leaves a sum which the remaining parts can make.
     pub(crate) fn next_part(&self, from: usize, rest: usize, more: Option<usize>) -> Option<usize> {
         let can_make = &self.can_make[more.unwrap_or(0)];
         let larger = &self.sizes[self.sizes.partition_point(|&size| size < from)..];
         fitting(larger, rest).find(|size| can_make[rest - size])
     }
 
-    /// For each sum up to a total, the ways to make it from so many parts, or from any number.
+    /// For each sum up to a total, the ways to make it from the given number of parts, or from any number.
     pub(crate) fn counts(&self, total: usize, parts: Option<usize>) -> Vec<BigUint> {
         let mut row = Vec::from_iter((0..=total).map(|sum| BigUint::from(sum == 0)));
         let after = |row: &[BigUint], sum: usize| {

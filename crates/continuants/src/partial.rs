@@ -18,7 +18,7 @@ impl<R: Ring> Partial<R> {
         Self(Vec::new())
     }
 
-    /// The values b and a after the first `count` quotients, of which so many are `unchanged` since
+    /// The values b and a after the first `count` quotients, of which `unchanged` are the same since
     /// the last call. If any are, the count must be the same too.
     pub(crate) fn after(
         &mut self,

@@ -12,7 +12,7 @@ pub(crate) struct Prefix {
 }
 
 impl Prefix {
-    /// The block of a sequence in which so many constant terms vary.
+    /// The block of a sequence in which the given number of constant terms vary.
     pub(crate) fn new(sequence: &Sequence, varying: usize) -> Self {
         Self { sequence: sequence.clone(), length: sequence.len() - varying, unchanged: 0 }
     }

@@ -4,7 +4,7 @@
 //! A pair is its sequence of Euclid quotients. Their degrees are a composition of the degree
 //! ([`compositions`]), their middle terms are free, and their constant terms are a word of a
 //! regular language ([`automaton`]). dilcuE's algorithm ([`gf2x`]) turns the three into the pair.
-//! [`algorithm_1`] is exactly that, and [`Pairs`] hands the two inner loops to [`continuants`].
+//! [`algorithm_1`] is exactly that, and [`Pairs`] gives the same order faster, using the `continuants` crate.
 //!
 //! ```
 //! use coprime::{BigUint, Pairs};

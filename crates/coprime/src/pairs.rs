@@ -24,7 +24,7 @@ pub const MAX_DEGREE: usize = 250_000;
 /// 3. their middle terms, counted up as one integer, with q₁'s coefficient of x lowest;
 /// 4. their constant terms, in lexicographic order.
 ///
-/// Pairs 2i and 2i + 1 are each other's swap. Unordered pair i is pair 2i with f < g.
+/// Pairs 2i and 2i + 1 are each other's swap. Unordered pair i is ordered pair 2i, swapped if needed so that f < g.
 ///
 /// A list is a description: making, cloning or slicing one lists nothing. Ranking and unranking
 /// take O(n²) bit operations at degree n.

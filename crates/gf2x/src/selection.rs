@@ -57,7 +57,7 @@ pub fn select(backend: Backend, bits: &[u64], [f, g]: [u32; 2], out: &mut [[u32;
     )
 }
 
-/// Each byte writes so many fours of pairs, and the next byte starts after those that count. That needs
+/// Each byte writes a fixed number of groups of four pairs, and the next byte starts after those that count. That needs
 /// no branch.
 #[inline(always)]
 fn select_in_word<const FOURS: usize>(

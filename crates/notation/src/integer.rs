@@ -10,6 +10,7 @@ pub const MAX_DIGITS: usize = 1_100_000;
 ///
 /// ```
 /// assert_eq!(notation::natural("1e3")?, 1000u32.into());
+/// assert!(notation::natural("10^3").unwrap_err().reason().contains("1e12"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
@@ -27,6 +28,11 @@ pub fn natural(text: &str) -> Result<BigUint, ParseError> {
             return Err(place.error(too_many_digits()));
         }
         value *= BigUint::from(10u32).pow(zeros as u32);
+    }
+    if scanner.rest.starts_with('^') {
+        return Err(
+            scanner.error("a number cannot have `^`; write a power of ten such as 10^12 as 1e12")
+        );
     }
     if scanner.rest.is_empty() { Ok(value) } else { Err(scanner.expected("the end of the number")) }
 }

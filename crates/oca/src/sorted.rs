@@ -220,7 +220,7 @@ fn mask_class(bits: &mut [u64], p: u32, mut class: u32) {
     }
 }
 
-/// Clears the class plus each multiple of p by a polynomial of so many bits, in Gray code order.
+/// Clears the class plus each multiple of p by a polynomial of the given number of bits, in Gray code order.
 fn strike_class(bits: &mut [u64], p: u32, mut member: u32, cofactor_bits: u32) {
     for count in 1..=1u32 << cofactor_bits {
         bits[member as usize / 64] &= !(1 << (member % 64));

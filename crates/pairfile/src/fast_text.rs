@@ -101,7 +101,7 @@ impl FastText {
         })
     }
 
-    /// Writes pairs of so many words a polynomial to `out` from `at`, and returns where they end.
+    /// Writes pairs, with the given number of words for each polynomial, to `out` from `at`, and returns where they end.
     /// `None` if a polynomial is not monic of the degree, or has more words than it needs.
     pub(crate) fn write<W: Word>(
         &self,

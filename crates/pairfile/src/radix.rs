@@ -73,7 +73,7 @@ fn powers_of_limbs(radices: &[u64], limbs: usize) -> Vec<Vec<[u64; LANES]>> {
 }
 
 impl Radix {
-    /// For integers of so many bits, which must be below the product of the radices. Those are given
+    /// For integers of the given number of bits, which must be below the product of the radices. Those are given
     /// from the lowest.
     pub(crate) fn new(radices: &[u64], bits: usize) -> Self {
         let method = match () {

@@ -24,9 +24,9 @@ const MOST_ENTRIES: usize = 1 << 12;
 
 /// An entry is addressed in steps of this many bytes, which a load instruction scales for free.
 const UNIT: usize = 8;
-/// The table has at least so many entries, so that every address of 16 bits is within it.
+/// The table has at least this many entries, so that every address of 16 bits is within it.
 const FEWEST_ENTRIES: usize = (1 << u16::BITS) * UNIT / LONG_COPY + 1;
-/// The chunks' first entries are repeated for so many lines, so that the loop over them is long.
+/// The chunks' first entries are repeated for this many lines, so that the loop over them is long.
 const REPEATED_LINES: usize = 64;
 
 /// The last byte is the length.

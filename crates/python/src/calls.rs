@@ -138,7 +138,7 @@ pub fn warn_of_alphabet(py: Python<'_>, note: Option<Note>) -> PyResult<()> {
     py.import("dilcue._warnings")?.call_method1("warn", warning).map(drop)
 }
 
-/// So many draws, from a seed or from the system's randomness.
+/// The given number of draws, from a seed or from the system's randomness.
 pub fn draws<T: Send>(
     py: Python<'_>,
     count: usize,

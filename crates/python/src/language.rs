@@ -316,7 +316,7 @@ impl Language {
         warn_of_alphabet(py, note).map(|()| is_in)
     }
 
-    /// The first lengths that have words, up to so many.
+    /// The first lengths that have words, at most `most` of them.
     fn lengths(
         &self,
         py: Python<'_>,

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use crate::calls::{Failure, Outcome, call, draws};
 use crate::streams::Chunks;
 
-/// Evaluates `$body` with `$ring` bound to the ring of so many elements.
+/// Evaluates `$body` with `$ring` bound to the ring of the given number of elements.
 macro_rules! over {
     ($order:expr, |$ring:ident| $body:expr) => {
         match coprime::Field::new($order).map_err($crate::calls::Failure::from)? {

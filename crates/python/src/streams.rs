@@ -81,7 +81,7 @@ pub struct Batches {
 }
 
 impl Batches {
-    /// From runs of whole rows, whose integers have at most so many bits. A run may be empty.
+    /// From runs of whole rows, whose integers have at most the given number of bits. A run may be empty.
     pub fn of(bits: usize, runs: impl Iterator<Item = Vec<u128>> + Send + 'static) -> Self {
         let width = bits.div_ceil(8).next_power_of_two().max(size_of::<u32>());
         let runs = Mutex::new(runs.inspect(|_| cancel::checkpoint()).filter(|run| !run.is_empty()));

@@ -380,7 +380,7 @@ fn formulas_are_read_as_meant_or_refused() {
         ("a(n) = a(n-1) + 2^2n; a(0) = 0", "inside the exponent"),
         ("a(n) = a(n-1) + n^1000; a(0) = 0", "limit"),
         ("a(n) = a(n-1) + (n^100)^9; a(0) = 0", "limit"),
-        ("a(n) = a(n/2); a(0) = 2", "an index is"),
+        ("a(n) = a(n/2); a(0) = 2", "an index must be"),
         ("a_n = a_n-1 + 2; a_0 = 1", "inside the index"),
         ("a(n) = 2a(n-1) for n >= 1; a(0) = 1, a(1) = 3", "makes a(1) = 2"),
         ("a(n) = b(n-1); a(0) = 1", "one variable"),

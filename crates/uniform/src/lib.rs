@@ -53,7 +53,7 @@ impl Random {
         Self(ChaCha20Rng::from_seed(key))
     }
 
-    /// A stream keyed by the next 32 bytes of any generator. For one of another version of
+    /// A stream keyed by the next 32 bytes of any generator. If your generator uses another version of
     /// `rand_core`, fill a key yourself and call [`Random::from_key`].
     pub fn from_rng(generator: &mut (impl Rng + ?Sized)) -> Self {
         let mut key = [0; 32];

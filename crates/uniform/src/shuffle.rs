@@ -63,7 +63,7 @@ impl Shuffle {
         self.bound == self.done.into()
     }
 
-    /// About the most memory that the shuffle will have held after so many more draws.
+    /// About the most memory that the shuffle will have held after `draws` more draws.
     pub fn bytes_after(&self, draws: u64) -> usize {
         // After k of n draws, about k(1 - k/n) of the entries that are left have moved.
         let bound = u64::try_from(&self.bound).map_or(f64::INFINITY, |bound| bound as f64);

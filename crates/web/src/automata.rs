@@ -121,7 +121,7 @@ pub fn regex(loaded: &Loaded) -> Outcome<Value> {
     Ok(json!({ "latex": latex::word(&text), "text": text }))
 }
 
-/// The automaton after so many steps of elimination, or after the last.
+/// The automaton after the given number of steps of elimination, or after the last.
 pub fn elimination(loaded: &Loaded, step: usize) -> Outcome<Value> {
     let dfa = loaded.dfa()?;
     if dfa.states().len() > MOST_ELIMINATED_STATES {

@@ -32,7 +32,8 @@ Examples:
 
 With -n N or -n A..B, there is one count for each length. Without -n, or with -n A.., the output is
 the total, or `infinite`. With weights, each word counts as its weight. With --mark or --mark-word,
-each line has a number k and the count of words with k marks; for a range, the length comes first.")]
+each line has a number k and the count of words with k marks; for a range, the length comes first.
+If a weight has a variable, each count is a polynomial instead, in which u counts the marks.")]
 pub struct Args {
     #[command(flatten)]
     lengths: LengthArgs,

@@ -13,7 +13,7 @@ use crate::Resource;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The work would pass one of the [`Limits`](crate::Limits).
+    /// The work would exceed one of the [`Limits`](crate::Limits).
     #[error("this would exceed the limit of {wide_limit} {resource}")]
     #[non_exhaustive]
     Limit {
@@ -24,11 +24,11 @@ pub enum Error {
         /// The limit in force, on any target.
         wide_limit: u64,
     },
-    /// The parts given do not make an alphabet or an automaton.
+    /// An argument is invalid, such as an alphabet with a repeated symbol or an empty factor.
     #[error("{reason}")]
     #[non_exhaustive]
     Invalid {
-        /// What is wrong with them.
+        /// What is wrong with the argument.
         reason: String,
     },
     /// A pattern cannot be read.
@@ -89,7 +89,7 @@ pub enum Error {
     )]
     #[non_exhaustive]
     Rejected {
-        /// The first position, from 0, at which it parts from all the words of its length.
+        /// The first position, from 0, at which no word of this length has the same prefix.
         position: usize,
     },
     /// The language has no word as long as the one given.

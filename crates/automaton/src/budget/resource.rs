@@ -13,20 +13,22 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Resource {
-    /// States of one automaton: 3,000,000 by default.
+    /// The states of one automaton. The default limit is 3,000,000.
     States,
-    /// Bytes of tables that one operation holds, by its own estimate: 384 MiB by default.
+    /// The estimated bytes of memory for one operation. The default limit is 384 MiB.
     Memory,
-    /// The maximum length of a word that is listed, indexed or sampled: 10,000,000 by default.
+    /// The length of a word that is listed, indexed or sampled. The default limit is 10,000,000.
     Length,
-    /// The maximum number of steps to build one DFA, to convert it to a regex, or to match a word without one: 1,000,000,000 by default.
+    /// The steps to build one DFA, to convert one DFA to a regex, or to match one word without a DFA. The
+    /// default limit is 1,000,000,000.
     Steps,
-    /// Levels of a regex's tree, where a bracket is one to four: 2,000 by default, 10,000 at most.
+    /// The depth of a regex's syntax tree, in which a group counts as one to four levels. The default limit is
+    /// 2,000, and the highest is 10,000.
     Nesting,
-    /// Letters and ranges in a regex that is written out: 1,000,000 by default.
+    /// The letters and ranges in a printed regex. The default limit is 1,000,000.
     RegexSize,
-    /// Word operations of one computation on big numbers, by its own estimate: 100,000,000,000 by
-    /// default, which is a minute or two.
+    /// The estimated machine-word operations in one big-integer computation. The default limit is
+    /// 100,000,000,000, which is a minute or two.
     Arithmetic,
 }
 

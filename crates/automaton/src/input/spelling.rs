@@ -7,7 +7,7 @@ use crate::{Error, Limits, Note, Pattern, Regex, Syntax};
 
 /// The stand-ins are the last two planes of Unicode, which are for private use.
 const FIRST_STAND_IN: char = '\u{f0000}';
-/// A name may contain `>`. So many of them are tried as its end, which keeps reading linear.
+/// A name may contain `>`. This many of them are tried as its end, which keeps reading linear.
 const MOST_ENDS: usize = 64;
 
 /// How the symbols of a language are written.
@@ -110,7 +110,7 @@ impl Spelling {
     /// The text of a regex.
     ///
     /// # Errors
-    /// If the syntax cannot express the regex, or the text would pass a limit.
+    /// If the syntax cannot express the regex, or the text would exceed a limit.
     pub fn write_regex(&self, regex: &Regex<char>, syntax: Syntax) -> Result<String, Error> {
         if !self.has_names() {
             return regex.to_text(syntax);

@@ -14,8 +14,8 @@ pub use weighted::WeightedLanguage;
 use crate::recipe::{Change, Recipe, Source};
 use crate::{Alphabet, Dfa, Error, Limits, Nfa, Pattern, Syntax};
 
-/// A regular language, from a [`Pattern`](Pattern::to_language), an [`Nfa`] or a [`Dfa`], and
-/// changed in any way. Nothing is built until a question is asked, and then only what it needs.
+/// A regular language. Make one from a [`Pattern`](Pattern::to_language), an [`Nfa`] or a [`Dfa`], or by combining
+/// languages. No automaton is built until you ask a question, and then only the one that the question needs.
 ///
 /// The answers, indices and samples are those of [its DFA](Language::to_dfa), even where that would
 /// be far too large. Clones share what has been built.
@@ -64,7 +64,7 @@ impl Pattern {
 }
 
 impl Language<char> {
-    /// The words of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
+    /// The words of a regex in Rust's syntax, over [the default alphabet](Pattern::alphabet).
     ///
     /// ```
     /// use automaton::Language;

@@ -31,7 +31,7 @@ enum Kind {
         symbol: char,
     },
     Range([char; 3]),
-    /// With a word that shows it, unless finding one passed a limit.
+    /// With a word that shows it, unless finding one exceeded a limit.
     OnlyHere(Option<String>),
     EmptyOnlyHere,
     /// With a word that shows it.

@@ -11,7 +11,7 @@ use crate::{Dfa, Error, Regex, Shortlex, Words};
 
 /// The lengths that are tried one by one for a word, before the whole DFA is asked.
 const PROBED_LENGTHS: usize = 64;
-/// So many lengths are named on each side of a range that has no word.
+/// This many lengths are named on each side of a range that has no word.
 const NEARBY_LENGTHS: usize = 3;
 
 /// The items of each part in turn, up to the first error.

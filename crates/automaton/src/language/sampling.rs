@@ -25,8 +25,8 @@ pub struct Sampling {
 }
 
 impl Sampling {
-    /// Where lengths come first and their range has no end, it ends this far past its first length that
-    /// has a word. Seeds depend on it.
+    /// With [`with_length_first`](Self::with_length_first), an unbounded range of lengths stops this far past
+    /// its shortest word. Seeds depend on this number.
     pub const SPAN: usize = 32;
 
     /// Independent draws.
@@ -34,13 +34,13 @@ impl Sampling {
         Self::default()
     }
 
-    /// Whether no word is drawn twice.
+    /// If true, no word is drawn twice.
     #[must_use]
     pub fn with_distinct(self, is_distinct: bool) -> Self {
         Self { is_distinct, ..self }
     }
 
-    /// Whether each draw picks uniformly among the lengths that have words, and then a word.
+    /// If true, each draw picks uniformly among the lengths that have words, and then a word.
     #[must_use]
     pub fn with_length_first(self, is_length_first: bool) -> Self {
         Self { is_length_first, ..self }

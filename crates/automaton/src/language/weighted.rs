@@ -212,7 +212,8 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// The weight of all words, or `None` if it is infinite.
     ///
     /// # Errors
-    /// If a weight is negative or has a variable, or at a limit.
+    /// [`Error::Series`] if a weight is negative or has a variable. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
     pub fn count_all(&self) -> Result<Option<BigRational>, Error> {
         match self.length_moments(..) {
             Err(Error::Series(series::Error::Diverges)) => Ok(None),
@@ -240,7 +241,8 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     }
 
     /// The total weight of the words of some lengths, with the mean and variance of a variable's exponent. If the
-    /// variable marks a symbol or a factor, that exponent is the number of its occurrences.
+    /// variable marks a symbol or a factor, that exponent is the number of its occurrences. A variable
+    /// that is in no weight has the exponent 0.
     ///
     /// ```
     /// use automaton::Language;

@@ -143,7 +143,7 @@ impl Moves {
     }
 
     /// The words that one insertion, deletion or substitution turns into a word of this automaton,
-    /// over an alphabet of so many letters. An edit leads from one copy of the states to a second.
+    /// over an alphabet of the given number of letters. An edit leads from one copy of the states to a second.
     pub(crate) fn after_one_edit(self, letters: u32) -> Self {
         let Some(last) = letters.checked_sub(1) else { return Self::default() };
         let second = self.len() as u32;

@@ -78,7 +78,7 @@ impl Simulation {
             && words <= limits.get(Resource::Steps)
     }
 
-    /// `None` if it would pass a limit.
+    /// `None` if it would exceed a limit.
     pub(crate) fn new(nfa: &Moves, limits: &Limits) -> Option<Self> {
         if !Self::fits(nfa, limits) {
             return None;

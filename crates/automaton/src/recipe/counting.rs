@@ -71,7 +71,7 @@ impl<S: Clone + Ord> Recipe<S> {
         self.built.quick_counter.get_or_init(choose).as_ref()
     }
 
-    /// The DFA of the reversed words, if it can be built with so many states.
+    /// The DFA of the reversed words, if it can be built with the given number of states.
     fn backward(&self, states: usize) -> Option<Counter<S>> {
         // A first match depends on the direction.
         if self.mixes_lengths {

@@ -112,7 +112,7 @@ impl<S: Clone + Ord> Recipe<S> {
         edited.with_operand(self, Change::Difference)
     }
 
-    /// The language after only so many of its changes. Only its DFA may be asked for.
+    /// The language after only its first few changes. Only its DFA may be asked for.
     fn with_first_changes(&self, count: usize) -> Self {
         Self { changes: self.changes[..count].to_vec(), built: Arc::default(), ..self.clone() }
     }

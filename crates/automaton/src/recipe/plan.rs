@@ -69,7 +69,7 @@ impl<S: Clone + Ord> Recipe<S> {
         self.build(budget, &|source, budget| source.dfa_of_length(length, budget))
     }
 
-    /// The limits, with no more than so many states and their steps.
+    /// The limits, with no more than the given number of states and their steps.
     pub(super) fn budget(&self, states: usize) -> Limits {
         let steps = states * STEPS_FOR_A_STATE;
         self.limits.at_most(Resource::States, states).at_most(Resource::Steps, steps)

@@ -48,7 +48,7 @@ const NEW_COLUMN_CYCLES: f32 = 8.0;
 /// Entering and leaving the kernel for a group.
 const GROUP_CYCLES: f32 = 80.0;
 
-/// The span of a block with raised bits, where a sequence gives so many bytes.
+/// The span of a block with raised bits, where a sequence gives the given number of bytes.
 pub(super) fn span_for(sequence_bytes: usize) -> usize {
     RAISED_BLOCK_BYTE_BITS - sequence_bytes.ilog2() as usize
 }
@@ -99,7 +99,7 @@ impl Raising {
         (raising.above(raising.group_middles) != 0).then_some(raising)
     }
 
-    /// The bits above so many of a group's, apart from the lowest, which has none below it to follow from.
+    /// The bits above the given number of a group's bits, apart from the lowest, which has none below it to follow from.
     fn above(self, group_middles: usize) -> u64 {
         self.continuing >> group_middles & !1
     }

@@ -23,7 +23,7 @@ pub(super) struct Packing {
     overflow: Vec<u64>,
 }
 
-/// A 1 in each of so many fields of so many bits.
+/// A 1 in each of several bit fields of equal width.
 fn ones(fields: u32, bits: u32) -> u64 {
     (0..fields).map(|field| 1 << (field * bits)).sum()
 }
@@ -196,7 +196,7 @@ fn add_with(array: &mut [u64], addend: &[u64], sum: impl Fn(u64, u64) -> u64) {
     }
 }
 
-/// Horner's rule: each number of so many `digits` in this radix becomes one of `length` words.
+/// Horner's rule: each number with `digits` digits in this radix becomes a number of `length` words.
 #[inline(always)]
 fn join_words(numbers: &[u64], digits: usize, radix: u64, out: &mut [u64], length: usize) {
     for (number, integer) in numbers.chunks_exact(digits).zip(out.chunks_exact_mut(length)) {

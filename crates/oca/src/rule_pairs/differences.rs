@@ -14,7 +14,7 @@ pub(super) fn with_upper_half(cells: Cells, upper: Table) -> impl Iterator<Item 
         })
 }
 
-/// Whether the function takes each sequence of so many values on equally many rows.
+/// Whether the function takes each sequence of the given number of values on equally many rows.
 fn is_balanced(cells: Cells, table: Table, places: u32) -> bool {
     let share = cells.inputs() / 2;
     let mut counts = [0; 1 << crate::RulePairs::MAX_DEGREE];

@@ -15,7 +15,7 @@ use super::table::{Cells, Table};
 /// The inner values at the greatest degree.
 const EQUATIONS: usize = crate::RulePairs::MAX_DEGREE - 2;
 const SLICE_WIDTH: usize = u64::BITS as usize;
-/// With so many entries still to set, a branch takes a few milliseconds at most.
+/// With this many entries still to set, a branch takes a few milliseconds at most.
 const ENTRIES_AFTER_A_CHECKPOINT: usize = 12;
 
 /// Some entries of φ add up to `sum`. The default says that 0 is 0.

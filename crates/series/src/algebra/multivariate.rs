@@ -32,7 +32,7 @@ pub(crate) fn lowest_terms(parts: [&Sparse; 2], meter: &Meter) -> Result<[Sparse
     Ok([divided(parts[0])?, divided(parts[1])?])
 }
 
-/// Only so many of the first variables occur.
+/// Only the given number of leading variables occur.
 fn gcd([a, b]: [&Sparse; 2], variables: usize, meter: &Meter) -> Result<Sparse, Error> {
     if a.is_empty() || b.is_empty() {
         return Ok(if a.is_empty() { b } else { a }.clone());

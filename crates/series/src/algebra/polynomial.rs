@@ -164,7 +164,7 @@ impl<T: Coefficient> Polynomial<T> {
         Self::trimmed([&vec![T::zero(); places], &self.0[..]].concat())
     }
 
-    /// Every so many coefficients, from one on.
+    /// Evenly spaced coefficients, from a given one on.
     pub(crate) fn every(&self, stride: usize, first: usize) -> Self {
         Self::trimmed(self.0.iter().skip(first).step_by(stride).cloned().collect())
     }

@@ -8,7 +8,7 @@ use crate::{Error, Polynomial};
 const COEFFICIENT_COST: f64 = 10.0;
 
 impl Polynomial {
-    /// A product, unless it would pass the limits.
+    /// A product, unless it would exceed the limits.
     pub(crate) fn product(&self, other: &Self, meter: &Meter) -> Result<Self, Error> {
         let (a, b) = (self, other);
         let plan = Plan::new(&a.0, &b.0);

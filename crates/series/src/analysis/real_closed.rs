@@ -15,7 +15,7 @@ use crate::algebra::factor::Kind;
 use crate::budget::Meter;
 use crate::{Error, Polynomial, RationalClosedForm, RationalSeries, RootSum, Series};
 
-/// Other factors than cyclotomic ones are searched for a period of up to so many times their degree.
+/// Other factors than cyclotomic ones are searched for a period of up to this many times their degree.
 const PERIOD_FOR_A_DEGREE: usize = 6;
 /// That search is for factors up to this degree, unless they have just two terms.
 const MOST_SEARCHED_DEGREE: usize = 32;

@@ -10,14 +10,14 @@ use num_bigint::BigUint;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The work would pass its [limit](crate::Limits).
+    /// The work would exceed its [limit](crate::Limits).
     #[error("this would exceed the limit of {limit} arithmetic operations")]
     #[non_exhaustive]
     Work {
         /// The limit in force.
         limit: u64,
     },
-    /// The numbers would pass the memory [limit](crate::Limits).
+    /// The numbers would exceed the memory [limit](crate::Limits).
     #[error("this would exceed the limit of {limit} bytes of memory")]
     #[non_exhaustive]
     Memory {

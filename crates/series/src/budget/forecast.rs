@@ -58,7 +58,7 @@ struct Totals {
 pub(crate) struct Forecast {
     /// The first steps, which say nothing of later ones.
     transient: usize,
-    /// With so many variables, the terms of a polynomial multiply at most as that power of the steps.
+    /// With k variables, a polynomial's number of terms grows at most as the k-th power of the steps.
     variables: usize,
     /// Otherwise a modulus bounds the numbers.
     is_exact: bool,
@@ -72,7 +72,7 @@ impl Forecast {
         Self { transient, variables, is_exact, ..Self::default() }
     }
 
-    /// Records a step, unless it passes a limit. Each time that the work has doubled, it also fails if
+    /// Records a step, unless it exceeds a limit. Each time that the work has doubled, it also fails if
     /// the steps that are left are expected to pass one. A failure changes nothing.
     pub(crate) fn admit(
         &mut self,

@@ -2,7 +2,7 @@ use num_bigint::BigInt;
 
 use crate::{Error, Series};
 
-/// A recurrence a(n) = c₁·a(n − 1) + … + c_d·a(n − d) that holds from some n on, with the terms before that n. The
+/// A recurrence a(n) = c₁·a(n − 1) + … + c_d·a(n − d) that holds from some n on. It also stores the initial terms. The
 /// numbers are integers or [fractions](num_rational::BigRational).
 ///
 /// ```

@@ -73,7 +73,7 @@ impl Series {
         check(self, n).or_else(|_| self.residue_class(n).and_then(|(class, n)| check(&class, &n)))
     }
 
-    /// Refuses if terms near the n-th are too large when each gains so many bits.
+    /// Refuses if terms near the n-th are too large when each gains the given number of bits.
     fn check_size(&self, rate: f64, n: &BigUint, meter: &Meter) -> Result<(), Error> {
         /// The estimate of the digits is in fixed point, since n may pass any float.
         const FRACTION_BITS: i32 = 64;

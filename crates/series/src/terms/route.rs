@@ -86,7 +86,7 @@ pub(crate) fn term(
     terms(sequence, n.clone().into(), modulus).next().expect("the range has a place")
 }
 
-/// The terms of a range, as residues from 0 up if there is a modulus. The first error ends the items.
+/// The terms of a range, as residues from 0 up if there is a modulus. The iterator ends after its first error.
 pub(crate) fn terms<S: Sequence>(
     sequence: S,
     places: Lengths,
@@ -177,7 +177,7 @@ pub(crate) struct Stepper<S> {
 }
 
 impl<S: Steps> Stepper<S> {
-    /// Takes so many steps, unless they are estimated to pass a limit.
+    /// Takes the given number of steps, unless they are estimated to exceed a limit.
     pub(crate) fn to(
         mut steps: S,
         first: &BigUint,

@@ -9,7 +9,7 @@ use super::scaled::Scaled;
 use crate::algebra::sparse::Term;
 use crate::budget::forecast::Load;
 
-/// So many sums of the largest numbers take some tens of milliseconds.
+/// This many sums of the largest numbers take some tens of milliseconds.
 const EDGES_BETWEEN_CHECKPOINTS: usize = 64;
 /// With more than one node in this many active, keeping track of them costs more than it saves.
 pub(super) const DENSE_SHARE: usize = 3;

@@ -109,7 +109,7 @@ impl Walks {
     /// For each length in turn, the numbers of walks with 0, 1, 2 … marked edges, up to the last
     /// that is not 0. They are reduced by the modulus, if one is given.
     ///
-    /// Length n takes O(n) steps on O(n) numbers for each edge. The first error ends the items.
+    /// Length n takes O(n) steps on O(n) numbers for each edge. The iterator ends after its first error.
     pub fn distributions(
         self,
         lengths: RangeInclusive<usize>,

@@ -110,7 +110,7 @@ impl Sequence for Scaled {
 }
 
 impl Scaled {
-    /// The weight of the walks of each length. The first error ends the items.
+    /// The weight of the walks of each length. The iterator ends after its first error.
     pub(super) fn totals(
         self,
         lengths: Lengths,

@@ -72,8 +72,8 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// Parses a regex. Look-around, anchors and word boundaries are exact, with the whole word as the
-    /// subject. Back-references are refused.
+    /// Parses a regex. Look-around, anchors and word boundaries are supported, and see the whole
+    /// word. Back-references are refused.
     ///
     /// ```
     /// use automaton::{Pattern, Syntax};
@@ -139,7 +139,7 @@ impl Pattern {
     /// them uses `.`, a negated class, `\d`, `\w` or `\s`.
     ///
     /// A range or a class such as `\p{Greek}` names all its characters. Under `(?i)` a character
-    /// names its other cases too, but an ASCII letter only its ASCII twin.
+    /// names its other cases too, but an ASCII letter never names a character outside ASCII.
     pub fn alphabet<'a>(patterns: impl IntoIterator<Item = &'a Self>) -> Alphabet<char> {
         let named = patterns.into_iter().map(|pattern| pattern.parsed.names.all.to_set());
         let all = named.fold(Set::default(), |all, named| all.union(&named));
@@ -209,7 +209,7 @@ impl Pattern {
 }
 
 impl Dfa<char> {
-    /// The minimal DFA of a regex in Rust's syntax, over [its own alphabet](Pattern::alphabet).
+    /// The minimal DFA of a regex in Rust's syntax, over [the default alphabet](Pattern::alphabet).
     ///
     /// ```
     /// use automaton::Dfa;

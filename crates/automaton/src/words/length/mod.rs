@@ -50,7 +50,7 @@ impl<S: Clone + Ord> Dfa<S> {
 ///
 /// Listing needs no arithmetic. The first count, rank or unrank builds a table of counts, one for
 /// each useful state at each position, after which each call takes O(length) big-integer steps.
-/// A table that would pass a quarter of the memory limit is not kept: each call then recomputes
+/// A table that would exceed a quarter of the memory limit is not kept: each call then recomputes
 /// the rows that it needs. Clones share their storage.
 ///
 /// ```
@@ -77,7 +77,7 @@ impl<S: Clone + Ord> Words<S> {
     /// The number of words.
     ///
     /// # Errors
-    /// If counting them would pass the limit on arithmetic.
+    /// If counting them would exceed the limit on arithmetic.
     pub fn try_count(&self) -> Result<BigUint, Error> {
         self.index.count_within_limits().cloned()
     }

@@ -50,7 +50,7 @@ impl<'a, R: Ring> Sink<'a, R> {
         Self { writer, plan, bytes: Vec::new(), end: 0, held: 0 }
     }
 
-    /// Takes pairs that are f and then g, in so many words each.
+    /// Takes pairs that are f and then g, in the given number of words each.
     pub fn take<W: Word>(
         &mut self,
         mut batch: &[W],

@@ -26,7 +26,7 @@ pub(super) struct Class {
     pub(super) period: usize,
     pub(super) residue: usize,
     pub(super) series: Series,
-    /// `None` if the terms are finally 0. Otherwise its power `period` is the class's nearest pole.
+    /// `None` if the terms are eventually 0. Otherwise its power `period` is the class's nearest pole.
     pub(super) pole: Option<Root>,
 }
 

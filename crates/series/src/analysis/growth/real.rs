@@ -27,7 +27,7 @@ use crate::{Error, Polynomial};
 pub enum Real {
     /// The number itself.
     Exact(BigRational),
-    /// A decimal that is cut off, not rounded, so every digit is one of the true number's.
+    /// A decimal that is truncated, not rounded, so every digit is correct.
     Cut(String),
 }
 

@@ -4,7 +4,7 @@ use super::Notation;
 use crate::{Error, Growth};
 
 impl Growth {
-    /// The kind of growth, its degree or rate, and its entropy, with so many decimal places.
+    /// The kind of growth, its degree or rate, and its entropy, to `places` decimal places.
     ///
     /// For SymPy this is a dictionary. For PARI/GP it is the list [kind, degree or rate, entropy].
     ///

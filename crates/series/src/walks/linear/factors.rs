@@ -32,7 +32,7 @@ struct Pivot {
 }
 
 impl Factors {
-    /// The factors for so many solutions, or the node of a pivot that is 0.
+    /// The factors for the given number of solutions, or the node of a pivot that is 0.
     pub(super) fn new(
         field: Field,
         mut rows: Rows<u64>,

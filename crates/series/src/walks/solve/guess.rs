@@ -161,14 +161,14 @@ impl Search<'_> {
         PRIME_BITS + order as f64 * self.mean_bits * LIKELY_SHARE_OF_BITS
     }
 
-    /// Fails now if a grid of so many points is expected to pass a limit.
+    /// Fails now if a grid of the given number of points is expected to exceed a limit.
     fn afford(&self, evaluator: &Evaluator, points: f64) -> Result<(), Error> {
         let bits = self.likely_bits(evaluator.order);
         self.meter.check_estimate(bits / PRIME_BITS * points * evaluator.point_cost)?;
         self.meter.hold(points * evaluator.support.len() as f64 * integer_bytes(bits))
     }
 
-    /// Fails early if the recurrence is so long that finding it is expected to pass the limit. The size
+    /// Fails early if the recurrence is so long that finding it is expected to exceed the limit. The size
     /// of the graph does not tell, since a large one often has a short recurrence.
     pub(super) fn refuse_if_hopeless(&self) -> Result<(), Error> {
         let outside_the_core = self.walks.graph.nodes() - self.core;

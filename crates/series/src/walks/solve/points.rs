@@ -54,7 +54,7 @@ impl Point {
 }
 
 impl Search<'_> {
-    /// At each point, so many totals from the transient on.
+    /// At each point, the given number of totals from the transient on.
     fn totals_at(&self, points: [Point; LANES], terms: usize) -> Result<[Vec<u64>; LANES], Error> {
         let graph = &self.walks.graph;
         let fields = points.map(|point| point.field);
@@ -102,7 +102,7 @@ pub(super) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    /// Starts with so many terms at the first of the points. The others will be asked for next.
+    /// Starts with the given number of terms at the first of the points. The others will be asked for next.
     pub(super) fn new(
         search: &'a Search,
         points: impl Iterator<Item = Point>,

@@ -26,7 +26,7 @@ const LOOK_UP_STEPS: usize = 20;
 const STATE_BYTES: usize = 48;
 
 impl Guarded {
-    /// An NFA with the same words, over an alphabet of so many letters.
+    /// An NFA with the same words, over an alphabet of the given number of letters.
     pub(crate) fn resolve(self, letters: u32, limits: &Limits) -> Result<Moves, Error> {
         if self.guards.is_empty() {
             return Ok(self.moves);

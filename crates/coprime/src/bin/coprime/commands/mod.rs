@@ -130,7 +130,7 @@ impl Division {
         pairs.slice(self.range(&pairs.count()))
     }
 
-    /// The part of so many things.
+    /// This shard's part of `count` items.
     fn range(&self, count: &BigUint) -> Range<BigUint> {
         self.shard.as_ref().map_or(BigUint::ZERO..count.clone(), |shard| shard.of(count))
     }
