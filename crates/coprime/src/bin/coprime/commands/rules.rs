@@ -20,7 +20,7 @@ const COUNTED_PARTS: u128 = 128;
 Examples:
   coprime rules 3
   coprime rules 5 --count --nonlinear
-  coprime rules 6 --count --shard 0/1000
+  coprime rules 6 --count --shard 0/100000
 
 Each line has the numbers of two bipermutive rules. The lines are in a fixed order, but not sorted.")]
 pub struct Args {
