@@ -61,11 +61,15 @@ export function buildModule(workspace: string, folder: string): void {
       env: { ...process.env, ...env },
     });
 
-  const crate = ["--locked", "--package", "dilcue-web"];
+  const crate = (name: string) => ["--locked", "--package", name];
   const output = ["--lib", "--profile", "web", "--target", TARGET, "--target-dir", targetDir];
-  cargo(toolchain.cargo, ["build", ...crate, ...output, ...toolchain.flags], toolchain.env);
+  cargo(
+    toolchain.cargo,
+    ["build", ...crate("dilcue-web"), ...output, ...toolchain.flags],
+    toolchain.env,
+  );
 
   const module = join(targetDir, TARGET, "web/web.wasm");
-  const tool = ["--features", "bindgen", "--bin", "bindgen", "--profile", "tool"];
-  cargo("cargo", ["run", ...crate, ...tool, "--", module, folder]);
+  const tool = ["--features", "generator", "--profile", "tool"];
+  cargo("cargo", ["run", ...crate("dilcue-web-bindgen"), ...tool, "--", module, folder]);
 }
