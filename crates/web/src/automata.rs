@@ -46,6 +46,18 @@ pub fn state_name(state: StateId) -> String {
     format!("q{}", state.index())
 }
 
+/// The states that a word passes through, from the start until the word ends or a move is missing.
+pub fn path<S: Clone + Ord>(
+    dfa: &Dfa<S>,
+    word: &[S],
+    name: impl Fn(StateId) -> String,
+) -> Vec<String> {
+    let mut symbols = word.iter();
+    std::iter::successors(Some(dfa.start()), |&at| dfa.step(at, symbols.next()?))
+        .map(name)
+        .collect()
+}
+
 impl Graph {
     pub fn of<S: Clone + Ord>(
         dfa: &Dfa<S>,

@@ -3,13 +3,14 @@
 use coprime::automaton::StateId;
 use coprime::oca::Square;
 use coprime::{
-    BigUint, Binary, IndexParts, Pairs, Poly, Quotients, Random, Ring, constant_term_automaton,
+    BigUint, Binary, IndexParts, Pairs, Poly, Quotients, Random, constant_term_automaton,
 };
 use pairfile::Notation;
+use pairfile::rings::Arithmetic;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::automata::Graph;
+use crate::automata::{Graph, path};
 use crate::failure::{Failure, InField, Outcome, number};
 use crate::latex::{self, polynomial};
 use crate::limits::{MOST_DEGREE, MOST_DRAWN_DEGREE, MOST_LISTED_DEGREE};
@@ -120,7 +121,7 @@ impl Pair {
         self.check_degree(MOST_LISTED_DEGREE, "lists the steps")?;
         let (mut a, mut b) = (self.f.clone(), self.g.clone());
         let (mut lines, mut rows) = (Vec::new(), Vec::new());
-        for (quotient, remainder) in euclid_steps(Binary, self) {
+        for (quotient, remainder) in Binary.euclid_steps(a.clone(), b.clone()) {
             lines.push(format!("{a} = ({quotient})({b}) + ({remainder})"));
             rows.push([&a, &quotient, &b, &remainder].map(polynomial));
             (a, b) = (b, remainder);
@@ -170,9 +171,7 @@ impl Pair {
         let word = Vec::from_iter(self.quotients()?.constant_terms());
         let dfa = constant_term_automaton(&Binary);
         let name = |state: StateId| STATE_NAMES[state.index()].to_owned();
-        let mut symbols = word.iter();
-        let states = std::iter::successors(Some(dfa.start()), |&at| dfa.step(at, symbols.next()?));
-        let path = Vec::from_iter(states.map(name));
+        let path = path(&dfa, &word, name);
         let (mut text, mut latex) = (path[0].clone(), path[0].clone());
         for (symbol, state) in word.iter().zip(&path[1..]) {
             text += &format!(" -{symbol}-> {state}");
@@ -207,10 +206,6 @@ impl Pair {
             "areOrthogonal": are_orthogonal,
         }))
     }
-}
-
-fn euclid_steps(ring: impl Ring<Poly = Poly>, pair: &Pair) -> Vec<(Poly, Poly)> {
-    ring.euclid_steps(pair.f.clone(), pair.g.clone()).collect()
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use coprime::automaton::{Error, Language, Lengths, Note, Random, Sampling};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::automata::state_name;
+use crate::automata::{path, state_name};
 use crate::failure::{Failure, InField, Outcome, number};
 use crate::language::{LanguageInput, Loaded, Remark, reported};
 use crate::latex;
@@ -85,11 +85,7 @@ pub fn matching(loaded: &Loaded, text: &str) -> Outcome<Value> {
     let word = loaded.spelling.read_word(text).in_field("word")?;
     let accepts = loaded.language().accepts(&word)?;
     // Where the DFA is too large, the answer has no path.
-    let path = loaded.dfa().ok().map(|dfa| {
-        let mut symbols = word.iter();
-        let states = std::iter::successors(Some(dfa.start()), |&at| dfa.step(at, symbols.next()?));
-        Vec::from_iter(states.map(state_name))
-    });
+    let path = loaded.dfa().ok().map(|dfa| path(&dfa, &word, state_name));
     let foreign = Note::foreign(loaded.language().alphabet(), &word);
     Ok(json!({
         "text": if accepts { "yes" } else { "no" },
