@@ -106,8 +106,8 @@ impl Subject {
             }
             (Formula::Growth, _) => {
                 let growth = match self {
-                    Self::Language(loaded) => loaded.weighted.growth()?,
-                    Self::Sequence(sequence) => sequence.series.growth()?,
+                    Self::Language(loaded) if !loaded.has_weights => loaded.language().growth()?,
+                    _ => self.series()?.growth()?,
                 };
                 let text = |notation| growth.to_text(notation, PLACES);
                 json!({ "text": text(Notation::Text)?, "latex": text(Notation::Latex)? })
