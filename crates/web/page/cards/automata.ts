@@ -39,7 +39,7 @@ export function dfaCards(context: Context, source: () => LanguageInput): [Panel,
     question: () => ({ language: unweighted(source()) }),
     command: (subject) => automaton("show", subject),
     show({ drawing, alphabet }) {
-      const size = `${counted(drawing.states.length, "state")}`;
+      const size = counted(drawing.states.length, "state");
       picture = new Picture(drawing, `The minimal DFA, with ${size}`);
       light();
       return [

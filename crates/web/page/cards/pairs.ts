@@ -17,6 +17,14 @@ function onPair(command: string, pair: PairInput): string {
   return `coprime ${command} $(${nth})`;
 }
 
+/** The question and the command line of a card whose command takes the two polynomials. */
+function answeredBy(command: string, source: Source) {
+  return {
+    question: () => ({ pair: source() }),
+    command: ({ pair }: { pair: PairInput }) => onPair(command, pair),
+  };
+}
+
 function highlighted(quotient: string): string {
   return `\\htmlClass{quotient}{${quotient}}`;
 }
@@ -73,8 +81,7 @@ export function euclidCard(context: Context, source: Source): Panel {
     name: "euclid",
     title: "Euclid's algorithm",
     kind: "euclid",
-    question: () => ({ pair: source() }),
-    command: ({ pair }) => onPair("trace", pair),
+    ...answeredBy("trace", source),
     show: ({ rows, gcd }) => [
       scroller("euclid", "Euclid's steps", ...rows.map(step)),
       caption(
@@ -93,8 +100,7 @@ export function partsCard(context: Context, source: Source): Panel {
     name: "parts",
     title: "The three parts of the index",
     kind: "parts",
-    question: () => ({ pair: source() }),
-    command: ({ pair }) => onPair("trace", pair),
+    ...answeredBy("trace", source),
     show(parts) {
       const row = (name: string, digit: Digit, of: (coefficients: number[]) => string) => [
         head(name),
@@ -132,8 +138,7 @@ export function walkCard(context: Context, source: Source): Panel {
     title: "The walk of the constant terms",
     kind: "walk",
     hasPicture: true,
-    question: () => ({ pair: source() }),
-    command: ({ pair }) => onPair("trace", pair),
+    ...answeredBy("trace", source),
     show({ drawing, path, symbols }) {
       const picture = new Picture(drawing, "The automaton of the constant terms");
       picture.lightPath(path);
@@ -171,8 +176,7 @@ export function squaresCard(context: Context, source: Source): Panel {
     name: "squares",
     title: "Latin squares",
     kind: "squares",
-    question: () => ({ pair: source() }),
-    command: ({ pair }) => onPair("square", pair),
+    ...answeredBy("square", source),
     show: ({ pictures, order, areOrthogonal }) => [
       div("squares", ...figures.map((plan, at) => figure(plan, pictures[at] ?? ""))),
       caption(
