@@ -10,6 +10,8 @@ use crate::machine::graph::Graph;
 use crate::{Error, Limits, Resource};
 
 const WIDEST_BEAM: usize = 200;
+/// For each place in the beam, this many of the most promising eliminations are worked out.
+const TRIALS_PER_PLACE: usize = 3;
 /// The beam's width times the cube of the number of states stays below this.
 const BEAM_EFFORT: usize = 2_000_000;
 /// All that an elimination adds ends up in the result, where only shared ends are merged. That is
@@ -38,6 +40,15 @@ struct Network {
     letters: f64,
 }
 
+/// What eliminating one state does to a [`Network`].
+struct Removal {
+    state: u32,
+    /// The edges between the state's neighbours, which now include the paths through it.
+    bypasses: Vec<Labelled>,
+    /// The letters on all edges afterwards.
+    letters: f64,
+}
+
 impl Network {
     fn new(graph: &Graph, start: u32, terms: &mut Terms) -> Self {
         let (source, sink, all) = (graph.len() as u32, graph.len() as u32 + 1, graph.len() + 2);
@@ -50,13 +61,15 @@ impl Network {
             order: Vec::new(),
             letters: 0.0,
         };
-        network.add(source, EMPTY_WORD, start, terms);
+        network.set_edge((source, EMPTY_WORD, start));
         for state in graph.states() {
             for (target, ranges) in graph.bundles(state) {
-                network.add(state, terms.letters(ranges), target, terms);
+                let label = terms.letters(ranges);
+                network.letters += terms.measure(label).letters as f64;
+                network.set_edge((state, label, target));
             }
             if graph.is_accepting(state) {
-                network.add(state, EMPTY_WORD, sink, terms);
+                network.set_edge((state, EMPTY_WORD, sink));
             }
         }
         network
@@ -66,19 +79,21 @@ impl Network {
         self.loops.len() as u32 - 2
     }
 
-    /// Adds an alternative to an edge, and returns the edge's new regex.
-    fn add(&mut self, from: u32, term: Id, to: u32, terms: &mut Terms) -> Id {
-        let label = if from == to {
-            &mut self.loops[from as usize]
+    fn label(&self, from: u32, to: u32) -> Id {
+        if from == to {
+            self.loops[from as usize]
         } else {
-            self.leaving[from as usize].entry(to).or_insert(NOTHING)
-        };
-        let old = std::mem::replace(label, terms.union(*label, term));
-        if from != to {
-            self.entering[to as usize].insert(from, *label);
+            self.leaving[from as usize].get(&to).copied().unwrap_or(NOTHING)
         }
-        self.letters += terms.measure(*label).letters as f64 - terms.measure(old).letters as f64;
-        *label
+    }
+
+    fn set_edge(&mut self, (from, label, to): Labelled) {
+        if from == to {
+            self.loops[from as usize] = label;
+        } else {
+            self.leaving[from as usize].insert(to, label);
+            self.entering[to as usize].insert(from, label);
+        }
     }
 
     /// The letters that eliminating a state adds before any simplification (Delgado and Morais),
@@ -97,6 +112,53 @@ impl Network {
         (added, entering + leaving + around)
     }
 
+    /// Works out the elimination of a state without changing the network, so that a search can try many.
+    fn removal(&self, state: u32, terms: &mut Terms, limits: &Limits) -> Result<Removal, Error> {
+        let mut letters = self.letters - self.weight(state, terms).1;
+        let around = terms.star(self.loops[state as usize]);
+        let mut bypasses = Vec::new();
+        for (&from, &before) in &self.entering[state as usize] {
+            for (&to, &after) in &self.leaving[state as usize] {
+                let direct = self.label(from, to);
+                let through = terms.concatenation(&[before, around, after]);
+                let label = terms.union(direct, through);
+                let measure = terms.measure(label);
+                limits.check(Resource::RegexSize, measure.size.try_into().unwrap_or(usize::MAX))?;
+                limits.check(Resource::Nesting, measure.depth)?;
+                limits.check(Resource::Steps, terms.steps)?;
+                limits.check(Resource::Memory, terms.bytes)?;
+                letters += measure.letters as f64 - terms.measure(direct).letters as f64;
+                bypasses.push((from, label, to));
+            }
+        }
+        Ok(Removal { state, bypasses, letters })
+    }
+
+    /// The value of `gone` after eliminating a state.
+    fn gone_with(&self, state: u32) -> u128 {
+        self.gone | 1u128.unbounded_shl(state)
+    }
+
+    /// Returns the removed state's neighbours.
+    fn apply(&mut self, Removal { state, bypasses, letters }: Removal) -> Vec<u32> {
+        self.letters = letters;
+        self.gone = self.gone_with(state);
+        self.order.push(state);
+        self.loops[state as usize] = NOTHING;
+        let entering = std::mem::take(&mut self.entering[state as usize]);
+        let leaving = std::mem::take(&mut self.leaving[state as usize]);
+        for &from in entering.keys() {
+            self.leaving[from as usize].remove(&state);
+        }
+        for &to in leaving.keys() {
+            self.entering[to as usize].remove(&state);
+        }
+        for edge in bypasses {
+            self.set_edge(edge);
+        }
+        entering.into_keys().chain(leaving.into_keys()).collect()
+    }
+
     /// Returns the state's neighbours.
     fn eliminate(
         &mut self,
@@ -104,39 +166,14 @@ impl Network {
         terms: &mut Terms,
         limits: &Limits,
     ) -> Result<Vec<u32>, Error> {
-        self.letters -= self.weight(state, terms).1;
-        self.gone |= 1u128.unbounded_shl(state);
-        self.order.push(state);
-        let around = terms.star(self.loops[state as usize]);
-        let [entering, leaving] = [&mut self.entering, &mut self.leaving]
-            .map(|edges| std::mem::take(&mut edges[state as usize]));
-        for &to in leaving.keys() {
-            self.entering[to as usize].remove(&state);
-        }
-        for (&from, &before) in &entering {
-            self.leaving[from as usize].remove(&state);
-            for (&to, &after) in &leaving {
-                let path = terms.concatenation(&[before, around, after]);
-                let label = self.add(from, path, to, terms);
-                limits.check(
-                    Resource::RegexSize,
-                    terms.measure(label).size.try_into().unwrap_or(usize::MAX),
-                )?;
-                limits.check(Resource::Nesting, terms.measure(label).depth)?;
-                limits.check(Resource::Steps, terms.steps)?;
-                limits.check(Resource::Memory, terms.bytes)?;
-            }
-        }
-        Ok(entering.into_keys().chain(leaving.into_keys()).collect())
+        Ok(self.apply(self.removal(state, terms, limits)?))
     }
 
     fn edges(&self) -> Vec<Labelled> {
         let mut edges = Vec::new();
-        let mut is_gone = vec![false; self.loops.len()];
-        self.order.iter().for_each(|&state| is_gone[state as usize] = true);
         for (from, leaving) in (0..).zip(&self.leaving) {
             let around = self.loops[from as usize];
-            if around != NOTHING && !is_gone[from as usize] {
+            if around != NOTHING {
                 edges.push((from, around, from));
             }
             edges.extend(leaving.iter().map(|(&to, &label)| (from, label, to)));
@@ -249,16 +286,24 @@ fn beam(network: Network, width: usize, terms: &mut Terms, limits: &Limits) -> O
             );
         }
         choices.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let follow = |(_, network, state): (f64, &Network, u32)| {
-            let mut next = network.clone();
-            next.eliminate(state, terms, limits).ok().map(|_| next)
-        };
-        let mut next: Vec<Network> =
-            choices.into_iter().take(3 * width).filter_map(follow).collect();
-        next.sort_by(|a, b| a.letters.total_cmp(&b.letters));
+        choices.truncate(TRIALS_PER_PLACE * width);
+        let mut trials = Vec::new();
+        for (_, network, state) in choices {
+            if let Ok(removal) = network.removal(state, terms, limits) {
+                trials.push((network, removal));
+            }
+        }
+        trials.sort_by(|(_, a), (_, b)| a.letters.total_cmp(&b.letters));
         let mut seen = HashSet::new();
-        next.retain(|network| seen.len() < width && seen.insert(network.gone));
-        beam = next;
+        trials.retain(|(network, removal)| seen.insert(network.gone_with(removal.state)));
+        trials.truncate(width);
+        // Copying a network costs more than a trial, so only the winners are copied.
+        let follow = |(network, removal): (&Network, Removal)| {
+            let mut next = network.clone();
+            next.apply(removal);
+            next
+        };
+        beam = trials.into_iter().map(follow).collect();
     }
     beam.into_iter().next()
 }
