@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::terms::{EMPTY_WORD, Id, NOTHING, Terms};
 use crate::machine::graph::Graph;
@@ -47,6 +47,22 @@ struct Removal {
     bypasses: Vec<Labelled>,
     /// The letters on all edges afterwards.
     letters: f64,
+}
+
+/// The ways between two neighbours of a state: the direct edge, or into the state, around it and out.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Ways {
+    direct: Id,
+    before: Id,
+    around: Id,
+    after: Id,
+}
+
+impl Ways {
+    fn label(self, terms: &mut Terms) -> Id {
+        let through = terms.concatenation(&[self.before, self.around, self.after]);
+        terms.union(self.direct, through)
+    }
 }
 
 impl Network {
@@ -113,15 +129,20 @@ impl Network {
     }
 
     /// Works out the elimination of a state without changing the network, so that a search can try many.
-    fn removal(&self, state: u32, terms: &mut Terms, limits: &Limits) -> Result<Removal, Error> {
+    fn removal(
+        &self,
+        state: u32,
+        terms: &mut Terms,
+        limits: &Limits,
+        mut label_of: impl FnMut(Ways, &mut Terms) -> Id,
+    ) -> Result<Removal, Error> {
         let mut letters = self.letters - self.weight(state, terms).1;
         let around = terms.star(self.loops[state as usize]);
         let mut bypasses = Vec::new();
         for (&from, &before) in &self.entering[state as usize] {
             for (&to, &after) in &self.leaving[state as usize] {
                 let direct = self.label(from, to);
-                let through = terms.concatenation(&[before, around, after]);
-                let label = terms.union(direct, through);
+                let label = label_of(Ways { direct, before, around, after }, terms);
                 let measure = terms.measure(label);
                 limits.check(Resource::RegexSize, measure.size.try_into().unwrap_or(usize::MAX))?;
                 limits.check(Resource::Nesting, measure.depth)?;
@@ -166,7 +187,7 @@ impl Network {
         terms: &mut Terms,
         limits: &Limits,
     ) -> Result<Vec<u32>, Error> {
-        Ok(self.apply(self.removal(state, terms, limits)?))
+        Ok(self.apply(self.removal(state, terms, limits, Ways::label)?))
     }
 
     fn edges(&self) -> Vec<Labelled> {
@@ -274,6 +295,12 @@ fn greedy(mut network: Network, terms: &mut Terms, limits: &Limits) -> Result<Ne
 
 /// Keeps the `width` lightest networks at each step, and no two with the same states left.
 fn beam(network: Network, width: usize, terms: &mut Terms, limits: &Limits) -> Option<Network> {
+    // The networks in the beam share most of their edges, so the same labels are needed many times.
+    let mut labels = HashMap::new();
+    let mut label_of = |ways: Ways, terms: &mut Terms| {
+        terms.steps += 1;
+        *labels.entry(ways).or_insert_with(|| ways.label(terms))
+    };
     let mut beam = vec![network];
     for _ in 0..beam[0].states() {
         let mut choices = Vec::new();
@@ -289,7 +316,7 @@ fn beam(network: Network, width: usize, terms: &mut Terms, limits: &Limits) -> O
         choices.truncate(TRIALS_PER_PLACE * width);
         let mut trials = Vec::new();
         for (_, network, state) in choices {
-            if let Ok(removal) = network.removal(state, terms, limits) {
+            if let Ok(removal) = network.removal(state, terms, limits, &mut label_of) {
                 trials.push((network, removal));
             }
         }
