@@ -70,10 +70,12 @@ export function languageView(context: Context, choices: Choices): View {
       row("thirds", samples, nearMisses, compare),
       row("wide-narrow", elimination, regex),
     ),
+    // Questions are asked in this order. The three slowest come early, so that the workers finish
+    // together. The notes and the counts come before the second of them, since they need no DFA.
     panels: [
-      ...[notes, dfa, counts, match, samples, total],
+      ...[dfa, notes, counts, elimination, regex, match, samples, total],
       ...Object.values(formulas),
-      ...[compare, nearMisses, regex, elimination],
+      ...[compare, nearMisses],
     ],
     load(address) {
       form.load(address);
