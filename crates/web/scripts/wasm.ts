@@ -4,7 +4,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 
-const TARGET = "wasm32-unknown-unknown";
+export const TARGET = "wasm32-unknown-unknown";
 const DEBIAN_RUSTC = "/usr/bin/rustc";
 const DEBIAN_CARGO = "/usr/bin/cargo";
 const DEBIAN_LINKER = "wasm-ld-19";

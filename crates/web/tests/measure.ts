@@ -53,9 +53,8 @@ await browser.stop();
 const all = readdirSync(DIST, { recursive: true, encoding: "utf8" }).filter((name) =>
   name.includes("."),
 );
-const used = all.filter(
-  (name) => !name.startsWith("fonts") || fetched.some((url) => url.endsWith(name)),
-);
+const isOnDemand = (name: string) => name.startsWith("fonts") || name === "licenses.txt";
+const used = all.filter((name) => !isOnDemand(name) || fetched.some((url) => url.endsWith(name)));
 for (const [what, names] of [
   ["what the examples load", used],
   ["the whole folder", all],

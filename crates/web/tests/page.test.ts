@@ -107,6 +107,14 @@ test("an error points at its column, and offers the syntax that reads it", async
   assert.equal(await page.locator(".field-f .pointer mark").textContent(), "!");
 });
 
+test("the licences cover the crates and the npm packages in the page", async () => {
+  const licences = await page.evaluate<string>('fetch("licenses.txt").then((file) => file.text())');
+  const names = licences.match(/^==== .* ====$/gm)?.flatMap((line) => line.split(/,? /));
+  for (const name of ["katex", "num-bigint", "regex-syntax"])
+    assert.ok(names?.includes(name), name);
+  assert.ok(!names?.includes("clap"));
+});
+
 test("a choice that the page does not know is refused", async () => {
   const addresses = [
     link("language", { pattern: "a", syntax: "perl" }),
