@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use coprime::automaton::file::{self, Format};
-use coprime::automaton::{Alphabet, Dfa, EliminationStep, StateId};
+use coprime::automaton::file::Format;
+use coprime::automaton::{Dfa, EliminationStep, StateId};
 use notation::typewritten;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -112,14 +112,7 @@ pub fn minimal(loaded: &Loaded) -> Outcome<Value> {
     }
     let graph =
         Graph::of(&dfa, state_name, |ranges| label(ranges, dfa.alphabet(), &loaded.spelling));
-    let name = |symbol| loaded.spelling.name(symbol);
-    let table = match loaded.spelling.has_names() {
-        true => {
-            let names = Alphabet::new(dfa.alphabet().iter().map(name))?;
-            file::write(&dfa.map_symbols(names, name)?, Format::Table)
-        }
-        false => file::write(&dfa, Format::Table),
-    }?;
+    let table = loaded.spelling.write_automaton(&dfa, Format::Table)?.text;
     Ok(json!({
         "text": table.trim_end_matches('\n'),
         "latex": graph.to_latex(),

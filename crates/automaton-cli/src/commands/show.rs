@@ -1,8 +1,7 @@
 use std::io::Write;
 
 use anyhow::Result;
-use automaton::Alphabet;
-use automaton::file::{self, Format};
+use automaton::file::Format;
 use clap::ValueEnum;
 use terminal::{Output, busy, remark};
 
@@ -59,14 +58,7 @@ impl Args {
             FormatName::AttSymbols => Format::AttSymbols,
             FormatName::Foma => Format::Foma,
         };
-        let name = |symbol| spelling.name(symbol);
-        let written = match spelling.has_names() {
-            true => file::write_with_warnings(
-                &dfa.map_symbols(Alphabet::new(dfa.alphabet().iter().map(name))?, name)?,
-                format,
-            ),
-            false => file::write_with_warnings(&dfa, format),
-        }?;
+        let written = spelling.write_automaton(&dfa, format)?;
         written.warnings.iter().for_each(|warning| remark(format_args!("warning: {warning}")));
         Ok(out.write_all(written.text.as_bytes())?)
     }

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::budget::error::brief;
-use crate::{Error, Limits, Note, Pattern, Regex, Syntax};
+use crate::file::{self, Format, Written};
+use crate::{Alphabet, Dfa, Error, Limits, Note, Pattern, Regex, Syntax};
 
 /// The stand-ins are the last two planes of Unicode, which are for private use.
 const FIRST_STAND_IN: char = '\u{f0000}';
@@ -126,6 +127,29 @@ impl Spelling {
         regex.to_text_with(syntax, |&symbol| {
             self.bracketed(symbol).unwrap_or_else(|| letter(symbol))
         })
+    }
+
+    /// The text of an automaton, with each symbol under its name.
+    ///
+    /// ```
+    /// use automaton::file::Format;
+    /// use automaton::input::Spelling;
+    ///
+    /// let spelling = Spelling::new(["coin".to_owned()])?;
+    /// let coins = automaton::Dfa::from_regex(&format!("{}*", spelling.symbol("coin")?))?;
+    /// assert_eq!(spelling.write_automaton(&coins, Format::Att)?.text, "0\t0\tcoin\n0\n");
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The errors of [`file::write`].
+    pub fn write_automaton(&self, dfa: &Dfa<char>, format: Format) -> Result<Written, Error> {
+        if !self.has_names() {
+            return file::write_with_warnings(dfa, format);
+        }
+        let name = |symbol| self.name(symbol);
+        let names = Alphabet::new(dfa.alphabet().iter().map(name))?;
+        file::write_with_warnings(&dfa.map_symbols(names, name)?, format)
     }
 
     /// The symbols of a list, such as `abc` or `<coin><push>`. One name alone needs no brackets.
