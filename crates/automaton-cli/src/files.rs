@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use terminal::{Input, busy, remark};
 
 /// Words in a reader's message, and the flag that they point to.
-const MENDS: [(&str, &str); 5] = [
+const REMEDIES: [(&str, &str); 5] = [
     ("no start state", "or name it with --start STATE"),
     ("the start is", "--start STATE chooses"),
     ("no state is final", "or name it with --final STATE"),
@@ -79,6 +79,6 @@ impl FileArgs {
 }
 
 fn with_mend(message: &str) -> String {
-    let mend = MENDS.iter().find(|(words, _)| message.contains(words));
-    mend.map_or_else(|| message.to_owned(), |(_, mend)| format!("{message} ({mend})"))
+    let remedy = REMEDIES.iter().find(|(words, _)| message.contains(words));
+    remedy.map_or_else(|| message.to_owned(), |(_, remedy)| format!("{message} ({remedy})"))
 }

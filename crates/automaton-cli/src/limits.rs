@@ -60,13 +60,13 @@ impl LimitArgs {
     }
 }
 
-/// Adds to a library's error the flag that mends it.
+/// Adds to a library's error the flag that fixes it.
 pub fn with_mend(error: anyhow::Error) -> anyhow::Error {
     let cause = error
         .downcast_ref::<Error>()
         .cloned()
         .or_else(|| Some(error.downcast_ref::<series::Error>()?.clone().into()));
-    let mend = match cause {
+    let remedy = match cause {
         Some(Error::Limit { resource, .. }) => match resource {
             Resource::States => "--max-states raises it",
             Resource::Memory => "--max-memory raises it, in MiB",
@@ -84,5 +84,5 @@ pub fn with_mend(error: anyhow::Error) -> anyhow::Error {
         }
         _ => return error,
     };
-    anyhow::anyhow!("{error:#}; {mend}")
+    anyhow::anyhow!("{error:#}; {remedy}")
 }

@@ -20,16 +20,16 @@ pub fn report(text: &str, limits: Limits, outcome: Result<Option<Hint>, Error>) 
         let Error::Pattern { line, column, width, .. } = error else { return error.into() };
         let line = text.split('\n').nth(line - 1).unwrap_or_default();
         let takers = Vec::from_iter(Syntax::accepting(limits, text).iter().map(Syntax::to_string));
-        let mend = match takers.is_empty() {
+        let remedy = match takers.is_empty() {
             true => String::new(),
             false => format!("; --syntax {} accepts this pattern", takers.join(" or ")),
         };
-        anyhow!("cannot read the regex: {error}{mend}\n{}", marked(line, column - 1, width))
+        anyhow!("cannot read the regex: {error}{remedy}\n{}", marked(line, column - 1, width))
     })?;
     if let Some(hint) = hint {
-        let mend =
+        let remedy =
             hint.syntax().map(|syntax| format!("; --syntax {syntax} reads it the other way"));
-        remark(format_args!("hint: {hint}{}", mend.unwrap_or_default()));
+        remark(format_args!("hint: {hint}{}", remedy.unwrap_or_default()));
     }
     Ok(())
 }

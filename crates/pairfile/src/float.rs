@@ -1,4 +1,4 @@
-//! Whole numbers that passed through a column of floats, as pandas and spreadsheets save them.
+//! Integers that passed through a column of floats, as pandas and spreadsheets save them.
 
 /// Every integer below this is exactly representable as a double. A larger one may have been rounded.
 const EXACT_BOUND: u64 = 1 << 53;

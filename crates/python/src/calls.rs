@@ -132,9 +132,9 @@ impl Watch {
 }
 
 pub fn warn_of_alphabet(py: Python<'_>, note: Option<Note>) -> PyResult<()> {
-    const MEND: &str = "give the patterns one alphabet=, or unicode=True";
+    const REMEDY: &str = "give the patterns one alphabet=, or unicode=True";
     let Some(note) = note else { return Ok(()) };
-    let warning = (format!("{note}; {MEND}"), py.get_type::<AlphabetWarning>());
+    let warning = (format!("{note}; {REMEDY}"), py.get_type::<AlphabetWarning>());
     py.import("dilcue._warnings")?.call_method1("warn", warning).map(drop)
 }
 

@@ -133,14 +133,14 @@ export class Form {
   showError(name: string, failure?: Failure): void {
     const found = this.errorSlots.get(name);
     if (!found) return;
-    const mend = (syntax: string) => button(`Read it as ${syntax}`, () => this.edit({ syntax }));
+    const remedy = (syntax: string) => button(`Read it as ${syntax}`, () => this.edit({ syntax }));
     const asKind = (kind: string) =>
       button(`Read it as ${kind === "terms" ? kind : `a ${kind}`}`, () => this.edit({ kind }));
     const contents: Child[] = failure
       ? [
           failure.place && pointer(found.control.value, failure.place),
           html("p", {}, sentence(failure.message)),
-          ...(failure.syntaxes ?? []).map(mend),
+          ...(failure.syntaxes ?? []).map(remedy),
           failure.kind && failure.kind !== this.get("kind") && asKind(failure.kind),
         ]
       : [];

@@ -57,7 +57,7 @@ export function shortened(text: string): string {
   return short.length > LONGEST_TEXT ? `${short.slice(0, LONGEST_TEXT)}…` : short;
 }
 
-/** A whole number with commas, unless it is huge. */
+/** An integer with commas, unless it is huge. */
 export function grouped(digits: string): string {
   return digits.length > LONGEST_NUMBER ? shortened(digits) : BigInt(digits).toLocaleString("en");
 }

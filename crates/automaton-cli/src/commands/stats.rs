@@ -48,7 +48,7 @@ impl Args {
             Err(Error::Series(series::Error::Diverges)) => {
                 [Value::Diverges, Value::Undefined, Value::Undefined]
             }
-            // The usual mend, --mod, is not this command's.
+            // The usual remedy, --mod, is not this command's.
             Err(error @ Error::Series(series::Error::TooLarge { .. })) => bail!("{error}"),
             values => values?,
         };

@@ -177,10 +177,10 @@ impl<'a> Builder<'a> {
         self.moves.check(&self.limits)
     }
 
-    /// Fails unless the file or the marks give a start. `mend` says how a file does.
-    pub(super) fn need_start(&self, place: &str, mend: &str) -> Result<(), Error> {
+    /// Fails unless the file or the marks give a start. `remedy` says how a file does.
+    pub(super) fn need_start(&self, place: &str, remedy: &str) -> Result<(), Error> {
         match self.moves.starts.is_empty() && self.marks.starts.is_empty() {
-            true => Err(self.fault(place, format!("there is no start state: {mend}"))),
+            true => Err(self.fault(place, format!("there is no start state: {remedy}"))),
             false => Ok(()),
         }
     }

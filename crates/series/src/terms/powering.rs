@@ -2,7 +2,7 @@
 //!
 //! Shifting the terms by one acts as x does modulo their characteristic polynomial χ. So if
 //! x^m = Σ rᵢxⁱ modulo χ, then a(m + j) = Σ rᵢ·a(i + j). The rᵢ grow only as fast as the terms. The
-//! last squaring, which would be the dearest, is left out: a(2m) = Σ rⱼ·a(m + j).
+//! last squaring, which would be the most expensive, is left out: a(2m) = Σ rⱼ·a(m + j).
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;

@@ -39,8 +39,8 @@ function decimal(tick: number): string {
   return tick.toLocaleString("en", { maximumSignificantDigits: 6 });
 }
 
-/** A few whole numbers that cover a range. */
-function wholeTicks(least: number, most: number): number[] {
+/** A few integers that cover a range. */
+function integerTicks(least: number, most: number): number[] {
   const [first, last] = [Math.floor(least), Math.ceil(most)];
   const rough = Math.max((last - first) / MOST_TICKS, 1);
   const unit = 10 ** Math.floor(Math.log10(rough));
@@ -71,7 +71,7 @@ export function plotTerms(rows: [string, string][]): Element | undefined {
     .filter(({ sign }) => sign !== 0 || !isLogarithmic);
   const hasNegative = terms.some((term) => term.sign < 0);
 
-  const ticks = isLogarithmic ? wholeTicks(least, most) : [];
+  const ticks = isLogarithmic ? integerTicks(least, most) : [];
   const logarithmic = {
     label: hasNegative ? "|a(n)|, logarithmic; hollow if negative" : "a(n), logarithmic",
     domain: [ticks[0], ticks.at(-1)],
@@ -102,7 +102,7 @@ export function plotTerms(rows: [string, string][]): Element | undefined {
     x: {
       label: isFar ? "row" : "n",
       domain: [origin - 0.5, last + 0.5],
-      ticks: wholeTicks(origin, last).filter((tick) => tick >= origin && tick <= last),
+      ticks: integerTicks(origin, last).filter((tick) => tick >= origin && tick <= last),
       tickFormat: "d",
       labelArrow: false,
     },

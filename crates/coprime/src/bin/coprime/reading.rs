@@ -72,7 +72,7 @@ impl NotationArgs {
             return error.to_string();
         }
         let reading = if self.rules { "rule numbers" } else { "decimal" };
-        let mend = match () {
+        let remedy = match () {
             _ if self.rules => "",
             _ if texts.iter().any(|text| notation::looks_like_bits(text)) => {
                 "; bits need the prefix 0b"
@@ -82,7 +82,7 @@ impl NotationArgs {
             }
             _ => "",
         };
-        format!("{error} (read as {reading}, {}{mend})", readings.join(" and "))
+        format!("{error} (read as {reading}, {}{remedy})", readings.join(" and "))
     }
 }
 
@@ -140,14 +140,14 @@ pub fn binary_only(ring: &impl Ring, what: &str) -> Result<()> {
     Ok(())
 }
 
-/// Adds to the library's error the flag that mends it.
+/// Adds to the library's error the flag that fixes it.
 pub fn with_mend(error: pairfile::Error) -> anyhow::Error {
-    let mend = match &error {
+    let remedy = match &error {
         pairfile::Error::BinaryOnly { .. } => "; leave out --field",
         pairfile::Error::Polynomial { cause, .. } if cause.needs_direction() => {
             " with --coefficients ascending or descending"
         }
         _ => "",
     };
-    anyhow!("{error}{mend}")
+    anyhow!("{error}{remedy}")
 }

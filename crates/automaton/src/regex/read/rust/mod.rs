@@ -95,7 +95,7 @@ fn mark(syntax: &mut Ast, indices: &HashMap<usize, u32>) {
     }
 }
 
-/// The parser's complaint about the start of `rest`, with a mend where there is one.
+/// The parser's complaint about the start of `rest`, with a remedy where there is one.
 fn explain(kind: &ErrorKind, rest: &str) -> String {
     let refers_by_name = ["\\k", "\\g", "P="].iter().any(|start| rest.starts_with(start));
     match kind {
