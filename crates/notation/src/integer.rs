@@ -6,11 +6,12 @@ use crate::scanner::Scanner;
 /// The most digits that [`natural`] reads, counting those that an exponent adds.
 pub const MAX_DIGITS: usize = 1_100_000;
 
-/// Parses a non-negative integer: `1000000`, `1_000_000`, `1e6`, `0xf4240` or `0b101`.
+/// Parses a non-negative integer: `1000000`, `1_000_000`, `1e6`, `10^6`, `0xf4240` or `0b101`. An integer may be
+/// added to a power or subtracted from it, as in `10^9 + 7` and `2^61 - 1`.
 ///
 /// ```
 /// assert_eq!(notation::natural("1e3")?, 1000u32.into());
-/// assert!(notation::natural("10^3").unwrap_err().reason().contains("1e12"));
+/// assert_eq!(notation::natural("2^10 - 1")?, 1023u32.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
@@ -20,21 +21,41 @@ pub const MAX_DIGITS: usize = 1_100_000;
 pub fn natural(text: &str) -> Result<BigUint, ParseError> {
     let mut scanner = Scanner::new(text);
     refuse_rounded(&scanner)?;
-    let (mut value, digits, radix) = digits(&mut scanner)?;
+    let (mut value, length, radix) = digits(&mut scanner)?;
+    // Only a power takes an offset, since `9-5` may be meant as a range.
     if radix == 10 && scanner.eat_any(&["e", "E"]) {
-        let place = scanner;
-        let zeros = scanner.number("the digits of an exponent")?;
-        if zeros > MAX_DIGITS - digits {
-            return Err(place.error(too_many_digits()));
-        }
-        value *= BigUint::from(10u32).pow(zeros as u32);
-    }
-    if scanner.rest.starts_with('^') {
-        return Err(
-            scanner.error("a number cannot have `^`; write a power of ten such as 10^12 as 1e12")
-        );
+        let zeros = exponent(&mut scanner, MAX_DIGITS - length)?;
+        value = with_offset(value * BigUint::from(10u32).pow(zeros), &mut scanner)?;
+    } else if radix == 10 && scanner.eat("^") {
+        let power = exponent(&mut scanner, largest_exponent(&value, length))?;
+        value = with_offset(value.pow(power), &mut scanner)?;
     }
     if scanner.rest.is_empty() { Ok(value) } else { Err(scanner.expected("the end of the number")) }
+}
+
+fn exponent(scanner: &mut Scanner, largest: usize) -> Result<u32, ParseError> {
+    let place = *scanner;
+    let exponent = scanner.number("the digits of an exponent")?;
+    if exponent > largest { Err(place.error(too_many_digits())) } else { Ok(exponent as u32) }
+}
+
+/// About the largest exponent for which a power of `base`, which has `length` digits, fits [`MAX_DIGITS`].
+fn largest_exponent(base: &BigUint, length: usize) -> usize {
+    let logarithm = u64::try_from(base).map_or(length as f64, |base| (base.max(2) as f64).log10());
+    ((MAX_DIGITS - 1) as f64 / logarithm) as usize
+}
+
+/// The power plus or minus the integer that follows it, if one does.
+fn with_offset(power: BigUint, scanner: &mut Scanner) -> Result<BigUint, ParseError> {
+    let place = *scanner;
+    if scanner.eat("+") {
+        return Ok(power + digits(scanner)?.0);
+    }
+    if !scanner.eat("-") {
+        return Ok(power);
+    }
+    let (offset, ..) = digits(scanner)?;
+    if offset > power { Err(place.error("the number is negative")) } else { Ok(power - offset) }
 }
 
 /// A run of digits after an optional `0x` or `0b`: the value, the number of digits, and the radix.
