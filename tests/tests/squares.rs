@@ -281,3 +281,15 @@ fn flint_finds_the_same_factors() {
             .text();
     assert_eq!(verdicts, "True\n".repeat(24));
 }
+
+#[test]
+fn digits_that_may_be_bits_or_rules_get_a_hint() {
+    for command in ["count --with 1011", "factor 1011", "square 111 --row 1 --column 1"] {
+        let run = coprime(command);
+        assert!(run.code == Some(0) && run.err.contains("bits need the prefix 0b"), "{command}");
+    }
+    for command in ["count --with 0b1011", "factor 1013", "factor 1011 --field 3"] {
+        assert_eq!(coprime(command).err, "", "{command}");
+    }
+    coprime("period 39270 21930").refused("need --rules (read as decimal");
+}

@@ -8,7 +8,7 @@ use coprime::Ring;
 use pairfile::{Format, Writer};
 use terminal::Output;
 
-use crate::reading::with_mend;
+use crate::reading::with_remedy;
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum FormatName {
@@ -47,7 +47,7 @@ impl FormatName {
             Self::Raw => Format::Raw,
             Self::Generator => Format::Generator,
         };
-        let writer = Writer::new(ring, format, degree).map_err(with_mend)?;
+        let writer = Writer::new(ring, format, degree).map_err(with_remedy)?;
         ensure!(
             format != Format::Raw || !out.is_terminal(),
             "the raw format is binary and is not sent to a terminal; use -o FILE or a pipe"

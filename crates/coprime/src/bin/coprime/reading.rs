@@ -45,8 +45,16 @@ impl NotationArgs {
         Ok(notation.with_rules()?)
     }
 
+    /// A polynomial from the command line.
     pub fn read<R: Ring>(&self, ring: &R, text: &str) -> Result<R::Poly> {
-        self.notation(ring)?.read(text).map_err(with_mend)
+        let poly = self.notation(ring)?.read(text).map_err(with_remedy)?;
+        if ring.order() == 2 && !self.rules && notation::looks_like_bits(text.trim()) {
+            let text = excerpt(text.trim());
+            remark(format_args!(
+                "note: {text} is read as a decimal number; bits need the prefix 0b"
+            ));
+        }
+        Ok(poly)
     }
 
     /// The rows of a file. Progress is shown meanwhile.
@@ -72,17 +80,17 @@ impl NotationArgs {
             return error.to_string();
         }
         let reading = if self.rules { "rule numbers" } else { "decimal" };
-        let remedy = match () {
-            _ if self.rules => "",
-            _ if texts.iter().any(|text| notation::looks_like_bits(text)) => {
-                "; bits need the prefix 0b"
-            }
-            _ if texts.iter().all(|text| looks_like_rule(text)) => {
-                "; binary rule numbers need --rules"
-            }
-            _ => "",
-        };
-        format!("{error} (read as {reading}, {}{remedy})", readings.join(" and "))
+        let readings = format!("read as {reading}, {}", readings.join(" and "));
+        if self.rules {
+            format!("{error} ({readings})")
+        } else if texts.iter().any(|text| notation::looks_like_bits(text)) {
+            format!("{error} ({readings}; bits need the prefix 0b)")
+        } else if texts.iter().all(|text| looks_like_rule(text)) {
+            // Rule numbers are long, so the remedy comes first.
+            format!("{error}; binary rule numbers need --rules ({readings})")
+        } else {
+            format!("{error} ({readings})")
+        }
     }
 }
 
@@ -141,7 +149,7 @@ pub fn binary_only(ring: &impl Ring, what: &str) -> Result<()> {
 }
 
 /// Adds to the library's error the flag that fixes it.
-pub fn with_mend(error: pairfile::Error) -> anyhow::Error {
+pub fn with_remedy(error: pairfile::Error) -> anyhow::Error {
     let remedy = match &error {
         pairfile::Error::BinaryOnly { .. } => "; leave out --field",
         pairfile::Error::Polynomial { cause, .. } if cause.needs_direction() => {

@@ -6,7 +6,7 @@ use coprime::Ring;
 use pairfile::Row;
 use terminal::{Output, STANDARD_STREAM, answer, remark};
 
-use crate::reading::{NotationArgs, with_mend};
+use crate::reading::{NotationArgs, with_remedy};
 
 /// Check a file of pairs: print each invalid line with the reason, and exit 1 if there is any
 #[derive(clap::Args)]
@@ -15,7 +15,8 @@ Examples:
   coprime check pairs.csv
   coprime list 8 --format hex | coprime check
 
-A valid pair is two coprime monic polynomials of the same degree, with nonzero constant terms.")]
+A valid pair is two coprime monic polynomials of the same degree, with nonzero constant terms. Each
+line is checked by itself, so duplicates, missing pairs and mixed degrees are not detected.")]
 pub struct Args {
     /// A file in any text format of `list`
     #[arg(default_value = STANDARD_STREAM)]
@@ -56,7 +57,7 @@ impl Args {
 }
 
 fn judge<R: Ring>(ring: &R, row: Row<R>, notation: NotationArgs) -> Result<(), String> {
-    let polys = row.pair.map_err(|error| with_mend(error).to_string())?;
+    let polys = row.pair.map_err(|error| with_remedy(error).to_string())?;
     let texts = row.cells.each_ref().map(String::as_str);
     let verdict = coprime::check(ring, &polys[0], &polys[1]);
     verdict.map(drop).map_err(|error| notation.explain(error, &texts, &polys))

@@ -19,8 +19,8 @@ Examples:
   coprime list 300 --from 1e100 --limit 10 --format hex
   coprime list 14 --format raw --shard 3/64 -o part3.bin
 
---from and --limit select a range of indices, and --shard then divides that range. --max-period,
---sorted and --with test candidates: --shard divides the candidates, and --limit counts the output.")]
+--from and --limit select a range of indices, and --shard then divides that range. With --max-period,
+--sorted or --with, shards may differ in size, and --limit counts the printed pairs.")]
 pub struct Args {
     #[command(flatten)]
     selection: Selection,

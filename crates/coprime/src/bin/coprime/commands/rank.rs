@@ -5,7 +5,7 @@ use coprime::{BigUint, Pairs, Ring};
 use terminal::{Output, STANDARD_STREAM, busy};
 
 use super::at_line;
-use crate::reading::{NotationArgs, with_mend};
+use crate::reading::{NotationArgs, with_remedy};
 
 /// Print the index of a pair
 #[derive(clap::Args)]
@@ -52,7 +52,7 @@ impl Args {
             let Some((row, notation)) = row? else { return Ok(()) };
             let texts = row.cells.each_ref().map(String::as_str);
             let index =
-                row.pair.map_err(with_mend).and_then(|polys| ranker.rank(polys, texts, notation));
+                row.pair.map_err(with_remedy).and_then(|polys| ranker.rank(polys, texts, notation));
             writeln!(out, "{}", at_line(index, row.line)?)?;
         }
     }
