@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use coprime::automaton::series::{BigUint, MultiFraction};
+use coprime::automaton::series::{self, BigUint, MultiFraction};
 use coprime::automaton::{self, Lengths, Limits, Sampling, WeightedLanguage};
 use pyo3::prelude::*;
 
@@ -97,10 +97,17 @@ impl Weighted {
 
     fn stats(&self, py: Python<'_>, variable: Option<&str>, ends: Ends) -> PyResult<Stats> {
         self.ask(py, |weighted| {
-            Ok(stats(&match variable {
+            let moments = match variable {
                 Some(variable) => weighted.variable_moments(variable, lengths(ends)),
                 None => weighted.length_moments(lengths(ends)),
-            }?))
+            };
+            match moments {
+                Err(error @ automaton::Error::Series(series::Error::Variable { .. })) => {
+                    let remedy = "name it in of= to count its occurrences, or use symbolic_stats";
+                    Err(Failure::Value(format!("{error}; {remedy}")))
+                }
+                moments => Ok(stats(&moments?)),
+            }
         })
     }
 

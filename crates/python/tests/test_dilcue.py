@@ -295,3 +295,8 @@ def test_ctrl_c_ends_a_long_call_from_a_thread_that_could_run():
     with pytest.raises(KeyboardInterrupt):
         # By itself this would take days.
         pairs.sample(10**6)
+
+
+def test_stats_with_a_variable_names_the_remedy():
+    with pytest.raises(ValueError, match="of=.*symbolic_stats"):
+        Language("[ab]*").weighted({"ab": "u"}).stats(4)
