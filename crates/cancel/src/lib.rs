@@ -2,7 +2,7 @@
 //!
 //! Every long loop in the dilcue crates passes a [`checkpoint`]. Inside [`Cancellation::run`], the first
 //! checkpoint after a cancellation abandons the work. So any call can be cancelled, including one that
-//! returns no `Result`.
+//! returns no `Result`. Only work inside another library, such as `regex-syntax`'s parser, runs to its end first.
 //!
 //! ```
 //! use cancel::{Cancellation, Cancelled};
