@@ -67,18 +67,18 @@ impl FileArgs {
         let reader = Reader::new().with_labels(labels).with_limits(limits).with_path(path);
         let loaded = busy(|| reader.read_bytes(&bytes, marks)).map_err(|error| match &error {
             Error::File { reason, .. } if reason.starts_with("there is no start") => {
-                anyhow!("{name}: {}", with_mend(&error.to_string()))
+                anyhow!("{name}: {}", with_remedy(&error.to_string()))
             }
             _ => anyhow::Error::new(error).context(name.clone()),
         })?;
         for warning in &loaded.warnings {
-            remark(format_args!("warning: {name}: {}", with_mend(warning)));
+            remark(format_args!("warning: {name}: {}", with_remedy(warning)));
         }
         Ok(loaded.nfa)
     }
 }
 
-fn with_mend(message: &str) -> String {
+fn with_remedy(message: &str) -> String {
     let remedy = REMEDIES.iter().find(|(words, _)| message.contains(words));
     remedy.map_or_else(|| message.to_owned(), |(_, remedy)| format!("{message} ({remedy})"))
 }

@@ -61,7 +61,7 @@ impl LimitArgs {
 }
 
 /// Adds to a library's error the flag that fixes it.
-pub fn with_mend(error: anyhow::Error) -> anyhow::Error {
+pub fn with_remedy(error: anyhow::Error) -> anyhow::Error {
     let cause = error
         .downcast_ref::<Error>()
         .cloned()

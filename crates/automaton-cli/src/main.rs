@@ -113,5 +113,5 @@ impl Command {
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    terminal::run(cli.output.as_deref(), |out| cli.command.run(out).map_err(limits::with_mend))
+    terminal::run(cli.output.as_deref(), |out| cli.command.run(out).map_err(limits::with_remedy))
 }

@@ -23,7 +23,7 @@ pub enum Error {
         task: &'static str,
     },
     /// A polynomial has no constant term, so its rule ignores the first cell.
-    #[error("a polynomial has constant term 0, so its square is not Latin")]
+    #[error("a polynomial has constant term 0, so it has no Latin square and no partners")]
     ZeroConstantTerm,
     /// Two polynomials differ in their degree or their field.
     #[error("the two polynomials must have the same degree, over one field")]

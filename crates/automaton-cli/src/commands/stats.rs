@@ -19,7 +19,7 @@ Examples:
   automaton stats '[HT]*HH' --first --weight H=p --weight T=1-p
 
 A word's probability is its weight divided by the total weight. If a weight has a variable, the
-results are formulas, which hold for the values at which the sums converge.")]
+results are formulas, which hold wherever all weights are positive and the sums converge.")]
 pub struct Args {
     #[command(flatten)]
     lengths: LengthArgs,

@@ -21,10 +21,10 @@ pub enum Error {
         resource: Resource,
         /// The limit in force, or `usize::MAX` if it is greater.
         limit: usize,
-        /// The limit in force, on any target.
+        /// The limit in force as a `u64`, which is exact on 32-bit platforms too.
         wide_limit: u64,
     },
-    /// An argument is invalid, such as an alphabet with a repeated symbol or an empty factor.
+    /// An argument is invalid, such as an alphabet with a repeated symbol.
     #[error("{reason}")]
     #[non_exhaustive]
     Invalid {
@@ -84,12 +84,12 @@ pub enum Error {
     },
     /// The word is not in the language.
     #[error(
-        "the word is not in the language: no word of this length starts with the same {} symbols",
+        "the word is not in the language: no word of this length agrees with it up to symbol {}",
         position + 1
     )]
     #[non_exhaustive]
     Rejected {
-        /// The first position, from 0, at which no word of this length has the same prefix.
+        /// The smallest i for which no word of this length starts with `word[..=i]`.
         position: usize,
     },
     /// The language has no word as long as the one given.
@@ -99,7 +99,7 @@ pub enum Error {
         /// The word's length.
         length: usize,
     },
-    /// There is no word to sample.
+    /// There is no word to sample, or a sampler of distinct words has drawn them all.
     #[error("there is no word to choose from")]
     Empty,
     /// A question about a generating function has no answer.

@@ -122,7 +122,7 @@ pub struct Loaded {
     pub nfa: Nfa<String>,
     /// The format of the text.
     pub format: Format,
-    /// Each kind of guess that was made, once, with its first line.
+    /// One warning for each kind of guess that was made, with the line where it first occurred.
     pub warnings: Vec<String>,
 }
 

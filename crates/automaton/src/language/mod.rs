@@ -17,8 +17,8 @@ use crate::{Alphabet, Dfa, Error, Limits, Nfa, Pattern, Syntax};
 /// A regular language. Make one from a [`Pattern`](Pattern::to_language), an [`Nfa`] or a [`Dfa`], or by combining
 /// languages. No automaton is built until you ask a question, and then only the one that the question needs.
 ///
-/// The answers, indices and samples are those of [its DFA](Language::to_dfa), even where that would
-/// be far too large. Clones share what has been built.
+/// Counts, indices and samples are the same whether or not [its DFA](Language::to_dfa) is ever
+/// built. Clones share what has been built.
 ///
 /// ```
 /// use automaton::Language;

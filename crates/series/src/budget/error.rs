@@ -75,7 +75,7 @@ pub enum Error {
     Oscillates,
     /// No rational series fits some terms with two of them to spare.
     #[error(
-        "the {given} terms are too few to confirm a linear recurrence with constant coefficients; give at least {needed} terms, although the sequence may have no such recurrence"
+        "no linear recurrence with constant coefficients fits these {given} terms with two to spare; check the terms, or give at least {needed} terms, although the sequence may have no such recurrence"
     )]
     #[non_exhaustive]
     TooFewTerms {

@@ -14,7 +14,8 @@ use crate::{
 
 /// The total weight of some walks, and the mean and variance of a number that each has, as formulas.
 ///
-/// The formulas hold for those values of the variables at which the sums converge.
+/// The formulas hold for those values of the variables at which all weights are positive and the sums converge. Where a
+/// weight is 0, a factor that cancelled may be 0 too, and the formula then gives only a limit.
 ///
 /// ```
 /// use series::WeightedWalks;

@@ -37,8 +37,9 @@ impl fmt::Display for Hint {
 impl Pattern {
     /// Parses a pattern that a person typed. `chosen` is the syntax that they chose, if any.
     ///
-    /// This differs from [`Pattern::new`] only in its [hint](Pattern::hint). If no syntax was chosen, textbook
-    /// notation also gets a hint. If the default syntax was chosen explicitly, there is no hint.
+    /// This differs from [`Pattern::new_within`] only in its [hint](Pattern::hint). With `None`, it reads Rust's
+    /// syntax, and gives a hint if the text looks like another syntax or like textbook notation. If Rust's syntax
+    /// was chosen explicitly, there is no hint.
     ///
     /// ```
     /// use automaton::{Limits, Pattern, Syntax};

@@ -28,6 +28,7 @@ use crate::{Alphabet, Dfa, Error, Limits, Nfa, Resource, Syntax};
 
 const BACK_REFERENCES: &str =
     "back-references are not supported, since their languages need not be regular";
+const COUNT_TOO_LARGE: &str = "a count must be below 2^32";
 /// A parser's trees take about this much for each byte of a pattern.
 const PARSER_BYTES: usize = 150;
 

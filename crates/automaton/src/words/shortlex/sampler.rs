@@ -81,7 +81,8 @@ impl<S: Clone + Ord> Sampler<S> {
         Self { is_length_first: true, kept: None, ..self }
     }
 
-    /// Checks in advance that this many distinct words can be drawn.
+    /// If the sampler draws distinct words, checks in advance that there are enough for this many draws. For any
+    /// other sampler, it does nothing.
     ///
     /// # Errors
     /// [`Error::Invalid`], [`Error::Empty`] or [`Error::Infinite`] if there are too few words or infinitely many.

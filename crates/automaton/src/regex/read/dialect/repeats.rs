@@ -3,6 +3,7 @@
 use super::Dialect::*;
 use super::Parser;
 use super::groups::Last;
+use crate::regex::read::COUNT_TOO_LARGE;
 use crate::regex::read::tree::Repeat;
 use crate::{Error, Syntax};
 
@@ -18,7 +19,7 @@ impl Parser<'_> {
         if is_near_count && !inside.contains(' ') && (may_omit_least || !least.is_empty()) {
             let number = |digits: &str| match digits {
                 "" => Ok(None),
-                _ => digits.parse().map(Some).map_err(|_| self.fault("a count must be below 2^32")),
+                _ => digits.parse().map(Some).map_err(|_| self.fault(COUNT_TOO_LARGE)),
             };
             return self.counted(number(least)?.unwrap_or(0), number(most)?);
         }

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind};
 use regex_syntax::hir::translate::Translator;
 
-use super::{BACK_REFERENCES, Parsed};
+use super::{BACK_REFERENCES, COUNT_TOO_LARGE, Parsed};
 use crate::{Error, Limits, Resource};
 
 /// The steps charged for parsing a byte: about its nanoseconds.
@@ -106,6 +106,7 @@ fn explain(kind: &ErrorKind, rest: &str) -> String {
         ErrorKind::FlagUnrecognized if rest.starts_with('>') => {
             "this syntax has no atomic groups".to_owned()
         }
+        ErrorKind::DecimalInvalid => COUNT_TOO_LARGE.to_owned(),
         ErrorKind::UnsupportedLookAround => {
             "the opening of a look-around, such as (?=, must not contain spaces".to_owned()
         }
