@@ -6,6 +6,9 @@ use std::sync::Arc;
 use crate::budget::error::brief;
 use crate::{Error, Limits, Pattern, Syntax};
 
+/// Textbooks' signs for the empty word, the empty language and union.
+const TEXTBOOK_SIGNS: [char; 5] = ['ε', 'ϵ', 'λ', '∅', '∪'];
+
 /// A warning that other engines read a part of a pattern differently. It displays as a sentence.
 ///
 /// ```
@@ -58,11 +61,10 @@ impl Pattern {
         let hint = &mut Arc::make_mut(&mut pattern.parsed).hint;
         match chosen {
             None if is_textbook(text, limits) => {
-                let possessive =
-                    if text.contains("*+") { "; in PCRE, *+ is possessive" } else { "" };
                 let text = format!(
-                    "`{}` looks like textbook notation; here + means one or more, and ε is a letter{possessive}",
-                    brief(text)
+                    "`{}` looks like textbook notation; here {}",
+                    brief(text),
+                    differences_from_textbooks(text)
                 );
                 *hint = Some(Hint { text, syntax: Some(Syntax::Textbook) });
             }
@@ -89,6 +91,16 @@ impl Syntax {
     }
 }
 
+/// How the default syntax reads those parts of a text that textbooks read differently.
+fn differences_from_textbooks(text: &str) -> String {
+    let plus = text.contains('+').then(|| "+ means one or more".to_owned());
+    let signs = TEXTBOOK_SIGNS.into_iter().filter(|&sign| text.contains(sign));
+    let letters = signs.map(|sign| format!("{sign} is a letter"));
+    let differences = Vec::from_iter(plus.into_iter().chain(letters)).join(", and ");
+    let possessive = if text.contains("*+") { "; in PCRE, *+ is possessive" } else { "" };
+    differences + possessive
+}
+
 /// Whether a textbook's special sign occurs, or a `+` in brackets or after a star with nothing that only Rust has.
 fn is_textbook(text: &str, limits: Limits) -> bool {
     let mut depth = 0;
@@ -99,6 +111,6 @@ fn is_textbook(text: &str, limits: Limits) -> bool {
     let has_union =
         !text.contains('|') && (text.contains("*+") || text.contains(is_bracketed_plus));
     !text.contains('\\')
-        && (has_union || text.contains(['ε', 'ϵ', 'λ', '∅']))
+        && (has_union || text.contains(TEXTBOOK_SIGNS))
         && Pattern::new_within(limits, text, Syntax::Textbook).is_ok()
 }
