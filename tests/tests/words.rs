@@ -153,6 +153,21 @@ fn patterns_get_marked_errors_and_hints() {
 }
 
 #[test]
+fn a_list_of_symbols_in_set_notation_earns_a_warning() {
+    let run = automaton("count . --alphabet {0,1}");
+    assert!(run.out == b"5\n" && run.err.contains("',' is a symbol"), "{}", run.err);
+    assert_eq!(automaton("count . --alphabet 01,").err, "");
+    automaton("count . --alphabet a,b,c").refused("',' is a symbol");
+    automaton("count [ab] --weight a,b=2").refused("',' is a symbol");
+}
+
+#[test]
+fn a_hint_names_only_the_textbook_signs_that_occur() {
+    assert!(automaton("count (a∪b)*").err.contains("here ∪ is a letter"));
+    assert!(automaton("count (a+ε)").err.contains("here + means one or more, and ε is a letter"));
+}
+
+#[test]
 fn named_symbols_work_in_every_command() {
     let machine = r#"digraph { a [root=true, shape=doublecircle]; a -> b [label="5c, 10c"]; b -> a [label=gum]; b -> b [label=x] }"#;
     let with = |arguments: &str| automaton_with(&format!("{arguments} --file -"), machine).text();

@@ -111,6 +111,12 @@ impl Language {
 
 #[pymethods]
 impl Language {
+    /// A note if an alphabet that is given as one string seems to hold a range or separators.
+    #[staticmethod]
+    fn doubt_about(alphabet: &str) -> Option<String> {
+        Note::list(&Vec::from_iter(alphabet.chars())).map(|note| note.to_string())
+    }
+
     /// With any hint that the pattern earns, and any note on letters that the alphabet lacks.
     #[staticmethod]
     fn parse(

@@ -210,6 +210,9 @@ def test_a_doubtful_pattern_gets_advice():
         Language("a{,3}")
     with pytest.warns(UserWarning, match="'c' is not in the alphabet"):
         assert Language("a|c", alphabet="ab").count(1) == 1
+    for alphabet in ["a-c", "a,b"]:
+        with pytest.warns(UserWarning, match="in the alphabet"):
+            assert Language(".", alphabet=alphabet).count(1) == 3
 
 
 def test_everything_pickles():

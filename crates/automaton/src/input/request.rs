@@ -214,9 +214,9 @@ impl Request {
             }
             AlphabetChoice::Given(text) => {
                 let symbols = Vec::from_iter(self.spelling.replace_names(text).chars());
-                warnings
-                    .extend(Note::range(&symbols).map(|note| format!("in the alphabet, {note}")));
-                let alphabet = Alphabet::new(symbols)?;
+                let doubt = doubt_about(&symbols, "the alphabet");
+                let alphabet = Alphabet::new(symbols).map_err(|error| with_doubt(error, &doubt))?;
+                warnings.extend(doubt);
                 let absent = Note::absent(&alphabet, of_files.iter().chain(literals));
                 warnings.extend(absent.map(|note| self.spelling.write_note(&note)));
                 Ok(alphabet)
@@ -245,6 +245,19 @@ impl Operand {
 
     fn word(&self) -> Option<&[char]> {
         if let Self::Word(word) = self { Some(word) } else { None }
+    }
+}
+
+/// A warning if a plain list of symbols seems to hold a range or separators. `list` says what the list is.
+pub(super) fn doubt_about(symbols: &[char], list: &str) -> Option<String> {
+    Note::list(symbols).map(|note| format!("in {list}, {note}"))
+}
+
+/// Adds to an error the warning that may explain it.
+pub(super) fn with_doubt(error: Error, doubt: &Option<String>) -> Error {
+    match doubt {
+        Some(doubt) => Error::invalid(format!("{error}; {doubt}")),
+        None => error,
     }
 }
 

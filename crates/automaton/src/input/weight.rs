@@ -6,7 +6,8 @@ use std::str::FromStr;
 use series::MultiPolynomial;
 
 use super::Languages;
-use crate::{Error, Note, WeightedLanguage};
+use super::request::{doubt_about, with_doubt};
+use crate::{Error, WeightedLanguage};
 
 /// The weight of some letters, which parses from `LETTERS=VALUE`. The value is an integer, a fraction, an exact
 /// decimal, or a polynomial in variables.
@@ -78,13 +79,9 @@ impl Languages {
     /// If a symbol is not in the alphabet.
     pub fn read_letters(&mut self, text: &str) -> Result<Vec<char>, Error> {
         let mut letters = self.spelling.read_list(text);
-        let range = Note::range(&letters).map(|note| format!("in a list of letters, {note}"));
-        if let Err(error) = self.check_known(&letters) {
-            return Err(
-                range.map_or(error.clone(), |range| Error::invalid(format!("{error}; {range}")))
-            );
-        }
-        self.warnings.extend(range);
+        let doubt = doubt_about(&letters, "a list of letters");
+        self.check_known(&letters).map_err(|error| with_doubt(error, &doubt))?;
+        self.warnings.extend(doubt);
         letters.sort_unstable();
         letters.dedup();
         Ok(letters)

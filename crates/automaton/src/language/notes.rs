@@ -31,6 +31,7 @@ enum Kind {
         symbol: char,
     },
     Range([char; 3]),
+    Punctuation(char),
     /// With a word that shows it, unless finding one exceeded a limit.
     OnlyHere(Option<String>),
     EmptyOnlyHere,
@@ -76,6 +77,31 @@ impl Note {
             *dash == '-' && first.is_alphanumeric() && last.is_alphanumeric()
         };
         symbols.array_windows().find(|three| is_range(three)).map(|&three| Self(Kind::Range(three)))
+    }
+
+    /// For a plain list of symbols that seems to hold [a range](Self::range), separators or brackets.
+    ///
+    /// ```
+    /// let is_doubtful = |text: &str| automaton::Note::list(&Vec::from_iter(text.chars())).is_some();
+    /// assert!(["a-z", "0,1", "a b c", "{0, 1}", "[01]"].into_iter().all(is_doubtful));
+    /// assert!(!["01,", "abc xyz", "[()]", "{}"].into_iter().any(is_doubtful));
+    /// ```
+    pub fn list(symbols: &[char]) -> Option<Self> {
+        Self::range(symbols).or_else(|| Self::punctuation(symbols))
+    }
+
+    fn punctuation(symbols: &[char]) -> Option<Self> {
+        let is_separator = |symbol: &char| matches!(symbol, ',' | ';' | ' ');
+        let (bracket, inside) = match symbols {
+            ['{', inside @ .., '}'] | ['[', inside @ .., ']'] => (Some(symbols[0]), inside),
+            _ => (None, symbols),
+        };
+        let items = Vec::from_iter(inside.split(is_separator).filter(|item| !item.is_empty()));
+        let is_separated = items.len() > 1 && items.iter().all(|item| item.len() == 1);
+        let separator = inside.iter().copied().find(is_separator).filter(|_| is_separated);
+        // Brackets around other punctuation, as in `[()]`, are meant as symbols.
+        let bracket = bracket.filter(|_| inside.iter().any(|symbol| symbol.is_alphanumeric()));
+        separator.or(bracket).map(|symbol| Self(Kind::Punctuation(symbol)))
     }
 
     /// For two equal languages over a default alphabet, unless they are found equal over all of Unicode too.
@@ -148,6 +174,9 @@ impl Note {
                     "ranges are not expanded, so {} is three characters",
                     String::from_iter(three)
                 )
+            }
+            Kind::Punctuation(symbol) => {
+                format!("{symbol:?} is a symbol like any other; write only the symbols, as in abc")
             }
             Kind::EmptyOnlyHere => {
                 "such words exist only with characters from outside the alphabet".to_owned()

@@ -69,6 +69,8 @@ class Words:
 @final
 class Language:
     @staticmethod
+    def doubt_about(alphabet: str) -> str | None: ...
+    @staticmethod
     def parse(
         text: str, syntax: str, alphabet: str | None, unicode: bool, search: bool
     ) -> tuple[Language, str | None, str | None]: ...

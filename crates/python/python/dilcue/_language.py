@@ -84,6 +84,10 @@ class Language:
             syntax = "python"
         if alphabet is not None and unicode:
             raise ValueError("give an alphabet or unicode, not both")
+        if isinstance(alphabet, str) and (
+            doubt := _core.Language.doubt_about(alphabet)
+        ):
+            warn(f"in the alphabet, {doubt}")
         symbols = None if alphabet is None else in_order(alphabet)
         if symbols and not all(map(is_character, symbols)):
             raise ValueError("each symbol of a pattern's alphabet is one character")
