@@ -86,7 +86,7 @@ impl Pair {
 
     fn quotients(&self) -> Outcome<Quotients> {
         self.check_degree(MOST_LISTED_DEGREE, "shows the quotients")?;
-        let not_listed = |error| Failure::new(format!("this pair is not in the list: {error}"));
+        let not_listed = |error| Failure::new(format!("this pair has no index, because {error}"));
         Quotients::of(&Binary, &self.f, &self.g).map_err(not_listed)
     }
 

@@ -6,7 +6,7 @@ import { button, type Child, div, html, scroller } from "../dom.ts";
 import { saveSvg } from "../export.ts";
 import { Picture, trail } from "../pictures/automaton.ts";
 import type { Answer, Digit, PairInput } from "../protocol.ts";
-import { caption, formula, grouped, math, sentence } from "../text.ts";
+import { caption, formula, grouped, math, sentence, shortened } from "../text.ts";
 
 type Source = () => PairInput;
 
@@ -59,10 +59,10 @@ export function pairCard(
           ? html(
               "p",
               { class: "refusal" },
-              sentence(`this pair is not in the list: ${place.reason}`),
+              sentence(`this pair has no index, because ${place.reason}`),
             )
           : caption(
-              `It has the index ${grouped(place.index)} among the ${grouped(place.count)} coprime ` +
+              `It has the index ${shortened(place.index)} among the ${grouped(place.count)} coprime ` +
                 `pairs of degree ${place.degree} with constant terms 1. Indices start at 0.`,
             );
       return [
@@ -84,11 +84,12 @@ export function euclidCard(context: Context, source: Source): Panel {
     ...answeredBy("trace", source),
     show: ({ rows, gcd }) => [
       scroller("euclid", "Euclid's steps", ...rows.map(step)),
-      caption(
-        "The last nonzero remainder is ",
-        math(gcd),
-        gcd === "1" ? ", so f and g are coprime." : ".",
-      ),
+      gcd !== "0" &&
+        caption(
+          "The last nonzero remainder is ",
+          math(gcd),
+          gcd === "1" ? ", so f and g are coprime." : ".",
+        ),
     ],
   });
 }
@@ -123,9 +124,10 @@ export function partsCard(context: Context, source: Source): Panel {
         ]),
         formula(parts.latex),
         caption(
-          "The columns on the right are Euclid's quotients in reverse, without the first. Their degrees, their middle " +
-            "(intermediate) terms from x upward, and their constant terms are three independent " +
-            `choices, each counted from 0. The ${grouped(parts.earlier)} pairs with fewer quotients come first.`,
+          "Each column on the right is one of Euclid's quotients, from the last division back to the " +
+            "second. Each row is a part that can be chosen independently, and shows how many choices " +
+            "there are and which one this pair makes, counted from 0. Middle terms are listed from x " +
+            `upward. The ${grouped(parts.earlier)} pairs with fewer quotients come earlier in the list.`,
         ),
       ];
     },
