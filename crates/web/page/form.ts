@@ -119,6 +119,13 @@ export class Form {
     }
   }
 
+  /** Whether a field exists, is not yet set by the earlier fields of an address, and takes the value. */
+  understands(name: string, value: string, earlier: URLSearchParams): boolean {
+    const control = this.fields.get(name)?.control;
+    if (!control || earlier.has(name)) return false;
+    return !isCheckbox(control) || value === "0" || value === "1";
+  }
+
   load(address: URLSearchParams): void {
     for (const [name, field] of this.fields) this.set(name, address.get(name) ?? field.byDefault);
   }

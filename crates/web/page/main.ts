@@ -5,6 +5,7 @@ import { html, replace } from "./dom.ts";
 import { Engine } from "./engine.ts";
 import { EXAMPLES } from "./examples.ts";
 import { Form } from "./form.ts";
+import { word } from "./text.ts";
 import { languageView } from "./views/language.ts";
 import { pairsView } from "./views/pairs.ts";
 import { sequenceView } from "./views/sequence.ts";
@@ -20,9 +21,21 @@ interface Tab {
 
 const main = document.querySelector("main") as HTMLElement;
 
+/** The fields of an address that a view understands, and the text of each other field. */
+function sift(given: URLSearchParams, view: View) {
+  const address = new URLSearchParams();
+  const ignored: string[] = [];
+  for (const [name, value] of given) {
+    if (view.understands(name, value, address)) address.append(name, value);
+    else ignored.push(`${name}=${value}`);
+  }
+  return { address, ignored };
+}
+
 class Page {
   private readonly tabs: [Tab, ...Tab[]];
   private current: Tab;
+  private readonly warning = html("div", { class: "notes", role: "status" });
 
   constructor(engine: Engine, views: { [Name in ViewName]: (context: Context) => View }) {
     const tab = (name: ViewName, title: string): Tab => ({
@@ -40,8 +53,10 @@ class Page {
     const [, name, fields] = location.hash.match(/^#([^?]*)(\?.*)?$/s) ?? [];
     const tab = this.tabs.find((tab) => tab.name === name) ?? this.tabs[0];
     const [example] = EXAMPLES[tab.name];
-    const address =
+    const given =
       fields === undefined && example ? addressOf(example) : new URLSearchParams(fields);
+    const { address, ignored } = sift(given, tab.view);
+    this.warn(ignored);
     // A view that is returned to may hold more than its address does, such as a large file.
     if (tab.link.hash !== location.hash || fields === undefined) tab.view.load(address);
     this.show(tab);
@@ -55,10 +70,16 @@ class Page {
     await this.current.view.open?.(file);
   }
 
+  private warn(ignored: string[]): void {
+    const fields = ignored.flatMap((field) => [" ", word(field)]);
+    const text = "The page does not understand these parts of the address, and ignores them:";
+    replace(this.warning, ignored.length > 0 && html("p", { class: "note" }, text, ...fields));
+  }
+
   private show(tab: Tab): void {
     if (!tab.view.element.isConnected) {
       for (const panel of this.current.view.panels) panel.cancel();
-      replace(main, tab.view.element);
+      replace(main, this.warning, tab.view.element);
     }
     this.current = tab;
     for (const { link } of this.tabs) link.ariaCurrent = link === tab.link ? "page" : null;
@@ -73,6 +94,7 @@ class Page {
   }
 
   private edited(): void {
+    this.warn([]);
     this.update();
     history.replaceState(null, "", this.current.link.hash);
   }

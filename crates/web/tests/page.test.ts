@@ -115,6 +115,27 @@ test("the licences cover the crates and the npm packages in the page", async () 
   assert.ok(!names?.includes("clap"));
 });
 
+test("a part of an address that means nothing is named and ignored", async () => {
+  const warning = page.locator("main > .notes");
+  for (const part of ["search=false", "not=0", "avod=a", "pattern=c", "<b>=1"]) {
+    await go(page, `#language?pattern=a|b&${part}`);
+    assert.equal(await warning.locator(".word").textContent(), part);
+    assert.equal(await text("total"), "2", part);
+  }
+  await type("pattern", "a");
+  assert.equal(await warning.textContent(), "");
+  for (const { title, hash } of examples()) {
+    await go(page, hash);
+    assert.equal(await warning.textContent(), "", title);
+  }
+});
+
+test("Next follows an index in any notation", async () => {
+  await go(page, link("pairs", { degree: "70", index: "1e3" }));
+  await click("Next");
+  assert.equal(await field("index").inputValue(), "1001");
+});
+
 test("a choice that the page does not know is refused", async () => {
   const addresses = [
     link("language", { pattern: "a", syntax: "perl" }),

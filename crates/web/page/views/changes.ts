@@ -56,6 +56,12 @@ export class ChangeList {
       }));
   }
 
+  /** A change without an operand is always applied, so a value such as `not=0` would mislead. */
+  understands(name: string, value: string): boolean {
+    const kind = this.kinds.find((kind) => kind.name === name);
+    return kind !== undefined && (kind.operand !== null || value === "" || value === "1");
+  }
+
   load(address: URLSearchParams): void {
     this.rows = [];
     this.element.replaceChildren();

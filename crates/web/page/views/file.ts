@@ -10,7 +10,11 @@ const LARGEST_FILE_MIB = 8;
 const LARGEST_LINKED_FILE = 16 << 10;
 
 const LABELS = [
-  { name: "intended", label: "as intended", summary: "a,b is a choice, and λ or ε the empty move" },
+  {
+    name: "intended",
+    label: "as people write them",
+    summary: "a,b is a choice, and λ or ε the empty move",
+  },
   { name: "literal", label: "literally", summary: "Every character is itself" },
   { name: "numeric", label: "as numbers", summary: "In AT&T text, 0 is the empty move" },
 ];
@@ -104,11 +108,18 @@ export class OpenFile {
   async open(file: File): Promise<void> {
     const { form } = this.context;
     try {
-      this.set({ name: file.name, bytes: await bytesOf(file), size: file.size });
+      const bytes = await bytesOf(file);
+      // These were typed for the pattern, whose symbols the file may not have.
+      if (!this.file) for (const name of ["word", "other"]) form.set(name, "");
+      this.set({ name: file.name, bytes, size: file.size });
       form.edit({ labels: "intended", start: "", final: "" });
     } catch (error) {
       form.showError("opening", failureOf(error));
     }
+  }
+
+  understands(name: string, earlier: URLSearchParams): boolean {
+    return ["file", "size", "bytes"].includes(name) && !earlier.has(name);
   }
 
   load(address: URLSearchParams): void {

@@ -77,6 +77,10 @@ export function languageView(context: Context, choices: Choices): View {
       ...Object.values(formulas),
       ...[compare, nearMisses],
     ],
+    understands: (name, value, earlier) =>
+      form.understands(name, value, earlier) ||
+      changes.understands(name, value) ||
+      file.understands(name, earlier),
     load(address) {
       form.load(address);
       changes.load(address);

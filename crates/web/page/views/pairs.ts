@@ -15,11 +15,13 @@ const WAYS = [
 export function pairsView(context: Context): View {
   const { form, engine } = context;
   let count = 0n;
+  let shownIndex = 0n;
   const move = (by: bigint) => {
-    const index = form.get("index");
-    if (count > 0n && /^\d+$/.test(index)) {
-      form.edit({ index: String((BigInt(index) + by + count) % count) });
-    }
+    if (count === 0n) return;
+    // Plain digits may be newer than the shown pair. Only the library reads notations such as 1e3.
+    const typed = form.get("index");
+    const index = /^\d+$/.test(typed) ? BigInt(typed) : shownIndex;
+    form.edit({ index: String((index + by + count) % count) });
   };
   const pickAtRandom = async () => {
     const [seed = 0] = crypto.getRandomValues(new Uint32Array(1));
@@ -55,6 +57,7 @@ export function pairsView(context: Context): View {
   /** The hidden fields follow the pair, so that it stays when the user changes the way to give it. */
   const follow = ({ f, g, place }: Answer<"pair">) => {
     count = "count" in place ? BigInt(place.count) : 0n;
+    shownIndex = "index" in place ? BigInt(place.index) : 0n;
     if (form.get("by") === "index") {
       form.set("f", f);
       form.set("g", g);
@@ -79,6 +82,7 @@ export function pairsView(context: Context): View {
       row("whole", squares),
     ),
     panels: [summary, euclid, parts, walk, squares],
+    understands: (...field) => form.understands(...field),
     load: (address) => form.load(address),
     save() {
       const address = form.save();

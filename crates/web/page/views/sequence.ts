@@ -63,6 +63,7 @@ export function sequenceView(context: Context): View {
       row("halves", formulas.growth, formulas.asymptotic),
     ),
     panels: [notes, terms, ...Object.values(formulas)],
+    understands: (...field) => form.understands(...field),
     load: (address) => form.load(address),
     save: () => form.save(),
     open,

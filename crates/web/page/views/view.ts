@@ -5,8 +5,10 @@ import { div, html } from "../dom.ts";
 
 export interface View {
   element: HTMLElement;
-  /** In the order in which they ask their questions: the quick and the prominent first. */
+  /** In the order in which they ask their questions. */
   panels: Panel[];
+  /** Whether a field of an address means something here. `earlier` holds the fields before it. */
+  understands(name: string, value: string, earlier: URLSearchParams): boolean;
   load(address: URLSearchParams): void;
   save(): URLSearchParams;
   /** Takes a dropped file, if the view has a use for one. */
