@@ -6,17 +6,22 @@ use std::process::Command;
 
 use end_to_end::{root, run};
 
-/// Builds are unoptimised and share one folder, to keep this quick.
-fn cargo(folder: &Path, arguments: &str) -> Command {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo
+/// A command whose builds are unoptimised. They share one folder and one profile, so that the tests reuse each
+/// other's dependencies.
+fn building(program: &str, folder: &Path) -> Command {
+    let mut command = Command::new(program);
+    command
         .current_dir(folder)
-        .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("install"));
-    cargo.args(
-        ["profile.dev.opt-level=0", "profile.dev.package.num-bigint.opt-level=0"]
-            .map(|setting| format!("--config={setting}")),
-    );
-    cargo.args(arguments.split(' '));
+        .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("install"))
+        .env("CARGO_PROFILE_DEV_OPT_LEVEL", "0")
+        .env("CARGO_PROFILE_DEV_DEBUG", "false")
+        .env("CARGO_PROFILE_DEV_LTO", "off");
+    command
+}
+
+fn cargo(folder: &Path, arguments: &str) -> Command {
+    let mut cargo = building(env!("CARGO"), folder);
+    cargo.arg("--config=profile.dev.package.num-bigint.opt-level=0").args(arguments.split(' '));
     cargo
 }
 
@@ -58,12 +63,7 @@ fn from_packages() {
         .unwrap()
         .1
         .replace("cargo install", "cargo install --debug --root ..");
-    let mut shell = Command::new("bash");
-    shell.args(["-ec", &steps]).current_dir(folder.path().join("package"));
-    shell
-        .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("install"))
-        .env("CARGO_PROFILE_DEV_DEBUG", "false");
-    run(&mut shell, b"").text();
+    run(building("bash", &folder.path().join("package")).args(["-ec", &steps]), b"").text();
     both_programs_work(folder.path());
 }
 
