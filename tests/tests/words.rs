@@ -168,6 +168,20 @@ fn a_hint_names_only_the_textbook_signs_that_occur() {
 }
 
 #[test]
+fn powers_and_spaces_from_a_textbook_get_a_hint() {
+    let hint = |regex| automaton_with("count --regex-file -", regex).err;
+    for regex in ["a^3b*", "a^n b^n", "(a|b)^3", "[ab]^+", "[ab]^*"] {
+        assert!(hint(regex).contains("not a power"), "{regex}");
+    }
+    for regex in ["(0|1)^*", "(a | b)*", "a* b*", "a·b"] {
+        assert!(hint(regex).contains("--syntax textbook"), "{regex}");
+    }
+    for regex in ["^3a", "(?i)^n", r"(?m)a\n^3", "[a^3]", r"a\^3", "a b", "[a-z]* [a-z]*"] {
+        assert_eq!(hint(regex), "", "{regex}");
+    }
+}
+
+#[test]
 fn named_symbols_work_in_every_command() {
     let machine = r#"digraph { a [root=true, shape=doublecircle]; a -> b [label="5c, 10c"]; b -> a [label=gum]; b -> b [label=x] }"#;
     let with = |arguments: &str| automaton_with(&format!("{arguments} --file -"), machine).text();

@@ -6,8 +6,10 @@ use std::sync::Arc;
 use crate::budget::error::brief;
 use crate::{Error, Limits, Pattern, Syntax};
 
-/// Textbooks' signs for the empty word, the empty language and union.
-const TEXTBOOK_SIGNS: [char; 5] = ['ε', 'ϵ', 'λ', '∅', '∪'];
+/// Textbooks' signs for the empty word, the empty language, union, concatenation and star.
+const TEXTBOOK_SIGNS: [char; 8] = ['ε', 'ϵ', 'λ', '∅', '∪', '·', '∘', '∗'];
+/// Operators as textbooks typeset them, with a raised star or with spaces.
+const TEXTBOOK_LAYOUT: [&str; 3] = ["^*", " | ", "* "];
 
 /// A warning that other engines read a part of a pattern differently. It displays as a sentence.
 ///
@@ -94,14 +96,17 @@ impl Syntax {
 /// How the default syntax reads those parts of a text that textbooks read differently.
 fn differences_from_textbooks(text: &str) -> String {
     let plus = text.contains('+').then(|| "+ means one or more".to_owned());
+    let caret = text.contains('^').then(|| "^ is an anchor".to_owned());
+    let space = text.contains(' ').then(|| "a space is a letter".to_owned());
     let signs = TEXTBOOK_SIGNS.into_iter().filter(|&sign| text.contains(sign));
     let letters = signs.map(|sign| format!("{sign} is a letter"));
-    let differences = Vec::from_iter(plus.into_iter().chain(letters)).join(", and ");
+    let differences = Vec::from_iter([plus, caret, space].into_iter().flatten().chain(letters));
     let possessive = if text.contains("*+") { "; in PCRE, *+ is possessive" } else { "" };
-    differences + possessive
+    differences.join(", and ") + possessive
 }
 
-/// Whether a textbook's special sign occurs, or a `+` in brackets or after a star with nothing that only Rust has.
+/// Whether a text is valid in the textbook syntax and shows a trace of it: a special sign, its layout, or a `+` in
+/// brackets or after a star.
 fn is_textbook(text: &str, limits: Limits) -> bool {
     let mut depth = 0;
     let is_bracketed_plus = |c: char| {
@@ -110,7 +115,8 @@ fn is_textbook(text: &str, limits: Limits) -> bool {
     };
     let has_union =
         !text.contains('|') && (text.contains("*+") || text.contains(is_bracketed_plus));
+    let has_layout = TEXTBOOK_LAYOUT.iter().any(|part| text.contains(part));
     !text.contains('\\')
-        && (has_union || text.contains(TEXTBOOK_SIGNS))
+        && (has_union || has_layout || text.contains(TEXTBOOK_SIGNS))
         && Pattern::new_within(limits, text, Syntax::Textbook).is_ok()
 }

@@ -108,6 +108,17 @@ impl<'a> Survey<'a> {
         self.parsed.hint(format!("`{}` {reading}", brief(self.source(span))), Some(syntax));
     }
 
+    /// Whether a part of the pattern is followed by what looks like an exponent, as in `a^3` or `(ab)^n`.
+    fn has_exponent(&self, base: &Ast) -> bool {
+        let can_be_base = match base {
+            Ast::Literal(literal) => literal.c.is_alphanumeric(),
+            _ => matches!(base, Ast::Group(_) | Ast::ClassBracketed(_)),
+        };
+        let starts_exponent = |c: char| c.is_ascii_digit() || "n*+{".contains(c);
+        let exponent = self.text[base.span().end.offset..].strip_prefix('^');
+        can_be_base && exponent.is_some_and(|exponent| exponent.starts_with(starts_exponent))
+    }
+
     fn find_hints(&mut self, syntax: &Ast) {
         use AssertionKind::{WordBoundaryEndAngle, WordBoundaryStartAngle};
         let span = syntax.span();
@@ -138,6 +149,11 @@ impl<'a> Survey<'a> {
                     "does not match its space or # here, because of (?x)",
                     Syntax::Python,
                 );
+            }
+            _ if self.has_exponent(syntax) => {
+                let hint =
+                    "`^` is an anchor here, not a power; repetitions are written a{3}, a* and a+";
+                self.parsed.hint(hint.to_owned(), None);
             }
             _ => {}
         }
