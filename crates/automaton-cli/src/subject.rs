@@ -121,8 +121,8 @@ impl Subject {
             None => busy(|| Reading::of_terms(limits.into(), &text, self.offset))
                 .with_context(|| format!("cannot use {flag}"))?,
         };
-        if let Some(spare) = reading.spare_terms() {
-            remark(format_args!("note: this is a guess, which {spare} spare terms confirm"));
+        if let Some(caveat) = reading.caveat() {
+            remark(format_args!("note: {caveat}"));
         }
         reading.warnings().iter().for_each(|warning| remark(format_args!("warning: {warning}")));
         Ok(Some(reading.series().clone()))

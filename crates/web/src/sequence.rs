@@ -53,8 +53,7 @@ impl SequenceInput {
             }
         };
         let reading = reading.map_err(explain).in_field("text")?;
-        let guess = |spare| format!("this is a guess, which {spare} spare terms confirm");
-        let notes = reading.spare_terms().map(guess).into_iter().chain(reading.warnings().to_vec());
+        let notes = reading.caveat().into_iter().chain(reading.warnings().to_vec());
         Ok(Sequence { series: reading.series().clone(), notes: notes.map(Remark::from).collect() })
     }
 

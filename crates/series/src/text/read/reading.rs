@@ -96,6 +96,11 @@ impl Reading {
         self.spare_terms
     }
 
+    /// For a guess, a sentence that says so and gives the number of [spare terms](Self::spare_terms).
+    pub fn caveat(&self) -> Option<String> {
+        self.spare_terms.map(|spare| format!("this is a guess, which {spare} spare terms confirm"))
+    }
+
     /// A sentence for each choice that was made where the text could mean two things.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
