@@ -84,7 +84,7 @@ pub(super) fn write(symbols: &[String], ranges: &[(u32, u32)]) -> String {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Writer {
     Anyone,
-    /// It writes tuples.
+    /// It writes tuples, even of one digit.
     Walnut,
     /// Our first release left `ɛ`, `a:b` and `(a` bare, and meant each as a symbol.
     Ourselves,
@@ -154,7 +154,7 @@ fn plain_item(
     if is_empty_move(text) {
         return Ok(Item::Empty);
     }
-    if looks_structured(text) {
+    if looks_structured(text) && writer != Writer::Walnut {
         warn(
             "a label such as a-c, [ab] or 0|1 is read as one symbol; a choice is written a,b or [a-c]",
         );
