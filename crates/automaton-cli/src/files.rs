@@ -66,7 +66,9 @@ impl FileArgs {
         let name = input.name().to_owned();
         let reader = Reader::new().with_labels(labels).with_limits(limits).with_path(path);
         let loaded = busy(|| reader.read_bytes(&bytes, marks)).map_err(|error| match &error {
-            Error::File { reason, .. } if reason.starts_with("there is no start") => {
+            Error::File { reason, .. }
+                if reason.contains("no start state") || reason.contains("no state is final") =>
+            {
                 anyhow!("{name}: {}", with_remedy(&error.to_string()))
             }
             _ => anyhow::Error::new(error).context(name.clone()),

@@ -15,7 +15,7 @@ use crate::patterns;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Language")]
 pub struct LanguageArgs {
-    /// Read the language from an automaton in JSON, JFLAP, DOT or AT&T text; - is standard input
+    /// Read the language from an automaton in JSON, JFLAP, DOT, AT&T or Mata text; - is standard input
     #[arg(long, value_name = "PATH")]
     file: Vec<PathBuf>,
 

@@ -253,8 +253,11 @@ fn a_tools_own_conventions_need_no_warning() {
     let walnut = r#"digraph G { label = "(x,y): x<y"; node [shape=doublecircle] 1; node [shape=point]; qi
         node [shape=circle]; qi -> 0; 0 -> 1 [label="(0,1), (-1,1)"] }"#;
     let ours = file::write(&Dfa::from_regex("a").unwrap(), Format::Dot).unwrap();
-    let cases: [(String, &[&str]); 6] = [
+    let cases: [(String, &[&str]); 9] = [
         (walnut.into(), &["(-1,1)", "(0,1)"]),
+        (walnut.replace("(0,1), (-1,1)", "(0), (-1)"), &["(-1)", "(0)"]),
+        (walnut.replace("(0,1), (-1,1)", "[0,1], [-1,1]"), &["[-1,1]", "[0,1]"]),
+        ("# A comment\n".repeat(20) + "0 1 a\n1", &["a"]),
         (ours.replace("\"a\"", "\"ɛ\"").replace('\n', "\r\n"), &["ɛ"]),
         (drawn(r#"label="(,),{,}""#), &["(", ")", "{", "}"]),
         ("0\t1\ta@_SPACE_@b\ta@_SPACE_@b\t0.0\n1\t2\t\t\t\t\n2".into(), &["a b.\t"]),
@@ -325,4 +328,74 @@ fn utf16_is_read_in_either_order_with_or_without_a_mark() {
         }
     }
     assert!(read(&Vec::from_iter(text.chars().flat_map(|c| u32::from(c).to_le_bytes()))).is_err());
+}
+
+#[test]
+fn mata_text_follows_its_format_document() {
+    let cases: [(&str, &[&str]); 9] = [
+        ("%Alphabet-auto\n%Initial 0\n%Final 2\n0 97 1\n1 98 2", &["97.98"]),
+        ("%Initial p q # both\n%Final r\n%Final q\np a r#last", &["", "a"]),
+        ("%Initial p | q\n%Final !p & !q\np a r\nq b p", &["a", "b.a"]),
+        ("%Initial p\n%Final \\true\np a r", &["", "a"]),
+        ("%Initial p\n%Final \\false\np a r", &[]),
+        ("p e q\nq a \\\r\n r\n%Epsilon e\n%Initial p\n%Final r", &["a"]),
+        ("%Initial \"(p, q)\"\n%Final r\n\"(p, q)\" \"# \\\"\" r", &["# \""]),
+        ("%Initial p\n%Final r\np 4294967295 r", &[""]),
+        ("%Alphabet-auto", &[]),
+    ];
+    for (section, expected) in cases {
+        assert_eq!(words(&format!("# A comment\n@NFA-explicit\n{section}")), expected, "{section}");
+    }
+    let unused =
+        Reader::new().read("@NFA-explicit\n%Alphabet-enum a b\n%Initial p\np a p").unwrap();
+    assert_eq!((unused.format, unused.nfa.alphabet().len()), (Format::Mata, 2));
+
+    for (section, cause) in [
+        ("%Initial p & q", "a list of names"),
+        ("%Initial \\true", "a list of names"),
+        ("%Final !p | q", "a list of names"),
+        ("%Final p\n%Final !q", "the only %Final"),
+        ("%Final !q\n%Final p", "the only %Final"),
+        ("%Alias a b", "`%Alias` is not supported"),
+        ("p a & b q", "source symbol target"),
+        ("p q", "source symbol target"),
+        ("p \\true q", "needs one symbol"),
+        ("p \"a q", "not closed"),
+        ("%Alphabet-enum a\np b p", "not in %Alphabet-enum"),
+        ("%States-enum p\np a q", "unknown state `q`"),
+        ("p a q", "no start state"),
+        ("%Initial p\n@NFA-explicit", "several sections"),
+    ] {
+        let error = Reader::new().read(&format!("@NFA-explicit\n{section}")).unwrap_err();
+        assert!(error.to_string().contains(cause), "{section}: {error}");
+    }
+}
+
+#[test]
+fn att_text_is_no_fallback() {
+    for (text, cause) in [
+        ("@NFA-bits\n%Initial 0\n0 1 1\n1", "Mata's format"),
+        ("@NFA\n%Initial 0\n0 1 1\n1", "Mata's format"),
+        ("@DFA 1\n0 0 1\n1", "FAdo's text"),
+        ("msd_2\n\n0 1\n0 -> 0", "Walnut's text"),
+        ("# digits\n{0, 1} lsd_3\n\n0 1\n0 0 -> 0", "Walnut's text"),
+        ("true", "Walnut's text"),
+        ("Ops x:0\nAutomaton A\nStates 0", "Timbuk's text"),
+        ("@other\n0 1 a\n1", "header"),
+        ("Start: 1\n0 1 a\n1 2 b\n2", "header"),
+        ("accepting = two\n0 1 a\n1 2 b", "no state is final"),
+        ("0 1\n1 1\n2 2", "no line is a move"),
+        ("1\n2\n4", "no line is a move"),
+        ("Terms\n1", "no line is a move"),
+        ("1\t1\t0\n0\t1\t1\n1\t0\t1", "no state is final"),
+        ("0,1,1\n1,2,4", "no state is final"),
+    ] {
+        let error = Reader::new().read(text).unwrap_err();
+        assert!(error.to_string().contains(cause), "{text}: {error}");
+    }
+    for (text, expected) in
+        [("0", &[""][..]), ("0\t0.0", &[""]), ("0\tInfinity\n1", &[]), ("0\t0\t1", &[])]
+    {
+        assert_eq!(words(text), expected, "{text}");
+    }
 }

@@ -1,4 +1,5 @@
-//! Automata as text: JSON, JFLAP, DOT and AT&T both ways, and tables and Mermaid for people.
+//! Automata as text: JSON, JFLAP, DOT and AT&T both ways, Mata's format as input, and tables and Mermaid for
+//! people.
 //!
 //! A symbol in a file is a string, of one character or several.
 //!
@@ -20,7 +21,9 @@ mod json;
 mod label;
 mod latin1;
 mod marks;
+mod mata;
 mod picture;
+pub(crate) mod recognize;
 mod sheet;
 mod utf16;
 
@@ -29,6 +32,7 @@ use std::path::Path;
 
 use builder::Builder;
 pub use marks::Marks;
+use recognize::{Found, Refusal, recognize, trimmed};
 use sheet::Sheet;
 
 use crate::{Dfa, Error, Limits, Nfa, Resource};
@@ -63,6 +67,8 @@ pub enum Format {
     Table,
     /// AT&T text in the four columns that foma and HFST need. It reads back as [`Format::Att`].
     Foma,
+    /// The section `@NFA-explicit` of the Mata library's format. It is not written.
+    Mata,
 }
 
 /// How the labels of moves are understood.
@@ -87,7 +93,7 @@ pub enum Labels {
     Numeric,
 }
 
-/// Reads an automaton from JSON, JFLAP, DOT or AT&T text. It detects the format from the contents.
+/// Reads an automaton from JSON, JFLAP, DOT, AT&T or Mata text. It detects the format from the contents.
 ///
 /// ```
 /// use automaton::Language;
@@ -125,9 +131,6 @@ pub struct Loaded {
     /// One warning for each kind of guess that was made, with the line where it first occurred.
     pub warnings: Vec<String>,
 }
-
-/// The automaton must start within this many lines that are not blank.
-const MOST_TITLE_LINES: usize = 10;
 
 impl Reader {
     /// A reader with [`Labels::Intended`] and the default limits.
@@ -210,8 +213,7 @@ impl Reader {
     fn read_text(&self, text: &str, was_latin1: bool, marks: &Marks) -> Result<Loaded, Error> {
         self.limits.check(Resource::Memory, text.len().saturating_mul(4))?;
         let mut builder = Builder::new(text, self.labels, self.limits, marks);
-        let all =
-            text.trim_start_matches('\u{feff}').trim_start().trim_end_matches(['\x1a', '\n', '\r']);
+        let all = trimmed(text);
         if all.is_empty() {
             if let Some(format) = self.promised {
                 let reason = format!(
@@ -226,40 +228,23 @@ impl Reader {
             builder.moves.starts = vec![builder.state("0")?];
             return builder.finish(Format::Att);
         }
-        let next_line =
-            |rest| str::split_once(rest, ['\n', '\r']).map(|(_, rest)| rest.trim_start());
-        let mut starts =
-            std::iter::successors(Some(all), |rest| next_line(rest)).take(MOST_TITLE_LINES + 1);
-        let Some((format, mut body)) = starts.find_map(|rest| Some((detect(rest)?, rest))) else {
-            let reason = "this is not an automaton in JSON, JFLAP, DOT or AT&T text";
-            return Err(builder.fault(all, reason));
-        };
-        if body.len() < all.len() {
-            let mut title = all[..all.len() - body.len()].split(['\n', '\r']);
-            if let Some(line) =
-                title.find(|line| format == Format::Att && att::resembles_move(line))
-            {
-                return Err(builder.fault(line, "this is not a move, `source target label` with states as numbers; if it is a title, put `# ` before it"));
-            }
-            builder.warn(all, "the text above the automaton is skipped as a title");
+        let Found { format, mut body, title } = recognize(all).map_err(
+            |(Refusal::Foreign(place, reason) | Refusal::Unknown(place, reason))| {
+                builder.fault(place, reason)
+            },
+        )?;
+        if let Some(title) = title {
+            builder.warn(title, "the text above the automaton is skipped as a title");
             body = body.trim_end().strip_suffix("```").unwrap_or(body);
         }
         match format {
             Format::Json => json::read(body, &mut builder),
             Format::Jflap => jflap::read(body, &mut builder),
             Format::Dot => dot::read(body, was_latin1, &mut builder),
-            _ => att::read(body, &mut builder),
+            Format::Mata => mata::read(body, &mut builder),
+            _ => att::read(body, title.is_some(), &mut builder),
         }?;
         builder.finish(format)
-    }
-}
-
-fn detect(text: &str) -> Option<Format> {
-    match text.chars().next()? {
-        '{' => Some(Format::Json),
-        '<' => Some(Format::Jflap),
-        _ if att::begins(text) => Some(Format::Att),
-        _ => dot::begins(text).then_some(Format::Dot),
     }
 }
 
@@ -276,7 +261,7 @@ fn detect(text: &str) -> Option<Format> {
 ///
 /// # Errors
 /// [`Error::Invalid`] if two symbols display as the same text, if one displays as empty text, or if the format
-/// cannot hold a symbol. [`Error::Limit`] if the text would exceed the memory limit.
+/// cannot hold a symbol or is not written. [`Error::Limit`] if the text would exceed the memory limit.
 pub fn write<S: Clone + Ord + Display>(dfa: &Dfa<S>, format: Format) -> Result<String, Error> {
     write_with_warnings(dfa, format).map(|written| written.text)
 }
@@ -318,6 +303,7 @@ pub fn write_with_warnings<S: Clone + Ord + Display>(
         Format::Foma => att::write_foma(&mut sheet),
         Format::Mermaid => picture::mermaid(&mut sheet),
         Format::Table => picture::table(&mut sheet),
+        Format::Mata => Err(Error::invalid("Mata's format is read, but not written")),
     }?;
     Ok(sheet.finish())
 }

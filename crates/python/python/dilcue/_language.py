@@ -105,7 +105,7 @@ class Language:
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> Language:
-        """The automaton in a JSON, JFLAP, DOT or AT&T file. Ambiguous input gives a warning.
+        """The automaton in a JSON, JFLAP, DOT, AT&T or Mata file. Ambiguous input gives a warning.
 
         If some symbol has several characters, words are tuples.
         """

@@ -25,7 +25,7 @@ fn fields_of(line: &str) -> Vec<&str> {
 /// Whether a line that would be skipped as a title may be a mistyped move.
 pub(super) fn resembles_move(line: &str) -> bool {
     let [first, second, ref rest @ ..] = fields_of(line)[..] else { return false };
-    rest.len() <= 3 && first != "#" && (is_number(first) || is_number(second) && !rest.is_empty())
+    rest.len() <= 3 && (is_number(first) || is_number(second) && !rest.is_empty())
 }
 
 pub(super) fn begins(text: &str) -> bool {
@@ -45,6 +45,30 @@ struct Seen<'a> {
     /// The first λ or ε that is read as a letter, and whether other Greek letters make that likely.
     doubtful_letter: Option<&'a str>,
     has_other_greek: bool,
+    moves: usize,
+    /// The lines that give a state and no move, and whether one of them says that its state is not final.
+    state_lines: usize,
+    has_infinite_weight: bool,
+    /// Whether some move is not written as the tools write it, with tabs alone.
+    has_other_separators: bool,
+    widest_move: usize,
+}
+
+impl Seen<'_> {
+    /// Rows of numbers fit the grammar too. Returns what the text lacks to be recognised as an automaton.
+    fn lack(&self, has_title: bool, builder: &Builder) -> Option<&'static str> {
+        if self.moves == 0 {
+            let is_one_state = self.state_lines == 1 && !has_title;
+            return (!is_one_state && !self.has_infinite_weight)
+                .then_some("this is not an automaton: no line is a move, `source target label`");
+        }
+        let is_square = self.moves == self.widest_move;
+        let may_be_table = self.zero.all_are_numbers() && (is_square || self.has_other_separators);
+        let has_states = self.state_lines > 0 || !builder.marks.finals.is_empty();
+        (!has_states && (has_title || may_be_table)).then_some(
+            "this is not recognised as AT&T text, since no state is final; to make a state final, put its number alone on a line",
+        )
+    }
 }
 
 /// The lines, whatever their ends. They are so short that a plain loop beats a search.
@@ -57,7 +81,7 @@ fn lines(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
+pub(super) fn read(text: &str, has_title: bool, builder: &mut Builder) -> Result<(), Error> {
     let mut seen = Seen::default();
     let mut fields = Vec::new();
     for line in lines(text) {
@@ -74,10 +98,16 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
                 let weight = fields.get(1).copied();
                 let warning =
                     "weights are ignored; a line of two fields is a final state and its weight";
-                builder.moves.accepting[state as usize] = is_present(weight, warning, builder)?;
+                let is_final = is_present(weight, warning, builder)?;
+                builder.moves.accepting[state as usize] = is_final;
+                seen.state_lines += 1;
+                seen.has_infinite_weight |= !is_final;
             }
             _ => read_move(line, &fields, separator, &mut seen, builder)?,
         }
+    }
+    if let Some(reason) = seen.lack(has_title, builder) {
+        return Err(builder.fault(text, reason));
     }
     seen.zero.warn(builder);
     if let Some(place) = seen.doubtful_letter.filter(|_| !seen.has_other_greek) {
@@ -131,6 +161,9 @@ fn read_move<'a>(
     };
     let is_a_tools = is_doubled && separator == Separator::Tabs;
     seen.has_doubled_labels |= is_a_tools;
+    seen.moves += 1;
+    seen.widest_move = seen.widest_move.max(fields.len());
+    seen.has_other_separators |= separator != Separator::Tabs;
     seen.zero.see(label, line);
     if !is_present {
         return Ok(());

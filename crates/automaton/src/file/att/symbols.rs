@@ -117,6 +117,10 @@ impl<'a> ZeroLabel<'a> {
         self.first = self.first.or((label == "0").then_some(place));
     }
 
+    pub(super) fn all_are_numbers(&self) -> bool {
+        !self.has_other_labels
+    }
+
     pub(in crate::file) fn warn(self, builder: &mut Builder) {
         if let Some(place) =
             self.first.filter(|_| !self.has_other_labels && builder.labels == Labels::Intended)
