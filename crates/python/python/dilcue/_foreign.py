@@ -83,4 +83,6 @@ def text_of_sympy(value: Any) -> str:
     symbols_of([expression])
     if expression.atoms(sympy.NumberSymbol, sympy.Float) or expression.has(sympy.I):
         raise ValueError(f"{expression} has a number that is not rational")
+    if expression.atoms(sympy.Function):
+        raise ValueError(f"{expression} has a function, so it is not rational")
     return str(expression)

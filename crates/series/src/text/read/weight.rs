@@ -1,10 +1,11 @@
 //! Weights that are polynomials in named variables.
 
+use std::collections::HashSet;
 use std::str::FromStr;
 
 use num_traits::ToPrimitive;
 
-use super::tokens::{Mode, tokens};
+use super::tokens::{Kind, Mode, Token, tokens};
 use super::tree::{Names, Node, Tree, tree};
 use crate::budget::Meter;
 use crate::{Error, Limits, Monomial, MultiPolynomial};
@@ -12,6 +13,8 @@ use crate::{Error, Limits, Monomial, MultiPolynomial};
 /// A weight is short, so its expansion gets about a second.
 const MOST_WORK: u64 = 1_000_000_000;
 const MOST_POWER: u32 = 1000;
+/// Functions that people also write without brackets, as in `log p`.
+const FUNCTIONS: [&str; 7] = ["sqrt", "exp", "log", "ln", "sin", "cos", "tan"];
 
 /// ```
 /// let weight: series::MultiPolynomial = "(1 - p)/2".parse()?;
@@ -28,8 +31,40 @@ impl FromStr for MultiPolynomial {
         }
         let names = Names { sequence: None, has_any_variables: true };
         let meter = Limits::default().with_arithmetic(MOST_WORK).meter();
-        polynomial(&tree(&tokens(text, Mode::Weight, 1)?, 0, names)?, &meter)
+        let tokens = tokens(text, Mode::Weight, 1)?;
+        refuse_functions(&tokens)?;
+        polynomial(&tree(&tokens, 0, names)?, &meter)
     }
+}
+
+/// A name before a bracket is a factor only if the text shows that it is a variable: the name also stands alone, as
+/// in `rho(1 - rho)`, or it has one letter and the bracket holds a sum, as in `p(1 - q)`.
+fn refuse_functions(tokens: &[Token]) -> Result<(), Error> {
+    let opens = |at: usize| tokens.get(at).is_some_and(|token| token.is_any("([{"));
+    let names = tokens.iter().enumerate().filter_map(|(at, token)| match &token.kind {
+        Kind::Name(name) => Some((at, name.as_str())),
+        _ => None,
+    });
+    let alone = names.clone().filter(|&(at, _)| !opens(at + 1));
+    let variables = HashSet::<&str>::from_iter(alone.map(|(_, name)| name));
+    for (at, name) in names {
+        let has_one_letter = name.chars().filter(char::is_ascii_alphabetic).count() == 1;
+        let holds_sum = || {
+            let inside = tokens[at + 2..].iter().take_while(|token| !token.is_any(")]}"));
+            inside.skip(1).any(|token| token.is_any("+-"))
+        };
+        let is_factor = variables.contains(name) || has_one_letter && holds_sum();
+        let is_known = FUNCTIONS.iter().any(|known| known.eq_ignore_ascii_case(name));
+        let has_argument = matches!(tokens.get(at + 1), Some(Token { kind: Kind::Name(_), .. }));
+        if !is_factor || is_known && (has_argument || opens(at + 1)) {
+            let name = &name[..name.len().min(20)];
+            let reason = format!(
+                "`{name}` looks like a function, but a weight is a polynomial with rational coefficients; use a variable for the function's value, or write * for a product"
+            );
+            return Err(Error::syntax(tokens[at].column, reason));
+        }
+    }
+    Ok(())
 }
 
 fn polynomial(tree: &Tree, meter: &Meter) -> Result<MultiPolynomial, Error> {
