@@ -24,6 +24,9 @@ use crate::algebra::quotient::Quotient;
 use crate::budget::Meter;
 use crate::{Error, Limits, Monomial, Polynomial, RationalSeries};
 
+/// The letters that number a sequence's terms, so that `a(n) = …` is no generating function.
+const INDEX_LETTERS: [&str; 5] = ["n", "k", "m", "i", "j"];
+
 impl FromStr for Monomial {
     type Err = Error;
 
@@ -66,7 +69,8 @@ impl RationalSeries {
     /// [`Notation`](crate::Notation), or JSON.
     ///
     /// A `*` may be left out, except after a divisor. A finite `Product_{k=1..5}` or `Sum_` is expanded. A heading
-    /// such as `G(x) =`, `G.f.:` or `Expansion of` is skipped, and so is an OEIS signature.
+    /// such as `G(x) =`, `G.f.:` or `Expansion of` is skipped, and so is an OEIS signature. A formula for the n-th
+    /// term, such as `a(n) = n^2` or `2n + 1`, is refused.
     ///
     /// ```
     /// use series::{Limits, RationalSeries};
@@ -87,15 +91,36 @@ impl RationalSeries {
         let (formula, column) = prose::formula(text)?;
         let mut tokens = tokens::tokens(formula, Mode::Series, column)?;
         let kinds: Vec<&Kind> = tokens.iter().take(5).map(|token| &token.kind).collect();
-        let heading = match kinds[..] {
-            [Kind::Name(_), Kind::Sign('('), Kind::Name(_), Kind::Sign(')'), Kind::Sign('=')] => 5,
-            _ => 0,
+        let argument = match kinds[..] {
+            [
+                Kind::Name(_),
+                Kind::Sign('('),
+                Kind::Name(name),
+                Kind::Sign(')'),
+                Kind::Sign('='),
+            ] => Some(name.clone()),
+            _ => None,
         };
-        tokens.drain(..heading);
+        tokens.drain(..if argument.is_some() { 5 } else { 0 });
         tokens.pop_if(|token| token.is_any(";,"));
         let names = Names { sequence: None, has_any_variables: false };
-        check_one_letter(tokens.iter(), names)?;
-        Self::reduced(&quotient(&tree::tree(&tokens, column - 1, names)?, &limits.meter())?, limits)
+        let nth_term = || {
+            let reason = "this is a formula for the n-th term, not a generating function in x";
+            Err(Error::syntax(column, reason))
+        };
+        let letter = check_one_letter(tokens.iter(), names);
+        let is_argument = |name: &str| {
+            letter.clone().is_ok_and(|letter| letter.is_none_or(|letter| letter == name))
+        };
+        if argument.is_some_and(|name| INDEX_LETTERS.contains(&&*name) && is_argument(&name)) {
+            return nth_term();
+        }
+        let is_in_n = letter? == Some("n");
+        let quotient = quotient(&tree::tree(&tokens, column - 1, names)?, &limits.meter())?;
+        if is_in_n && quotient.below.degree() == Some(0) {
+            return nth_term();
+        }
+        Self::reduced(&quotient, limits)
     }
 }
 
@@ -133,7 +158,7 @@ impl Description {
         let limits = Limits::default().with_arithmetic(WORK);
         /// Fewer numbers may well be a pattern, and are too few for a guess.
         const FEWEST_TERMS: usize = 4;
-        if terms::read(text).is_ok_and(|(terms, _)| terms.len() >= FEWEST_TERMS) {
+        if terms::List::read(text).is_ok_and(|list| list.terms.len() >= FEWEST_TERMS) {
             return Some(Self::Terms);
         }
         let is_formula =
@@ -146,11 +171,11 @@ impl Description {
     }
 }
 
-/// Apart from those of a sequence, a function or an index, all names must be the same letter.
+/// Apart from those of a sequence, a function or an index, all names must be the same letter, which this returns.
 fn check_one_letter<'a>(
     tokens: impl Iterator<Item = &'a Token> + Clone,
     names: Names,
-) -> Result<(), Error> {
+) -> Result<Option<&'a str>, Error> {
     let index_letters = index_letters(tokens.clone());
     let mut letter = None;
     for token in tokens {
@@ -172,7 +197,7 @@ fn check_one_letter<'a>(
         };
         return Err(Error::syntax(token.column, reason));
     }
-    Ok(())
+    Ok(letter)
 }
 
 fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {

@@ -28,73 +28,150 @@ impl Reading {
     /// # Errors
     /// [`Error::Terms`] if the text is not such a list, and otherwise the errors of [`Reading::guess`].
     pub fn of_terms(limits: Limits, text: &str, offset: Option<i64>) -> Result<Self, Error> {
-        let (terms, own_offset) = read(text)?;
-        match (offset, own_offset) {
-            _ if terms.is_empty() => {
-                Err(Error::Terms { line: 1, reason: "there are no terms".to_owned() })
-            }
-            (Some(given), Some(own)) if given != own => Err(Error::Terms {
-                line: 1,
-                reason: format!("this b-file starts at index {own}, not at the offset {given}"),
-            }),
-            _ => Self::guess(limits, &terms, offset.or(own_offset).unwrap_or(0)),
-        }
+        let List { terms, first_index, warning } = List::read(text)?;
+        let mut reading = match (offset, first_index) {
+            _ if terms.is_empty() => Err(fault(1, "there are no terms")),
+            (Some(given), Some(own)) if given != own => Err(fault(
+                1,
+                format!("this b-file starts at index {own}, not at the offset {given}"),
+            )),
+            _ => Self::guess(limits, &terms, offset.or(first_index).unwrap_or(0)),
+        }?;
+        reading.warnings.extend(warning.map(str::to_owned));
+        Ok(reading)
     }
 }
 
-/// The terms, and their first index if the text is a b-file.
-pub(super) fn read(text: &str) -> Result<(Vec<BigRational>, Option<i64>), Error> {
-    let without_comment =
-        |line: &'_ str| -> String { line.split('#').next().unwrap_or(line).trim().to_owned() };
-    let lines = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
-    let lines: Vec<(usize, String)> = (1..)
-        .zip(lines.split(['\n', '\r']).map(without_comment))
-        .filter(|(_, line)| !line.trim_matches(SEPARATORS).is_empty())
-        .collect();
-    let mut rows = Vec::new();
-    for (place, (line, text)) in lines.iter().enumerate() {
-        let mut text = &text[..];
-        if place == 0 {
-            text = text.trim_start_matches(['[', '{', '(']);
+fn fault(line: usize, reason: impl Into<String>) -> Error {
+    Error::Terms { line, reason: reason.into() }
+}
+
+pub(super) struct List {
+    pub(super) terms: Vec<BigRational>,
+    /// Only a b-file has one.
+    first_index: Option<i64>,
+    warning: Option<&'static str>,
+}
+
+/// A line that is not blank, without its comment.
+struct Row<'a> {
+    line: usize,
+    text: &'a str,
+    numbers: Vec<BigRational>,
+}
+
+impl List {
+    pub(super) fn read(text: &str) -> Result<Self, Error> {
+        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        let rows = rows(&text)?;
+        // A list that is broken over lines has commas at their ends.
+        let is_table = rows.len() > 1 && !rows[0].text.ends_with(SEPARATORS);
+        if is_table && rows[0].numbers.len() == 2 {
+            return Self::of_b_file(rows);
         }
-        if place + 1 == lines.len() {
-            text = text.trim_end_matches([']', '}', ')', '.', '…', ' ']);
+        if looks_indexed(&rows) {
+            let reason = "the lines seem to start with indices; a b-file has just an index and a term on each line";
+            return Err(fault(rows[0].line, reason));
         }
-        rows.push((*line, numbers(text).map_err(|reason| Error::Terms { line: *line, reason })?));
+        check_items(&rows)?;
+        if is_table {
+            check_table(&rows)?;
+        }
+        let warning = (is_table && rows[0].numbers.len() > 1)
+            .then_some("the rows are read one after another, as one list of terms");
+        let terms = rows.into_iter().flat_map(|row| row.numbers).collect();
+        Ok(Self { terms, first_index: None, warning })
     }
-    // A list that is broken over lines has commas at their ends.
-    let is_b_file = rows.len() > 1 && rows[0].1.len() == 2 && !lines[0].1.ends_with(SEPARATORS);
-    if !is_b_file && looks_indexed(&rows) {
-        let reason = "the lines seem to start with indices; a b-file has just an index and a term on each line";
-        return Err(Error::Terms { line: rows[0].0, reason: reason.to_owned() });
+
+    fn of_b_file(rows: Vec<Row>) -> Result<Self, Error> {
+        let first = &rows[0].numbers[0];
+        let first = first.to_i64().filter(|index| first.is_integer() && index.abs() <= MOST_INDEX);
+        let first = first.ok_or_else(|| {
+            let reason = format!("an index is an integer of absolute value up to {MOST_INDEX}");
+            fault(rows[0].line, reason)
+        })?;
+        let is_decimal = |row: &Row| {
+            let places = row.text.split_once(',').map(|(_, places)| places);
+            places.is_some_and(|places| places.bytes().all(|byte| byte.is_ascii_digit()))
+        };
+        let warning = rows.iter().all(is_decimal).then_some(
+            "each line is read as an index, a comma and a term; if those are decimal commas, write points",
+        );
+        let term = |(index, mut row): (i64, Row)| match &row.numbers[..] {
+            [found, _] if *found == BigRational::from_integer(index.into()) => {
+                Ok(row.numbers.remove(1))
+            }
+            _ => Err(fault(
+                row.line,
+                format!("expected the index {index} and its term, as in the b-file's other lines"),
+            )),
+        };
+        let terms = (first..).zip(rows).map(term).collect::<Result<_, _>>()?;
+        Ok(Self { terms, first_index: Some(first), warning })
     }
-    if !is_b_file {
-        return Ok((rows.into_iter().flat_map(|(_, numbers)| numbers).collect(), None));
+}
+
+fn rows(text: &str) -> Result<Vec<Row<'_>>, Error> {
+    let lines = text.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or(line).trim());
+    let lines = (1..).zip(lines).filter(|(_, line)| !line.trim_matches(SEPARATORS).is_empty());
+    let mut lines = Vec::from_iter(lines);
+    if let Some((_, first)) = lines.first_mut() {
+        *first = first.trim_start_matches(['[', '{', '(']);
     }
-    let first = &rows[0].1[0];
-    let first = first.to_i64().filter(|index| first.is_integer() && index.abs() <= MOST_INDEX);
-    let first = first.ok_or_else(|| Error::Terms {
-        line: rows[0].0,
-        reason: format!("an index is an integer of absolute value up to {MOST_INDEX}"),
-    })?;
-    let term = |(index, (line, mut numbers)): (i64, (usize, Vec<BigRational>))| match &numbers[..] {
-        [found, _] if *found == BigRational::from_integer(index.into()) => Ok(numbers.remove(1)),
-        _ => Err(Error::Terms {
-            line,
-            reason: format!(
-                "expected the index {index} and its term, as in the b-file's other lines"
-            ),
-        }),
+    if let Some((_, last)) = lines.last_mut() {
+        *last = last.trim_end_matches([']', '}', ')', '.', '…', ' ']);
+    }
+    let row = |(line, text)| {
+        Ok(Row { line, text, numbers: numbers(text).map_err(|reason| fault(line, reason))? })
     };
-    Ok(((first..).zip(rows).map(term).collect::<Result<_, _>>()?, Some(first)))
+    lines.into_iter().map(row).collect()
+}
+
+/// Where commas separate the terms, a space does not: `1 1/2` is then one number, or a comma is missing.
+fn check_items(rows: &[Row]) -> Result<(), Error> {
+    if !rows.iter().any(|row| row.text.contains(SEPARATORS)) {
+        return Ok(());
+    }
+    for Row { line, text, .. } in rows {
+        let mut items = text.split(SEPARATORS).map(str::trim);
+        if let Some(item) = items.find(|item| item.contains(char::is_whitespace)) {
+            let reason = format!(
+                "`{}` has a space inside; put a comma between two terms, and write a mixed number as a fraction such as 3/2",
+                shown(item)
+            );
+            return Err(fault(*line, reason));
+        }
+    }
+    Ok(())
+}
+
+/// Several rows are one list only if they are a column, or can be a list that is broken over lines.
+fn check_table(rows: &[Row]) -> Result<(), Error> {
+    if rows.iter().all(|row| row.numbers.len() == rows.len()) {
+        let reason = "these rows form a square; if they are one list of terms, put commas between the terms and at the ends of the lines";
+        return Err(fault(rows[0].line, reason));
+    }
+    match rows.iter().find(|row| rows[0].numbers.len() == 1 && row.numbers.len() > 1) {
+        Some(row) => Err(fault(
+            row.line,
+            format!("a column has one term on each line, but this line is `{}`", shown(row.text)),
+        )),
+        None => Ok(()),
+    }
+}
+
+/// The start of a text, for a message.
+fn shown(text: &str) -> String {
+    text.chars().take(30).flat_map(char::escape_debug).collect()
 }
 
 /// Whether the lines after the first have several numbers each, of which the first counts up by one.
 /// Indices mixed with terms would obey a recurrence too, so the guess would not reveal the mistake.
-fn looks_indexed(rows: &[(usize, Vec<BigRational>)]) -> bool {
+fn looks_indexed(rows: &[Row]) -> bool {
     const FEWEST_ROWS: usize = 4;
-    let counts_up = |[(_, row), (_, next)]: &[(usize, Vec<BigRational>); 2]| {
-        row.len() > 1 && next.first().is_some_and(|index| (index - &row[0]).is_one())
+    let counts_up = |[row, next]: &[Row; 2]| {
+        let is_next = |index: &BigRational| (index - &row.numbers[0]).is_one();
+        row.numbers.len() > 1 && next.numbers.first().is_some_and(is_next)
     };
     rows.len() >= FEWEST_ROWS && rows[1..].array_windows().all(counts_up)
 }
@@ -128,7 +205,7 @@ fn numbers(line: &str) -> Result<Vec<BigRational>, String> {
             return Err("a term is missing between two commas".to_owned());
         }
         for word in field.split_whitespace().map(|word| word.trim_matches('"')) {
-            let shown: String = word.chars().take(30).flat_map(char::escape_debug).collect();
+            let shown = shown(word);
             let digits = word.trim_start_matches(['-', '−', '+']);
             if digits.starts_with('0') && digits[1..].starts_with(|c: char| c.is_ascii_digit()) {
                 return Err(format!("`{shown}` starts with 0; {GROUPED}"));
