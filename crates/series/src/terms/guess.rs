@@ -116,3 +116,23 @@ fn without_fractions(lift: &Lift, meter: &Meter) -> Result<Option<Polynomial>, E
     }
     Ok(Some(Polynomial::new(lift.values.iter().map(|value| balanced(value * &common)))))
 }
+
+/// The index and the value of one changed term that would save the series at least two coefficients.
+///
+/// A wrong term at index k adds c·xᵏ·D to the numerator R, where D is the denominator. If that is what makes R long,
+/// then the leading terms of R and D give c and k.
+pub(crate) fn likely_typo(
+    series: &Quotient,
+    terms: &[BigRational],
+) -> Option<(usize, BigRational)> {
+    /// Changing the right term always saves one.
+    const LEAST_SAVING: usize = 2;
+    let Quotient { above, below } = series;
+    // Many sequences have a first term that does not follow their rule.
+    let index = above.0.len().checked_sub(below.0.len()).filter(|&index| index > 0)?;
+    let (top, bottom) = (above.0.last()?, below.0.last()?);
+    let rest = &above.scaled(bottom) - &below.scaled(top).shifted(index);
+    let is_simpler = rest.0.len() + LEAST_SAVING <= above.0.len() && !rest.0.is_empty();
+    let term = terms.get(index).filter(|_| is_simpler)?;
+    Some((index, term - BigRational::new(top.clone(), bottom.clone())))
+}

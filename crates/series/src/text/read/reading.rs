@@ -5,7 +5,7 @@ use num_traits::Zero;
 
 use super::linear::MOST_INDEX;
 use crate::algebra::quotient::Quotient;
-use crate::terms::guess::simplest;
+use crate::terms::guess::{likely_typo, simplest};
 use crate::{Error, Limits, Polynomial, RationalSeries};
 
 /// The series of a recurrence or of some terms, with the warnings that a front end should pass on.
@@ -32,7 +32,8 @@ impl Reading {
     /// first few terms.
     ///
     /// A guess is not a proof. The terms that are not needed to determine the series are called
-    /// [spare](Self::spare_terms), and they confirm it.
+    /// [spare](Self::spare_terms), and they confirm it. There is a [warning](Self::warnings) if changing one term
+    /// would give a much simpler series.
     ///
     /// ```
     /// use series::{BigRational, Limits, Reading};
@@ -55,6 +56,10 @@ impl Reading {
         }
         let meter = limits.meter();
         let (mut quotient, spare) = simplest(terms, &meter)?;
+        let typo = likely_typo(&quotient, terms).map(|(at, value)| {
+            let (index, given) = (offset + at as i64, &terms[at]);
+            format!("the formula would be much simpler if a({index}) were {value} and not {given}; check that term")
+        });
         let shift = offset.unsigned_abs() as usize;
         if offset >= 0 {
             quotient.above = quotient.above.shifted(shift);
@@ -72,7 +77,8 @@ impl Reading {
         let series = RationalSeries::reduced(&quotient, limits)?;
         let first_index = offset.max(0) as usize;
         let dropped = "the terms before index 0 help the guess, but are not part of the series";
-        let warnings = Vec::from_iter((offset < 0).then(|| dropped.to_owned()));
+        let warnings =
+            Vec::from_iter(typo.into_iter().chain((offset < 0).then(|| dropped.to_owned())));
         Ok(Self { series, first_index, spare_terms: Some(spare), warnings }.with_note_on_start())
     }
 
