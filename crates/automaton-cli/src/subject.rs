@@ -38,7 +38,7 @@ pub struct Subject {
     terms_file: Option<PathBuf>,
 
     /// The index of the first term [default: 0, or the first index in a b-file]
-    #[arg(long, value_name = "K", allow_negative_numbers = true, requires = "guess")]
+    #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = notation::integer, requires = "guess")]
     offset: Option<i64>,
 
     #[command(flatten)]

@@ -33,6 +33,27 @@ pub fn natural(text: &str) -> Result<BigUint, ParseError> {
     if scanner.rest.is_empty() { Ok(value) } else { Err(scanner.expected("the end of the number")) }
 }
 
+/// Parses an integer that may be negative, in the forms of [`natural`].
+///
+/// ```
+/// assert_eq!(notation::integer("-1e3")?, -1000);
+/// assert!(notation::integer("-10^3 + 1").is_err());
+/// # Ok::<(), notation::ParseError>(())
+/// ```
+///
+/// # Errors
+/// As for [`natural`], and if the integer does not fit. After a minus sign, nothing may be added or subtracted.
+pub fn integer(text: &str) -> Result<i64, ParseError> {
+    let start = Scanner::new(text);
+    let size = start.rest.strip_prefix(['-', '−', '+']).unwrap_or(start.rest);
+    let is_negative = start.rest.starts_with(['-', '−']);
+    if is_negative && size.contains(['+', '-']) {
+        return Err(start.error("write a negative integer without a sum or a difference"));
+    }
+    let size = i64::try_from(natural(size)?).map_err(|_| start.error("the number is too large"))?;
+    Ok(if is_negative { -size } else { size })
+}
+
 fn exponent(scanner: &mut Scanner, largest: usize) -> Result<u32, ParseError> {
     let place = *scanner;
     let exponent = scanner.number("the digits of an exponent")?;

@@ -36,7 +36,7 @@ mod terms;
 
 pub use error::ParseError;
 pub use excerpt::excerpt;
-pub use integer::{MAX_DIGITS, looks_like_bits, natural};
+pub use integer::{MAX_DIGITS, integer, looks_like_bits, natural};
 pub use latex::typewritten;
 pub use num_bigint::BigUint;
 pub use reader::{Direction, Reader};

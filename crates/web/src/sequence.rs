@@ -59,7 +59,6 @@ impl SequenceInput {
 
     fn offset(&self) -> Outcome<Option<i64>> {
         let given = Some(self.offset.trim()).filter(|text| !text.is_empty());
-        let not_a_number = |_| Failure::new("the first index must be an integer, such as 1 or -2");
-        given.map(str::parse).transpose().map_err(not_a_number).in_field("offset")
+        given.map(notation::integer).transpose().in_field("offset")
     }
 }
