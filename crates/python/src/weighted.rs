@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use coprime::automaton::series::{self, BigUint, MultiFraction};
-use coprime::automaton::{self, Lengths, Limits, Sampling, WeightedLanguage};
+use coprime::automaton::{self, Lengths, Limits, Note, Sampling, WeightedLanguage};
 use pyo3::prelude::*;
 
 use crate::calls::{Failure, Outcome, call, draws};
@@ -105,6 +105,11 @@ impl Weighted {
                 Err(error @ automaton::Error::Series(series::Error::Variable { .. })) => {
                     let remedy = "name it in of= to count its occurrences, or use symbolic_stats";
                     Err(Failure::Value(format!("{error}; {remedy}")))
+                }
+                Err(error @ automaton::Error::Series(series::Error::Diverges))
+                    if let Some(note) = Note::unweighted(&weighted) =>
+                {
+                    Err(Failure::Value(format!("{error}; {note}")))
                 }
                 moments => Ok(stats(&moments?)),
             }

@@ -123,7 +123,7 @@ interface Exchanges {
     Written & { rows: [string, string][] },
   ];
   formula: [{ subject: Subject; formula: Formula }, Written];
-  total: [OfLanguage, Written];
+  total: [OfLanguage, Written & { note?: string | null }];
   automaton: [OfLanguage, Written & Drawn & { alphabet: string }];
   regex: [OfLanguage, Written];
   elimination: [

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use coprime::BigUint;
 use coprime::automaton::series::{self, Monomial, MultiPolynomial, Notation, RationalSeries};
-use coprime::automaton::{Error, Lengths};
+use coprime::automaton::{Error, Lengths, Note};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -201,5 +201,7 @@ pub fn total(loaded: &Loaded) -> Outcome<Value> {
         let value = value.map(|value| value.to_text(Notation::Latex));
         format!("\\mbox{{{name}}} = {}", value.unwrap_or(format!("\\mbox{{{otherwise}}}")))
     });
-    Ok(json!({ "text": text.join("\n"), "latex": latex.join(",\\quad ") }))
+    let note = Note::unweighted(&loaded.weighted).filter(|_| moments.is_none());
+    let note = note.map(|note| loaded.spelling.write_note(&note));
+    Ok(json!({ "text": text.join("\n"), "latex": latex.join(",\\quad "), "note": note }))
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use anyhow::{Context, Result, bail, ensure};
 use automaton::series::{self, MultiPolynomial};
 use automaton::{BigUint, Error, Language, Lengths, WeightedLanguage};
-use terminal::{Output, big_number, busy, busy_if};
+use terminal::{Output, big_number, busy, busy_if, remark};
 
 use super::formulas::fraction;
 use crate::lengths::LengthArgs;
@@ -112,12 +112,20 @@ impl Args {
         let mut values = busy(values).map_err(E::into)?;
         let progress = out
             .progress(lengths.count().and_then(|count| count.try_into().ok()).unwrap_or(u128::MAX));
+        let mut has_warned = false;
         for length in lengths.iter() {
             let next = || {
                 values.next().expect("each length has a value").map(|value| text(&length, value))
             };
             let value = busy_if(length == *lengths.start(), next).map_err(E::into)?;
             if self.format == CountFormat::Bfile {
+                let is_integer =
+                    value.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+                if !is_integer && !std::mem::replace(&mut has_warned, true) {
+                    remark(
+                        "warning: a b-file may hold only integers, and these terms are not all integers",
+                    );
+                }
                 write!(out, "{length} ")?;
             }
             writeln!(out, "{value}")?;

@@ -1,9 +1,9 @@
 use std::io::Write;
 
 use anyhow::{Result, bail, ensure};
-use automaton::Error;
 use automaton::series::{self, BigRational, Moments, Monomial, MultiFraction, Notation};
-use terminal::{Output, busy};
+use automaton::{Error, Note};
+use terminal::{Output, busy, remark};
 
 use super::formulas::{FormulaFormat, fraction, list};
 use crate::lengths::LengthArgs;
@@ -79,11 +79,11 @@ impl Args {
             ensure!(self.lengths.given.is_none(), "`stats` takes a series whole, without -n");
             return Ok(busy(|| Ok(numbers(series.moments()?))));
         }
-        let (language, _) = self.subject.load(&self.marks)?;
+        let (language, spelling) = self.subject.load(&self.marks)?;
         let lengths = self.lengths.or_all();
         let mark = self.marks.is_given().then_some(MARK);
         let has_variables = language.variables().into_iter().any(|name| Some(name) != mark);
-        Ok(busy(|| match mark {
+        let values = busy(|| match mark {
             _ if has_variables => {
                 let moments = language.symbolic_moments(mark, lengths)?;
                 let values = [Some(moments.total()), moments.mean(), moments.variance()];
@@ -91,7 +91,14 @@ impl Args {
             }
             Some(mark) => language.variable_moments(mark, lengths).map(numbers),
             None => language.length_moments(lengths).map(numbers),
-        }))
+        });
+        if let Err(Error::Series(series::Error::Diverges)) = values
+            && let Some(note) = Note::unweighted(&language)
+        {
+            let note = spelling.write_note(&note);
+            remark(format_args!("note: {note}; for probabilities, give every letter a --weight"));
+        }
+        Ok(values)
     }
 }
 

@@ -7,6 +7,7 @@ use series::MultiPolynomial;
 
 use super::Languages;
 use super::request::{doubt_about, with_doubt};
+use crate::budget::error::brief;
 use crate::{Error, WeightedLanguage};
 
 /// The weight of some letters, which parses from `LETTERS=VALUE`. The value is an integer, a fraction, an exact
@@ -83,6 +84,13 @@ impl Languages {
         self.check_known(&letters).map_err(|error| with_doubt(error, &doubt))?;
         self.warnings.extend(doubt);
         letters.sort_unstable();
+        if let Some([twice, _]) = letters.array_windows().find(|[first, next]| first == next) {
+            self.warnings.push(format!(
+                "`{}` is read as a list of single letters, not as a substring, so {:?} counts once",
+                brief(text),
+                self.spelling.name(*twice)
+            ));
+        }
         letters.dedup();
         Ok(letters)
     }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Language;
+use super::{Language, WeightedLanguage};
 use crate::budget::error::brief;
 use crate::{Alphabet, Error, Lengths, Resource};
 
@@ -37,6 +37,8 @@ enum Kind {
     EmptyOnlyHere,
     /// With a word that shows it.
     Separate(String),
+    /// The first letter without a weight, and how many others have none.
+    Unweighted(char, usize),
 }
 
 /// The language within the limits of a second look.
@@ -154,6 +156,12 @@ impl Note {
         Some(Self(Kind::Separate(String::from_iter(word))))
     }
 
+    /// For a sum of weights that diverges, if some letters were given no weight.
+    pub fn unweighted(weighted: &WeightedLanguage<char>) -> Option<Self> {
+        let mut letters = weighted.unweighted_symbols();
+        Some(Self(Kind::Unweighted(letters.next()?, letters.count())))
+    }
+
     /// The sentence, where `name` gives a symbol's text if it stands for a longer name.
     pub fn to_text(&self, name: impl Fn(char) -> Option<String>) -> String {
         let quoted =
@@ -185,6 +193,13 @@ impl Note {
                 "each operand is read over its own alphabet; over a shared alphabet the result would differ on `{}`",
                 brief(word)
             ),
+            Kind::Unweighted(symbol, others) => {
+                let (letters, weigh) = match others {
+                    0 => (quoted(symbol) + " has", "it weighs"),
+                    _ => (format!("{} and {others} more have", quoted(symbol)), "they weigh"),
+                };
+                format!("{letters} no weight, so {weigh} 1")
+            }
             Kind::OnlyHere(None) => "this was checked over the default alphabet only".to_owned(),
             Kind::OnlyHere(Some(word)) => {
                 format!(

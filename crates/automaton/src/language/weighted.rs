@@ -113,6 +113,11 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         BTreeSet::from_iter(self.weights().flat_map(Monomial::variables)).into_iter().collect()
     }
 
+    pub(super) fn unweighted_symbols(&self) -> impl Iterator<Item = S> {
+        let weighted = BTreeSet::from_iter(self.symbols.iter().map(|(symbol, _)| symbol));
+        self.language.alphabet().iter().filter(move |symbol| !weighted.contains(symbol))
+    }
+
     fn weights(&self) -> impl Iterator<Item = &Monomial> {
         self.symbols
             .iter()

@@ -5,7 +5,7 @@ import { automaton, hasWeights, unweighted } from "../command.ts";
 import { button, html } from "../dom.ts";
 import { remark } from "../notes.ts";
 import type { LanguageInput } from "../protocol.ts";
-import { caption, grouped, word } from "../text.ts";
+import { caption, grouped, sentence, word } from "../text.ts";
 import { inLines } from "./formulas.ts";
 
 /** The samples that the command line draws if the page drew none. */
@@ -18,10 +18,10 @@ export function totalCard(context: Context, source: () => LanguageInput): Panel 
     kind: "total",
     question: () => ({ language: source() }),
     command: (subject) => automaton(hasWeights(subject.language) ? "stats" : "count", subject),
-    show({ text, latex }, { language }) {
+    show({ text, latex, note }, { language }) {
       if (hasWeights(language)) {
         const meaning = "The total weight, and the mean and variance of a word's length.";
-        return [...inLines(latex), caption(meaning)];
+        return [...inLines(latex), caption(note ? `${meaning} ${sentence(note)}` : meaning)];
       }
       const number = text === "infinite" ? "Infinitely many" : grouped(text);
       return [html("p", { class: "large" }, `${number} ${text === "1" ? "word" : "words"}`)];
