@@ -262,3 +262,23 @@ fn pari_solves_the_same_linear_systems() {
     }
     assert_eq!(run(Command::new("gp").arg("-q"), script.as_bytes()).text(), "1\n".repeat(24));
 }
+
+#[test]
+fn a_weight_has_no_function() {
+    let weigh = |value: &str| automaton_with(&format!("count a -n 1 --weight a={value}"), "");
+    for value in ["sqrt(2)/2", "exp(-t)", "f(t)", "Sqrt[2]/2", "1-log\tp", "p*gamma(1-p)"] {
+        weigh(value).refused("looks like a function");
+    }
+    for (value, expanded) in
+        [("p(1-p)", "p - p^2\n"), ("p(1-q)", "p - p*q\n"), ("rho(1-rho)", "rho - rho^2\n")]
+    {
+        assert_eq!(weigh(value).text(), expanded);
+    }
+}
+
+#[test]
+fn weights_that_may_be_mistakes_get_a_remark() {
+    assert!(automaton("gf [01]* --weight 11=u").err.contains("not as a substring"));
+    assert!(automaton("stats [HT]* --weight H=1/2").err.contains("'T' has no weight"));
+    assert_eq!(automaton("stats [HT]* --weight HT=1/2").err, "");
+}

@@ -215,3 +215,53 @@ fn formulas_of_the_oeis_give_its_terms() {
     }
     assert!(100 * recurrences_read >= 74 * recurrences, "{recurrences_read} of {recurrences}");
 }
+
+#[test]
+fn a_formula_for_the_terms_is_no_series() {
+    for text in ["a(n) = 2*n + 1", "b(k) = 1/(k+1)", "a(n) = 5", "n*(n+1)/2"] {
+        with_text("gf --series", text).refused("n-th term");
+    }
+    for text in ["a(n) = 1/(1-x)", "G(t) = 1/(1-t)", "1/(1-n)"] {
+        assert_eq!(terms("count -n 0..2 --series", text), "1 1 1");
+    }
+}
+
+#[test]
+fn terms_are_not_split_or_joined_in_silence() {
+    for (text, cause) in [
+        ("1/2, 1, 1 1/2, 2, 2 1/2, 3, …", "`1 1/2` has a space"),
+        ("1/2,\n1,\n1 1/2,\n2", "`1 1/2` has a space"),
+        ("1/2\n1\n1 1/2\n2", "one term on each line"),
+        ("1\n1,5\n2\n2,5", "one term on each line"),
+        ("1 0 0\n0 1 0\n0 0 1", "square"),
+    ] {
+        with_text("gf --terms", text).refused(cause);
+    }
+    for (text, warning) in [
+        ("0,5\n1,5\n2,5\n3,5", "decimal commas"),
+        ("1 1 2 3\n5 8 13", "one after another"),
+        ("0,1,1,2,3,6,8,13,21,34,55,89,144,233", "a(5) were 5 and not 6"),
+        ("1/2,1,2,3,8,16,32,64,128", "a(3) were 4 and not 3"),
+    ] {
+        let run = with_text("gf --terms", text);
+        assert!(run.code == Some(0) && run.err.contains(warning), "{text}: {run:?}");
+    }
+    for text in ["7,9,1,2,4,8,16,32", "0,0,0,1,1,1,1,1", "0 5\n1 5\n2 5", "1, 1, 2,\n3, 5, 8"] {
+        assert!(!with_text("gf --terms", text).err.contains("warning"), "{text}");
+    }
+}
+
+#[test]
+fn an_offset_is_a_number_like_any_other() {
+    assert_eq!(automaton("count --terms 1,2,4,8 --offset 1e3 -n 1004").text(), "16\n");
+    assert_eq!(automaton("count --terms 1,2,4,8 --offset -1e1 -n 0").text(), "1024\n");
+}
+
+#[test]
+fn a_b_file_of_other_values_than_integers_gets_one_warning() {
+    let warnings = |flag| {
+        let run = automaton(&format!("count a* --weight a={flag} -n 0..3 --format bfile"));
+        run.err.matches("only integers").count()
+    };
+    assert_eq!(["-2", "1/2", "p"].map(warnings), [0, 1, 1]);
+}
