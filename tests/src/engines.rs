@@ -13,6 +13,8 @@ pub enum Engine {
     Python,
     /// Node.js.
     Node,
+    /// Node.js on a bare pattern with the `u` flag, as a JSON Schema validator uses it.
+    NodeUnicode,
     /// `java.util.regex`.
     Java,
     /// The PCRE2 library.
@@ -35,7 +37,7 @@ pub enum Verdict {
 }
 
 impl Engine {
-    /// Every one.
+    /// Those that can match a whole word.
     pub const ALL: [Self; 6] =
         [Self::Python, Self::Node, Self::Java, Self::Pcre2, Self::GrepP, Self::GrepE];
 
@@ -44,6 +46,7 @@ impl Engine {
         match self {
             Self::Python => Syntax::Python,
             Self::Node => Syntax::JavaScript,
+            Self::NodeUnicode => Syntax::JsonSchema,
             Self::Java => Syntax::Java,
             Self::Pcre2 | Self::GrepP => Syntax::Pcre,
             Self::GrepE => Syntax::Posix,
@@ -68,6 +71,11 @@ impl Engine {
         match self {
             Self::Python => python("engines.py", "python"),
             Self::Node => other("node", "engine.js"),
+            Self::NodeUnicode => {
+                let mut command = Self::Node.command();
+                command.arg("u");
+                command
+            }
             Self::Java => other("java", "Engine.java"),
             Self::Pcre2 => python("engines.py", "pcre2"),
             Self::GrepP => python("engines.py", "grep-P"),
@@ -119,7 +127,7 @@ fn own_pieces(syntax: Syntax) -> Pieces {
             openers: "(?: (?= (?! (?<= (?<! (?> (?i: (?s: (?m: (?x: (?a: (?-i: (?P<n>",
             repeats: "*? +? ?? *+ ++ ?+ {1,2}+ {2}+ {1,2}? {,}",
         },
-        Syntax::JavaScript => Pieces {
+        Syntax::JavaScript | Syntax::JsonSchema => Pieces {
             atoms: r"\d \D \n \r \A \- \x61 \x6 \u0062 \u{62} \141 \0 \8 \cJ \c \k é É \p{Lu} \P{Ll} [] [^]",
             in_brackets: r"\d \S \W \n \b \B \] \- \141 \cJ \c1 é \p{Ll} &&",
             openers: "(?: (?= (?! (?<= (?<= (?<! (?<! (?<n>",

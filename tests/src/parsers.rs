@@ -57,8 +57,7 @@ pub fn pattern(text: &str) -> bool {
         );
         Some(())
     };
-    use Syntax::*;
-    [Rust, Textbook, Python, JavaScript, Java, Pcre, Posix].map(check).contains(&Some(()))
+    Syntax::ALL.iter().copied().filter_map(check).count() > 0
 }
 
 /// A polynomial or a number that is read prints as text that reads the same.

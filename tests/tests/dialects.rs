@@ -26,6 +26,11 @@ fn our_verdicts(text: &str, syntax: Syntax, words: &[String]) -> Result<Vec<Verd
     Ok(words.iter().map(verdict).collect())
 }
 
+/// Whether an error names a feature that the manual lists as unsupported.
+fn is_documented(error: &Error) -> bool {
+    ["not supported", "surrogate pair"].iter().any(|words| error.to_string().contains(words))
+}
+
 /// Returns the number of patterns that both we and the engine take.
 fn compare(engine: Engine, patterns: &[String], words: &Vec<String>) -> usize {
     let answers = engine.ask(patterns.iter().map(|pattern| (pattern, words)));
@@ -76,6 +81,38 @@ fn python_agrees() {
 #[ignore = "needs Node.js"]
 fn javascript_agrees() {
     random_patterns_agree(Engine::Node);
+}
+
+#[test]
+#[ignore = "needs Node.js and ../shared"]
+fn json_schema_refuses_what_node_refuses() {
+    let properties = "L Lu lu Letter letter digit Greek sc=Greek sc=greek Script=Grek script=Greek scx=Han \
+                      gc=Lu gc:Lu IsGreek Alpha alpha Alnum White_Space WhiteSpace sc=Old_Italic sc=OldItalic \
+                      sc=SignWriting Any ASCII Age=6.0 Other_Math L&";
+    let mut patterns = Vec::from_iter(properties.split(' ').map(|name| format!(r"\p{{{name}}}")));
+    patterns.extend(["^[[:alpha:]]+$", "^]$", "a}", "(?=a)*", r"[\w-.]", r"\_"].map(String::from));
+    let schemas = std::fs::read_to_string(sample("more/schemastore.json")).unwrap();
+    patterns.extend(serde_json::from_str::<Vec<String>>(&schemas).unwrap());
+    patterns.extend(Patterns::new(Syntax::JsonSchema, 2).take(6000));
+    // Only newer versions of ECMAScript let two groups share a name.
+    patterns.retain(|pattern| !pattern.starts_with('/') && pattern.matches("(?<n>").count() < 2);
+    let words = words_up_to(2, "abA1-. \n]", Engine::NodeUnicode);
+    let alphabet = Alphabet::new("abA1-. \n]".chars()).unwrap();
+    let answers = Engine::NodeUnicode.ask(patterns.iter().map(|pattern| (pattern, &words)));
+    for (text, theirs) in patterns.iter().zip(answers) {
+        match (Pattern::new(text, Syntax::JsonSchema), theirs) {
+            (Ok(pattern), Some(theirs)) => {
+                let language = pattern.to_language(&alphabet).unwrap();
+                for (word, verdict) in words.iter().zip(theirs) {
+                    let is_found = language.accepts(&Vec::from_iter(word.chars())).unwrap();
+                    assert_eq!(is_found, verdict != Verdict::Nothing, "{text} on {word:?}");
+                }
+            }
+            (Ok(_), None) => panic!("only Node refuses {text}"),
+            (Err(error), Some(_)) => assert!(is_documented(&error), "{text}: {error}"),
+            (Err(_), None) => {}
+        }
+    }
 }
 
 #[test]
@@ -275,4 +312,13 @@ fn pcre2s_own_cases_get_its_answers() {
     }
     println!("{answered} answered; refused: {refused:#?}");
     assert!(answered >= 2650, "{answered}");
+}
+
+#[test]
+#[ignore = "needs Python, PCRE2 and GNU grep"]
+fn brackets_around_a_posix_mark_agree() {
+    let patterns = ["a[.]a[.]a", "[:]a[:]", "[=]a[=]", "[.]a.]", "[a[.]a[.]"].map(String::from);
+    for (engine, taken) in [(Engine::Pcre2, 5), (Engine::GrepE, 4)] {
+        assert_eq!(compare(engine, &patterns, &words_up_to(5, "a.:=]", engine)), taken);
+    }
 }

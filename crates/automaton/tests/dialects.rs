@@ -150,3 +150,23 @@ fn the_classes_of_the_default_syntax_are_held_to_the_limits() {
     assert_eq!(refusal(r"(?i)[\s\S]".into(), Resource::Steps), Some(Resource::Steps));
     assert_eq!(refusal(r"(?i)\S[^a]".into(), Resource::Steps), None);
 }
+
+#[test]
+fn brackets_around_a_posix_mark_are_a_class() {
+    for syntax in [Syntax::Pcre, Syntax::Posix] {
+        for text in ["a[.]b[.]c", "a[:]b[:]c", "a[=]b[=]c"] {
+            let pattern = Pattern::new(text, syntax).unwrap();
+            let dfa = pattern.to_dfa(&Pattern::alphabet([&pattern])).unwrap();
+            assert!(dfa.accepts(text.chars().filter(|c| !"[]".contains(*c))), "{text}");
+        }
+        assert!(Pattern::new("[:alpha:]", syntax).is_err());
+    }
+}
+
+#[test]
+fn the_u_flag_forbids_what_other_engines_allow() {
+    for text in ["^[[:alpha:]]+$", "^]$", "a}", r"\p{Greek}", r"\p{lu}", "(?=a)*"] {
+        assert!(Pattern::new(text, Syntax::JsonSchema).is_err(), "{text}");
+    }
+    assert!(Pattern::new(r"\p{Script=Greek}\p{Lu}\]", Syntax::JsonSchema).is_ok());
+}

@@ -36,7 +36,13 @@ impl Parser<'_> {
     /// Reads what follows a `[`.
     pub(super) fn brackets(&mut self) -> Result<Set, Error> {
         const LONE_OPERATOR: &str = "&& needs a class on each side, and no other & after it";
-        if matches!(self.dialect, Pcre | Posix) && self.posix_name().is_some() {
+        let is_bare_name = match (self.dialect, posix_name(self.rest(), false)) {
+            (Pcre, Some(_)) => true,
+            (Posix, Some((mark, name))) => mark == ':' && !name.is_empty(),
+            _ => false,
+        };
+        if is_bare_name {
+            self.take_until(']')?;
             return Err(self.fault("a named class goes inside brackets, as in [[:alpha:]]"));
         }
         let mut open = self.open_brackets();
@@ -145,7 +151,10 @@ impl Parser<'_> {
         let Some(c) = self.next() else { return Ok(None) };
         let item = match (c, self.dialect) {
             _ if self.is_quoting => Item::Character(c.into()),
-            ('[', Pcre | Posix) if let Some((mark, name)) = self.posix_name() => {
+            ('[', Pcre | Posix)
+                if let Some((mark, name)) = posix_name(self.rest(), self.dialect == Posix) =>
+            {
+                self.left.start += "::]".len() + name.len();
                 self.posix_item(mark, name)?
             }
             ('\\', Posix) => {
@@ -186,18 +195,14 @@ impl Parser<'_> {
     }
 }
 
-impl<'a> Parser<'a> {
-    /// Reads `:name:]`, `.name.]` or `=name=]` if it comes next, and returns the mark and the name.
-    fn posix_name(&mut self) -> Option<(char, &'a str)> {
-        /// No name is nearly as long. The bound keeps a run of `[:` from taking quadratic time.
-        const LONGEST: usize = 64;
-        let mark = self.peek().filter(|&c| ":.=".contains(c))?;
-        let after_mark = &self.rest()[1..];
-        // The name itself may be a ].
-        let mut later = after_mark.char_indices().skip(1).take(LONGEST);
-        let (close, _) = later.find(|&(_, c)| c == ']')?;
-        let name = after_mark[..close].strip_suffix(mark)?;
-        self.left.start += 1 + close + 1;
-        Some((mark, name))
-    }
+/// The mark and the name, if a text starts with `:name:]`, `.name.]` or `=name=]`. Only POSIX, and only inside
+/// brackets, lets the name be a `]`.
+fn posix_name(text: &str, may_be_bracket: bool) -> Option<(char, &str)> {
+    /// No name is nearly as long. The bound keeps a run of `[:` from taking quadratic time.
+    const LONGEST: usize = 64;
+    let mark = text.chars().next().filter(|&c| ":.=".contains(c))?;
+    let after_mark = &text[1..];
+    let mut later = after_mark.char_indices().skip(may_be_bracket.into()).take(LONGEST);
+    let (close, _) = later.find(|&(_, c)| c == ']')?;
+    Some((mark, after_mark[..close].strip_suffix(mark)?))
 }

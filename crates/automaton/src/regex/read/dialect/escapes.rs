@@ -150,7 +150,7 @@ impl Parser<'_> {
         Ok(Item::Character(c.into()))
     }
 
-    fn is_strict_javascript(&self) -> bool {
+    pub(super) fn is_strict_javascript(&self) -> bool {
         self.dialect == JavaScript && self.flags.unicode
     }
 

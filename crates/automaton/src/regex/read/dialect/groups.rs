@@ -160,7 +160,8 @@ impl Parser<'_> {
             })?,
             Kind::Look { behind, negated } => self.parsed.tree.look(Look { body, behind, negated }),
         };
-        self.group.push(factor, Last::Atom);
+        let is_anchor = matches!(kind, Kind::Look { .. }) && self.is_strict_javascript();
+        self.group.push(factor, if is_anchor { Last::Anchor } else { Last::Atom });
         Ok(())
     }
 

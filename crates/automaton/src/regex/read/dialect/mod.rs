@@ -6,6 +6,7 @@
 
 mod brackets;
 mod classes;
+mod ecmascript;
 mod escapes;
 mod flags;
 mod groups;
@@ -18,7 +19,7 @@ use std::ops::Range;
 
 use flags::Flags;
 pub(super) use flags::javascript_literal;
-use groups::{Group, Last};
+use groups::{Group, Last, unpaired};
 use hashbrown::HashMap;
 
 use super::Parsed;
@@ -120,6 +121,9 @@ impl<'a> Parser<'a> {
             '+' => self.repeat(1, None)?,
             '?' => self.repeat(0, Some(1))?,
             '{' => self.brace()?,
+            ']' | '}' if self.is_strict_javascript() => {
+                return Err(self.fault(unpaired("opened")));
+            }
             '[' if self.dialect == Pcre && self.eat("[:<:]]") => {
                 let anchor = self.word_boundary(Boundary::Start);
                 self.push_anchor(anchor);

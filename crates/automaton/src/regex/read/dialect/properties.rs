@@ -1,8 +1,8 @@
 //! `\p{…}` and `[:…:]`. Each name is translated to a class in Rust's syntax.
 
 use super::Dialect::*;
-use super::Parser;
 use super::classes::{JAVA_UNICODE_WORD, PCRE_SPACES};
+use super::{Parser, ecmascript};
 use crate::Error;
 use crate::regex::read::set::Set;
 
@@ -114,6 +114,11 @@ impl Parser<'_> {
         } else {
             self.next().filter(|_| self.dialect != JavaScript).map(String::from).unwrap_or_default()
         };
+        if self.dialect == JavaScript && !ecmascript::is_property(&name) {
+            return Err(self.fault(
+                r"JavaScript needs a property's exact name, as in \p{Lu} or \p{Script=Greek}",
+            ));
+        }
         let set = match self.dialect {
             Java => self.java_property(&name),
             Pcre => self.pcre_property(&name),

@@ -23,7 +23,7 @@ impl Parser<'_> {
             };
             return self.counted(number(least)?.unwrap_or(0), number(most)?);
         }
-        if self.dialect == Java || self.dialect == JavaScript && self.flags.unicode {
+        if self.dialect == Java || self.is_strict_javascript() {
             return Err(self.fault("a count is {n}, {n,} or {m,n}; for a brace itself, write \\{"));
         }
         if is_near_count {
