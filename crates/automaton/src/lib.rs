@@ -41,6 +41,8 @@
 // Each folder uses only those before it.
 mod budget;
 
+mod kind;
+
 mod machine;
 
 mod regex;

@@ -17,6 +17,7 @@
 //! ```
 
 mod change;
+mod recognize;
 mod request;
 mod spelling;
 mod weight;
@@ -25,3 +26,5 @@ pub use change::Change;
 pub use request::{AlphabetChoice, Languages, Options, Request};
 pub use spelling::Spelling;
 pub use weight::Weight;
+
+pub use crate::kind::Kind;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::str::FromStr;
 
-use series::MultiPolynomial;
+use series::{Description, MultiPolynomial};
 
 use super::Languages;
 use super::request::{doubt_about, with_doubt};
@@ -39,6 +39,10 @@ impl FromStr for Weight {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        // With a wide alphabet, the `a(n) ` of an equation could pass for a list of letters.
+        if text.contains('(') && Description::of(text).is_some() {
+            return Err(Error::invalid("expected letters before the =, as in H=1/3"));
+        }
         let (letters, value) =
             (text.rsplit_once('=').filter(|(letters, _)| !letters.is_empty()))
                 .ok_or_else(|| Error::invalid("expected letters, = and a value, as in H=1/3"))?;

@@ -4,7 +4,7 @@
 //! holds at its end of the word, so there the compiler drops it.
 
 use super::set::Set;
-use super::tree::{Id, Look, Tree};
+use super::tree::{Anchor, Id, Look, Tree};
 
 /// Which changes between word characters and others an assertion asks for.
 #[derive(Clone, Copy)]
@@ -27,13 +27,13 @@ impl Tree {
     /// At the start, or after one of the `breaks`.
     pub(super) fn line_start(&mut self, breaks: &Set) -> Id {
         let other = self.class(breaks.complement());
-        self.not_behind(other)
+        self.anchor(other, true, breaks)
     }
 
     /// At the end, or before one of the `breaks`.
     pub(super) fn line_end(&mut self, breaks: &Set) -> Id {
         let other = self.class(breaks.complement());
-        self.not_ahead(other)
+        self.anchor(other, false, breaks)
     }
 
     /// At the end, or before one of the `breaks` that is the last character.
@@ -42,7 +42,14 @@ impl Tree {
         let any = self.any();
         let two = self.sequence([any, any]);
         let more = self.choice([other, two]);
-        self.not_ahead(more)
+        self.anchor(more, false, breaks)
+    }
+
+    /// Holds where `forbidden` does not lie on one side. Only the `breaks` can then stand there.
+    pub(super) fn anchor(&mut self, forbidden: Id, looks_behind: bool, breaks: &Set) -> Id {
+        let id = self.look(Look { body: forbidden, behind: looks_behind, negated: true });
+        self.anchors.entry(id).or_insert_with(|| Anchor { looks_behind, breaks: breaks.clone() });
+        id
     }
 
     /// The anchor, but not between a carriage return and a line feed.

@@ -4,14 +4,15 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::budget::error::brief;
-use crate::{Error, Limits, Pattern, Syntax};
+use crate::kind::Kind;
+use crate::{Limits, Pattern, Syntax};
 
 /// Textbooks' signs for the empty word, the empty language, union, concatenation and star.
 const TEXTBOOK_SIGNS: [char; 8] = ['ε', 'ϵ', 'λ', '∅', '∪', '·', '∘', '∗'];
 /// Operators as textbooks typeset them, with a raised star or with spaces.
 const TEXTBOOK_LAYOUT: [&str; 3] = ["^*", " | ", "* "];
 
-/// A warning that other engines read a part of a pattern differently. It displays as a sentence.
+/// A warning that a part of a pattern may not mean what its author wants. It displays as a sentence.
 ///
 /// ```
 /// use automaton::{Hint, Pattern, Syntax};
@@ -24,9 +25,43 @@ const TEXTBOOK_LAYOUT: [&str; 3] = ["^*", " | ", "* "];
 pub struct Hint {
     pub(super) text: String,
     pub(super) syntax: Option<Syntax>,
+    pub(super) kind: Option<Kind>,
+    pub(super) suggests_search: bool,
 }
 
 impl Hint {
+    pub(super) fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), syntax: None, kind: None, suggests_search: false }
+    }
+
+    pub(super) fn naming(self, syntax: Option<Syntax>) -> Self {
+        Self { syntax, ..self }
+    }
+
+    /// For a text in the default syntax, if it looks like textbook notation.
+    pub(crate) fn on_textbook(text: &str, limits: Limits) -> Option<Self> {
+        is_textbook(text, limits).then(|| {
+            let differences = differences_from_textbooks(text);
+            Self::new(format!("`{}` looks like textbook notation; here {differences}", brief(text)))
+                .naming(Some(Syntax::Textbook))
+        })
+    }
+
+    pub(crate) fn on_kind(text: &str, kind: Kind) -> Self {
+        let text = format!("`{}` is read as a regex, but it looks like {kind}", brief(text));
+        Self { kind: Some(kind), ..Self::new(text) }
+    }
+
+    /// The kind of text that the pattern looks like, if that is no regex.
+    pub fn kind(&self) -> Option<Kind> {
+        self.kind
+    }
+
+    /// Whether the pattern can match only in a [search](Pattern::searching).
+    pub fn suggests_search(&self) -> bool {
+        self.suggests_search
+    }
+
     /// A syntax that has the other reading, if there is one.
     pub fn syntax(&self) -> Option<Syntax> {
         self.syntax
@@ -40,40 +75,9 @@ impl fmt::Display for Hint {
 }
 
 impl Pattern {
-    /// Parses a pattern that a person typed. `chosen` is the syntax that they chose, if any.
-    ///
-    /// This differs from [`Pattern::new_within`] only in its [hint](Pattern::hint). With `None`, it reads Rust's
-    /// syntax, and gives a hint if the text looks like another syntax or like textbook notation. If Rust's syntax
-    /// was chosen explicitly, there is no hint.
-    ///
-    /// ```
-    /// use automaton::{Limits, Pattern, Syntax};
-    ///
-    /// let pattern = Pattern::read(Limits::default(), "(0+1)*", None)?;
-    /// assert_eq!(pattern.hint().and_then(|hint| hint.syntax()), Some(Syntax::Textbook));
-    /// # Ok::<(), automaton::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Pattern`] if the text is not a regex in this syntax, or uses an unsupported feature.
-    /// [`Syntax::accepting`] then names the syntaxes that would accept it. [`Error::Limit`] if the work would
-    /// exceed a [limit](crate::Limits).
-    pub fn read(limits: Limits, text: &str, chosen: Option<Syntax>) -> Result<Self, Error> {
-        let mut pattern = Self::new_within(limits, text, chosen.unwrap_or_default())?;
-        let hint = &mut Arc::make_mut(&mut pattern.parsed).hint;
-        match chosen {
-            None if is_textbook(text, limits) => {
-                let text = format!(
-                    "`{}` looks like textbook notation; here {}",
-                    brief(text),
-                    differences_from_textbooks(text)
-                );
-                *hint = Some(Hint { text, syntax: Some(Syntax::Textbook) });
-            }
-            Some(Syntax::Rust) => *hint = None,
-            _ => {}
-        }
-        Ok(pattern)
+    pub(crate) fn with_hint(mut self, hint: Option<Hint>) -> Self {
+        Arc::make_mut(&mut self.parsed).hint = hint;
+        self
     }
 }
 
@@ -86,10 +90,15 @@ impl Syntax {
             Self::Textbook => is_textbook(text, limits),
             // This one changes the question to a search.
             Self::JsonSchema => false,
-            _ => Pattern::new_within(limits, text, syntax)
-                .is_ok_and(|pattern| pattern.hint().is_none()),
+            _ => syntax.reads_plainly(limits, text),
         };
         Self::ALL.iter().copied().filter(accepts).collect()
+    }
+
+    /// Whether this syntax accepts a text, and has no doubt about how to read it.
+    pub(super) fn reads_plainly(self, limits: Limits, text: &str) -> bool {
+        let pattern = Pattern::parse(limits, text, self);
+        pattern.is_ok_and(|pattern| pattern.hint().is_none_or(Hint::suggests_search))
     }
 }
 

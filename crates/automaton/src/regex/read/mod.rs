@@ -6,6 +6,7 @@ mod atomic;
 mod case;
 mod dialect;
 mod hint;
+pub(crate) mod literal;
 pub(crate) mod lookaround;
 mod names;
 mod rust;
@@ -14,6 +15,7 @@ pub(crate) mod set;
 mod textbook;
 mod thompson;
 mod tree;
+mod unmatchable;
 
 use std::sync::Arc;
 
@@ -48,7 +50,27 @@ struct Parsed {
 impl Parsed {
     /// Only the first hint is kept.
     fn hint(&mut self, text: String, syntax: Option<Syntax>) {
-        self.hint.get_or_insert(Hint { text, syntax });
+        self.hint.get_or_insert(Hint::new(text).naming(syntax));
+    }
+
+    /// Notes a line break that is read as a letter, if it stands between two lines of the pattern.
+    fn hint_on_layout(&mut self, text: &str, at: usize, has_verbose_flag: bool) {
+        if self.hint.is_some()
+            || text[..at].trim_end().is_empty()
+            || text[at..].trim_start().is_empty()
+        {
+            return;
+        }
+        let remedy = match has_verbose_flag {
+            true => "start with (?x) to lay a pattern out over lines",
+            false => "write the pattern on one line",
+        };
+        self.hint(
+            format!(
+                r"line breaks and spaces are letters here; {remedy}, or write \n for the letter"
+            ),
+            None,
+        );
     }
 }
 
@@ -97,8 +119,17 @@ impl Pattern {
     /// [`Error::Pattern`] if the text is not a regex in this syntax, or uses an unsupported feature.
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn new_within(limits: Limits, text: &str, syntax: Syntax) -> Result<Self, Error> {
+        let mut pattern = Self::parse(limits, text, syntax)?;
+        if let Some(hint) = &mut Arc::make_mut(&mut pattern.parsed).hint {
+            // A syntax that has a hint of its own would give the text a third meaning.
+            hint.syntax.take_if(|other| !other.reads_plainly(limits, text));
+        }
+        Ok(pattern)
+    }
+
+    fn parse(limits: Limits, text: &str, syntax: Syntax) -> Result<Self, Error> {
         limits.check(Resource::Memory, text.len().saturating_mul(PARSER_BYTES))?;
-        let parsed = match syntax {
+        let mut parsed = match syntax {
             Syntax::Rust => rust::parse(text, &limits),
             Syntax::Textbook => textbook::parse(text, &limits),
             Syntax::Python => dialect::parse(text, Dialect::Python, &limits),
@@ -107,8 +138,12 @@ impl Pattern {
             Syntax::Pcre => dialect::parse(text, Dialect::Pcre, &limits),
             Syntax::Posix => dialect::parse(text, Dialect::Posix, &limits),
             Syntax::JsonSchema => dialect::parse_schema_pattern(text, &limits),
-        };
-        let pattern = Self { parsed: Arc::new(parsed?), limits };
+        }?;
+        parsed.hint = literal::hint(text, syntax)
+            .or(parsed.hint)
+            .or_else(|| parsed.tree.misplaced_anchor())
+            .or_else(|| parsed.tree.look_outside(parsed.root));
+        let pattern = Self { parsed: Arc::new(parsed), limits };
         Ok(if syntax == Syntax::JsonSchema { pattern.searching() } else { pattern })
     }
 
@@ -128,10 +163,11 @@ impl Pattern {
         let parsed = Arc::make_mut(&mut self.parsed);
         parsed.root = parsed.tree.containing(parsed.root, parsed.is_sticky);
         parsed.names.printable_ascii();
+        parsed.hint.take_if(|hint| hint.suggests_search);
         self
     }
 
-    /// The first place where other engines read the text differently, if a likely one was found.
+    /// The first part of the text that other engines read differently, or that is likely a mistake.
     pub fn hint(&self) -> Option<&Hint> {
         self.parsed.hint.as_ref()
     }

@@ -1,6 +1,6 @@
 //! What a regex means, in whichever syntax it was written.
 
-use hashbrown::DefaultHashBuilder;
+use hashbrown::{DefaultHashBuilder, HashMap};
 use indexmap::IndexMap;
 
 use super::set::Set;
@@ -51,10 +51,18 @@ pub(super) struct Facts {
     look_depth: usize,
 }
 
+/// What a node that stands for `^` or `$` allows beside it.
+#[derive(Clone, Debug)]
+pub(super) struct Anchor {
+    pub(super) looks_behind: bool,
+    pub(super) breaks: Set,
+}
+
 /// Nodes in an arena, where equal ones are stored once.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tree {
     nodes: IndexMap<Node, Facts, DefaultHashBuilder>,
+    pub(super) anchors: HashMap<Id, Anchor>,
     bytes: usize,
     look_depth: usize,
 }
@@ -62,6 +70,10 @@ pub(super) struct Tree {
 impl Tree {
     pub(super) fn get(&self, id: Id) -> &Node {
         self.nodes.get_index(id as usize).expect("the node is of this tree").0
+    }
+
+    pub(super) fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.nodes.keys()
     }
 
     pub(super) fn facts(&self, id: Id) -> Facts {

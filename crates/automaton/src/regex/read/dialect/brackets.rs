@@ -54,6 +54,9 @@ impl Parser<'_> {
             let can_close =
                 open.items.is_some() || open.earlier.is_some() || self.dialect == JavaScript;
             let has_operators = self.dialect == Java && !self.is_quoting;
+            if open.items.is_some() && !self.is_quoting {
+                self.hint_on_subtraction();
+            }
             if can_close && !self.is_quoting && self.eat("]") {
                 if self.dialect == JavaScript {
                     open.add(&Set::default());
@@ -77,6 +80,17 @@ impl Parser<'_> {
                 let at = open.opened_at;
                 return Err(Error::in_pattern(self.text, at..at + 1, unpaired("closed")));
             }
+        }
+    }
+
+    /// .NET and XML Schema subtract a class with `-[…]`, and Rust with `--[…]`.
+    fn hint_on_subtraction(&mut self) {
+        let inner = ["-[", "--["].iter().find_map(|opener| self.rest().strip_prefix(opener));
+        let after =
+            inner.filter(|inner| !inner.starts_with(':')).and_then(|inner| inner.split_once(']'));
+        if after.is_some_and(|(_, after)| after.starts_with(']')) {
+            let hint = "a dash does not subtract a class here; write the characters that remain, or a look-ahead as in (?![ae])[a-e]";
+            self.parsed.hint(hint.to_owned(), None);
         }
     }
 
@@ -156,6 +170,10 @@ impl Parser<'_> {
             {
                 self.left.start += "::]".len() + name.len();
                 self.posix_item(mark, name)?
+            }
+            ('[', _) if matches!(posix_name(self.rest(), false), Some((':', _))) => {
+                self.hint("is a letter here, and starts no named class", Some(Syntax::Pcre));
+                Item::Character(c.into())
             }
             ('\\', Posix) => {
                 self.hint("is a letter in brackets here, not an escape", Some(Syntax::Pcre));

@@ -235,6 +235,9 @@ impl Parser<'_> {
         const CONTROL_BIT: u32 = 0x40;
         const LETTER_BITS: u32 = 0x1F;
         let c = self.next()?;
+        if matches!(self.dialect, Java | Pcre) && !matches!(c, '?'..='_' | 'a'..='z') {
+            self.hint("is one character here, and not XML Schema's class of name characters", None);
+        }
         let is_legacy = in_brackets && !self.flags.unicode && (c.is_ascii_digit() || c == '_');
         match self.dialect {
             Java => Some(u32::from(c) ^ CONTROL_BIT),

@@ -3,7 +3,7 @@
 use super::Dialect::*;
 use super::Parser;
 use crate::Error;
-use crate::budget::error::brief;
+use crate::regex::read::literal;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Flags {
@@ -27,38 +27,6 @@ pub(super) struct Flags {
     pub(super) unicode: bool,
 }
 
-/// The pattern and the flags of `/…/flags`, if the text has that form.
-pub(crate) fn javascript_literal(text: &str) -> Option<(&str, &str)> {
-    let inside = text.strip_prefix('/')?;
-    let mut in_brackets = false;
-    let mut is_escaped = false;
-    let closing = inside.find(|c| {
-        let is_plain = !std::mem::take(&mut is_escaped);
-        match c {
-            '\\' if is_plain => is_escaped = true,
-            '[' | ']' if is_plain => in_brackets = c == '[',
-            _ => {}
-        }
-        c == '/' && is_plain && !in_brackets
-    })?;
-    let flags = &inside[closing + 1..];
-    (closing > 0 && are_flags(flags)).then_some((&inside[..closing], flags))
-}
-
-fn are_flags(text: &str) -> bool {
-    text.chars().all(|c| "dgimsuvy".contains(c) && text.matches(c).count() == 1)
-}
-
-/// Whether a text would be `/…/flags` but for a slash inside, and is unlikely to be a path.
-fn is_literal_with_inner_slash(text: &str) -> bool {
-    let parts = text.strip_prefix('/').and_then(|inside| inside.rsplit_once('/'));
-    parts.is_some_and(|(body, flags)| {
-        let is_anchored = body.starts_with('^') || body.ends_with('$');
-        let has_flags = !flags.is_empty() && !flags.contains('d');
-        body.contains('/') && are_flags(flags) && (is_anchored || has_flags)
-    })
-}
-
 /// PCRE's leading options that change nothing here. UTF mode is always on, and the rest are defaults or tuning.
 const IDLE_OPTIONS: [&str; 8] = [
     "(*UTF)",
@@ -73,13 +41,7 @@ const IDLE_OPTIONS: [&str; 8] = [
 
 impl Parser<'_> {
     pub(super) fn take_off_slashes(&mut self) -> Result<(), Error> {
-        let Some((body, flags)) = javascript_literal(self.text) else {
-            if is_literal_with_inner_slash(self.text) {
-                let reading = r"has an inner slash, so its slashes and flags are all letters; in /pattern/flags, write that slash as \/";
-                self.parsed.hint(format!("`{}` {reading}", brief(self.text)), None);
-            }
-            return Ok(());
-        };
+        let Some((body, flags)) = literal::split(self.text) else { return Ok(()) };
         self.piece = self.text.len() - flags.len();
         self.left.start = self.text.len();
         if flags.contains('v') {

@@ -18,7 +18,6 @@ mod versions;
 use std::ops::Range;
 
 use flags::Flags;
-pub(super) use flags::javascript_literal;
 use groups::{Group, Last, unpaired};
 use hashbrown::HashMap;
 
@@ -145,6 +144,11 @@ impl<'a> Parser<'a> {
                 self.push_anchor(anchor);
             }
             '\\' => self.escape_outside_brackets()?,
+            '\n' => {
+                let has_verbose_flag = matches!(self.dialect, Python | Java | Pcre);
+                self.parsed.hint_on_layout(self.text, self.piece, has_verbose_flag);
+                self.push_literal(c.into())?;
+            }
             _ => self.push_literal(c.into())?,
         }
         Ok(())

@@ -79,7 +79,7 @@ impl Parser<'_> {
             tree.sequence([after_cr, lf]),
         ];
         let too_much = tree.choice(too_much);
-        tree.not_ahead(too_much)
+        tree.anchor(too_much, false, &breaks)
     }
 
     pub(super) fn word_boundary(&mut self, boundary: Boundary) -> Id {

@@ -9,7 +9,6 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, Repetition
 use crate::budget::error::brief;
 use crate::regex::read::Parsed;
 use crate::regex::read::case::Folding;
-use crate::regex::read::dialect::javascript_literal;
 use crate::regex::read::set::Set;
 use crate::{Error, Limits, Resource, Syntax};
 
@@ -22,12 +21,6 @@ pub(super) fn run(
     parsed: &mut Parsed,
     limits: &Limits,
 ) -> Result<(), Error> {
-    // A bare /usr/ is more often a path.
-    if javascript_literal(text).is_some_and(|(body, flags)| !flags.is_empty() || body.contains('^'))
-    {
-        let hint = "the slashes and flags are letters here, not the delimiters of a regex literal";
-        parsed.hint(hint.to_owned(), Some(Syntax::JavaScript));
-    }
     let modes = vec![Mode::default()];
     ast::visit(
         syntax,
@@ -119,6 +112,22 @@ impl<'a> Survey<'a> {
         can_be_base && exponent.is_some_and(|exponent| exponent.starts_with(starts_exponent))
     }
 
+    fn hint_on_inner_class(&mut self, span: &ast::Span) {
+        let (before, rest) = self.text.split_at(span.start.offset);
+        if ["--", "&&", "~~"].iter().any(|operator| before.ends_with(operator)) {
+            return;
+        }
+        if before.ends_with('-') && !before.ends_with(r"\-") {
+            let offer = brief(&format!("{before}-{rest}"));
+            let hint = format!(
+                "one dash does not subtract a class here, as in .NET and XML Schema; write `{offer}`"
+            );
+            return self.parsed.hint(hint, None);
+        }
+        let reading = "is a class inside a class here, so its [ is not a literal character";
+        self.hint(span, reading, Syntax::Python);
+    }
+
     fn find_hints(&mut self, syntax: &Ast) {
         use AssertionKind::{WordBoundaryEndAngle, WordBoundaryStartAngle};
         let span = syntax.span();
@@ -149,6 +158,9 @@ impl<'a> Survey<'a> {
                     "does not match its space or # here, because of (?x)",
                     Syntax::Python,
                 );
+            }
+            Ast::Literal(_) if self.source(span) == "\n" => {
+                self.parsed.hint_on_layout(self.text, span.start.offset, true);
             }
             _ if self.has_exponent(syntax) => {
                 let hint =
@@ -205,8 +217,7 @@ impl ast::Visitor for Survey<'_> {
             ClassSetItem::Unicode(class) => self.class(&class.span, !class.is_negated(), true)?,
             ClassSetItem::Perl(class) => self.class(&class.span, false, true)?,
             ClassSetItem::Bracketed(class) => {
-                let reading = "is a class inside a class here, so its [ is not a literal character";
-                self.hint(&class.span, reading, Syntax::Python);
+                self.hint_on_inner_class(&class.span);
                 if class.negated {
                     self.parsed.names.printable_ascii();
                 }
@@ -220,9 +231,12 @@ impl ast::Visitor for Survey<'_> {
         &mut self,
         operation: &ast::ClassSetBinaryOp,
     ) -> Result<(), Error> {
-        let reading =
-            "is an operation on two sets here, so its doubled sign is not a literal character";
-        self.hint(&operation.span, reading, Syntax::Python);
+        // A class in brackets after the sign shows that an operation is meant.
+        if !self.source(operation.rhs.span()).starts_with('[') {
+            let reading =
+                "is an operation on two sets here, so its doubled sign is not a literal character";
+            self.hint(&operation.span, reading, Syntax::Python);
+        }
         Ok(())
     }
 }
