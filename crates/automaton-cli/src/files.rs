@@ -4,9 +4,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
 use automaton::file::{Labels, Marks, Reader};
+use automaton::input::Kind;
 use automaton::{Error, Limits, Nfa, Resource};
 use clap::ValueEnum;
 use terminal::{Input, busy, remark};
+
+use crate::kinds::with_kind;
 
 /// Words in a reader's message, and the flag that they point to.
 const REMEDIES: [(&str, &str); 5] = [
@@ -65,13 +68,18 @@ impl FileArgs {
         let bytes = input.read_bytes(limits.get(Resource::Memory) / 4)?;
         let name = input.name().to_owned();
         let reader = Reader::new().with_labels(labels).with_limits(limits).with_path(path);
-        let loaded = busy(|| reader.read_bytes(&bytes, marks)).map_err(|error| match &error {
-            Error::File { reason, .. }
-                if reason.contains("no start state") || reason.contains("no state is final") =>
+        let loaded = busy(|| reader.read_bytes(&bytes, marks)).map_err(|error| {
+            let error = match (&error, Kind::Automaton.instead_of(&String::from_utf8_lossy(&bytes)))
             {
-                anyhow!("{name}: {}", with_remedy(&error.to_string()))
-            }
-            _ => anyhow::Error::new(error).context(name.clone()),
+                (Error::File { reason, .. }, None)
+                    if reason.contains("no start state")
+                        || reason.contains("no state is final") =>
+                {
+                    anyhow!(with_remedy(&error.to_string()))
+                }
+                (_, kind) => with_kind(error, kind),
+            };
+            error.context(name.clone())
         })?;
         for warning in &loaded.warnings {
             remark(format_args!("warning: {name}: {}", with_remedy(warning)));

@@ -163,13 +163,8 @@ impl LanguageArgs {
         let text = input.read_all(self.limits().get(Resource::Memory) / 4)?;
         let name = input.name();
         let regex = text.trim_matches('\n');
-        if (regex.trim() != regex || regex.contains('\n'))
-            && self.syntax() != Syntax::Textbook
-            && !regex.starts_with("(?x")
-        {
-            remark(format_args!(
-                "warning: {name}: spaces around the regex and line breaks inside it are read as part of the regex"
-            ));
+        if regex.trim() != regex && self.syntax() != Syntax::Textbook && !regex.starts_with("(?x") {
+            remark(format_args!("warning: {name}: spaces around the regex are read as part of it"));
         }
         Ok(regex.to_owned())
     }

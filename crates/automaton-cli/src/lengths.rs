@@ -54,9 +54,8 @@ impl LengthArgs {
         // The search is a courtesy, so one that passes a limit adds nothing.
         match language.lengths_near(missing).ok().as_deref() {
             None => error.into(),
-            Some([]) => anyhow!(
-                "{error}; the language is empty over this alphabet (set the alphabet with --alphabet or --unicode)"
-            ),
+            Some([]) if by_alphabet.is_empty() => anyhow!("{error}; the language is empty"),
+            Some([]) => anyhow!("{error}{by_alphabet}"),
             Some(lengths) => {
                 let lengths: Vec<_> = lengths.iter().map(usize::to_string).collect();
                 anyhow!(

@@ -3,6 +3,7 @@
 mod changes;
 mod commands;
 mod files;
+mod kinds;
 mod language;
 mod lengths;
 mod limits;

@@ -1,9 +1,12 @@
 //! Names a syntax, and says what is wrong or odd in a pattern.
 
 use anyhow::{Result, anyhow};
+use automaton::input::Kind;
 use automaton::{Error, Hint, Limits, Syntax};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use terminal::{excerpt, remark};
+
+use crate::kinds::{self, with_kind};
 
 /// The parser of a flag that names a syntax.
 pub fn syntax_name() -> impl TypedValueParser<Value = Syntax> {
@@ -20,16 +23,22 @@ pub fn report(text: &str, limits: Limits, outcome: Result<Option<Hint>, Error>) 
         let Error::Pattern { line, column, width, .. } = error else { return error.into() };
         let line = text.split('\n').nth(line - 1).unwrap_or_default();
         let takers = Vec::from_iter(Syntax::accepting(limits, text).iter().map(Syntax::to_string));
-        let remedy = match takers.is_empty() {
-            true => String::new(),
-            false => format!("; --syntax {} accepts this pattern", takers.join(" or ")),
+        let error = match Kind::RegexLiteral.instead_of(text) {
+            None if !takers.is_empty() => {
+                anyhow!("{error}; --syntax {} accepts this pattern", takers.join(" or "))
+            }
+            kind => with_kind(error, kind),
         };
-        anyhow!("cannot read the regex: {error}{remedy}\n{}", marked(line, column - 1, width))
+        anyhow!("cannot read the regex: {error}\n{}", marked(line, column - 1, width))
     })?;
     if let Some(hint) = hint {
-        let remedy =
-            hint.syntax().map(|syntax| format!("; --syntax {syntax} reads it the other way"));
-        remark(format_args!("hint: {hint}{}", remedy.unwrap_or_default()));
+        let remedy = match (hint.syntax(), hint.kind()) {
+            (Some(syntax), _) => format!("; --syntax {syntax} reads it the other way"),
+            (_, Some(kind)) => kinds::remedy(kind),
+            _ if hint.suggests_search() => "; --search matches anywhere in a word".to_owned(),
+            _ => String::new(),
+        };
+        remark(format_args!("hint: {hint}{remedy}"));
     }
     Ok(())
 }

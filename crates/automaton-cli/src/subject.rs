@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
-use automaton::input::Spelling;
-use automaton::series::{Description, RationalSeries, Reading};
+use anyhow::{Result, ensure};
+use automaton::input::{Kind, Spelling};
+use automaton::series::{RationalSeries, Reading};
 use automaton::{Resource, WeightedLanguage};
-use terminal::{Input, STANDARD_STREAM, busy, excerpt, remark};
+use terminal::{Input, STANDARD_STREAM, busy, remark};
 
+use crate::kinds::with_kind;
 use crate::language::OneLanguage;
 use crate::weights::{MarkArgs, WeightArgs};
 
@@ -48,19 +49,6 @@ pub struct Subject {
 impl Subject {
     /// The language, with its weights and marks.
     pub fn load(&self, marks: &MarkArgs) -> Result<(WeightedLanguage<char>, Spelling)> {
-        if let Some(regex) = &self.language.regex
-            && let Some(description) = Description::of(regex)
-        {
-            let (flag, reading) = match description {
-                Description::Series => ("--series", "a formula"),
-                Description::Terms => ("--terms", "the terms of a sequence"),
-                _ => ("--recurrence", "a formula"),
-            };
-            remark(format_args!(
-                "hint: `{}` is read as a regex; put {flag} before it to read it as {reading}",
-                excerpt(regex)
-            ));
-        }
         let mut loaded = self.language.load_all()?;
         Ok((self.weights.weigh(&mut loaded, marks)?, loaded.spelling))
     }
@@ -108,19 +96,19 @@ impl Subject {
             }
             _ => text.to_owned(),
         };
-        let cannot_read = || format!("cannot read {flag}");
+        let refusal = |error, own: Kind| {
+            with_kind(error, own.instead_of(&text)).context(format!("cannot use {flag}"))
+        };
         if self.series.is_some() {
-            return busy(|| RationalSeries::parse_within(limits.into(), &text))
-                .map(Some)
-                .with_context(cannot_read);
+            let series = busy(|| RationalSeries::parse_within(limits.into(), &text));
+            return series.map(Some).map_err(|error| refusal(error, Kind::Series));
         }
         let reading = match self.recurrence {
-            Some(_) => {
-                busy(|| Reading::of_recurrence(limits.into(), &text)).with_context(cannot_read)?
-            }
+            Some(_) => busy(|| Reading::of_recurrence(limits.into(), &text))
+                .map_err(|error| refusal(error, Kind::Recurrence)),
             None => busy(|| Reading::of_terms(limits.into(), &text, self.offset))
-                .with_context(|| format!("cannot use {flag}"))?,
-        };
+                .map_err(|error| refusal(error, Kind::Terms)),
+        }?;
         if let Some(caveat) = reading.caveat() {
             remark(format_args!("note: {caveat}"));
         }

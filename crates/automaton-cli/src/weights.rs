@@ -2,9 +2,10 @@
 
 use anyhow::{Context, Result, anyhow, ensure};
 use automaton::WeightedLanguage;
-use automaton::input::{Languages, Weight};
+use automaton::input::{Kind, Languages, Weight};
 use automaton::series::Monomial;
 
+use crate::kinds::with_kind;
 use crate::language::print_warnings;
 
 /// The variable that a mark is counted by.
@@ -14,8 +15,12 @@ pub const MARK: &str = "u";
 pub struct WeightArgs {
     /// Give each of these letters a weight: a number such as 1/3 or 0.25, a variable, or a polynomial
     /// such as 1-p. Other letters weigh 1, and a word's weight is the product. May be repeated
-    #[arg(long = "weight", value_name = "LETTERS=VALUE", allow_hyphen_values = true)]
+    #[arg(long = "weight", value_name = "LETTERS=VALUE", allow_hyphen_values = true, value_parser = weight)]
     weights: Vec<Weight>,
+}
+
+fn weight(text: &str) -> Result<Weight> {
+    text.parse().map_err(|error: automaton::Error| with_kind(error, Kind::Weight.instead_of(text)))
 }
 
 #[derive(clap::Args, Default)]

@@ -5,6 +5,7 @@ use std::panic::AssertUnwindSafe;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
+use coprime::automaton::input::Kind;
 use coprime::automaton::{self, Note, series};
 use coprime::{Random, cancel, compositions, gf2x, gfqx, oca};
 use pyo3::exceptions::{PyIndexError, PyRuntimeError, PyUserWarning, PyValueError};
@@ -48,6 +49,29 @@ impl From<Failure> for PyErr {
             Failure::Index(message) => PyIndexError::new_err(message),
             Failure::Limit(message) => LimitError::new_err(message),
         }
+    }
+}
+
+/// Adds to a reader's error what the text seems to be, and the call that reads it.
+pub fn with_kind(error: impl Into<Failure>, kind: Option<Kind>) -> Failure {
+    match (error.into(), kind) {
+        (Failure::Value(message), Some(kind)) => {
+            Failure::Value(format!("{message}; the text looks like {kind}{}", remedy(kind)))
+        }
+        (failure, _) => failure,
+    }
+}
+
+/// The end of a message about a text of this kind.
+pub fn remedy(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Automaton => "; use Language.from_file for that",
+        Kind::BFile | Kind::Terms => "; give the terms to Series.from_terms",
+        Kind::Recurrence => "; use Series.from_recurrence for that",
+        Kind::Series => "; use Series for that",
+        Kind::Weight => "; use Language.weighted for that",
+        Kind::RegexLiteral => "; use Language with syntax=\"javascript\" for that",
+        _ => "",
     }
 }
 

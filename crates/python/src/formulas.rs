@@ -1,11 +1,12 @@
 //! Series, and the formulas for their terms.
 
+use coprime::automaton::input::Kind;
 use coprime::automaton::series::{
     self, BigInt, BigRational, BigUint, Moments, Notation, RationalSeries, Reading,
 };
 use pyo3::prelude::*;
 
-use crate::calls::{Failure, Outcome, call};
+use crate::calls::{Failure, Outcome, call, with_kind};
 use crate::language::Language;
 use crate::limits;
 
@@ -67,14 +68,16 @@ impl Series {
     #[staticmethod]
     fn parse(py: Python<'_>, text: &str) -> PyResult<Self> {
         let limits = limits::current(py)?.into();
-        call(py, || Ok(Self(RationalSeries::parse_within(limits, text)?)))
+        let explain = |error| with_kind(error, Kind::Series.instead_of(text));
+        call(py, || RationalSeries::parse_within(limits, text).map(Self).map_err(explain))
     }
 
     /// With its warnings, and no number of spare terms.
     #[staticmethod]
     fn from_recurrence(py: Python<'_>, text: &str) -> PyResult<(Self, Vec<String>, Option<usize>)> {
         let limits = limits::current(py)?.into();
-        call(py, || Ok(Self::of_reading(Reading::of_recurrence(limits, text)?)))
+        let explain = |error| with_kind(error, Kind::Recurrence.instead_of(text));
+        call(py, || Reading::of_recurrence(limits, text).map(Self::of_reading).map_err(explain))
     }
 
     /// With its warnings and its number of spare terms.

@@ -6,10 +6,11 @@ use std::sync::{Arc, OnceLock};
 
 use coprime::BigUint;
 use coprime::automaton::file::{self, Format, Marks, Reader};
-use coprime::automaton::{self, Alphabet, Dfa, Limits, Nfa, Note, Pattern, Syntax};
+use coprime::automaton::input::Kind;
+use coprime::automaton::{self, Alphabet, Dfa, Hint, Limits, Nfa, Note, Pattern, Syntax};
 use pyo3::prelude::*;
 
-use crate::calls::{Failure, Outcome, call, warn_of_alphabet};
+use crate::calls::{Failure, Outcome, call, remedy, warn_of_alphabet, with_kind};
 use crate::formulas::{Growth, growth};
 use crate::limits::{self, Limited};
 use crate::words::{Words, lengths};
@@ -31,11 +32,21 @@ pub struct Language {
 
 /// Names the first syntax that takes a pattern which another refused.
 fn with_remedy(error: automaton::Error, text: &str) -> Failure {
-    match (&error, Syntax::accepting(Limits::default(), text).first()) {
-        (automaton::Error::Pattern { .. }, Some(syntax)) => {
+    let kind = Kind::RegexLiteral.instead_of(text);
+    match (&error, Syntax::accepting(Limits::default(), text).first(), kind) {
+        (automaton::Error::Pattern { .. }, Some(syntax), None) => {
             Failure::Value(format!("{error}; syntax=\"{syntax}\" accepts this pattern"))
         }
-        _ => error.into(),
+        _ => with_kind(error, kind),
+    }
+}
+
+fn hint_with_remedy(hint: &Hint) -> String {
+    match (hint.syntax(), hint.kind()) {
+        (Some(syntax), _) => format!("{hint}; syntax=\"{syntax}\" reads it the other way"),
+        (_, Some(kind)) => format!("{hint}{}", remedy(kind)),
+        _ if hint.suggests_search() => format!("{hint}; search=True matches anywhere in a word"),
+        _ => hint.to_string(),
     }
 }
 
@@ -122,15 +133,14 @@ impl Language {
     fn parse(
         py: Python<'_>,
         text: String,
-        syntax: String,
+        syntax: Option<String>,
         alphabet: Option<String>,
         unicode: bool,
         search: bool,
     ) -> PyResult<(Self, Option<String>, Option<String>)> {
         let limits = limits::current(py)?;
         call(py, || {
-            // Hints are shown only if no syntax was chosen, and the default then stands for that.
-            let chosen = Some(syntax.parse()?).filter(|&syntax| syntax != Syntax::default());
+            let chosen = syntax.map(|name| name.parse()).transpose()?;
             let pattern =
                 Pattern::read(limits, &text, chosen).map_err(|error| with_remedy(error, &text))?;
             let pattern = if search { pattern.searching() } else { pattern };
@@ -140,7 +150,7 @@ impl Language {
                 None if unicode => Alphabet::unicode(),
                 None => Pattern::alphabet([&pattern]),
             };
-            let hint = pattern.hint().map(ToString::to_string);
+            let hint = pattern.hint().map(hint_with_remedy);
             let lacking = Note::absent(&alphabet, pattern.literals()).map(|note| note.to_string());
             Ok((Self::new(pattern.to_language(&alphabet)?, has_default_alphabet), hint, lacking))
         })
@@ -158,7 +168,13 @@ impl Language {
             let loaded = Reader::new()
                 .with_limits(limits)
                 .with_path(&path)
-                .read_bytes(&contents, &Marks::default())?;
+                .read_bytes(&contents, &Marks::default())
+                .map_err(|error| {
+                    with_kind(
+                        error,
+                        Kind::Automaton.instead_of(&String::from_utf8_lossy(&contents)),
+                    )
+                })?;
             let names = loaded.nfa.alphabet();
             let stand_ins = (0..names.len()).map(stand_in).collect::<Outcome<Vec<_>>>()?;
             let rename =

@@ -148,7 +148,7 @@ export class Form {
           failure.place && pointer(found.control.value, failure.place),
           html("p", {}, sentence(failure.message)),
           ...(failure.syntaxes ?? []).map(remedy),
-          failure.kind && failure.kind !== this.get("kind") && asKind(failure.kind),
+          failure.kind && this.fields.has("kind") && asKind(failure.kind),
         ]
       : [];
     replace(found.slot, ...contents);

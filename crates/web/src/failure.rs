@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use coprime::BigUint;
+use coprime::automaton::input::Kind;
 use coprime::automaton::{self, series};
 use serde::Serialize;
 
@@ -52,12 +53,25 @@ impl Failure {
         Self { syntaxes: syntaxes.iter().map(ToString::to_string).collect(), ..self }
     }
 
-    pub fn with_kind(self, kind: Option<&'static str>) -> Self {
-        Self { kind, ..self }
+    /// Says what a refused text seems to be.
+    pub fn with_kind(self, kind: Option<Kind>) -> Self {
+        let Some(kind) = kind else { return self };
+        let message = format!("{}; the text looks like {kind}", self.message);
+        Self { message, kind: name_of(kind), syntaxes: Vec::new(), ..self }
     }
 
     fn at(self, line: Option<usize>, column: usize, width: usize) -> Self {
         Self { place: Some(Box::new(Place { line, column, width })), ..self }
+    }
+}
+
+/// The page's name for a kind of text, if the Sequence view reads it.
+pub fn name_of(kind: Kind) -> Option<&'static str> {
+    match kind {
+        Kind::Series => Some("series"),
+        Kind::Terms | Kind::BFile => Some("terms"),
+        Kind::Recurrence => Some("recurrence"),
+        _ => None,
     }
 }
 

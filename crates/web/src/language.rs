@@ -5,16 +5,15 @@ use std::path::Path;
 use std::rc::Rc;
 
 use coprime::automaton::file::{Labels, Marks, Reader};
-use coprime::automaton::input::{AlphabetChoice, Options, Request, Spelling, Weight};
+use coprime::automaton::input::{AlphabetChoice, Kind, Options, Request, Spelling, Weight};
 use coprime::automaton::series::RationalSeries;
 use coprime::automaton::{
     Dfa, EliminationStep, Error, Hint, Language, Nfa, Syntax, WeightedLanguage,
 };
 use serde::{Deserialize, Serialize};
 
-use crate::failure::{Failure, InField, Outcome};
+use crate::failure::{Failure, InField, Outcome, name_of};
 use crate::limits::limits;
-use crate::sequence::kind_of;
 
 /// Among the changes, the kind that gives letters a weight.
 const WEIGHT: &str = "weight";
@@ -76,7 +75,12 @@ impl From<String> for Remark {
 
 impl From<Hint> for Remark {
     fn from(hint: Hint) -> Self {
-        Self { syntax: hint.syntax().map(|syntax| syntax.to_string()), ..hint.to_string().into() }
+        let remedy = if hint.suggests_search() { "; tick “Match anywhere”" } else { "" };
+        Self {
+            text: format!("{hint}{remedy}"),
+            syntax: hint.syntax().map(|syntax| syntax.to_string()),
+            sequence: hint.kind().and_then(name_of),
+        }
     }
 }
 
@@ -143,7 +147,10 @@ impl LanguageInput {
         let mut weighted = built.weigh(&weights)?;
         // Weights are added one by one, so that an error falls on its own field.
         for change in self.changes.iter().filter(|change| change.kind == WEIGHT) {
-            weights.push(change.operand().parse().in_field(&change.field)?);
+            let text = change.operand();
+            let explain =
+                |error: Error| Failure::from(error).with_kind(Kind::Weight.instead_of(text));
+            weights.push(text.parse().map_err(explain).in_field(&change.field)?);
             weighted = built.weigh(&weights).in_field(&change.field)?;
         }
         built.warnings.dedup();
@@ -166,7 +173,6 @@ impl LanguageInput {
         let mut request = Request::new(Vec::from_iter(file), self.options()?).in_field("file")?;
         if self.file.is_none() {
             notes.extend(reported(request.add_pattern(&self.pattern), &self.pattern, "pattern")?);
-            notes.extend(looks_like_a_sequence(&self.pattern));
             if self.pattern.ends_with('\n') {
                 notes.push(
                     "the pattern ends with a line break, which most syntaxes read as a letter"
@@ -217,7 +223,9 @@ impl FileInput {
         let reader = Reader::new().with_labels(labels).with_limits(limits());
         let marks = Marks::new().with_starts(&self.starts).with_finals(&self.finals);
         let loaded = reader.with_path(Path::new(&self.name)).read_bytes(bytes, &marks);
-        let loaded = loaded.in_field("file")?;
+        let kind = || Kind::Automaton.instead_of(&String::from_utf8_lossy(bytes));
+        let loaded =
+            loaded.map_err(|error| Failure::from(error).with_kind(kind())).in_field("file")?;
         notes.extend(loaded.warnings.into_iter().map(Remark::from));
         Ok(loaded.nfa)
     }
@@ -230,16 +238,10 @@ pub fn reported(
     field: &str,
 ) -> Outcome<Option<Remark>> {
     let with_takers = |error: Error| match error {
-        Error::Pattern { .. } => {
-            Failure::from(error).with_syntaxes(Syntax::accepting(limits(), text))
-        }
+        Error::Pattern { .. } => Failure::from(error)
+            .with_syntaxes(Syntax::accepting(limits(), text))
+            .with_kind(Kind::RegexLiteral.instead_of(text)),
         _ => error.into(),
     };
     Ok(outcome.map_err(with_takers).in_field(field)?.map(Remark::from))
-}
-
-fn looks_like_a_sequence(pattern: &str) -> Option<Remark> {
-    let (kind, name) = kind_of(pattern)?;
-    let text = format!("this is read as a regex, but it looks like {name}");
-    Some(Remark { sequence: Some(kind), ..text.into() })
 }

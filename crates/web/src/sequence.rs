@@ -1,6 +1,7 @@
 //! A sequence that is given by its terms, its recurrence or its generating function.
 
-use coprime::automaton::series::{Description, Error, RationalSeries, Reading};
+use coprime::automaton::input;
+use coprime::automaton::series::{RationalSeries, Reading};
 use serde::Deserialize;
 
 use crate::failure::{Failure, InField, Outcome};
@@ -28,22 +29,15 @@ pub struct Sequence {
     pub notes: Vec<Remark>,
 }
 
-/// The kind of sequence that a text plainly is, by its name in the page and in a sentence.
-pub fn kind_of(text: &str) -> Option<(&'static str, &'static str)> {
-    Some(match Description::of(text)? {
-        Description::Series => ("series", "a generating function"),
-        Description::Terms => ("terms", "the terms of a sequence"),
-        _ => ("recurrence", "a recurrence"),
-    })
-}
-
 impl SequenceInput {
     pub fn read(&self) -> Outcome<Sequence> {
         let limits = limits().into();
-        let explain = |error| {
-            let other = kind_of(&self.text).filter(|_| !matches!(error, Error::TooFewTerms { .. }));
-            Failure::from(error).with_kind(other.map(|(kind, _)| kind))
+        let own = match self.kind {
+            Kind::Terms => input::Kind::Terms,
+            Kind::Recurrence => input::Kind::Recurrence,
+            Kind::Series => input::Kind::Series,
         };
+        let explain = |error| Failure::from(error).with_kind(own.instead_of(&self.text));
         let reading = match self.kind {
             Kind::Terms => Reading::of_terms(limits, &self.text, self.offset()?),
             Kind::Recurrence => Reading::of_recurrence(limits, &self.text),

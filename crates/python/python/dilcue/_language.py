@@ -92,13 +92,11 @@ class Language:
         if symbols and not all(map(is_character, symbols)):
             raise ValueError("each symbol of a pattern's alphabet is one character")
         characters = None if symbols is None else "".join(symbols)
-        arguments = pattern, syntax or "rust", characters, bool(unicode), bool(search)
-        self._native, hint, lacking = _core.Language.parse(*arguments)
+        options = characters, bool(unicode), bool(search)
+        self._native, hint, lacking = _core.Language.parse(pattern, syntax, *options)
         self._spelling = CHARACTERS
-        self._recipe = _parsed, arguments
-        if hint and syntax is None:
-            warn(f"{hint}; syntax= chooses the reading")
-        elif hint and syntax != "rust":
+        self._recipe = _parsed, (pattern, syntax or "rust", *options)
+        if hint is not None:
             warn(hint)
         if lacking is not None:
             warn(lacking)
