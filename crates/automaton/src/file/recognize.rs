@@ -7,7 +7,7 @@ const MOST_TITLE_LINES: usize = 10;
 /// A line that starts with one of these and has a number declares something, so it is no title.
 const DECLARATIONS: [&str; 7] = ["start", "init", "final", "accept", "state", "alphabet", "symbol"];
 
-const UNKNOWN: &str = "this is not an automaton in JSON, JFLAP, DOT, AT&T or Mata text";
+const UNKNOWN: &str = "this is not an automaton in JSON, JFLAP, DOT, AT&T or Mata text; in AT&T text, states are numbers";
 const MATA: &str = "this is a section of Mata's format that is not read; convert the automaton to `@NFA-explicit`, which Mata's print_to_mata writes";
 const WALNUT: &str = "this is Walnut's text, which is not read; give the .gv file that Walnut writes beside it, or that its `draw` command makes";
 const FADO: &str =

@@ -49,7 +49,7 @@ struct Seen<'a> {
     /// The lines that give a state and no move, and whether one of them says that its state is not final.
     state_lines: usize,
     has_infinite_weight: bool,
-    /// Whether some move is not written as the tools write it, with tabs alone.
+    /// Whether some move is not written as the tools write it, with tabs.
     has_other_separators: bool,
     widest_move: usize,
 }
@@ -61,6 +61,19 @@ impl Seen<'_> {
             let is_one_state = self.state_lines == 1 && !has_title;
             return (!is_one_state && !self.has_infinite_weight)
                 .then_some("this is not an automaton: no line is a move, `source target label`");
+        }
+        // The builder numbers the states as they appear, so the first line's state is 0.
+        let mut sources = builder
+            .moves
+            .edges
+            .iter()
+            .map(|edge| edge.0)
+            .chain(builder.moves.empty.iter().map(|edge| edge.0));
+        let is_stuck = !sources.any(|source| source == 0) && builder.marks.starts.is_empty();
+        if is_stuck && self.has_other_separators && !self.has_infinite_weight {
+            return Some(
+                "no move leaves the first line's state, which AT&T text takes as the start; if that line is a count, remove it",
+            );
         }
         let is_square = self.moves == self.widest_move;
         let may_be_table = self.zero.all_are_numbers() && (is_square || self.has_other_separators);
@@ -163,7 +176,7 @@ fn read_move<'a>(
     seen.has_doubled_labels |= is_a_tools;
     seen.moves += 1;
     seen.widest_move = seen.widest_move.max(fields.len());
-    seen.has_other_separators |= separator != Separator::Tabs;
+    seen.has_other_separators |= separator != Separator::Tabs && !line.contains('\t');
     seen.zero.see(label, line);
     if !is_present {
         return Ok(());

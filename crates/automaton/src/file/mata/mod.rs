@@ -23,6 +23,8 @@ struct Keys {
     has_initial: bool,
     /// The states that are not final, if the others are.
     not_final: Option<Vec<u32>>,
+    /// The first initial or final state whose bare name has a comma or a brace, and its line.
+    punctuated: Option<(u32, usize)>,
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
@@ -38,6 +40,17 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Error> {
         [Token::Bare(key), ..] if key.starts_with('%') => Ok(()),
         _ => keys.read_move(tokens, place, builder),
     })?;
+    // A name in a key needs no move, so a list with commas would be one state that nothing reaches.
+    if let Some((state, line)) = keys.punctuated {
+        let has_state = |ends: [u32; 2]| ends.contains(&state);
+        let reading = builder.moves.edges.iter().map(|(source, edge)| [*source, edge.target]);
+        if !reading.chain(builder.moves.empty.iter().map(|&ends| ends.into())).any(has_state) {
+            return Err(Error::File {
+                line,
+                reason: "only spaces separate the states of a list".to_owned(),
+            });
+        }
+    }
     if let Some(not_final) = keys.not_final {
         builder.moves.accepting.fill(true);
         not_final.into_iter().for_each(|state| builder.moves.accepting[state as usize] = false);
@@ -126,6 +139,13 @@ impl Keys {
         let names = listed(values).ok_or_else(|| {
             builder.fault(place, format!("after {} a list of names is expected", brief(key)))
         })?;
+        let is_punctuated = |token: &&Token| matches!(token, Token::Bare(name) if name.contains([',', ';', '{', '}']));
+        if ["%Initial", "%Final"].contains(&key)
+            && self.punctuated.is_none()
+            && let Some(name) = values.iter().find(is_punctuated).and_then(Token::name)
+        {
+            self.punctuated = Some((builder.state(name)?, builder.line(place)));
+        }
         let owned = names.iter().map(|&name| name.to_owned());
         match key {
             "%Initial" => {
