@@ -237,7 +237,7 @@ fn weights_are_taken_or_refused_by_name() {
         automaton(arguments).refused(cause);
     }
     let hinted = run(&mut shell("automaton closed-form '1/(1-x-x^2)' 2>&1"), b"").text();
-    assert!(hinted.contains("put --series before it"), "{hinted}");
+    assert!(hinted.contains("use --series"), "{hinted}");
 }
 
 #[test]

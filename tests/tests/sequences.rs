@@ -218,8 +218,11 @@ fn formulas_of_the_oeis_give_its_terms() {
 
 #[test]
 fn a_formula_for_the_terms_is_no_series() {
-    for text in ["a(n) = 2*n + 1", "b(k) = 1/(k+1)", "a(n) = 5", "n*(n+1)/2"] {
+    for text in ["a(n) = 2*n + 1", "b(k) = 1/(k+1)", "a(n) = 5", "n*(n+1)/2", "2k+1"] {
         with_text("gf --series", text).refused("n-th term");
+    }
+    for text in ["G.f.: f(x) = (1+x)^3", "A(x) = 1 + 2x + x^2"] {
+        with_text("gf --recurrence", text).refused("--series");
     }
     for text in ["a(n) = 1/(1-x)", "G(t) = 1/(1-t)", "1/(1-n)"] {
         assert_eq!(terms("count -n 0..2 --series", text), "1 1 1");
@@ -239,6 +242,7 @@ fn terms_are_not_split_or_joined_in_silence() {
     }
     for (text, warning) in [
         ("0,5\n1,5\n2,5\n3,5", "decimal commas"),
+        ("1 1/2 2 1/2 3 1/2 4 1/2 5 1/2 6 1/2", "mixed number"),
         ("1 1 2 3\n5 8 13", "one after another"),
         ("0,1,1,2,3,6,8,13,21,34,55,89,144,233", "a(5) were 5 and not 6"),
         ("1/2,1,2,3,8,16,32,64,128", "a(3) were 4 and not 3"),

@@ -30,6 +30,10 @@ impl Kind {
         match Description::of(text) {
             Some(Description::Terms) => Some(Self::Terms),
             Some(Description::Recurrence) => Some(Self::Recurrence),
+            // Its first terms may be missing.
+            None if text.get(1..).is_some_and(|rest| rest.replace(' ', "").starts_with("(n)=")) => {
+                Some(Self::Recurrence)
+            }
             // A bare power such as `a^3` is more likely a repetition.
             Some(_) if text.contains(['/', '+', '-']) => Some(Self::Series),
             _ if is_literal(text) => Some(Self::RegexLiteral),

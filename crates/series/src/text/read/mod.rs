@@ -105,7 +105,7 @@ impl RationalSeries {
         tokens.pop_if(|token| token.is_any(";,"));
         let names = Names { sequence: None, has_any_variables: false };
         let nth_term = || {
-            let reason = "this is a formula for the n-th term, not a generating function in x";
+            let reason = "this is a formula for the n-th term, not a generating function in x; read it as a recurrence, as in a(n) = n^2";
             Err(Error::syntax(column, reason))
         };
         let letter = check_one_letter(tokens.iter(), names);
@@ -115,9 +115,9 @@ impl RationalSeries {
         if argument.is_some_and(|name| INDEX_LETTERS.contains(&&*name) && is_argument(&name)) {
             return nth_term();
         }
-        let is_in_n = letter? == Some("n");
+        let is_in_index = letter?.is_some_and(|letter| INDEX_LETTERS.contains(&letter));
         let quotient = quotient(&tree::tree(&tokens, column - 1, names)?, &limits.meter())?;
-        if is_in_n && quotient.below.degree() == Some(0) {
+        if is_in_index && quotient.below.degree() == Some(0) {
             return nth_term();
         }
         Self::reduced(&quotient, limits)

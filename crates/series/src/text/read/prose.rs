@@ -32,6 +32,13 @@ fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
     (start.eq_ignore_ascii_case(word) && is_whole).then_some(rest)
 }
 
+/// Whether a text starts with words that announce a generating function.
+pub(super) fn has_series_heading(text: &str) -> bool {
+    let mut headings =
+        HEADINGS.iter().filter(|heading| !["recurrence", "is ", ":"].contains(heading));
+    headings.any(|heading| after_word(text.trim_start(), heading).is_some())
+}
+
 /// The formula without those words, and the column at which it starts.
 pub(super) fn formula(text: &str) -> Result<(&str, usize), Error> {
     let mut rest = text.trim_start();

@@ -77,7 +77,7 @@ impl Reading {
         });
         let clauses = clauses(tokens);
         let names = Names { sequence: Some(&sequence), has_any_variables: false };
-        check_one_letter(clauses.iter().flat_map(|clause| &clause.tokens), names)?;
+        let letter = check_one_letter(clauses.iter().flat_map(|clause| &clause.tokens), names)?;
         let mut statements = Statements::read(&clauses, names, &meter)?;
         if has_decimal_base {
             statements.warnings.push(
@@ -85,6 +85,12 @@ impl Reading {
             );
         }
         let rule = Rule::take(&mut statements)?;
+        let is_named_as_series =
+            sequence.starts_with(char::is_uppercase) || prose::has_series_heading(text);
+        if rule.order() == 0 && matches!(letter, Some("x" | "z" | "t")) && is_named_as_series {
+            let reason = "this is a generating function; a formula for the terms is written in n, as in a(n) = n^2";
+            return Err(Error::syntax(rule.column, reason));
+        }
         let start = rule.place_first_terms(&mut statements, &sequence, &meter)?;
         let (quotient, first_index) = rule.solve(&statements, start, &sequence, &meter)?;
         let series = RationalSeries::reduced(&quotient, limits)?;

@@ -1,7 +1,7 @@
 //! Lists of terms, as people type them and as the OEIS keeps them in b-files.
 
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive};
 
 use super::Reading;
 use super::linear::MOST_INDEX;
@@ -78,7 +78,8 @@ impl List {
             check_table(&rows)?;
         }
         let warning = (is_table && rows[0].numbers.len() > 1)
-            .then_some("the rows are read one after another, as one list of terms");
+            .then_some("the rows are read one after another, as one list of terms")
+            .or_else(|| warn_of_mixed_numbers(&rows));
         let terms = rows.into_iter().flat_map(|row| row.numbers).collect();
         Ok(Self { terms, first_index: None, warning })
     }
@@ -143,6 +144,17 @@ fn check_items(rows: &[Row]) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+/// Between spaces, `1 1/2` is two terms. It is common once, as the start of 1, 1/2, 1/4.
+fn warn_of_mixed_numbers(rows: &[Row]) -> Option<&'static str> {
+    let is_mixed = |[whole, part]: &&[BigRational; 2]| {
+        whole.is_integer() && part.is_positive() && part.numer() < part.denom()
+    };
+    let spaced = rows.iter().filter(|row| !row.text.contains(SEPARATORS) && row.text.contains('/'));
+    let mixed = spaced.flat_map(|row| row.numbers.array_windows()).filter(is_mixed);
+    (mixed.count() > 1)
+        .then_some("a mixed number such as 1 1/2 is read as two terms; for one term, write 3/2")
 }
 
 /// Several rows are one list only if they are a column, or can be a list that is broken over lines.
