@@ -110,10 +110,14 @@ fn remarks(syntax: &str, regex: &str) -> String {
 fn a_regex_that_is_likely_a_mistake_gets_a_hint() {
     for (syntax, regex, hint) in [
         ("javascript", "/^a+$/i;", "column 8: `;` follows"),
-        ("javascript", "/ab/ ", "column 5: ` ` follows"),
+        ("javascript", "/ab/ ", "column 5: a space follows"),
         ("javascript", " /ab/i", "column 1: a space"),
-        ("javascript", "/ab/x", "column 5: `x` is no set"),
-        ("javascript", "/a+/ii", "column 5: `ii` is no set"),
+        ("javascript", "/ab/x", "column 5: JavaScript does not take `x`"),
+        ("javascript", "/a+/ii", "column 5: JavaScript does not take `ii`"),
+        ("javascript", "/a+/.test(s)", "column 5: `.test(s)` follows"),
+        ("javascript", "/a+/ i", "column 5: a space"),
+        ("pcre", "qr/ab/", "column 1: the delimiters"),
+        ("java", "[[:alpha:]]", "not a named class"),
         ("javascript", "/^a+$", "column 6: the closing slash"),
         ("javascript", "^a+$/i", "column 1: the opening slash"),
         ("javascript", "/^a/b$/", "column 5: the slash before"),
@@ -158,7 +162,7 @@ fn an_ordinary_regex_gets_no_hint() {
     for regex in plain {
         assert_eq!(remarks("", regex) + &remarks("javascript", regex), "", "{regex}");
     }
-    for regex in ["[a-e--[ae]]", "(?x)a\n b", r"(?m)a$\n^b"] {
+    for regex in ["/tmp/a", "[a-e--[ae]]", "(?x)a\n b", r"(?m)a$\n^b"] {
         assert_eq!(remarks("", regex), "", "{regex}");
     }
     assert_eq!(remarks("python", r"a$\n"), "");
@@ -166,9 +170,13 @@ fn an_ordinary_regex_gets_no_hint() {
 
 #[test]
 fn no_remark_names_a_syntax_with_a_third_meaning() {
-    for (syntax, regex) in
-        [("", r"\c+"), ("", "/[a-z]/v"), ("javascript", "/[a-z]/v"), ("javascript", r"\i")]
-    {
+    for (syntax, regex) in [
+        ("", r"\c+"),
+        ("", "/[a-z]/v"),
+        ("javascript", "/[a-z]/v"),
+        ("javascript", r"\i"),
+        ("pcre", "[:alpha:]"),
+    ] {
         let remarks = remarks(syntax, regex);
         assert!(!remarks.is_empty() && !remarks.contains("--syntax"), "{regex}: {remarks}");
     }

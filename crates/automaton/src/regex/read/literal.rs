@@ -57,14 +57,16 @@ pub(super) fn hint(text: &str, syntax: Syntax) -> Option<Hint> {
         let (at, flaw) = flaw(text).filter(|_| split(text).is_none())?;
         let column = column(at);
         return Some(Hint::new(format!(
-            "column {column}: {flaw}, so this is no /pattern/flags literal, and its slashes and flags are letters"
+            "column {column}: {flaw}, so the text is not read as /pattern/flags, and its slashes are letters"
         )));
     }
-    let is_php = syntax == Syntax::Pcre && has_php_delimiters(text);
-    if syntax == Syntax::Textbook || !(is_literal(text) || is_php || flaw(text).is_some()) {
+    let is_perl = syntax == Syntax::Pcre && has_perl_delimiters(text);
+    if syntax == Syntax::Textbook
+        || !(is_literal(text) || is_perl || has_operators(text) && flaw(text).is_some())
+    {
         return None;
     }
-    let column = column(if is_php { 0 } else { text.find('/')? });
+    let column = column(if is_perl { 0 } else { text.find('/')? });
     let remedy = match syntax {
         Syntax::Posix | Syntax::JsonSchema => "leave them out",
         _ => "leave them out, and write flags as in (?i)",
@@ -76,11 +78,18 @@ pub(super) fn hint(text: &str, syntax: Syntax) -> Option<Hint> {
     Some(hint.naming((syntax == Syntax::Rust).then_some(Syntax::JavaScript)))
 }
 
-fn has_php_delimiters(text: &str) -> bool {
+/// Whether a text is a literal of Perl or PHP in a form that JavaScript lacks.
+fn has_perl_delimiters(text: &str) -> bool {
+    if ["m", "qr"]
+        .iter()
+        .filter_map(|operator| text.strip_prefix(operator))
+        .any(|rest| split(rest).is_some())
+    {
+        return true;
+    }
     let parts = text.strip_prefix(PHP_DELIMITERS).and_then(|rest| rest.rsplit_once(&text[..1]));
     parts.is_some_and(|(body, flags)| {
-        are_flags(flags, ANY_FLAGS)
-            && (is_anchored(body) || !flags.is_empty() && has_operators(body))
+        are_flags(flags, ANY_FLAGS) && (is_anchored(body) || !flags.is_empty())
     })
 }
 
@@ -112,20 +121,26 @@ fn flaw_after<'a>(body: &str, tail: &'a str) -> Option<(&'a str, String)> {
     let flags = &tail[..tail.len() - junk.len()];
     let ends_statement =
         junk.trim_matches(|c: char| c.is_whitespace() || ";,)".contains(c)).is_empty();
-    if let Some((middle, flags)) = tail.rsplit_once('/') {
+    if let Some((middle, flags)) = tail.rsplit_once('/').filter(|_| !junk.starts_with(';')) {
         let has_flags = !flags.is_empty() && !flags.contains('d');
         let is_near = has_flags || body.starts_with('^') || middle.ends_with('$');
-        let flaw = r"the slash before this ends the literal (write it as \/)".to_owned();
+        let flaw =
+            r"the slash before this is an inner slash, which a literal writes as \/".to_owned();
         return (are_flags(flags, JAVASCRIPT_FLAGS) && is_near).then_some((tail, flaw));
     }
-    if !ends_statement && !is_anchored(body) {
+    let goes_on = [";", ".test(", ".exec("].iter().any(|code| junk.starts_with(code));
+    let has_spaced_flags = junk.starts_with(' ') && are_flags(junk.trim(), JAVASCRIPT_FLAGS);
+    if !(ends_statement || goes_on || has_spaced_flags || is_anchored(body)) {
         return None;
     }
     if are_flags(flags, JAVASCRIPT_FLAGS) {
-        let flaw = format!("`{}` follows the literal", brief(junk));
+        let flaw = match junk.starts_with(char::is_whitespace) {
+            true => "a space follows the closing slash or its flags".to_owned(),
+            false => format!("`{}` follows the closing slash or its flags", brief(junk)),
+        };
         return (!junk.is_empty()).then_some((junk, flaw));
     }
     let may_be_flags = flags.len() <= 2 || flags.chars().all(|c| ANY_FLAGS.contains(c));
     let is_near = flags.len() == 1 || is_anchored(body) || may_be_flags && has_operators(body);
-    is_near.then(|| (tail, format!("`{}` is no set of JavaScript's flags", brief(flags))))
+    is_near.then(|| (tail, format!("JavaScript does not take `{}` as flags", brief(flags))))
 }

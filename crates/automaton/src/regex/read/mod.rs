@@ -53,6 +53,16 @@ impl Parsed {
         self.hint.get_or_insert(Hint::new(text).naming(syntax));
     }
 
+    /// Notes brackets that hold `:name:`, and are read as a list of characters.
+    fn hint_on_bare_name(&mut self, name: &str) {
+        if name.len() > 2 && name.bytes().all(|byte| byte.is_ascii_lowercase()) {
+            self.hint(
+                format!("`[:{name}:]` is a list of characters here, not a named class"),
+                None,
+            );
+        }
+    }
+
     /// Notes a line break that is read as a letter, if it stands between two lines of the pattern.
     fn hint_on_layout(&mut self, text: &str, at: usize, has_verbose_flag: bool) {
         if self.hint.is_some()

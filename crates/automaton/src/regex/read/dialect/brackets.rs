@@ -96,6 +96,9 @@ impl Parser<'_> {
 
     fn open_brackets(&mut self) -> Brackets {
         let opened_at = self.left.start - 1;
+        if let Some((':', name)) = posix_name(self.rest(), false) {
+            self.parsed.hint_on_bare_name(name);
+        }
         if self.dialect == Pcre {
             self.skip_unread(true);
         }

@@ -159,6 +159,14 @@ impl<'a> Survey<'a> {
                     Syntax::Python,
                 );
             }
+            Ast::ClassBracketed(_)
+                if let Some(name) = self
+                    .source(span)
+                    .strip_prefix("[:")
+                    .and_then(|rest| rest.strip_suffix(":]")) =>
+            {
+                self.parsed.hint_on_bare_name(name);
+            }
             Ast::Literal(_) if self.source(span) == "\n" => {
                 self.parsed.hint_on_layout(self.text, span.start.offset, true);
             }
