@@ -81,7 +81,7 @@ impl Turns {
     /// Whether the turn came, and not a stop.
     fn wait_for(&self, turn: u64) -> bool {
         let waiting = || self.now.load(SeqCst) < turn;
-        let since = Instant::now();
+        let since = std::cell::LazyCell::new(Instant::now);
         while waiting() && since.elapsed() < SPIN {
             std::thread::yield_now();
         }
