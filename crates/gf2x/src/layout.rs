@@ -1,7 +1,6 @@
 //! The data that the slice kernels work on, shared by their interface and their back ends.
 
 use std::fmt::Debug;
-use std::ops::Range;
 
 /// The polynomials (c₁, c₂).
 pub type Column = [u64; 2];
@@ -65,33 +64,4 @@ impl Word for u64 {
     fn pack(columns: [Column; 2]) -> Vec<Column> {
         columns.to_vec()
     }
-}
-
-/// Where a second row's weights go when two rows share one multiplication. Below it lie f and g
-/// of three bytes each, 32 bits apart; above it one byte is left for the weight.
-pub(crate) const SHARED_SHIFT: u32 = 56;
-
-/// The rows of a [`Combination`](crate::slices::Combination), sorted for the kernels.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Plan {
-    pub(crate) classes: Vec<Class>,
-    pub(crate) entries: usize,
-    /// Whether two rows can share a multiplication.
-    #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
-    pub(crate) shares: bool,
-}
-
-/// The rows of one range, run together so that the loop's length is predictable.
-///
-/// The unsafe kernels rely on this: `offset + entries.len() <= Plan::entries` for each row.
-#[derive(Clone, Debug)]
-pub(crate) struct Class {
-    pub(crate) entries: Range<usize>,
-    pub(crate) rows: Vec<Row>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Row {
-    pub(crate) weights: [u64; 2],
-    pub(crate) offset: usize,
 }

@@ -20,8 +20,8 @@
 use std::ops::Range;
 
 use crate::Backend;
+use crate::arch::plan::Plan;
 use crate::arch::{Multiplier, portable, with_lanes, with_multiplier};
-use crate::layout::{Class, Plan, Row, SHARED_SHIFT};
 pub use crate::layout::{Column, Word};
 pub use crate::selection::{SELECTION_ROOM, select};
 
@@ -65,6 +65,38 @@ pub fn raise<W: Word>(backend: Backend, known: &[[W; 2]], next: &mut [[W; 2]]) {
                 let change = (word(clear) ^ word(set)) << 1;
                 *next_clear = bytemuck::cast(word(clear) ^ change);
                 *next_set = bytemuck::cast(word(set) ^ change);
+            }
+        },
+    );
+}
+
+/// Does [`raise`], and then [`sort_each`] on both slices, in one pass. The two polynomials of a pair must have one
+/// degree, or they may stay unsorted.
+///
+/// # Panics
+/// As for [`raise`].
+pub fn raise_and_sort<W: Word>(backend: Backend, known: &mut [[W; 2]], next: &mut [[W; 2]]) {
+    if size_of::<W>() == size_of::<u64>() || cfg!(target_endian = "big") {
+        raise(backend, known, next);
+        return [known, next].into_iter().for_each(|pairs| sort_each(backend, pairs));
+    }
+    assert!(known.len() == next.len() && known.len().is_multiple_of(2), "the halves do not match");
+    let [[clear, set], [next_clear, next_set]] = [known, next].map(|pairs| {
+        let pairs: &mut [[u32; 2]] =
+            bytemuck::cast_slice_mut(pairs.as_flattened_mut()).as_chunks_mut().0;
+        pairs.split_at_mut(pairs.len() / 2).into()
+    });
+    // AVX2 compares only signed words, which is enough when their top bits agree.
+    let sorted = |word: i64| bytemuck::cast(word.max(word.rotate_left(32)));
+    backend.vectorize(
+        #[inline(always)]
+        move || {
+            let places = next_clear.iter_mut().zip(next_set);
+            for ((clear, set), (next_clear, next_set)) in clear.iter_mut().zip(set).zip(places) {
+                let (low, high): (i64, i64) = (bytemuck::cast(*clear), bytemuck::cast(*set));
+                let change = (low ^ high) << 1;
+                (*clear, *set) = (sorted(low), sorted(high));
+                (*next_clear, *next_set) = (sorted(low ^ change), sorted(high ^ change));
             }
         },
     );
@@ -154,23 +186,12 @@ impl Combination {
     /// # Panics
     /// If the ranges hold more than 2^31 entries in all.
     pub fn new(degree: usize, rows: impl IntoIterator<Item = ([u64; 2], Range<usize>)>) -> Self {
-        let mut plan = Plan { shares: degree < 24, ..Plan::default() };
-        for (weights, entries) in rows.into_iter().filter(|(_, entries)| !entries.is_empty()) {
-            let row = Row { weights, offset: plan.entries };
-            plan.entries = plan.entries.saturating_add(entries.len());
-            assert!(plan.entries.max(entries.end) <= i32::MAX as usize, "too many entries");
-            plan.shares &= (weights[0] | weights[1]) >> (64 - SHARED_SHIFT) == 0;
-            match plan.classes.iter_mut().find(|class| class.entries == entries) {
-                Some(class) => class.rows.push(row),
-                None => plan.classes.push(Class { entries, rows: vec![row] }),
-            }
-        }
-        Self(plan)
+        Self(Plan::new(degree, rows))
     }
 
     /// The number of results: the total length of the rows' ranges.
     pub fn results(&self) -> usize {
-        self.0.entries
+        self.0.entries()
     }
 
     /// Writes each result as (f, g) and then as (g, f).
@@ -204,7 +225,7 @@ impl Combination {
         columns: &[Column],
         out: &mut [[W; 2]],
     ) {
-        let out = &mut out[..self.0.entries * if ONCE { 1 } else { 2 }];
+        let out = &mut out[..self.0.entries() * if ONCE { 1 } else { 2 }];
         with_lanes!(backend, portable::combine(&self.0, columns, out, ONCE), |cpu| {
             crate::arch::vector::combine::<_, W, ONCE>(cpu, &self.0, columns, out)
         })

@@ -117,3 +117,36 @@ fn moduli_match_plain_arithmetic() {
         }
     }
 }
+
+fn raising_and_sorting_match<W: Word>() {
+    let mut random = Random::from_seed(4);
+    for (backend, half) in Backend::available()
+        .into_iter()
+        .flat_map(|backend| [0, 1, 7, 50].map(|half| (backend, half)))
+    {
+        for degree in [5, W::MAX_DEGREE] {
+            // The halves differ below the two highest terms, so raising keeps the degree.
+            let mut monic = || W::from_low_bits(1 << degree | bits(&mut random, degree - 1));
+            let mut known = Vec::from_iter((0..2 * half).map(|_| [monic(), monic()]));
+            let raised = |at: usize| {
+                let of = |pair: usize, side: usize| -> u64 { known[pair][side].into() };
+                [0, 1].map(|side| {
+                    W::from_low_bits(
+                        of(at, side) ^ (of(at % half, side) ^ of(at % half + half, side)) << 1,
+                    )
+                })
+            };
+            let all = known.iter().copied().chain((0..2 * half).map(raised));
+            let expected = Vec::from_iter(all.map(|[f, g]| [f.min(g), f.max(g)]));
+            let mut next = known.clone();
+            gf2x::slices::raise_and_sort(backend, &mut known, &mut next);
+            assert_eq!([known, next].concat(), expected, "{backend:?}");
+        }
+    }
+}
+
+#[test]
+fn raising_and_sorting_in_one_pass_matches_the_definition() {
+    raising_and_sorting_match::<u32>();
+    raising_and_sorting_match::<u64>();
+}

@@ -27,7 +27,7 @@ mod wide;
 use columns::Columns;
 use cut::Cut;
 use gf2x::Backend;
-use gf2x::slices::{Word, raise, sort_each};
+use gf2x::slices::{Word, raise, raise_and_sort, sort_each};
 use rows::Rows;
 pub(crate) use wide::WideEngine;
 
@@ -134,12 +134,19 @@ impl<W: Word> Engine<W> for BinaryEngine {
     fn write(&mut self, out: &mut Vec<[W; 2]>, at: usize) -> Option<usize> {
         let first = self.groups.next()?;
         self.groups.start = first + (1 << self.cut.block_bits);
-        let end = self.write_groups(first, self.cut.block_bits, out, at);
-        // Sorting a pair is not affine, so it waits until the block is complete.
-        if self.arrangement == Arrangement::Sorted {
-            sort_each(self.backend, &mut out[at..end]);
+        if self.arrangement == Arrangement::BothOrders {
+            return Some(self.write_groups(first, self.cut.block_bits, out, at));
         }
-        Some(end)
+        // Sorting a pair is not affine, so it waits for a block's last step. That raises its top bit, if it has one.
+        let Some(top_bit) = self.cut.block_bits.checked_sub(1) else {
+            let end = self.multiply(first, out, at);
+            sort_each(self.backend, &mut out[at..end]);
+            return Some(end);
+        };
+        let middle = self.write_groups(first, top_bit, out, at);
+        let (known, next) = reserve(out, at, 2 * (middle - at)).split_at_mut(middle - at);
+        raise_and_sort(self.backend, known, next);
+        Some(middle + next.len())
     }
 
     fn boxed_clone(&self) -> Box<dyn Engine<W>> {

@@ -1,7 +1,8 @@
 //! The twin of every kernel in plain Rust.
 
 use super::Multiplier;
-use crate::layout::{Column, Plan, Word};
+use super::plan::Plan;
+use crate::layout::{Column, Word};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -56,7 +57,7 @@ pub(crate) fn combine<W: Word>(plan: &Plan, columns: &[Column], out: &mut [[W; 2
     const RUN: usize = 256;
     let each = if once { 1 } else { 2 };
     let (mut halves, mut sums) = ([[0; RUN]; 2], [0; RUN]);
-    for class in &plan.classes {
+    for class in plan.classes() {
         let columns = &columns[class.entries.start * W::COLUMNS..class.entries.end * W::COLUMNS];
         for (done, run) in (0..).step_by(RUN / W::COLUMNS).zip(columns.chunks(RUN)) {
             for (at, column) in run.iter().enumerate() {

@@ -2,7 +2,8 @@
 
 use bytemuck::{cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 
-use crate::layout::{Class, Column, Plan, SHARED_SHIFT, Word};
+use super::plan::{Class, Plan, SHARED_SHIFT};
+use crate::layout::{Column, Word};
 
 /// A register of one or two 128-bit lanes, each holding a column.
 pub(crate) trait Lanes: Copy {
@@ -70,9 +71,9 @@ pub(crate) fn combine<L: Lanes, W: Word, const ONCE: bool>(
     out: &mut [[W; 2]],
 ) {
     let each = if ONCE { 1 } else { 2 };
-    // With `Class`'s invariant, this keeps every store below inside `out`.
-    let out = &mut out[..plan.entries * each];
-    for class in &plan.classes {
+    // With the plan's invariant, this keeps every store below inside `out`.
+    let out = &mut out[..plan.entries() * each];
+    for class in plan.classes() {
         let columns = &columns[class.entries.start * W::COLUMNS..class.entries.end * W::COLUMNS];
         if W::COLUMNS == 2 {
             wide::<L, ONCE>(cpu, class, columns, cast_slice_mut(out));
