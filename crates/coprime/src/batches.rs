@@ -17,6 +17,7 @@ use crate::{Error, Field, Pairs, Ring};
 
 /// The pairs in a batch unless another size is asked for. As `u32` they fill 16 KiB.
 const USUAL_SIZE: usize = 2048;
+const CACHE_LINE: usize = 64;
 /// Keeps every length here within a 32-bit `usize`.
 const LARGEST_SIZE: usize = 1 << 28;
 
@@ -105,17 +106,19 @@ impl<W: Word> Batches<W> {
         cancel::checkpoint();
         // The buffer is measured in entries, of which a wide pair takes several.
         let words = self.blocks.words();
-        let mut start = 0;
+        // A store that straddles two cache lines costs twice as much, so the blocks start at a line.
+        let aligned = self.buffer.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<[W; 2]>();
+        let mut start = aligned;
         let shapes = self.shapes.get_or_insert_with(|| {
             let index = &self.offset + self.left.start;
             let (couple, second) = index.div_rem(&self.arrangement.entries().into());
             let (shapes, sequence) = Shapes::at(self.order.clone(), &couple);
-            start = self.blocks.seek(&sequence) + words * usize::from(second.bit(0));
+            start += self.blocks.seek(&sequence) + words * usize::from(second.bit(0));
             shapes
         });
         let left = words
             * (self.left.end - self.left.start).min((2 * LARGEST_SIZE / words) as u128) as usize;
-        let mut end = 0;
+        let mut end = aligned;
         while end < start + left.min(words * self.size) {
             match self.blocks.write(&mut self.buffer, end) {
                 Some(block_end) => end = block_end,
