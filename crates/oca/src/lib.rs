@@ -24,6 +24,7 @@ mod partners;
 mod period;
 mod rule;
 mod rule_pairs;
+mod sieve;
 mod sorted;
 mod square;
 mod svg;

@@ -1,47 +1,17 @@
 //! The binary pairs by ascending f and then g, from a segmented sieve.
-//!
-//! Write g = x·t + 1. An irreducible p divides g exactly when t is congruent to p's own t, since that is
-//! 1/x. The sieve has a bit for each t of a segment, and clears that class for each p that divides f.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
+use gf2x::Backend;
 use gf2x::slices::{SELECTION_ROOM, select};
-use gf2x::{Backend, Poly};
+use num_bigint::BigUint;
 
 use crate::Error;
 use crate::error::check_degree;
+use crate::sieve::{SEGMENT_BITS, distinct_factors, sieve};
 
-/// The low bits of t that pick a bit in a word, and in a segment. A segment takes 4 KiB.
-const WORD_BITS: u32 = 6;
-const SEGMENT_BITS: u32 = 15;
 /// The candidates of a batch, whose pairs then stay near the first-level cache.
-const BATCH: u64 = 1 << 13;
-
-/// A p of degree up to six, which has multiples in every word.
-struct Small {
-    /// For each residue, the bits of a word that are not in that class.
-    masks: [u64; 64],
-    /// The residue of each bit of a word's number.
-    residues: [u32; 16],
-}
-
-/// By their integers.
-static SMALL: LazyLock<Vec<Small>> = LazyLock::new(|| {
-    let small = |p: u32| {
-        let mut masks = [u64::MAX; 64];
-        (0..64).for_each(|low| masks[remainder(low, p) as usize] &= !(1 << low));
-        Small { masks, residues: std::array::from_fn(|bit| remainder(1 << WORD_BITS << bit, p)) }
-    };
-    (0..2 << WORD_BITS).map(|p| small(p.max(1))).collect()
-});
-
-fn remainder(mut poly: u32, divisor: u32) -> u32 {
-    while divisor.leading_zeros() >= poly.leading_zeros() {
-        poly ^= divisor << (divisor.leading_zeros() - poly.leading_zeros());
-    }
-    poly
-}
+const BATCH: u64 = 1 << 14;
 
 /// The coprime pairs of binary polynomials of one degree with constant terms, sorted by f and then g.
 ///
@@ -84,6 +54,14 @@ impl Sorted {
     /// The number of candidates.
     pub fn candidates(&self) -> u64 {
         self.before_row(self.side())
+    }
+
+    /// The ordered list of a polynomial's degree, and the number of the first candidate with that f. The later
+    /// ones are its [partners'](crate::Partners) candidates, in order. `None` if the polynomial is in no such list.
+    pub fn row_of(f: &BigUint) -> Option<(Self, u64)> {
+        let f = u32::try_from(f).ok().filter(|f| f % 2 == 1)?;
+        let sorted = Self::new(f.ilog2() as usize).ok()?;
+        Some((sorted, sorted.before_row(u64::from(f / 2) - sorted.side())))
     }
 
     /// The pairs among some of the candidates.
@@ -159,6 +137,19 @@ impl SortedBatches {
     /// Returns the next batch, whose pairs all have the same f. A batch may be empty. The result is `None` at the
     /// end.
     pub fn advance(&mut self) -> Option<&[[u32; 2]]> {
+        let (first, words) = self.next_batch()?;
+        let found = select(Backend::current(), &self.bits[words], first, &mut self.pairs);
+        Some(&self.pairs[..found])
+    }
+
+    /// Like [`Self::advance`], but returns the batch as a first candidate (f, g) and a set of bits. Bit i says whether
+    /// (f, g + 2i) is a pair.
+    pub fn advance_row(&mut self) -> Option<([u32; 2], &[u64])> {
+        self.next_batch().map(|(first, words)| (first, &self.bits[words]))
+    }
+
+    /// The first candidate of the next batch, and its words of the sieve.
+    fn next_batch(&mut self) -> Option<([u32; 2], Range<usize>)> {
         if self.left == 0 {
             return None;
         }
@@ -180,50 +171,17 @@ impl SortedBatches {
         self.column = end;
 
         // A batch ends inside a word only if no other follows in its row, so the word can be cut.
-        let words =
-            &mut self.bits[(start - segment) as usize / 64..(end - segment).div_ceil(64) as usize];
-        words[0] &= u64::MAX << (start % 64);
-        words[words.len() - 1] &= u64::MAX >> (end.wrapping_neg() % 64);
-        let first = [self.row, start / 64 * 64].map(|middle| self.sorted.polynomial(middle));
-        let found = select(Backend::current(), words, first, &mut self.pairs);
-        Some(&self.pairs[..found])
+        let words = (start - segment) as usize / 64..(end - segment).div_ceil(64) as usize;
+        self.bits[words.start] &= u64::MAX << (start % 64);
+        self.bits[words.end - 1] &= u64::MAX >> (end.wrapping_neg() % 64);
+        Some(([self.row, start / 64 * 64].map(|middle| self.sorted.polynomial(middle)), words))
     }
 
     fn sieve(&mut self, segment: u64) {
         cancel::checkpoint();
         if self.factors.is_empty() {
-            let factors = Poly::from(self.sorted.polynomial(self.row)).factors();
-            self.factors.extend(factors.iter().map(|(factor, _)| factor.words()[0] as u32));
+            distinct_factors(self.sorted.polynomial(self.row), &mut self.factors);
         }
-        let segment_bits = SEGMENT_BITS.min(self.sorted.degree - 1);
-        self.bits.clear();
-        self.bits.resize((1usize << segment_bits).div_ceil(64), u64::MAX);
-        for &p in &self.factors {
-            // The class of the low bits that make a multiple of p.
-            let class = remainder((self.sorted.polynomial(segment) ^ p) >> 1, p);
-            if p.ilog2() <= WORD_BITS {
-                mask_class(&mut self.bits, p, class);
-            } else if class >> segment_bits == 0 {
-                strike_class(&mut self.bits, p, class, segment_bits.saturating_sub(p.ilog2()));
-            }
-        }
-    }
-}
-
-/// For a p with many multiples in each word. The words go in Gray code order, so that each step changes
-/// one bit of t, and the class by that bit's residue.
-fn mask_class(bits: &mut [u64], p: u32, mut class: u32) {
-    let Small { masks, residues } = &SMALL[p as usize];
-    for count in 0..bits.len() {
-        bits[count ^ count >> 1] &= masks[class as usize % 64];
-        class ^= residues[(count + 1).trailing_zeros() as usize % 16];
-    }
-}
-
-/// Clears the class plus each multiple of p by a polynomial of the given number of bits, in Gray code order.
-fn strike_class(bits: &mut [u64], p: u32, mut member: u32, cofactor_bits: u32) {
-    for count in 1..=1u32 << cofactor_bits {
-        bits[member as usize / 64] &= !(1 << (member % 64));
-        member ^= p << count.trailing_zeros();
+        sieve(&self.factors, self.sorted.polynomial(segment), &mut self.bits);
     }
 }
