@@ -35,6 +35,16 @@ impl Format {
         if self == Self::Csv { "f,g\n" } else { "" }
     }
 
+    /// The base, if the format writes a polynomial's integer as a numeral.
+    pub(crate) fn base(self) -> Option<u32> {
+        match self {
+            Self::Bits => Some(2),
+            Self::Int | Self::Csv | Self::Jsonl => Some(10),
+            Self::Hex => Some(16),
+            Self::Poly | Self::Generator | Self::Rule | Self::Raw => None,
+        }
+    }
+
     /// What comes before f, between f and g, and after g.
     pub fn frame(self) -> [&'static str; 3] {
         match self {

@@ -18,17 +18,13 @@
 
 mod cells;
 mod error;
-mod fast_text;
+mod fast;
 mod float;
 mod format;
 mod notation;
-mod numerals;
 mod plain_lines;
-mod radix;
 mod reader;
-mod short_terms;
 mod table;
-mod terms;
 mod writer;
 
 pub use ::notation::Direction;

@@ -1,13 +1,13 @@
-//! The plain way to write pairs, of which [`FastText`] is the twin.
+//! The plain way to write pairs, of which [`FastText`] and [`Rows`] are the twins.
 
 use std::io::{self, Write};
 use std::sync::OnceLock;
 
-use gf2x::Poly;
-use gf2x::slices::Word;
-use rings::{BigUint, Ring};
+use gf2x::slices::{SELECTION_ROOM, Word, select};
+use gf2x::{Backend, Poly};
+use rings::{BigUint, Binary, Ring};
 
-use crate::fast_text::FastText;
+use crate::fast::{FastText, Rows};
 use crate::{Error, Format};
 
 /// Writes pairs in one format. It leaves the [header](Format::header) to the caller.
@@ -27,8 +27,9 @@ pub struct Writer<R> {
     format: Format,
     degree: usize,
     raw_width: usize,
-    /// Built when first needed, if the format and the degree have one.
+    /// Each is built when first needed, if the format and the degree have one.
     fast_text: OnceLock<Option<FastText>>,
+    rows: OnceLock<Option<Rows>>,
 }
 
 impl<R: Ring> Writer<R> {
@@ -51,7 +52,14 @@ impl<R: Ring> Writer<R> {
             ..=32 => 4,
             bits => 8 * bits.div_ceil(64),
         };
-        Ok(Self { ring, format, degree, raw_width, fast_text: OnceLock::new() })
+        Ok(Self {
+            ring,
+            format,
+            degree,
+            raw_width,
+            fast_text: OnceLock::new(),
+            rows: OnceLock::new(),
+        })
     }
 
     /// The format.
@@ -200,5 +208,40 @@ impl<R: Ring> Writer<R> {
             self.write(&polynomial(&pair[..words]), &polynomial(&pair[words..]), &mut cursor)?;
         }
         Ok(cursor.position() as usize)
+    }
+}
+
+impl Writer<Binary> {
+    /// Like [`Self::write_integers`], for the pairs (f, g + 2i) where i is a set bit. That is how a
+    /// [sorted list](oca::SortedBatches::advance_row) gives its pairs, and it is several times faster.
+    ///
+    /// ```
+    /// use pairfile::rings::Binary;
+    /// use pairfile::{Format, Writer};
+    ///
+    /// let mut text = Vec::new();
+    /// let end = Writer::new(Binary, Format::Int, 3)?.write_row([9, 9], &[0b110], &mut text, 0)?;
+    /// assert_eq!(&text[..end], b"9 11\n9 13\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the format cannot hold one of the polynomials.
+    pub fn write_row(
+        &self,
+        first: [u32; 2],
+        bits: &[u64],
+        out: &mut Vec<u8>,
+        at: usize,
+    ) -> io::Result<usize> {
+        let build = || Rows::new(self.format, self.degree, self.longest_line());
+        if let Some(rows) = self.rows.get_or_init(build)
+            && let Some(end) = rows.write(first, bits, out, at)
+        {
+            return Ok(end);
+        }
+        let mut pairs = vec![[0; 2]; 64 * bits.len() + SELECTION_ROOM];
+        let count = select(Backend::current(), bits, first, &mut pairs);
+        self.write_integers(&pairs[..count], out, at)
     }
 }

@@ -74,6 +74,14 @@ fn check_many<R: Ring>(ring: R, degree: usize, random: &mut Random) {
     let couples = integers.windows(2).flat_map(|two| [&two[0], &two[1], &two[1], &two[0]]);
     let lone = &integers[..integers.len() / 2 * 2];
     let all: Vec<_> = couples.clone().chain(&lone[..2]).chain(couples).chain(lone).collect();
+    // Only a run of couples, or of pairs without any, takes its own way whole.
+    let run = 4 * (integers.len() - 1);
+    for integers in [&all[..], &all[..run], &all[2..run], &all[all.len() - lone.len()..]] {
+        check_formats(&ring, degree, integers);
+    }
+}
+
+fn check_formats<R: Ring>(ring: &R, degree: usize, all: &[&BigUint]) {
     let polys: Vec<_> = all.iter().map(|integer| ring.unpack_big(integer)).collect();
     for format in TEXT.into_iter().chain([Format::Generator, Format::Raw]) {
         let Ok(writer) = Writer::new(ring.clone(), format, degree) else { continue };
@@ -103,6 +111,39 @@ fn many_pairs_of_any_width_are_the_plain_text() {
     for order in [3, 4, 7, 8, 9, 32, 243, 251, 256] {
         for degree in [1, 2, 3, 4, 7, 8, 12, 21, 22, 32, 40, 90] {
             check_many(Field::new(order).unwrap(), degree, &mut random);
+        }
+    }
+}
+
+#[test]
+fn rows_are_the_plain_text() {
+    let mut random = Random::from_seed(3);
+    let mut below = |bound: u64| u64::try_from(random.below(&bound.into()).unwrap()).unwrap();
+    for degree in 1..=31 {
+        let (least, side) = (1u64 << degree, 1u64 << (degree - 1));
+        let words = side.div_ceil(64).min(6);
+        // The first and the last words of a row, and those around a power of ten, a run's end and any place.
+        let round = 10u64.pow((2 * least).ilog10());
+        for around in [least, 2 * least, round, least + (1 << 14), least + below(least)] {
+            let word = (around.saturating_sub(least) / 128).saturating_sub(words / 2);
+            let g = least + 1 + 128 * word.min(side.div_ceil(64) - words);
+            let f = if around == 2 * least { around - 1 } else { least + 2 * below(side) + 1 };
+            let masks = [u64::MAX, 0x9999_9999_9999_9999, 0];
+            let mut bits =
+                Vec::from_iter((0..words).map(|at| below(u64::MAX) & masks[at as usize % 5 % 3]));
+            bits[0] &= u64::MAX >> 64u64.saturating_sub(side);
+            bits[words as usize - 1] |= 1 << (side.min(64) - 1);
+            for format in TEXT.into_iter().chain([Format::Generator, Format::Raw]) {
+                let writer = Writer::new(Binary, format, degree).unwrap();
+                let (mut plain, mut fast) = (b"#".to_vec(), b"#".to_vec());
+                for bit in
+                    (0..64 * words).filter(|bit| bits[*bit as usize / 64] >> (bit % 64) & 1 == 1)
+                {
+                    writer.write(&f.into(), &(g + 2 * bit).into(), &mut plain).unwrap();
+                }
+                let end = writer.write_row([f as u32, g as u32], &bits, &mut fast, 1).unwrap();
+                assert!(fast[..end] == plain, "degree {degree}, from {g}, {format:?}");
+            }
         }
     }
 }
