@@ -2,7 +2,7 @@
 
 use std::io;
 
-use coprime::{Ring, Word};
+use coprime::{Binary, Ring, Word};
 use pairfile::{Format, Writer};
 use terminal::{Emit, cache_bytes};
 
@@ -22,6 +22,8 @@ pub struct Plan {
     pub threads: usize,
     /// The pairs that surely fit a thread's buffer. The number is even, so that a pair stays beside its swap.
     pub chunk: usize,
+    /// The bytes of that buffer.
+    buffer: usize,
 }
 
 impl Plan {
@@ -32,7 +34,7 @@ impl Plan {
             1 => share_of(2),
             _ => (share_of(3) / threads).clamp(THREAD_BUFFER[0], THREAD_BUFFER[1]),
         };
-        Self { threads, chunk: buffer.div_ceil(writer.longest_line()).next_multiple_of(2) }
+        Self { threads, chunk: buffer.div_ceil(writer.longest_line()).next_multiple_of(2), buffer }
     }
 }
 
@@ -96,5 +98,22 @@ impl<'a, R: Ring> Sink<'a, R> {
     pub fn flush(&mut self, emit: &mut Emit) -> io::Result<()> {
         self.held = 0;
         emit(&self.bytes[..std::mem::take(&mut self.end)], 0)
+    }
+}
+
+impl Sink<'_, Binary> {
+    /// Takes the pairs (f, g + 2i), where i is a set bit.
+    pub fn take_row(&mut self, [f, g]: [u32; 2], bits: &[u64], emit: &mut Emit) -> io::Result<()> {
+        // A third of the candidates give no line, and few lines are nearly the longest.
+        let words = self.plan.chunk.div_ceil(32);
+        for (done, piece) in (0..).step_by(words).zip(bits.chunks(words)) {
+            // One of several threads gets no more candidates than its buffer holds.
+            if self.plan.threads == 1 && self.end >= self.plan.buffer / 2 {
+                self.flush(emit)?;
+            }
+            self.end =
+                self.writer.write_row([f, g + 2 * 64 * done], piece, &mut self.bytes, self.end)?;
+        }
+        Ok(())
     }
 }

@@ -34,6 +34,7 @@ impl Job {
             None if is_only_sieving => (1, out.progress(total)),
             None => (self.threads, out.progress(total)),
         };
+        let takes_rows = self.search.is_none() && limit.is_none() && writer.format() != Format::Raw;
         let plan = Plan::new(writer, threads);
         let worker = || {
             let mut sink = Sink::new(writer, plan);
@@ -45,12 +46,16 @@ impl Job {
                 let mut left = limit.unwrap_or(u128::MAX);
                 while left > 0 && batches.left() > 0 {
                     let before = batches.left();
-                    let batch = batches.advance().unwrap_or_default();
-                    let selected = self.search.as_ref().map(|search| search.select(batch));
-                    let batch = selected.as_deref().unwrap_or(batch);
-                    let batch = &batch[..left.min(batch.len() as u128) as usize];
-                    left -= batch.len() as u128;
-                    sink.take(batch.as_flattened(), 1, emit)?;
+                    if takes_rows && let Some((first, bits)) = batches.advance_row() {
+                        sink.take_row(first, bits, emit)?;
+                    } else {
+                        let batch = batches.advance().unwrap_or_default();
+                        let selected = self.search.as_ref().map(|search| search.select(batch));
+                        let batch = selected.as_deref().unwrap_or(batch);
+                        let batch = &batch[..left.min(batch.len() as u128) as usize];
+                        left -= batch.len() as u128;
+                        sink.take(batch.as_flattened(), 1, emit)?;
+                    }
                     progress.advance((before - batches.left()).into());
                 }
                 sink.flush(emit)

@@ -56,6 +56,14 @@ impl Args {
             Selected::Partners(partners) => {
                 let search = self.filter.search(&ring, partners.degree())?;
                 let limit = self.division.printed_limit(self.limit, "--with")?;
+                let f = ring.integer_of(partners.polynomial());
+                if let Some((sorted, first)) = Sorted::row_of(&f).filter(|_| ring.order() == 2) {
+                    let writer = self.format.begin(Binary, partners.degree(), out)?;
+                    let part = self.division.small_range(1 << (partners.degree() - 1));
+                    let numbers = first + part.start..first + part.end;
+                    return Ok(sorted::Job { sorted, search, numbers, threads }
+                        .write(&writer, limit, out)?);
+                }
                 let writer = self.format.begin(ring.clone(), partners.degree(), out)?;
                 let numbers = self.division.range(&partners.candidates());
                 Ok(partners::Job { ring, partners, search, numbers, threads }
