@@ -32,7 +32,6 @@ fn main() {
         ("weights", weights::run_all),
         ("periods", searches::periods),
         ("factors", programme::factoring),
-        ("sorted", programme::sorted),
         ("rules", programme::rules),
         ("fields", searches::fields),
         ("cancel", cancelling::run_all),

@@ -1,6 +1,7 @@
 //! Listing against a sieve and a gcd filter, reading and writing lines, and indexing at great degrees.
 
 use std::hint::black_box;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use coprime::{BigUint, Field, Pairs};
@@ -55,17 +56,47 @@ fn digest(arguments: &str) -> (u64, u64) {
     (pairs, hash)
 }
 
-/// Nanoseconds a pair for the sieve, on every 17th f.
-pub fn sieve(program: &std::path::Path, degree: usize) -> f64 {
-    let printed = run(Command::new(program).args([&degree.to_string(), "17"]), b"").text();
+/// Compiles a rival for the instructions that our back end uses.
+fn rival(source: &str) -> PathBuf {
+    let flags: &[&str] = match std::env::var("GF2X_BACKEND").as_deref() {
+        Ok("avx2") => &["-march=haswell", "-mpclmul"],
+        _ => &["-march=native"],
+    };
+    compiled(source, "cc", flags).expect("the rivals need a C compiler and AVX2")
+}
+
+/// Nanoseconds a pair for a rival's whole process.
+fn rival_nanoseconds(program: &Path, degree: usize, arguments: &[&str]) -> f64 {
+    process(Command::new(program).arg(degree.to_string()).args(arguments)) * 1e9
+        / count(degree) as f64
+}
+
+/// Nanoseconds a pair for the sieve when it leaves the pairs in its buffer.
+fn sieve_in_memory(program: &Path, degree: usize) -> f64 {
+    let printed = run(Command::new(program).args([&degree.to_string(), "1"]), b"").text();
     let (pairs, time) = printed.trim().split_once(' ').expect("a count and a time");
-    let share = pairs.parse::<f64>().expect("a count") * 17.0 / count(degree) as f64;
-    assert!((share - 1.0).abs() < 0.05, "{share}");
+    assert_eq!(pairs, count(degree).to_string());
     time.parse().expect("a time")
+}
+
+/// Nanoseconds a pair for the library's batches.
+fn batches(degree: usize) -> f64 {
+    let pairs = Pairs::new(degree).expect("the degree is small");
+    let (time, found) = seconds(|| {
+        let mut batches = pairs.batches::<u32>().expect("the degree is small");
+        std::iter::from_fn(|| Some(black_box(batches.advance()?).len() as u64)).sum::<u64>()
+    });
+    assert_eq!(found, count(degree));
+    time * 1e9 / found as f64
 }
 
 fn nanoseconds(arguments: &str, pairs: u64) -> f64 {
     process(&mut list(arguments)) * 1e9 / pairs as f64
+}
+
+/// Checks that a rival's script prints the bytes of one of our lists.
+fn assert_same(script: &str, arguments: &str) {
+    run(&mut shell(&format!("cmp <({script}) <(coprime list {arguments})")), b"").text();
 }
 
 /// The arguments for a list from an even index near its middle.
@@ -76,31 +107,46 @@ fn middle(order: usize, degree: usize) -> String {
 }
 
 pub fn listing() {
+    const DEGREE: usize = 17;
     // The whole of degree 18 is 92 GB, too much for a pipe.
     for (list, pairs) in [("15", count(15)), ("18 --shard 50/101", count(18) / 101)] {
         let [one, two] =
             [1, 2].map(|threads| digest(&format!("{list} --format raw --threads {threads}")));
         assert!(one == two && one.0.abs_diff(pairs) <= u64::from(list != "15"));
     }
-    let program = compiled("sieve.c", "cc", &["-march=native"]);
-    let [one, two, unordered, sieve, gcd, floor] = interleaved([
-        &|| nanoseconds("18 --format raw --threads 1", count(18)),
-        &|| nanoseconds("18 --format raw --threads 2", count(18)),
-        &|| nanoseconds("18 --format raw --threads 1 --unordered", count(18)),
-        &|| program.as_ref().map_or(f64::NAN, |program| sieve(program, 18)),
-        &|| baseline(18),
+    let sieve = rival("sieve.c");
+    assert_same(&format!("{} 13 1 write", sieve.display()), "13 --sorted --format raw");
+    let raw =
+        |options: &str| nanoseconds(&format!("{DEGREE} --format raw {options}"), count(DEGREE));
+    let [one, two, sorted, unordered, writing, library, in_memory, gcd, floor] = interleaved([
+        &|| raw("--threads 1"),
+        &|| raw("--threads 2"),
+        &|| raw("--threads 1 --sorted"),
+        &|| raw("--threads 1 --unordered"),
+        &|| rival_nanoseconds(&sieve, DEGREE, &["1", "write"]),
+        &|| batches(DEGREE),
+        &|| sieve_in_memory(&sieve, DEGREE),
+        &|| baseline(DEGREE),
         &filling,
     ]);
+    for (job, ours, rival, theirs) in [
+        ("list as raw", one, "the sieve, writing", writing),
+        ("list as raw", one, "the gcd filter", gcd),
+        ("list as raw, sorted", sorted, "the sieve, writing", writing),
+        ("batches", library, "the sieve, in memory", in_memory),
+    ] {
+        println!(
+            "degree {DEGREE}, {job}: {ours:.3} ns a pair; {rival} {theirs:.3} ns, {:.2} times",
+            theirs / ours
+        );
+    }
     println!(
-        "list 18 as raw: {one:.2} ns a pair; two threads {:.2} times one; filling a buffer {floor:.2} ns",
-        one / two
+        "  two threads {:.2} times one; unordered {:.2} of the time in all; filling a buffer {floor:.3} ns",
+        one / two,
+        unordered / one
     );
-    println!(
-        "  the sieve {sieve:.2} ns, {:.2} times; the gcd filter {gcd:.0} ns, {:.0} times",
-        sieve / one,
-        gcd / one
-    );
-    println!("  unordered: {:.2} of the time in all", unordered / one);
+    let memory = peak_memory(&list("31 --sorted --shard 5000000000/10000000000"));
+    println!("sorted at degree 31: {memory}");
 
     let into_cat = |script: &str| process(&mut shell(&format!("{script} | cat")));
     let zeros = |block: u64| {
@@ -142,33 +188,58 @@ pub fn listing() {
     }
 }
 
-pub fn lines() {
-    let sieve = compiled("sieve_text.c", "cc", &["-march=native"]);
-    for (degree, format) in [(14, "poly"), (15, "poly"), (15, "int"), (15, "hex")] {
-        let Some(sieve) = &sieve else { break };
+/// Text at the degrees that the rivals reach.
+fn lines_against_rivals() {
+    let [rows, couples] = ["rows.c", "couples.c"].map(rival);
+    for (degree, format) in [(14, "poly"), (15, "int"), (15, "hex")] {
         let arguments = format!("{degree} --format {format}");
-        let same = format!(
-            "cmp <({} 11 {format}) <(coprime list 11 --sorted --format {format})",
-            sieve.display()
+        assert_same(
+            &format!("{} 11 {format}", rows.display()),
+            &format!("11 --sorted --format {format}"),
         );
-        run(&mut shell(&same), b"").text();
-        let [one, two, sorted, theirs, gcd] = interleaved([
-            &|| nanoseconds(&format!("{arguments} --threads 1"), count(degree)),
-            &|| nanoseconds(&format!("{arguments} --threads 2"), count(degree)),
-            &|| nanoseconds(&format!("{arguments} --threads 1 --sorted"), count(degree)),
-            &|| {
-                process(Command::new(sieve).args([&degree.to_string(), format])) * 1e9
-                    / count(degree) as f64
-            },
+        // couples.c rewrites the first 2²⁰ pairs of our raw list, and times only that step.
+        let raw = scratch(
+            "pairs",
+            coprime(&format!("list {degree} --format raw --limit 1048576")).bytes(),
+        );
+        let rewrite = format!("{} {degree} {format} < {raw}", couples.display());
+        assert_same(&rewrite, &format!("{arguments} --limit 1048576"));
+        let rewriting = || {
+            let printed = run(&mut shell(&format!("{rewrite} > /dev/null")), b"").err;
+            printed.split(' ').next().and_then(|time| time.parse::<f64>().ok()).expect("a time")
+        };
+        let ours = |options: &str| nanoseconds(&format!("{degree} {options}"), count(degree));
+        let into_cat = |script: String| process(&mut shell(&format!("{script} | cat")));
+        let [usual, two, sorted, by_rows, by_couples, gcd, our_pipe, their_pipe] = interleaved([
+            &|| ours(&format!("--format {format} --threads 1")),
+            &|| ours(&format!("--format {format} --threads 2")),
+            &|| ours(&format!("--format {format} --threads 1 --sorted")),
+            &|| rival_nanoseconds(&rows, degree, &[format]),
+            &|| rewriting() + ours("--format raw --threads 1"),
             &|| baseline(degree),
+            &|| into_cat(format!("coprime list {arguments} --threads 1")),
+            &|| into_cat(format!("{} {degree} {format}", rows.display())),
         ]);
         println!(
-            "list {degree} as {format}: {one:.2} ns a pair; two threads {two:.2} ns; sorted {sorted:.2} ns; \
-             the text sieve {theirs:.2} ns, {:.2} times; the gcd filter {gcd:.0} ns, {:.0} times",
-            theirs / one,
-            gcd / one
+            "list {arguments}: rows.c {by_rows:.2} ns a pair; sorted {sorted:.2} ns, {:.2} times",
+            by_rows / sorted
+        );
+        println!(
+            "  usual order {usual:.2} ns, {:.2} times; two threads {two:.2} ns; couples.c {by_couples:.2} ns, {:.2} times; \
+             the gcd filter {gcd:.0} ns, {:.0} times",
+            by_rows / usual,
+            by_couples / usual,
+            gcd / usual
+        );
+        println!(
+            "  usual order into cat {our_pipe:.2} s; rows.c {their_pipe:.2} s, {:.2} times",
+            their_pipe / our_pipe
         );
     }
+}
+
+pub fn lines() {
+    lines_against_rivals();
     for format in ["poly", "int", "hex", "jsonl", "bits"] {
         for degree in [24, 40, 63, 64, 256] {
             let window = format!("{} --format {format} --threads 1", middle(2, degree));

@@ -1,12 +1,11 @@
-//! Factoring against NTL, the sorted list against the sieve, and nonlinear rules against a second program.
+//! Factoring against NTL, and nonlinear rules against a second program.
 
 use std::process::Command;
 
 use coprime::{BigUint, Poly, Random};
 use end_to_end::{coprime, program, run};
 
-use crate::measure::{best, compiled, interleaved, peak_memory, peer_time, process, seconds};
-use crate::pairs::sieve;
+use crate::measure::{best, compiled, interleaved, peer_time, process, seconds};
 
 fn ours(arguments: &str) -> Command {
     program("coprime", arguments.split(' '))
@@ -36,19 +35,6 @@ pub fn factoring() {
             theirs / ours
         );
     }
-}
-
-pub fn sorted() {
-    const LIST: &str = "list 17 --sorted --format raw --threads 1";
-    let pairs: f64 = coprime("count 17").text().trim().parse().expect("a count");
-    let Some(rival) = compiled("sieve.c", "cc", &["-march=native"]) else { return };
-    let [time, theirs] =
-        interleaved([&|| process(&mut ours(LIST)) * 1e9 / pairs, &|| sieve(&rival, 17)]);
-    let memory = peak_memory(&ours("list 31 --sorted --shard 5000000000/10000000000"));
-    println!(
-        "{LIST}: {time:.2} ns a pair; the sieve {theirs:.2} ns, {:.2} times; {memory} at degree 31",
-        theirs / time
-    );
 }
 
 pub fn rules() {
