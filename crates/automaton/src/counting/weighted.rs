@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 use series::{BigRational, Monomial, MultiPolynomial, WeightedWalks};
 
-use crate::machine::dfa::Discovered;
+use crate::machine::discovered::Discovered;
 use crate::machine::graph::Edge;
 use crate::machine::subset::determinize;
 use crate::{Alphabet, Dfa, Error, Limits, StateId};

@@ -3,6 +3,7 @@
 pub(crate) mod alphabet;
 mod bytes;
 pub(crate) mod dfa;
+pub(crate) mod discovered;
 pub(crate) mod graph;
 pub(crate) mod grouped;
 pub(crate) mod inclusion;

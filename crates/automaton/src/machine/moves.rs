@@ -1,6 +1,6 @@
 //! What an NFA is made of.
 
-use crate::machine::dfa::Discovered;
+use crate::machine::discovered::Discovered;
 use crate::machine::graph::{Edge, Graph};
 use crate::machine::grouped::Grouped;
 use crate::machine::renaming::Renaming;

@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
-use crate::machine::dfa::Discovered;
+use crate::machine::discovered::Discovered;
 use crate::machine::graph::{Edge, Graph};
 use crate::{Dfa, Error};
 

@@ -10,7 +10,7 @@ use petgraph::graph::DiGraph;
 
 use super::eliminate::eliminate_quickly;
 use super::terms::{EMPTY_WORD, Id, Terms};
-use crate::machine::dfa::Discovered;
+use crate::machine::discovered::Discovered;
 use crate::machine::graph::{Edge, Graph};
 use crate::{Dfa, Limits, Resource};
 

@@ -13,7 +13,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::claims::{ALWAYS, ARRIVED, Claim, Claims, Condition, FALSE, TRUE, Thread};
 use super::{Guard, Guarded};
-use crate::machine::dfa::Discovered;
+use crate::machine::discovered::Discovered;
 use crate::machine::graph::Edge;
 use crate::machine::grouped::Grouped;
 use crate::machine::interner::Interner;
