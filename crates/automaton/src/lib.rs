@@ -69,6 +69,7 @@ pub use language::{Language, Note, Sampling, WeightedLanguage};
 pub use machine::alphabet::Alphabet;
 pub use machine::dfa::{Dfa, StateId};
 pub use machine::nfa::Nfa;
+pub use machine::word::IntoWord;
 pub use num_bigint::BigUint;
 pub use regex::read::{Hint, Pattern};
 pub use regex::syntax::Syntax;

@@ -1,5 +1,7 @@
 //! The type that a user starts with.
 
+mod algebra;
+mod basic;
 mod notes;
 mod questions;
 mod sampling;
@@ -11,7 +13,7 @@ pub use notes::Note;
 pub use sampling::Sampling;
 pub use weighted::WeightedLanguage;
 
-use crate::recipe::{Change, Recipe, Source};
+use crate::recipe::{Change, Operation, Recipe, Source};
 use crate::{Alphabet, Dfa, Error, Limits, Nfa, Pattern, Syntax};
 
 /// A regular language. Make one from a [`Pattern`](Pattern::to_language), an [`Nfa`] or a [`Dfa`], or by combining
@@ -194,7 +196,7 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn near_misses(&self) -> Result<Self, Error> {
-        self.0.near_misses().map(Self)
+        Self(self.0.apply(Operation::Edit, None)?).difference(self)
     }
 
     /// A word of this language followed by one of the other.
@@ -218,7 +220,7 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn star(&self) -> Result<Self, Error> {
-        self.0.star().map(Self)
+        self.repeat(..)
     }
 
     /// The words over the alphabet that are not in the language.

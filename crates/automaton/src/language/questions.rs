@@ -7,7 +7,7 @@ use series::{Growth, Lengths, Series};
 
 use super::Language;
 use crate::recipe::plan::Plan;
-use crate::{Dfa, Error, Regex, Shortlex, Words};
+use crate::{Dfa, Error, IntoWord, Regex, Shortlex, Words};
 
 /// The lengths that are tried one by one for a word, before the whole DFA is asked.
 const PROBED_LENGTHS: usize = 64;
@@ -91,14 +91,23 @@ impl<S: Clone + Ord> Language<S> {
     /// use automaton::Language;
     ///
     /// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
-    /// assert!(language.accepts(&['1', '0', '1'])? && !language.accepts(&['1', '1'])?);
+    /// assert!(language.contains("101")? && !language.contains("11")?);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
+    pub fn contains<Form>(&self, word: impl IntoWord<S, Form>) -> Result<bool, Error> {
+        self.0.accepts(word.into_symbols())
+    }
+
+    /// [`Language::contains`] for a slice.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
+    #[deprecated = "use `contains`, which also takes a string or an iterator"]
     pub fn accepts(&self, word: &[S]) -> Result<bool, Error> {
-        self.0.accepts(word)
+        self.contains(word)
     }
 
     /// Whether there is no word.
@@ -150,6 +159,25 @@ impl<S: Clone + Ord> Language<S> {
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn distinguishing_word(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
         self.compare(other, || self.symmetric_difference(other), Dfa::distinguishing_word)
+    }
+
+    /// The first word in shortlex order that is in both languages. `None` means that they are disjoint.
+    ///
+    /// The search runs in the product of the NFAs, so two regexes need no DFA.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let (name, hex) = (Language::from_regex("[a-z]+")?, Language::from_regex("[0-9a-f]{2}")?);
+    /// assert_eq!(name.common_word(&hex)?, Some(vec!['a', 'a']));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
+    pub fn common_word(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
+        let both = self.intersection(other)?;
+        both.0.search_first_word().map_or_else(|| Ok(both.to_dfa()?.first_word()), Ok)
     }
 
     /// The first word of a difference: from the two DFAs if they are quickly built, else by a search

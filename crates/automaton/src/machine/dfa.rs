@@ -1,4 +1,4 @@
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::machine::discovered::Discovered;
@@ -146,9 +146,32 @@ impl<S: Clone + Ord> Dfa<S> {
         limits: Limits,
         alphabet: Alphabet<S>,
         start: Q,
+        step: impl FnMut(&Q, &S) -> Option<Q>,
+        accept: impl FnMut(&Q) -> bool,
+    ) -> Result<Self, Error> {
+        Ok(Self::explore_states(limits, alphabet, start, step, accept)?.0)
+    }
+
+    /// [`Dfa::explore_within`], which also returns the value of each state, by its [index](StateId::index).
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Dfa, Limits};
+    ///
+    /// let double = |remainder: &u32, _: &()| Some(2 * remainder % 7);
+    /// let (dfa, powers) = Dfa::explore_states(Limits::default(), Alphabet::new([()])?, 1, double, |_| true)?;
+    /// assert_eq!((powers[dfa.start().index()], powers), (1, vec![1, 2, 4]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if there are more states than the limits allow.
+    pub fn explore_states<Q: Clone + Eq + Hash>(
+        limits: Limits,
+        alphabet: Alphabet<S>,
+        start: Q,
         mut step: impl FnMut(&Q, &S) -> Option<Q>,
         mut accept: impl FnMut(&Q) -> bool,
-    ) -> Result<Self, Error> {
+    ) -> Result<(Self, Vec<Q>), Error> {
         let mut found = Discovered::new(start);
         let mut graph = Graph::new();
         while let Some(state) = found.get(graph.len()) {
@@ -158,9 +181,9 @@ impl<S: Clone + Ord> Dfa<S> {
                 }
             }
             graph.finish_state(accept(&state));
-            found.check(&graph, &limits)?;
+            found.check(graph.bytes(), &limits)?;
         }
-        Ok(Self::from_graph(alphabet, graph, limits))
+        Ok((Self::from_graph(alphabet, graph, limits), found.into_states()))
     }
 
     /// The automaton of a graph that starts at state 0.
@@ -307,7 +330,8 @@ impl<S: Clone + Ord> Dfa<S> {
     /// numbers.
     ///
     /// # Errors
-    /// [`Error::Invalid`] if two symbols get the same name. [`Error::Limit`] if the work would exceed a
+    /// [`Error::Invalid`] if two symbols get the same name, which [`Language::image`](crate::Language::image) allows.
+    /// [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
     pub fn map_symbols<T: Clone + Ord>(
         &self,
@@ -339,6 +363,13 @@ impl<S: Clone + Ord> PartialEq for Dfa<S> {
 }
 
 impl<S: Clone + Ord> Eq for Dfa<S> {}
+
+/// The symbols are left out, so they need not implement `Hash`, and a large alphabet costs nothing.
+impl<S: Clone + Ord> Hash for Dfa<S> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.start, &self.graph, self.alphabet.len()).hash(hasher);
+    }
+}
 
 pub(crate) fn known_state(state: usize, states: usize, role: &str) -> Result<u32, Error> {
     u32::try_from(state).ok().filter(|_| state < states).ok_or_else(|| {

@@ -4,7 +4,6 @@ use std::hash::Hash;
 
 use hashbrown::HashMap;
 
-use crate::machine::graph::Graph;
 use crate::{Error, Limits};
 
 /// The states that a breadth-first search has met, numbered in order.
@@ -14,8 +13,18 @@ pub(crate) struct Discovered<Q> {
 }
 
 impl<Q: Clone + Eq + Hash> Discovered<Q> {
+    pub(crate) fn none() -> Self {
+        Self { states: Vec::new(), numbers: HashMap::new() }
+    }
+
     pub(crate) fn new(start: Q) -> Self {
-        Self { states: vec![start.clone()], numbers: HashMap::from_iter([(start, 0)]) }
+        let mut found = Self::none();
+        found.number(start);
+        found
+    }
+
+    pub(crate) fn into_states(self) -> Vec<Q> {
+        self.states
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -33,8 +42,9 @@ impl<Q: Clone + Eq + Hash> Discovered<Q> {
         })
     }
 
-    pub(crate) fn check(&self, graph: &Graph, limits: &Limits) -> Result<(), Error> {
+    /// Checks the states together with the bytes of the automaton so far.
+    pub(crate) fn check(&self, bytes: usize, limits: &Limits) -> Result<(), Error> {
         let states = self.states.len();
-        limits.check_size(states, graph.bytes() + states * (3 * size_of::<Q>() + 8))
+        limits.check_size(states, bytes + states * (3 * size_of::<Q>() + 8))
     }
 }

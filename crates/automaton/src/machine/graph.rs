@@ -38,7 +38,7 @@ pub(crate) fn normalize(mut ranges: Vec<(u32, u32)>) -> Vec<(u32, u32)> {
 
 /// States are added in order, each with its edges, which are sorted, disjoint and as wide as
 /// they can be. A missing move rejects, so a state of a Unicode automaton needs few edges.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Graph {
     /// State s has the edges `offsets[s]..offsets[s + 1]`.
     offsets: Vec<usize>,

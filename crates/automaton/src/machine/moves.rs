@@ -1,10 +1,12 @@
 //! What an NFA is made of.
 
+use std::hash::Hash;
+
 use crate::machine::discovered::Discovered;
 use crate::machine::graph::{Edge, Graph};
 use crate::machine::grouped::Grouped;
 use crate::machine::renaming::Renaming;
-use crate::{Alphabet, Error, Limits, Resource};
+use crate::{Alphabet, Error, Limits};
 
 /// The moves of an NFA as flat lists, free of the symbol type.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +19,23 @@ pub(crate) struct Moves {
     pub(crate) empty: Vec<(u32, u32)>,
 }
 
+/// Takes the moves of the state that [`Moves::explore`] is visiting.
+pub(crate) struct Leaving<'a, Q> {
+    found: &'a mut Discovered<Q>,
+    moves: &'a mut Moves,
+}
+
+impl<Q: Clone + Eq + Hash> Leaving<'_, Q> {
+    pub(crate) fn read(&mut self, first: u32, last: u32, target: Q) {
+        let edge = Edge { first, last, target: self.found.number(target) };
+        self.moves.edges.push((self.moves.len() as u32, edge));
+    }
+
+    pub(crate) fn skip(&mut self, target: Q) {
+        self.moves.empty.push((self.moves.len() as u32, self.found.number(target)));
+    }
+}
+
 impl Moves {
     pub(crate) fn from_graph(graph: &Graph, start: u32) -> Self {
         Self {
@@ -25,6 +44,34 @@ impl Moves {
             edges: graph.all_edges().collect(),
             empty: Vec::new(),
         }
+    }
+
+    /// The automaton of all that can be reached from some starts, with the value of each state. `visit` lists the
+    /// moves of a value, and says whether it accepts.
+    pub(crate) fn explore<Q: Clone + Eq + Hash>(
+        starts: impl IntoIterator<Item = Q>,
+        limits: &Limits,
+        mut visit: impl FnMut(&Q, &mut Leaving<Q>) -> Result<bool, Error>,
+    ) -> Result<(Self, Vec<Q>), Error> {
+        let (mut found, mut moves) = (Discovered::none(), Self::default());
+        for start in starts {
+            moves.starts.push(found.number(start));
+            found.check(0, limits)?;
+        }
+        while let Some(state) = found.get(moves.len()) {
+            let accepts = visit(&state, &mut Leaving { found: &mut found, moves: &mut moves })?;
+            moves.accepting.push(accepts);
+            found.check(moves.bytes(), limits)?;
+        }
+        Ok((moves, found.into_states()))
+    }
+
+    /// The edges and the empty moves of each state.
+    pub(crate) fn by_source(&self) -> (Grouped<Edge>, Grouped<u32>) {
+        (
+            Grouped::new(self.len(), self.edges.iter().copied()),
+            Grouped::new(self.len(), self.empty.iter().copied()),
+        )
     }
 
     /// These moves as a DFA's graph, with its start, if they are already deterministic.
@@ -73,10 +120,6 @@ impl Moves {
         limits.check_size(self.len(), self.bytes())
     }
 
-    pub(crate) fn empty_word() -> Self {
-        Self { accepting: vec![true], starts: vec![0], ..Self::default() }
-    }
-
     /// Adds the states and moves of another automaton, and returns its starts.
     fn append(&mut self, other: Self) -> Vec<u32> {
         let shift = self.len() as u32;
@@ -107,41 +150,6 @@ impl Moves {
         self
     }
 
-    /// The words of both automata, by the pairs of their states that can be reached.
-    pub(crate) fn and(&self, other: &Self, limits: &Limits) -> Result<Self, Error> {
-        let edges = [self, other].map(|nfa| Grouped::new(nfa.len(), nfa.edges.iter().copied()));
-        let empty = [self, other].map(|nfa| Grouped::new(nfa.len(), nfa.empty.iter().copied()));
-        // The first state stands for no pair, and leads to every pair of starts.
-        let mut pairs = Discovered::new(None);
-        let mut product = Self { accepting: vec![false], starts: vec![0], ..Self::default() };
-        for &p in &self.starts {
-            product.empty.extend(other.starts.iter().map(|&q| (0, pairs.number(Some((p, q))))));
-            product.check(limits)?;
-        }
-        let mut steps = 0;
-        while let Some((p, q)) = pairs.get(product.len()).flatten() {
-            let source = product.add_state();
-            product.accepting[source as usize] =
-                self.accepting[p as usize] && other.accepting[q as usize];
-            let by_first = empty[0].get(p).iter().map(|&target| (target, q));
-            let by_second = empty[1].get(q).iter().map(|&target| (p, target));
-            product
-                .empty
-                .extend(by_first.chain(by_second).map(|pair| (source, pairs.number(Some(pair)))));
-            steps += edges[0].get(p).len() * edges[1].get(q).len();
-            limits.check(Resource::Steps, steps)?;
-            for a in edges[0].get(p) {
-                for b in edges[1].get(q).iter().filter(|b| a.first <= b.last && b.first <= a.last) {
-                    let target = pairs.number(Some((a.target, b.target)));
-                    let (first, last) = (a.first.max(b.first), a.last.min(b.last));
-                    product.edges.push((source, Edge { first, last, target }));
-                }
-            }
-            limits.check_size(pairs.len(), product.bytes())?;
-        }
-        Ok(product)
-    }
-
     /// The words that one insertion, deletion or substitution turns into a word of this automaton,
     /// over an alphabet of the given number of letters. An edit leads from one copy of the states to a second.
     pub(crate) fn after_one_edit(self, letters: u32) -> Self {
@@ -162,14 +170,52 @@ impl Moves {
         edited
     }
 
-    /// Any number of its words in a row.
-    pub(crate) fn repeated(mut self) -> Self {
-        let between_words = self.add_state();
-        self.empty.extend(self.ends().into_iter().map(|end| (end, between_words)));
-        let starts = std::mem::replace(&mut self.starts, vec![between_words]);
-        self.empty.extend(starts.into_iter().map(|start| (between_words, start)));
-        self.accepting[between_words as usize] = true;
+    /// From `least` to `most` of its words in a row. A chain of copies is linked by *joints*, and the joint after k
+    /// copies accepts if k ≥ `least`. Without a `most`, the last copy leads back to its own start.
+    pub(crate) fn repeated(
+        &self,
+        least: usize,
+        most: Option<usize>,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let copies = most.unwrap_or(least.max(1));
+        limits.check_size(
+            copies.saturating_mul(self.len() + 1),
+            copies.saturating_mul(self.bytes()),
+        )?;
+        let mut chain = Self { accepting: vec![least == 0], starts: vec![0], ..Self::default() };
+        let (ends, mut joint) = (self.ends(), 0);
+        for done in 1..=copies {
+            let shift = chain.len() as u32;
+            let starts = chain.append(Self { accepting: vec![false; self.len()], ..self.clone() });
+            chain.empty.extend(starts.iter().map(|&start| (joint, start)));
+            joint = chain.add_state();
+            chain.accepting[joint as usize] = done >= least;
+            chain.empty.extend(ends.iter().map(|&end| (end + shift, joint)));
+            if done == copies && most.is_none() {
+                chain.empty.extend(starts.iter().map(|&start| (joint, start)));
+            }
+        }
+        Ok(chain)
+    }
+
+    /// The suffixes of its words: every state that can be reached becomes a start.
+    pub(crate) fn suffixes(mut self) -> Self {
+        let reading = self.edges.iter().map(|&(source, edge)| (source, edge.target));
+        let targets = Grouped::new(self.len(), reading.chain(self.empty.iter().copied()));
+        let mut is_start = vec![false; self.len()];
+        let mut pending = std::mem::take(&mut self.starts);
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut is_start[state as usize], true) {
+                self.starts.push(state);
+                pending.extend(targets.get(state));
+            }
+        }
         self
+    }
+
+    pub(crate) fn prefixes(self) -> Self {
+        self.reverse().suffixes().reverse()
     }
 
     /// These moves over another alphabet, without those on symbols that it lacks.
@@ -182,17 +228,9 @@ impl Moves {
         if from == to {
             return Ok(self);
         }
-        self.renamed(&Renaming::new(from, to, |symbol| symbol)?, limits)
-    }
-
-    pub(crate) fn renamed(&self, renaming: &Renaming, limits: &Limits) -> Result<Self, Error> {
-        let mut moves = Self {
-            accepting: self.accepting.clone(),
-            starts: self.starts.clone(),
-            edges: Vec::with_capacity(self.edges.len()),
-            empty: self.empty.clone(),
-        };
-        for &(source, edge) in &self.edges {
+        let renaming = Renaming::new(from, to, |symbol| symbol)?;
+        let mut moves = Self { edges: Vec::with_capacity(self.edges.len()), ..self };
+        for (source, edge) in self.edges {
             moves.edges.extend(renaming.apply(edge).map(|edge| (source, edge)));
             moves.check(limits)?;
         }

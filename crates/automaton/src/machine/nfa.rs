@@ -1,8 +1,10 @@
 //! Nondeterministic automata with empty moves and several starts.
 
+use std::hash::Hash;
+
 use crate::machine::graph::Edge;
+use crate::machine::morphism::Morphism;
 use crate::machine::moves::Moves;
-use crate::machine::renaming::Renaming;
 use crate::machine::subset::determinize;
 use crate::{Alphabet, Dfa, Error, Limits, StateId};
 
@@ -30,10 +32,63 @@ pub struct Nfa<S> {
     pub(crate) limits: Limits,
 }
 
+/// The states keep their numbers.
+impl<S: Clone + Ord> From<Dfa<S>> for Nfa<S> {
+    fn from(dfa: Dfa<S>) -> Self {
+        Self { moves: dfa.moves(), alphabet: dfa.alphabet, limits: dfa.limits }
+    }
+}
+
 impl<S: Clone + Ord> Nfa<S> {
     /// An automaton with no states.
     pub fn new(alphabet: Alphabet<S>) -> Self {
         Self { alphabet, moves: Moves::default(), limits: Limits::default() }
+    }
+
+    /// Builds the automaton of all states that are reachable from `starts`. `step` gives the states to which a state
+    /// may move on a symbol, and `accept` says whether a state is final.
+    ///
+    /// ```
+    /// use automaton::{Alphabet, Language, Nfa};
+    ///
+    /// // Lists of coins from which exactly 10 can be paid. Each coin is either spent or kept.
+    /// let step = |&paid: &u32, coin: &u32| [paid, paid + coin].into_iter().filter(|&sum| sum <= 10);
+    /// let nfa = Nfa::explore(Alphabet::new([2, 3, 5])?, [0], step, |&paid| paid == 10)?;
+    /// assert!(Language::from(nfa).contains([5, 3, 3, 2])?);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if there are more states than the default [`Limits`] allow.
+    pub fn explore<Q: Clone + Eq + Hash, Targets: IntoIterator<Item = Q>>(
+        alphabet: Alphabet<S>,
+        starts: impl IntoIterator<Item = Q>,
+        step: impl FnMut(&Q, &S) -> Targets,
+        accept: impl FnMut(&Q) -> bool,
+    ) -> Result<Self, Error> {
+        Ok(Self::explore_states(Limits::default(), alphabet, starts, step, accept)?.0)
+    }
+
+    /// [`Nfa::explore`] under other limits. It also returns the value of each state, by its [index](StateId::index).
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if there are more states than the limits allow.
+    pub fn explore_states<Q: Clone + Eq + Hash, Targets: IntoIterator<Item = Q>>(
+        limits: Limits,
+        alphabet: Alphabet<S>,
+        starts: impl IntoIterator<Item = Q>,
+        mut step: impl FnMut(&Q, &S) -> Targets,
+        mut accept: impl FnMut(&Q) -> bool,
+    ) -> Result<(Self, Vec<Q>), Error> {
+        let (moves, states) = Moves::explore(starts, &limits, |state, leaving| {
+            for (letter, symbol) in (0..).zip(alphabet.iter()) {
+                step(state, &symbol)
+                    .into_iter()
+                    .for_each(|target| leaving.read(letter, letter, target));
+            }
+            Ok(accept(state))
+        })?;
+        Ok((Self { alphabet, moves, limits }, states))
     }
 
     /// Returns this automaton with other limits.
@@ -45,6 +100,40 @@ impl<S: Clone + Ord> Nfa<S> {
     /// The symbols, in order.
     pub fn alphabet(&self) -> &Alphabet<S> {
         &self.alphabet
+    }
+
+    /// The states, in order.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<S> {
+        (0..self.moves.len() as u32).map(StateId)
+    }
+
+    /// The start states, in order.
+    pub fn starts(&self) -> impl ExactSizeIterator<Item = StateId> + use<S> {
+        let mut starts = self.moves.starts.clone();
+        starts.sort_unstable();
+        starts.dedup();
+        starts.into_iter().map(StateId)
+    }
+
+    /// Whether a word may end in this state.
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.moves.accepting[state.index()]
+    }
+
+    /// Every move, as source, symbol and target. The empty moves have no symbol, and come last.
+    ///
+    /// ```
+    /// let nfa = automaton::Nfa::from(automaton::Dfa::from_regex("[ab]")?);
+    /// let moves = nfa.transitions().map(|(from, symbol, to)| (from.index(), symbol, to.index()));
+    /// assert!(moves.eq([(0, Some('a'), 1), (0, Some('b'), 1)]));
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    pub fn transitions(&self) -> impl Iterator<Item = (StateId, Option<S>, StateId)> + '_ {
+        let reading = self.moves.edges.iter().flat_map(move |&(source, edge)| {
+            let symbols = (edge.first..=edge.last).map(|letter| self.alphabet.symbol(letter));
+            symbols.map(move |symbol| (StateId(source), Some(symbol), StateId(edge.target)))
+        });
+        reading.chain(self.moves.empty.iter().map(|&(from, to)| (StateId(from), None, StateId(to))))
     }
 
     /// Adds a state, which is at first neither a start state nor an accepting state.
@@ -78,22 +167,20 @@ impl<S: Clone + Ord> Nfa<S> {
         self.moves.empty.push((self.own(from), self.own(to)));
     }
 
-    /// The automaton with each symbol renamed, as by [`Dfa::map_symbols`].
+    /// The automaton with each symbol renamed. Several symbols may get the same name. A move is dropped if its new
+    /// symbol is not in `alphabet`. The states keep their numbers.
     ///
     /// # Errors
-    /// [`Error::Invalid`] if two symbols get the same name. [`Error::Limit`] if the work would exceed a
-    /// [limit](crate::Limits).
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn map_symbols<T: Clone + Ord>(
         &self,
         alphabet: Alphabet<T>,
-        rename: impl FnMut(S) -> T,
+        mut rename: impl FnMut(S) -> T,
     ) -> Result<Nfa<T>, Error> {
-        let renaming = Renaming::new(&self.alphabet, &alphabet, rename)?;
-        Ok(Nfa {
-            alphabet,
-            moves: self.moves.renamed(&renaming, &self.limits)?,
-            limits: self.limits,
-        })
+        let names =
+            self.alphabet.iter().map(|symbol| Some(vec![alphabet.letter(&rename(symbol))?]));
+        let moves = Morphism::new(names).image(&self.moves, &self.limits)?;
+        Ok(Nfa { alphabet, moves, limits: self.limits })
     }
 
     /// Makes a DFA by the subset construction, without minimising it.

@@ -46,7 +46,7 @@ impl<S: Clone + Ord> Dfa<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn star(&self) -> Result<Self, Error> {
-        self.of_moves(&self.minimize().moves().repeated())
+        self.of_moves(&self.minimize().moves().repeated(0, None, &self.limits)?)
     }
 
     /// The words of the language in which none of the factors occurs.

@@ -130,7 +130,7 @@ impl<S: Clone + Ord> Dfa<S> {
             }
             let is_accepting = keep(accepts(&left, a), accepts(&right, b));
             product.finish_state(is_accepting);
-            pairs.check(&product, &self.limits)?;
+            pairs.check(product.bytes(), &self.limits)?;
             if is_accepting && extent == Extent::ToTheFirstWord {
                 // The pairs that were met but not visited get no moves.
                 (product.len()..pairs.len()).for_each(|_| product.finish_state(false));

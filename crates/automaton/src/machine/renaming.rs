@@ -17,7 +17,9 @@ impl Renaming {
         for (old, symbol) in (0..).zip(from.iter()) {
             let Some(new) = to.letter(&rename(symbol)) else { continue };
             if std::mem::replace(&mut taken[new as usize], true) {
-                return Err(Error::invalid("two symbols were given the same name"));
+                return Err(Error::invalid(
+                    "two symbols were given the same name; `Language::image` can merge symbols",
+                ));
             }
             match runs.last_mut() {
                 Some(run) if run.last + 1 == old && run.target + run.width() == new => {

@@ -6,11 +6,11 @@ use super::{Change, Identity, Recipe};
 use crate::{Error, Limits};
 
 impl<S: Clone + Ord> Recipe<S> {
-    pub(crate) fn accepts(&self, word: &[S]) -> Result<bool, Error> {
+    pub(crate) fn accepts(&self, word: impl Iterator<Item = S>) -> Result<bool, Error> {
         match self.quick_dfa() {
-            Some(dfa) => Ok(dfa.accepts(word.iter().cloned())),
-            None if self.mixes_lengths => Ok(self.to_dfa()?.accepts(word.iter().cloned())),
-            None => self.simulate(word, &self.limits),
+            Some(dfa) => Ok(dfa.accepts(word)),
+            None if self.mixes_lengths => Ok(self.to_dfa()?.accepts(word)),
+            None => self.simulate(&Vec::from_iter(word), &self.limits),
         }
     }
 

@@ -3,6 +3,7 @@
 mod accepts;
 pub(crate) mod counting;
 mod first_word;
+mod operation;
 pub(crate) mod plan;
 mod realphabet;
 mod source;
@@ -11,6 +12,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use cancel::Lazy;
+pub(crate) use operation::Operation;
 pub(crate) use source::Source;
 
 use crate::machine::moves::Moves;
@@ -98,18 +100,20 @@ impl<S: Clone + Ord> Recipe<S> {
             .filter(|_| self.changes.is_empty())
             .unwrap_or_else(|| vec![self.clone()]);
         factors.push(other.clone());
-        self.joining(factors, self.alphabet.union(&other.alphabet)?, false)
+        self.derived(Operation::Concatenation, factors, self.alphabet.union(&other.alphabet)?)
     }
 
-    pub(crate) fn star(&self) -> Result<Self, Error> {
-        self.joining(vec![self.clone()], self.alphabet.clone(), true)
+    /// The result of an operation on this language and perhaps another, over the union of their alphabets.
+    pub(crate) fn apply(&self, operation: Operation, other: Option<&Self>) -> Result<Self, Error> {
+        let alphabet = self.alphabet.union(&other.unwrap_or(self).alphabet)?;
+        self.derived(operation, std::iter::once(self).chain(other).cloned().collect(), alphabet)
     }
 
-    /// The words outside the language that one edit takes into it.
-    pub(crate) fn near_misses(&self) -> Result<Self, Error> {
-        let depth = self.depth + 1;
-        let edited = Self { depth, ..Self::new(Source::editing(self.clone()), self.limits) };
-        edited.with_operand(self, Change::Difference)
+    /// The words of this language that are also in the other, whose alphabet is not joined.
+    pub(crate) fn restricted_to(&self, other: Self) -> Result<Self, Error> {
+        let narrowed =
+            self.derived(Operation::Concatenation, vec![other], self.alphabet.clone())?;
+        self.with_operand(&narrowed, Change::Intersection)
     }
 
     /// The language after only its first few changes. Only its DFA may be asked for.
@@ -117,15 +121,15 @@ impl<S: Clone + Ord> Recipe<S> {
         Self { changes: self.changes[..count].to_vec(), built: Arc::default(), ..self.clone() }
     }
 
-    fn joining(
+    fn derived(
         &self,
-        factors: Vec<Self>,
+        operation: Operation,
+        operands: Vec<Self>,
         alphabet: Alphabet<S>,
-        repeats: bool,
     ) -> Result<Self, Error> {
-        let depth = factors.iter().map(|factor| factor.depth + 1).max().unwrap_or(0);
+        let depth = operands.iter().map(|operand| operand.depth + 1).max().unwrap_or(0);
         self.check_depth(depth)?;
-        Ok(Self { depth, ..Self::new(Source::joining(alphabet, factors, repeats), self.limits) })
+        Ok(Self { depth, ..Self::new(Source::derived(alphabet, operation, operands), self.limits) })
     }
 
     fn check_depth(&self, depth: usize) -> Result<(), Error> {
@@ -203,7 +207,7 @@ impl<S: Clone + Ord> Recipe<S> {
     }
 
     /// An NFA that is right up to the horizon, if there is one.
-    fn moves(&self, horizon: Option<usize>, budget: &Limits) -> Result<Moves, Error> {
+    pub(crate) fn moves(&self, horizon: Option<usize>, budget: &Limits) -> Result<Moves, Error> {
         if self.changes.is_empty() {
             return self.source.moves(horizon, budget);
         }

@@ -26,11 +26,10 @@ impl Recipe<char> {
                 Source::of_moves(alphabet.clone(), moves)
             }
             Form::Pattern(pattern, _) => Source::of_pattern(pattern, alphabet)?,
-            Form::Joined { factors, repeats } => {
-                let factors = factors.iter().map(&mut operand).collect::<Result<_, _>>()?;
-                Source::joining(alphabet.clone(), factors, *repeats)
+            Form::Derived(operation, operands) => {
+                let operands = operands.iter().map(&mut operand).collect::<Result<_, _>>()?;
+                Source::derived(alphabet.clone(), *operation, operands)
             }
-            Form::Edited(language) => Source::editing(operand(language)?),
         };
         let mut recipe = Self {
             depth: self.depth,

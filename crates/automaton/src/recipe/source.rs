@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
-use super::Recipe;
+use super::{Operation, Recipe};
 use crate::machine::moves::Moves;
 use crate::machine::subset::determinize_at_length;
 use crate::regex::read::lookaround::{Guarded, Simulator};
@@ -25,13 +25,7 @@ pub(super) enum Form<S> {
     Nfa(Moves),
     /// The alphabet is the source's own, which for a pattern is of characters.
     Pattern(Pattern, Alphabet<char>),
-    /// A word of each factor in turn; if that repeats, any number of times.
-    Joined {
-        factors: Vec<Recipe<S>>,
-        repeats: bool,
-    },
-    /// The words that one insertion, deletion or substitution takes into a language.
-    Edited(Recipe<S>),
+    Derived(Operation, Vec<Recipe<S>>),
 }
 
 impl<S: fmt::Debug> fmt::Debug for Source<S> {
@@ -60,18 +54,18 @@ impl<S: Clone + Ord> Source<S> {
         Self::new(alphabet, Form::Nfa(moves))
     }
 
-    pub(super) fn joining(alphabet: Alphabet<S>, factors: Vec<Recipe<S>>, repeats: bool) -> Self {
-        Self::new(alphabet, Form::Joined { factors, repeats })
-    }
-
-    pub(super) fn editing(language: Recipe<S>) -> Self {
-        Self::new(language.alphabet.clone(), Form::Edited(language))
+    pub(super) fn derived(
+        alphabet: Alphabet<S>,
+        operation: Operation,
+        operands: Vec<Recipe<S>>,
+    ) -> Self {
+        Self::new(alphabet, Form::Derived(operation, operands))
     }
 
     /// Its factors, if it is a concatenation. A long chain of them then needs no recursion.
     pub(super) fn factors(&self) -> Option<Vec<Recipe<S>>> {
         match &self.form {
-            Form::Joined { factors, repeats: false } => Some(factors.clone()),
+            Form::Derived(Operation::Concatenation, factors) => Some(factors.clone()),
             _ => None,
         }
     }
@@ -80,10 +74,9 @@ impl<S: Clone + Ord> Source<S> {
     pub(super) fn least_length(&self) -> usize {
         match &self.form {
             Form::Pattern(pattern, _) => pattern.least_length(),
-            Form::Joined { factors, repeats: false } => {
-                factors.iter().map(Recipe::least_length).fold(0, usize::saturating_add)
-            }
-            Form::Edited(language) => language.least_length().saturating_sub(1),
+            Form::Derived(operation, operands) => operation.least_length(
+                operands.iter().map(Recipe::least_length).fold(0, usize::saturating_add),
+            ),
             _ => 0,
         }
     }
@@ -96,25 +89,15 @@ impl<S: Clone + Ord> Source<S> {
                 limits.check(Resource::States, moves.len()).map(|()| moves.clone())?.into()
             }
             Form::Pattern(pattern, alphabet) => pattern.compile(alphabet, horizon, limits)?,
-            Form::Joined { factors, repeats } => {
-                let mut joined = Moves::empty_word();
-                for factor in factors {
-                    let moves = factor.moves(horizon, limits)?;
-                    joined =
-                        joined.followed_by(moves.over(&factor.alphabet, &self.alphabet, limits)?);
-                    joined.check(limits)?;
-                }
-                if *repeats { joined.repeated() } else { joined }.into()
-            }
-            Form::Edited(language) => {
-                let moves = match language.quick_dfa() {
-                    Some(dfa) => dfa.moves(),
-                    None => {
-                        language.moves(horizon.map(|longest| longest.saturating_add(1)), limits)?
-                    }
-                };
-                let edited = moves.after_one_edit(self.alphabet.len() as u32);
-                edited.check(limits).map(|()| edited)?.into()
+            Form::Derived(operation, operands) => {
+                let mut operands = operands.iter().map(|operand| {
+                    let moves = match (!operation.only_links()).then(|| operand.quick_dfa()) {
+                        Some(Some(dfa)) => dfa.moves(),
+                        _ => operand.moves(operation.horizon_of_operands(horizon), limits)?,
+                    };
+                    moves.over(&operand.alphabet, &self.alphabet, limits)
+                });
+                operation.apply(&mut operands, self.alphabet.len() as u32, horizon, limits)?.into()
             }
         })
     }

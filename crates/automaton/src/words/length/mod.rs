@@ -2,6 +2,7 @@
 
 pub(crate) mod cursor;
 mod descent;
+mod fold;
 pub(crate) mod rank;
 pub(crate) mod reach;
 mod replay;
@@ -10,6 +11,7 @@ mod small;
 pub(crate) mod trellis;
 mod work;
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 pub use cursor::{Cursor, Iter};
@@ -19,7 +21,7 @@ pub(crate) use rank::TABLE_SHARE;
 use trellis::Trellis;
 use uniform::Random;
 
-use crate::{Alphabet, Dfa, Error};
+use crate::{Alphabet, Dfa, Error, IntoWord};
 
 impl<S: Clone + Ord> Dfa<S> {
     /// The words of one length, in the lexicographic order that the alphabet gives.
@@ -112,6 +114,31 @@ impl<S: Clone + Ord> Words<S> {
         match self.index.small().and_then(|small| small.rank(letters)) {
             Some(index) => Ok(index.into()),
             None => self.index.rank(&self.alphabet.letters(word)?),
+        }
+    }
+
+    /// The number of words that come before a word in shortlex order, whether or not that word is in the list.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let even = Language::from_regex("[0-9]*[02468]")?.words(3)?;
+    /// assert_eq!(even.count_below("101")?, 51u32.into());
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownSymbol`] if a symbol is not in the alphabet. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
+    pub fn count_below<Form>(&self, word: impl IntoWord<S, Form>) -> Result<BigUint, Error> {
+        let word = Vec::from_iter(word.into_symbols());
+        let letters = self.alphabet.letters(&word)?;
+        match word.len().cmp(&self.index.trellis.length()) {
+            Ordering::Less => Ok(BigUint::ZERO),
+            Ordering::Equal => Cursor::new(self, &letters)
+                .advance()
+                .map_or_else(|| self.try_count(), |next| self.rank(next)),
+            Ordering::Greater => self.try_count(),
         }
     }
 

@@ -17,7 +17,7 @@ pub(crate) const TABLE_SHARE: usize = 4;
 #[derive(Debug)]
 pub(crate) struct Index {
     pub(crate) trellis: Trellis,
-    limits: Limits,
+    pub(super) limits: Limits,
     /// Every row by depth, unless they would not fit.
     table: Lazy<Option<Vec<Row>>>,
     small: Lazy<Option<SmallIndex>>,

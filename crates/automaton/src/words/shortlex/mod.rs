@@ -22,7 +22,7 @@ use uniform::Random;
 
 use crate::recipe::Recipe;
 use crate::words::length::TABLE_SHARE;
-use crate::{Dfa, Error, Resource, Words};
+use crate::{Dfa, Error, IntoWord, Resource, Words};
 
 impl<S: Clone + Ord> Dfa<S> {
     /// The words whose lengths are in a range, in shortlex order. `..` is the whole language.
@@ -144,6 +144,29 @@ impl<S: Clone + Ord> Shortlex<S> {
             return Err(Error::WrongLength { found: word.len() });
         }
         Ok(self.words(word.len())?.rank(word)? + self.before(word.len())?)
+    }
+
+    /// The number of words that come before a word in shortlex order, whether or not that word is in the list.
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// let without_7 = Language::from_regex("[1-689][0-689]*")?.words_in(..)?;
+    /// assert_eq!(without_7.count_below("100")?, 80u32.into());
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::UnknownSymbol`] if a symbol is not in the alphabet. [`Error::Limit`] if the work would exceed a
+    /// [limit](crate::Limits).
+    pub fn count_below<Form>(&self, word: impl IntoWord<S, Form>) -> Result<BigUint, Error> {
+        let word = Vec::from_iter(word.into_symbols());
+        self.automata.alphabet().letters(&word)?;
+        match self.end {
+            _ if word.len() < self.first => Ok(BigUint::ZERO),
+            Some(end) if word.len() >= end => Ok(self.count()?.expect("the lengths have an end")),
+            _ => Ok(self.before(word.len())? + self.words(word.len())?.count_below(word)?),
+        }
     }
 
     /// The word at an index.
