@@ -18,6 +18,8 @@ impl clap::Args for Changes {
                 arg.value_name("REGEX").allow_hyphen_values(true)
             } else if change.takes_word() {
                 arg.value_name("WORD").allow_hyphen_values(true)
+            } else if change.takes_range() {
+                arg.value_name("A..B").allow_hyphen_values(true)
             } else {
                 arg.num_args(0).default_missing_value("")
             }

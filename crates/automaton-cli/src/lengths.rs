@@ -1,28 +1,15 @@
 //! The `-n` flag.
 
 use anyhow::{Result, anyhow};
+use automaton::input::read_range;
 use automaton::{BigUint, Error, Language, Lengths, Note, Shortlex};
-use terminal::{big_number, busy};
+use terminal::busy;
 
 #[derive(clap::Args)]
 pub struct LengthArgs {
     /// The word length: N, an inclusive range A..B, or A.. for A and above [default: all lengths]
-    #[arg(short = 'n', long = "length", value_name = "N", value_parser = range, allow_negative_numbers = true)]
+    #[arg(short = 'n', long = "length", value_name = "N", value_parser = read_range, allow_negative_numbers = true)]
     pub given: Option<Lengths>,
-}
-
-fn range(text: &str) -> Result<Lengths, String> {
-    let (first, last) =
-        text.split_once("..=").or_else(|| text.split_once("..")).unwrap_or((text, text));
-    if text.contains("..") && first.is_empty() {
-        return Err("a range needs its start, as in 0..10".to_owned());
-    }
-    if last.is_empty() && !text.contains('=') {
-        return Ok((big_number(first)?..).into());
-    }
-    Some(Lengths::from(big_number(first)?..=big_number(last)?))
-        .filter(|lengths| !lengths.is_empty())
-        .ok_or_else(|| "the range runs backwards; put the smaller length first".to_owned())
 }
 
 impl LengthArgs {

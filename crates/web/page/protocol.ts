@@ -108,7 +108,7 @@ export interface Digit {
 
 export interface Choices {
   syntaxes: { name: string; summary: string }[];
-  changes: { name: string; summary: string; operand: "pattern" | "word" | null }[];
+  changes: { name: string; summary: string; operand: "pattern" | "word" | "A..B" | null }[];
 }
 
 type OfLanguage = { language: LanguageInput };

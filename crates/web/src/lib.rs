@@ -96,6 +96,7 @@ fn choices() -> Value {
     let change = |change: &Change| {
         let operand = change.takes_pattern().then_some("pattern");
         let operand = operand.or(change.takes_word().then_some("word"));
+        let operand = operand.or(change.takes_range().then_some("A..B"));
         json!({ "name": change.name(), "summary": change.summary(), "operand": operand })
     };
     json!({

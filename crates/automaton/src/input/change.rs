@@ -31,6 +31,16 @@ pub enum Change {
     Reverse,
     /// The [first matches](crate::Language::first_matches).
     First,
+    /// The prefixes of the words.
+    Prefixes,
+    /// The suffixes of the words.
+    Suffixes,
+    /// The substrings of the words.
+    Substrings,
+    /// The [shuffle](crate::Language::shuffle) with a pattern.
+    Shuffle,
+    /// The words that are [numerals in a range](crate::Language::between).
+    Between,
 }
 
 impl Change {
@@ -44,6 +54,11 @@ impl Change {
         Self::NearMiss,
         Self::Reverse,
         Self::First,
+        Self::Prefixes,
+        Self::Suffixes,
+        Self::Substrings,
+        Self::Shuffle,
+        Self::Between,
     ];
 
     /// The name that the front ends use, which is also the program's flag.
@@ -57,6 +72,11 @@ impl Change {
             Self::NearMiss => "near-miss",
             Self::Reverse => "reverse",
             Self::First => "first",
+            Self::Prefixes => "prefixes",
+            Self::Suffixes => "suffixes",
+            Self::Substrings => "substrings",
+            Self::Shuffle => "shuffle",
+            Self::Between => "between",
         }
     }
 
@@ -73,17 +93,27 @@ impl Change {
             }
             Self::Reverse => "Reverse each word",
             Self::First => "Keep only the words that have no proper prefix in the language",
+            Self::Prefixes => "Take all prefixes of the words: the inputs that can still match",
+            Self::Suffixes => "Take all suffixes of the words",
+            Self::Substrings => "Take all substrings of the words",
+            Self::Shuffle => "Interleave each word with each word of this regex, in every way",
+            Self::Between => "Keep only the decimal numerals in this inclusive range",
         }
     }
 
     /// Whether the change has a pattern as its operand.
     pub fn takes_pattern(self) -> bool {
-        matches!(self, Self::And | Self::Or | Self::Minus)
+        matches!(self, Self::And | Self::Or | Self::Minus | Self::Shuffle)
     }
 
     /// Whether the change has a plain word as its operand.
     pub fn takes_word(self) -> bool {
         self == Self::Avoid
+    }
+
+    /// Whether the change has a [range of numbers](super::read_range) as its operand.
+    pub fn takes_range(self) -> bool {
+        self == Self::Between
     }
 }
 

@@ -17,12 +17,14 @@
 //! ```
 
 mod change;
+mod range;
 mod recognize;
 mod request;
 mod spelling;
 mod weight;
 
 pub use change::Change;
+pub use range::read_range;
 pub use request::{AlphabetChoice, Languages, Options, Request};
 pub use spelling::Spelling;
 pub use weight::Weight;

@@ -1,8 +1,10 @@
 //! From files, patterns and changes to languages over one alphabet.
 
-use super::{Change, Spelling};
+use std::ops::Bound;
+
+use super::{Change, Spelling, read_range};
 use crate::budget::error::brief;
-use crate::{Alphabet, Error, Hint, Language, Limits, Nfa, Note, Pattern, Syntax};
+use crate::{Alphabet, Error, Hint, Language, Lengths, Limits, Nfa, Note, Pattern, Syntax};
 
 /// Which alphabet the languages of a [`Request`] share.
 ///
@@ -80,6 +82,7 @@ pub struct Request {
 enum Operand {
     Pattern(Pattern),
     Word(Vec<char>),
+    Range(Lengths),
     Nothing,
 }
 
@@ -131,12 +134,14 @@ impl Request {
     /// Adds a change, and returns any hint on its pattern. A change without an operand ignores the text.
     ///
     /// # Errors
-    /// If the operand cannot be read as a pattern or as a word, whichever the change takes.
+    /// If the operand cannot be read as a pattern, a word or a range, whichever the change takes.
     pub fn add_change(&mut self, change: Change, operand: &str) -> Result<Option<Hint>, Error> {
         let operand = if change.takes_pattern() {
             Operand::Pattern(self.read_pattern(operand)?)
         } else if change.takes_word() {
             Operand::Word(self.spelling.read_word(operand)?)
+        } else if change.takes_range() {
+            Operand::Range(read_range(operand)?)
         } else {
             Operand::Nothing
         };
@@ -281,5 +286,14 @@ fn apply(
         Change::NearMiss => language.near_misses(),
         Change::Reverse => Ok(language.reverse()),
         Change::First => Ok(language.first_matches()),
+        Change::Prefixes => language.prefixes(),
+        Change::Suffixes => language.suffixes(),
+        Change::Substrings => language.substrings(),
+        Change::Shuffle => language.shuffle(&other()?),
+        Change::Between => {
+            let Operand::Range(range) = operand else { unreachable!("the change takes a range") };
+            let end = range.end().cloned().map_or(Bound::Unbounded, Bound::Excluded);
+            language.between((Bound::Included(range.start().clone()), end))
+        }
     }
 }
