@@ -42,7 +42,8 @@ Examples:
   automaton regex --file machine.jff             # a regex for an automaton
 
 A regex must match the whole word. If a regex starts with -, put -- before it.
-The exit code is 0 for success, 1 for a \"no\" from `match`, `equiv` or `subset`, and 2 for an error."
+The exit code is 0 for success, 1 for a \"no\" from `match`, `equiv`, `subset` or `overlap`, and 2 for
+an error."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -64,6 +65,7 @@ enum Command {
     Regex(regex::Args),
     Equiv(compare::EquivArgs),
     Subset(compare::SubsetArgs),
+    Overlap(compare::OverlapArgs),
     Show(show::Args),
     Gf(gf::Args),
     ClosedForm(formulas::ClosedFormArgs),
@@ -94,6 +96,7 @@ impl Command {
             Self::Regex(args) => args.run(out)?,
             Self::Equiv(args) => return args.run(out),
             Self::Subset(args) => return args.run(out),
+            Self::Overlap(args) => return args.run(out),
             Self::Show(args) => args.run(out)?,
             Self::Gf(args) => args.run(out)?,
             Self::ClosedForm(args) => args.run(out)?,

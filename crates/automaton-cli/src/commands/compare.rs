@@ -58,6 +58,45 @@ pub struct SubsetArgs {
     both: TwoLanguages,
 }
 
+/// Test whether two languages share a word: print `yes` and the first such word, or print `no` and
+/// exit 1
+#[derive(clap::Args)]
+#[command(
+    override_usage = "automaton overlap [OPTIONS] <REGEX|--file PATH> <REGEX|--file PATH>",
+    after_help = "\
+Examples:
+  automaton overlap '[a-z]+' '[0-9a-f]{4}'
+  automaton overlap '/users/[^/]+' '/[a-z]+/new'
+
+If one language is a file and the other a regex, the file is the first language. Changes such as
+--avoid apply only to the first language."
+)]
+pub struct OverlapArgs {
+    #[command(flatten)]
+    both: TwoLanguages,
+}
+
+impl OverlapArgs {
+    pub fn run(self, out: &mut Output) -> Result<bool> {
+        let loaded = self.both.language.load(&self.both.regexes, 2)?;
+        let (first, second) = (&loaded.languages[0], &loaded.languages[1]);
+        let Some(word) = busy(|| first.common_word(second))? else {
+            if loaded.guesses_alphabet
+                && let Some(note) =
+                    busy(|| Note::unicode_words(&first.intersection(second).ok()?, ..))
+            {
+                remark(format_args!("note: {note}; --unicode compares them over all characters"));
+            }
+            return answer(false, writeln!(out, "no"));
+        };
+        writeln!(out, "yes")?;
+        if word.is_empty() {
+            remark(format_args!("both have the empty word"));
+        }
+        answer(true, self.both.format.write(&word, &loaded.spelling, out))
+    }
+}
+
 impl EquivArgs {
     pub fn run(self, out: &mut Output) -> Result<bool> {
         let question = Question {
