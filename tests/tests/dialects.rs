@@ -6,7 +6,7 @@ use end_to_end::{python, run, sample};
 
 fn words_up_to(length: usize, letters: &str, engine: Engine) -> Vec<String> {
     let alphabet = Alphabet::new(letters.chars().filter(|&c| engine.can_read(c))).unwrap();
-    let words = Dfa::universal(alphabet).shortlex(..=length);
+    let words = Dfa::universal(alphabet).words_in(..=length);
     words.iter().map(|word| String::from_iter(word.unwrap())).collect()
 }
 
@@ -206,7 +206,7 @@ fn printed_regexes_mean_the_same_to_the_engines() {
 fn samples(pattern: &Pattern) -> Result<Vec<String>, Error> {
     let language = pattern.to_language(&Pattern::alphabet([pattern]))?;
     let Some(shortest) = language.shortest_length()? else { return Ok(Vec::new()) };
-    let mut sampler = language.shortlex(shortest..=shortest + 8)?.sampler().length_first();
+    let mut sampler = language.words_in(shortest..=shortest + 8)?.sampler().length_first();
     let mut random = Random::from_seed(3);
     (0..5).map(|_| sampler.draw(&mut random).map(String::from_iter)).collect()
 }
@@ -277,7 +277,7 @@ fn searches_with_gaps_get_a_dfa_and_samples() {
         let pattern = Pattern::new_within(limits, text, Syntax::Python)?.searching();
         let dfa = pattern.to_dfa(&Pattern::alphabet([&pattern]))?;
         let shortest = dfa.first_word().expect("the pattern matches something").len();
-        let mut sampler = dfa.shortlex(shortest..=shortest + 20).sampler().length_first();
+        let mut sampler = dfa.words_in(shortest..=shortest + 20).sampler().length_first();
         let mut random = Random::from_seed(3);
         (0..3).map(|_| sampler.draw(&mut random).map(String::from_iter)).collect()
     };

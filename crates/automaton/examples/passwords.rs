@@ -11,7 +11,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for rule in &rules {
         policy = policy.intersection(&rule.to_dfa(&alphabet)?)?;
     }
-    let passwords = policy.avoiding(["1234", "pass"].map(str::chars))?.shortlex(..);
+    let passwords = policy.avoiding(["1234", "pass"].map(str::chars))?.words_in(..);
     let count = passwords.count()?.ok_or("the policy has no longest password")?;
     println!("{count} passwords, over {} bits", count.bits() - 1);
     println!("{}", String::from_iter(passwords.sample(&mut Random::from_os()?)?));

@@ -107,7 +107,7 @@ fn every_character_can_be_escaped() {
             for text in in_a_class.into_iter().chain([escaped]) {
                 let text = if syntax == Syntax::JavaScript { format!("/{text}/u") } else { text };
                 assert!(
-                    dfa(&text, syntax).shortlex(..).iter().eq([Ok(vec![c])]),
+                    dfa(&text, syntax).words_in(..).iter().eq([Ok(vec![c])]),
                     "{syntax:?} {text}"
                 );
             }
@@ -130,7 +130,7 @@ fn lengths_need_no_whole_dfa() {
 
     let language = Language::from_regex("[ab]*a[ab]{40}").unwrap();
     assert_eq!(language.shortest_length(), Ok(Some(41)));
-    let words = language.shortlex(0..=50).unwrap();
+    let words = language.words_in(0..=50).unwrap();
     assert_eq!(words.count(), Ok(Some(((1u64 << 50) - (1 << 40)).into())));
     assert_eq!(words.unrank(&(1u64 << 40).into()), Ok(vec!['a'; 42]));
 }

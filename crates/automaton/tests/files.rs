@@ -10,7 +10,7 @@ const READ_BACK: [Format; 4] = [Format::Json, Format::Jflap, Format::Dot, Format
 
 fn words_with(labels: Labels, text: &str) -> Vec<String> {
     let dfa = Reader::new().with_labels(labels).read(text).unwrap().nfa.to_dfa().unwrap();
-    dfa.shortlex(..=3).iter().map(|word| word.unwrap().join(".")).collect()
+    dfa.words_in(..=3).iter().map(|word| word.unwrap().join(".")).collect()
 }
 
 fn words(text: &str) -> Vec<String> {

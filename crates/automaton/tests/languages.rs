@@ -18,7 +18,7 @@ fn matching(regex: &str, all: &[String]) -> BTreeSet<String> {
 fn has_just(dfa: &Dfa<char>, all: &[String], wanted: impl Fn(&str) -> bool, case: &str) {
     let longest = all[all.len() - 1].chars().count();
     let listed: Vec<String> =
-        dfa.shortlex(..=longest).iter().map(|word| String::from_iter(word.unwrap())).collect();
+        dfa.words_in(..=longest).iter().map(|word| String::from_iter(word.unwrap())).collect();
     assert!(listed.iter().eq(all.iter().filter(|word| wanted(word))), "{case}: {listed:?}");
 }
 
@@ -155,7 +155,7 @@ fn an_nfa_may_have_several_starts_and_empty_cycles() {
     nfa.add_move(b, &10, c).unwrap();
     nfa.add_move(d, &20, a).unwrap();
     assert!(nfa.add_move(d, &30, a).is_err());
-    let words: Result<Vec<_>, _> = nfa.to_dfa().unwrap().shortlex(..).iter().collect();
+    let words: Result<Vec<_>, _> = nfa.to_dfa().unwrap().words_in(..).iter().collect();
     assert_eq!(words.unwrap(), [vec![10], vec![20, 10]]);
 }
 
@@ -170,7 +170,7 @@ fn shortlex_indices_and_text_agree_with_the_list() {
         let dfa = table(&mut random, Alphabet::new(["x", "yy", "é"]).unwrap(), states, 3)
             .with_limits(limits);
         let lengths = random.index(4)..random.index(11);
-        let words = dfa.shortlex(lengths.clone());
+        let words = dfa.words_in(lengths.clone());
         let all: Vec<Vec<&str>> =
             lengths.flat_map(|length| dfa.words(length).unwrap().iter()).collect();
         assert_eq!(words.count(), Ok(Some(all.len().into())));
@@ -206,7 +206,7 @@ fn shortlex_indices_and_text_agree_with_the_list() {
 #[test]
 fn a_list_that_meets_a_limit_says_so() {
     let words =
-        compile("(aa)*", "a").with_limits(Limits::default().with(Resource::Length, 5)).shortlex(..);
+        compile("(aa)*", "a").with_limits(Limits::default().with(Resource::Length, 5)).words_in(..);
     let lengths: Vec<_> = words.iter().map(|word| word.map(|word| word.len()).ok()).collect();
     assert_eq!(lengths, [Some(0), Some(2), Some(4), None]);
     let mut lines = words.cursor().lines(["", "", "."], |_, out| out.push(b'a'));

@@ -51,7 +51,7 @@ fn hopeless_work_is_refused_early() {
         common::table(&mut Random::from_seed(1), random.alphabet().clone(), 5000, 1_000_000);
     passes(random.to_regex(), Resource::RegexSize);
 
-    let words = dfa("[01]*1[01]{9}").shortlex(..=1_000_000);
+    let words = dfa("[01]*1[01]{9}").words_in(..=1_000_000);
     passes(words.count(), Resource::Arithmetic);
     passes(words.unrank(&(BigUint::from(1u32) << 900_000)), Resource::Arithmetic);
 }
@@ -68,7 +68,7 @@ fn indices_and_samples_heed_the_limit_on_arithmetic() {
     let language = dfa("[01]*1[01]{9}");
     passes(language.words(1_000_000).unwrap().sample(random), Resource::Arithmetic);
     let words = language.with_limits(Limits::default().with(Resource::Arithmetic, 1000));
-    for words in [words.shortlex(100..=100), words.shortlex(99..=100)] {
+    for words in [words.words_in(100..=100), words.words_in(99..=100)] {
         passes(words.count(), Resource::Arithmetic);
         passes(words.sample(random), Resource::Arithmetic);
         passes(words.unrank(&5u32.into()), Resource::Arithmetic);
@@ -81,7 +81,7 @@ fn indices_and_samples_heed_the_limit_on_arithmetic() {
 fn long_words_with_short_numbers_are_within_that_limit() {
     const LENGTH: usize = 100_000;
     let limits = Limits::default().with(Resource::Arithmetic, 30_000_000);
-    let words = |regex| dfa(regex).with_limits(limits).shortlex(LENGTH..=LENGTH);
+    let words = |regex| dfa(regex).with_limits(limits).words_in(LENGTH..=LENGTH);
     assert_eq!(words("a*b*").count(), Ok(Some((LENGTH + 1).into())));
     let bits = words("[01]*1[01]");
     passes(bits.count(), Resource::Arithmetic);
@@ -94,17 +94,17 @@ fn the_greatest_length_is_a_length() {
     use std::ops::Bound::{Excluded, Included, Unbounded};
     const MAX: usize = usize::MAX;
     let all = dfa("a*");
-    assert_eq!(all.shortlex(MAX..=MAX).count(), Ok(Some(1u32.into())));
-    assert_eq!(dfa("(aa)*").shortlex(MAX..=MAX).count(), Ok(Some(0u32.into())));
-    passes(all.shortlex(MAX - 1..=MAX).count(), Resource::Length);
+    assert_eq!(all.words_in(MAX..=MAX).count(), Ok(Some(1u32.into())));
+    assert_eq!(dfa("(aa)*").words_in(MAX..=MAX).count(), Ok(Some(0u32.into())));
+    passes(all.words_in(MAX - 1..=MAX).count(), Resource::Length);
     for lengths in
         [(Included(MAX), Included(MAX)), (Included(MAX), Unbounded), (Excluded(MAX), Unbounded)]
     {
-        passes(all.shortlex(lengths).iter().next().unwrap(), Resource::Length);
-        passes(all.shortlex(lengths).unrank(&BigUint::ZERO), Resource::Length);
-        assert!(dfa("a").shortlex(lengths).iter().next().is_none());
+        passes(all.words_in(lengths).iter().next().unwrap(), Resource::Length);
+        passes(all.words_in(lengths).unrank(&BigUint::ZERO), Resource::Length);
+        assert!(dfa("a").words_in(lengths).iter().next().is_none());
     }
     for lengths in [(Included(MAX), Excluded(MAX)), (Excluded(MAX), Included(MAX))] {
-        assert_eq!(all.shortlex(lengths).count(), Ok(Some(BigUint::ZERO)));
+        assert_eq!(all.words_in(lengths).count(), Ok(Some(BigUint::ZERO)));
     }
 }

@@ -75,7 +75,7 @@ fn first_matches_have_no_prefix_in_the_language() {
     for _ in 0..50 {
         let dfa = random_dfa(&mut random);
         let first = Language::from(dfa.clone()).first_matches();
-        for word in Dfa::universal(dfa.alphabet().clone()).shortlex(..5).iter().map(Result::unwrap)
+        for word in Dfa::universal(dfa.alphabet().clone()).words_in(..5).iter().map(Result::unwrap)
         {
             let shortest =
                 (0..=word.len()).find(|&length| dfa.accepts(word[..length].iter().copied()));
@@ -143,7 +143,7 @@ fn samples_are_in_proportion_to_weight() {
 
     let unweighted = Weighted::from(&dfa).sampler(1..=3).unwrap();
     for seed in 0..50 {
-        let plain = dfa.shortlex(1..=3).sample(&mut Random::from_seed(seed)).unwrap();
+        let plain = dfa.words_in(1..=3).sample(&mut Random::from_seed(seed)).unwrap();
         assert_eq!(unweighted.draw(&mut Random::from_seed(seed)), plain);
     }
     assert!(

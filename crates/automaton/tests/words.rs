@@ -185,7 +185,7 @@ fn long_words_agree_with_the_full_table() {
 
 #[test]
 fn a_cursor_starts_from_any_word() {
-    let bounds = Dfa::from_regex("[abc]{0,5}").unwrap().shortlex(..);
+    let bounds = Dfa::from_regex("[abc]{0,5}").unwrap().words_in(..);
     for pattern in ["(b|ac)*a?", "[abc]*bb", "c*|ab"] {
         let words = Dfa::from_regex(pattern).unwrap().words(4).unwrap();
         for bound in bounds.iter().map(Result::unwrap) {

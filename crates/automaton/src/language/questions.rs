@@ -237,10 +237,11 @@ impl<S: Clone + Ord> Language<S> {
         })
     }
 
-    /// [`Language::words_in`] under the name that it has for a [`Dfa`].
+    /// [`Language::words_in`] for a range of `usize`.
     ///
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
+    #[deprecated = "use `words_in`"]
     pub fn shortlex(&self, lengths: impl RangeBounds<usize>) -> Result<Shortlex<S>, Error> {
         self.words_in(Lengths::new(lengths))
     }

@@ -86,7 +86,7 @@ fn language(text: &str) -> Language<char> {
 /// Returns the number of words.
 fn check(language: &Language<char>, is_in: impl Fn(&[char]) -> bool, text: &str) -> usize {
     let limits = Limits::default();
-    let all = Dfa::universal(alphabet()).shortlex(..=LONGEST);
+    let all = Dfa::universal(alphabet()).words_in(..=LONGEST);
     let mut expected = Vec::new();
     for word in all.iter().map(Result::unwrap) {
         assert_eq!(language.0.simulate(&word, &limits), Ok(is_in(&word)), "{text} {word:?}");
@@ -94,8 +94,8 @@ fn check(language: &Language<char>, is_in: impl Fn(&[char]) -> bool, text: &str)
     }
     let near = language.0.up_to(Some(LONGEST), &limits);
     for words in [
-        language.to_dfa().unwrap().shortlex(..=LONGEST),
-        near.unwrap().shortlex(..=LONGEST),
+        language.to_dfa().unwrap().words_in(..=LONGEST),
+        near.unwrap().words_in(..=LONGEST),
         crate::Shortlex::by_length(language.0.clone(), (..=LONGEST).into()),
     ] {
         assert_eq!(words.iter().collect::<Result<Vec<_>, _>>().as_ref(), Ok(&expected), "{text}");

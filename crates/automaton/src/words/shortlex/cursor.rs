@@ -103,7 +103,7 @@ impl<S: Clone + Ord> Cursor<S> {
     /// and after it; `spell` appends a symbol.
     ///
     /// ```
-    /// let words = automaton::Dfa::from_regex("[ab]{1,2}")?.shortlex(..);
+    /// let words = automaton::Dfa::from_regex("[ab]{1,2}")?.words_in(..);
     /// let mut lines = words.cursor().lines(["", "", "\n"], |&symbol, out| out.push(symbol as u8));
     /// assert_eq!(lines.advance(3)?, Some((&b"a\nb\naa\n"[..], 3)));
     /// # Ok::<(), automaton::Error>(())

@@ -28,13 +28,19 @@ impl<S: Clone + Ord> Dfa<S> {
     /// The words whose lengths are in a range, in shortlex order. `..` is the whole language.
     ///
     /// ```
-    /// let words = automaton::Dfa::from_regex("a*b")?.shortlex(..);
+    /// let words = automaton::Dfa::from_regex("a*b")?.words_in(..);
     /// assert_eq!(words.count()?, None);
     /// assert_eq!(words.unrank(&2u32.into())?, ['a', 'a', 'b']);
     /// # Ok::<(), automaton::Error>(())
     /// ```
+    pub fn words_in(&self, lengths: impl Into<Lengths>) -> Shortlex<S> {
+        Shortlex::of_dfa(self, lengths.into())
+    }
+
+    /// [`Dfa::words_in`] for a range of `usize`.
+    #[deprecated = "use `words_in`"]
     pub fn shortlex(&self, lengths: impl RangeBounds<usize>) -> Shortlex<S> {
-        Shortlex::of_dfa(self, Lengths::new(lengths))
+        self.words_in(Lengths::new(lengths))
     }
 }
 

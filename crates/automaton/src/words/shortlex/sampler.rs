@@ -22,7 +22,7 @@ const DRAWS_BEFORE_KEEPING: u64 = 64;
 /// ```
 /// use automaton::{Dfa, Random};
 ///
-/// let words = Dfa::from_regex("[a-z]{1,20}")?.shortlex(..);
+/// let words = Dfa::from_regex("[a-z]{1,20}")?.words_in(..);
 /// let mut sampler = words.sampler().length_first().distinct();
 /// let mut random = Random::from_seed(1);
 /// let drawn = (0..200).map(|_| sampler.draw(&mut random)).collect::<Result<Vec<_>, _>>()?;
