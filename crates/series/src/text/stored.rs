@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Monomial, Polynomial, RationalSeries};
+use crate::{Monomial, Polynomial, RationalSeries, Series};
 
 const VERSION: u32 = 1;
 
@@ -40,5 +40,20 @@ impl<'de> Deserialize<'de> for RationalSeries {
             texts.iter().map(number).collect::<Result<_, _>>().map(Polynomial::trimmed)
         });
         Self::new(&numerator?, &denominator?).map_err(D::Error::custom)
+    }
+}
+
+/// The stored form is that of a [`RationalSeries`].
+impl Serialize for Series {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        RationalSeries::from(self.clone()).serialize(serializer)
+    }
+}
+
+/// Loading fails unless every term is an integer.
+impl<'de> Deserialize<'de> for Series {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let quotient = RationalSeries::deserialize(deserializer)?.quotient;
+        Self::new(quotient.above, quotient.below).map_err(D::Error::custom)
     }
 }

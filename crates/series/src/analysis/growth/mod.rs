@@ -116,6 +116,21 @@ impl Rate {
         unreachable!("an irrational number is not on the border of two decimals")
     }
 
+    /// The rate as a floating-point number, which is right to within its last bit.
+    ///
+    /// # Errors
+    /// As for [`Rate::to_decimal`].
+    pub fn to_f64(&self) -> Result<f64, Error> {
+        // An `f64` has 17 significant digits, and none after the first 324 places.
+        const DIGITS: usize = 20;
+        const MOST_LEADING_ZEROS: usize = 324;
+        let to_places = |places| Ok(self.to_decimal(places)?.parse().expect("it is a decimal"));
+        match to_places(DIGITS) {
+            Ok(..1.0) => to_places(MOST_LEADING_ZEROS + DIGITS),
+            rate => rate,
+        }
+    }
+
     /// The entropy in bits per step, which is log₂ of the rate. It is written as by [`Rate::to_decimal`].
     ///
     /// # Errors
