@@ -33,22 +33,24 @@ impl<S: Clone + Ord> Dfa<S> {
     /// ```
     ///
     /// # Errors
+    /// [`Error::Invalid`] if a number is negative.
     /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
-    pub fn count(&self, length: impl Into<BigUint>) -> Result<BigUint, Error> {
-        self.count_one(length.into(), None)
+    pub fn count(&self, length: impl TryInto<BigUint>) -> Result<BigUint, Error> {
+        self.count_one(natural(length, "a length")?, None)
     }
 
     /// The number of words of one length, modulo a positive number. The length may be astronomically large.
     ///
     /// # Errors
+    /// [`Error::Invalid`] if a number is negative.
     /// [`Error::Series`] if the modulus is 0. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn count_modulo(
         &self,
-        length: impl Into<BigUint>,
-        modulus: impl Into<BigUint>,
+        length: impl TryInto<BigUint>,
+        modulus: impl TryInto<BigUint>,
     ) -> Result<BigUint, Error> {
-        self.count_one(length.into(), Some(modulus.into()))
+        self.count_one(natural(length, "a length")?, Some(natural(modulus, "a modulus")?))
     }
 
     fn count_one(&self, length: BigUint, modulus: Option<BigUint>) -> Result<BigUint, Error> {
@@ -88,4 +90,9 @@ impl Iterator for Counts {
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.0.size_hint()
     }
+}
+
+/// Converts an integer of any type, so that a literal needs no suffix. `role` says what the number is.
+pub(crate) fn natural(number: impl TryInto<BigUint>, role: &str) -> Result<BigUint, Error> {
+    number.try_into().map_err(|_| Error::invalid(format!("{role} cannot be negative")))
 }

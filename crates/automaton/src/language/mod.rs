@@ -66,7 +66,12 @@ impl Pattern {
 }
 
 impl Language<char> {
-    /// The words of a regex in Rust's syntax, over [the default alphabet](Pattern::alphabet).
+    /// The words of a regex in Rust's syntax, over [the default alphabet](Pattern::alphabet). The regex must
+    /// match the whole word.
+    ///
+    /// That alphabet has only the characters that the regex names, and printable ASCII if the regex has `.`, `\s` or
+    /// the like. So `[^,]*` rejects `é`, and `\s` is just a space. To match as the `regex` crate does, use
+    /// [`Language::from_unicode_regex`].
     ///
     /// ```
     /// use automaton::Language;
@@ -82,6 +87,23 @@ impl Language<char> {
     pub fn from_regex(text: &str) -> Result<Self, Error> {
         let pattern = Pattern::new(text, Syntax::Rust)?;
         pattern.to_language(&Pattern::alphabet([&pattern]))
+    }
+
+    /// The strings that the `regex` crate matches from start to end with this regex. The alphabet is all of Unicode.
+    /// For the strings that merely contain a match, see [`Pattern::searching`].
+    ///
+    /// ```
+    /// use automaton::Language;
+    ///
+    /// assert!(Language::from_unicode_regex(r"[^,]*\s")?.contains("café\t")?);
+    /// assert!(!Language::from_regex(r"[^,]*\s")?.contains("café\t")?);
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Language::from_regex`].
+    pub fn from_unicode_regex(text: &str) -> Result<Self, Error> {
+        Pattern::new(text, Syntax::Rust)?.to_language(&Alphabet::unicode())
     }
 
     /// Rebuilds the language over another alphabet. Each pattern and each complement is interpreted over the new

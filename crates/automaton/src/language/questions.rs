@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use series::{Growth, Lengths, Series};
 
 use super::Language;
+use crate::counting::counts::natural;
 use crate::recipe::plan::Plan;
 use crate::{Dfa, Error, IntoWord, Regex, Shortlex, Words};
 
@@ -321,10 +322,11 @@ impl<S: Clone + Ord> Language<S> {
     /// ```
     ///
     /// # Errors
+    /// [`Error::Invalid`] if a number is negative.
     /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
-    pub fn count(&self, length: impl Into<BigUint>) -> Result<BigUint, Error> {
-        self.only_count(length.into(), None)
+    pub fn count(&self, length: impl TryInto<BigUint>) -> Result<BigUint, Error> {
+        self.only_count(natural(length, "a length")?, None)
     }
 
     /// The number of words of one length, modulo a positive number. The length may be astronomically large.
@@ -338,13 +340,14 @@ impl<S: Clone + Ord> Language<S> {
     /// ```
     ///
     /// # Errors
+    /// [`Error::Invalid`] if a number is negative.
     /// [`Error::Series`] if the modulus is 0. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn count_modulo(
         &self,
-        length: impl Into<BigUint>,
-        modulus: impl Into<BigUint>,
+        length: impl TryInto<BigUint>,
+        modulus: impl TryInto<BigUint>,
     ) -> Result<BigUint, Error> {
-        self.only_count(length.into(), Some(modulus.into()))
+        self.only_count(natural(length, "a length")?, Some(natural(modulus, "a modulus")?))
     }
 
     fn only_count(&self, length: BigUint, modulus: Option<BigUint>) -> Result<BigUint, Error> {

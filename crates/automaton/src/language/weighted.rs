@@ -10,6 +10,7 @@ use series::{
 
 use super::questions::{flatten_until_error, inclusive};
 use super::{Language, Sampling};
+use crate::counting::counts::natural;
 use crate::recipe::counting::Counter;
 use crate::words::weighted::common_denominator;
 use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
@@ -181,10 +182,11 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// ```
     ///
     /// # Errors
+    /// [`Error::Invalid`] if a number is negative.
     /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
-    pub fn count(&self, length: impl Into<BigUint>) -> Result<MultiPolynomial, Error> {
-        self.counts_in(length.into(), None)?.next().expect("the range has a length")
+    pub fn count(&self, length: impl TryInto<BigUint>) -> Result<MultiPolynomial, Error> {
+        self.counts_in(natural(length, "a length")?, None)?.next().expect("the range has a length")
     }
 
     /// The weight of the words of each length of a range, as from [`WeightedWalks::totals`].

@@ -130,6 +130,31 @@ pub enum Node<S> {
     },
 }
 
+/// Two regexes are equal if they have the same alphabet and the same tree. Different trees may have the same words.
+impl<S: Clone + Ord> PartialEq for Regex<S> {
+    fn eq(&self, other: &Self) -> bool {
+        let mut pending = vec![(self.root, other.root)];
+        while let Some((own, others)) = pending.pop() {
+            match (self.terms.get(own), other.terms.get(others)) {
+                (Term::Letters(a), Term::Letters(b)) if a == b => {}
+                (Term::Concatenation(a), Term::Concatenation(b)) if a.len() == b.len() => {
+                    pending.extend(self.in_order(a).into_iter().zip(other.in_order(b)));
+                }
+                (Term::Union(a), Term::Union(b)) if a.len() == b.len() => {
+                    pending.extend(a.iter().copied().zip(b.iter().copied()));
+                }
+                (Term::Repetition(a), Term::Repetition(b)) if (a.min, a.max) == (b.min, b.max) => {
+                    pending.push((a.body, b.body));
+                }
+                _ => return false,
+            }
+        }
+        self.alphabet == other.alphabet
+    }
+}
+
+impl<S: Clone + Ord> Eq for Regex<S> {}
+
 impl<S: Clone + Ord> Regex<S> {
     /// The top of the tree.
     pub fn node(&self) -> Node<S> {
