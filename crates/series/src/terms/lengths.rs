@@ -1,6 +1,8 @@
 //! A range of lengths of any size.
 
-use std::ops::{Bound, Range, RangeBounds, RangeFrom, RangeFull, RangeInclusive, RangeToInclusive};
+use std::ops::{
+    Bound, Range, RangeBounds, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive,
+};
 
 use num_bigint::BigUint;
 
@@ -102,7 +104,7 @@ macro_rules! from_lengths {
                 Self::new::<$number>(&length..=&length)
             }
         }
-        from_lengths!($number: Range, RangeInclusive, RangeFrom, RangeToInclusive);
+        from_lengths!($number: Range, RangeInclusive, RangeFrom, RangeTo, RangeToInclusive);
     )*};
     ($number:ty: $($range:ident),*) => {$(
         impl From<$range<$number>> for Lengths {
