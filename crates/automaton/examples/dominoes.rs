@@ -4,7 +4,7 @@
 //! column has covered already. Upright dominoes must fill the rest.
 
 use automaton::series::Monomial;
-use automaton::{Alphabet, Dfa, Error};
+use automaton::{Alphabet, Dfa, Error, Limits};
 
 const COLUMN: u8 = 0b111;
 const UPRIGHT: [u8; 2] = [0b011, 0b110];
@@ -14,12 +14,11 @@ fn main() -> Result<(), Error> {
         let rest = COLUMN & !(covered | flat);
         (covered & flat == 0 && (rest == 0 || UPRIGHT.contains(&rest))).then_some(flat)
     };
-    let tilings = Dfa::explore(Alphabet::new(0..=COLUMN)?, 0, step, |&covered| covered == 0)?;
+    let columns = Alphabet::new(0..=COLUMN)?;
+    let (tilings, covered) =
+        Dfa::explore_states(Limits::default(), columns, 0, step, |&covered| covered == 0)?;
     println!("{}", tilings.generating_function()?);
 
-    // A state's symbol tells what it has covered.
-    let mut covered = vec![0; tilings.states().len()];
-    tilings.transitions().for_each(|(_, flat, next)| covered[next.index()] = flat);
     let upright = Monomial::variable("v")?;
     let weighted = tilings.weighted(|state, flat| match covered[state.index()] | flat {
         COLUMN => Monomial::one(),
