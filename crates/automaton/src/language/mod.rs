@@ -5,6 +5,8 @@ mod basic;
 mod notes;
 mod questions;
 mod sampling;
+#[cfg(feature = "proptest")]
+mod strategy;
 #[cfg(test)]
 mod tests;
 mod weighted;
@@ -27,7 +29,7 @@ use crate::{Alphabet, Dfa, Error, Limits, Nfa, Pattern, Syntax};
 ///
 /// let language = Language::from_regex("[ab]*a[ab]{40}")?; // its DFA has 2^41 states
 /// assert_eq!(language.words(50)?.count(), (1u64 << 49).into());
-/// assert!(language.accepts(&['a'; 41])?);
+/// assert!(language.contains(['a'; 41])?);
 /// # Ok::<(), automaton::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -77,7 +79,7 @@ impl Language<char> {
     /// use automaton::Language;
     ///
     /// let plates = Language::from_regex("[A-Z]{2}[0-9]{4}")?;
-    /// assert_eq!(plates.count(6u32)?, 6_760_000u32.into());
+    /// assert_eq!(plates.count(6)?, 6_760_000u32.into());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
@@ -113,7 +115,7 @@ impl Language<char> {
     /// use automaton::{Alphabet, Language};
     ///
     /// let word = Language::from_regex(r"\w+")?;
-    /// assert!(!word.accepts(&['é'])? && word.over(&Alphabet::unicode())?.accepts(&['é'])?);
+    /// assert!(!word.contains("é")? && word.over(&Alphabet::unicode())?.contains("é")?);
     /// # Ok::<(), automaton::Error>(())
     /// ```
     ///
@@ -211,7 +213,7 @@ impl<S: Clone + Ord> Language<S> {
     ///
     /// ```
     /// let almost = automaton::Language::from_regex("ab")?.near_misses()?;
-    /// assert!(almost.accepts(&['a', 'a'])? && !almost.accepts(&['b', 'a'])?);
+    /// assert!(almost.contains("aa")? && !almost.contains("ba")?);
     /// # Ok::<(), automaton::Error>(())
     /// ```
     ///
@@ -227,7 +229,7 @@ impl<S: Clone + Ord> Language<S> {
     /// use automaton::Language;
     ///
     /// let (any, late) = (Language::from_regex("[ab]")?.star()?, Language::from_regex("a[ab]{40}")?);
-    /// assert_eq!(any.concatenation(&late)?.count(50u32)?, (1u64 << 49).into());
+    /// assert_eq!(any.concatenation(&late)?.count(50)?, (1u64 << 49).into());
     /// # Ok::<(), automaton::Error>(())
     /// ```
     ///
@@ -251,7 +253,7 @@ impl<S: Clone + Ord> Language<S> {
     /// use automaton::Language;
     ///
     /// let others = Language::from_regex("ab")?.complement();
-    /// assert_eq!(others.count(2u32)?, 3u32.into()); // aa, ba and bb
+    /// assert_eq!(others.count(2)?, 3u32.into()); // aa, ba and bb
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use]
@@ -264,7 +266,7 @@ impl<S: Clone + Ord> Language<S> {
     /// ```
     /// use automaton::Language;
     ///
-    /// assert!(Language::from_regex("ab")?.reverse().accepts(&['b', 'a'])?);
+    /// assert!(Language::from_regex("ab")?.reverse().contains("ba")?);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use]
@@ -278,7 +280,7 @@ impl<S: Clone + Ord> Language<S> {
     /// use automaton::Language;
     ///
     /// let language = Language::from_regex("[01]*")?.avoiding(["11".chars()]);
-    /// assert_eq!(language.count(10u32)?, 144u32.into());
+    /// assert_eq!(language.count(10)?, 144u32.into());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use]
