@@ -5,12 +5,12 @@
 //! use automaton::{Language, Random};
 //!
 //! let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
-//! assert_eq!(language.count(10u32)?, 144u32.into());
+//! assert_eq!(language.count(10)?, 144u32.into());
 //! assert_eq!(language.generating_function()?.to_string(), "(1 + x)/(1 - x - x^2)");
 //!
 //! let words = language.words(10)?;
 //! assert_eq!(String::from_iter(words.unrank(&100u32.into())?), "1000010100");
-//! assert!(language.accepts(&words.sample(&mut Random::from_seed(1))?)?);
+//! assert!(language.contains(&words.sample(&mut Random::from_seed(1))?)?);
 //! # Ok::<(), automaton::Error>(())
 //! ```
 //!

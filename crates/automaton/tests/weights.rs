@@ -79,7 +79,7 @@ fn first_matches_have_no_prefix_in_the_language() {
         {
             let shortest =
                 (0..=word.len()).find(|&length| dfa.accepts(word[..length].iter().copied()));
-            assert_eq!(first.accepts(&word), Ok(shortest == Some(word.len())));
+            assert_eq!(first.contains(&word), Ok(shortest == Some(word.len())));
         }
     }
     // Too large to be built quickly, so this would otherwise go by position.

@@ -324,14 +324,14 @@ impl Language {
         let (is_in, note) = self.ask(py, |language| {
             let mut symbols = Vec::with_capacity(word.len());
             symbols.extend(word.chars());
-            let is_in = language.accepts(&symbols)?;
+            let is_in = language.contains(&symbols)?;
             if is_in || !self.has_default_alphabet {
                 return Ok((is_in, None));
             }
             let note = Note::foreign(language.alphabet(), &symbols).filter(|_| {
                 let wide =
                     self.over_unicode.get_or_init(|| language.over(&Alphabet::unicode()).ok());
-                wide.as_ref().is_some_and(|wide| wide.accepts(&symbols).unwrap_or(true))
+                wide.as_ref().is_some_and(|wide| wide.contains(&symbols).unwrap_or(true))
             });
             Ok((false, note))
         })?;

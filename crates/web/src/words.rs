@@ -83,7 +83,7 @@ fn explain(error: Error, language: &Language<char>, missing: Lengths, draw: &Dra
 
 pub fn matching(loaded: &Loaded, text: &str) -> Outcome<Value> {
     let word = loaded.spelling.read_word(text).in_field("word")?;
-    let accepts = loaded.language().accepts(&word)?;
+    let accepts = loaded.language().contains(&word)?;
     // Where the DFA is too large, the answer has no path.
     let path = loaded.dfa().ok().map(|dfa| path(&dfa, &word, state_name));
     let foreign = Note::foreign(loaded.language().alphabet(), &word);

@@ -27,7 +27,7 @@ impl<S: Clone + Ord> Dfa<S> {
     ///
     /// ```
     /// let dfa = automaton::Dfa::from_regex("(a|bb)*")?;
-    /// assert_eq!(dfa.count(10u32)?, 89u32.into());
+    /// assert_eq!(dfa.count(10)?, 89u32.into());
     /// assert_eq!(dfa.count_modulo(10u64.pow(18), 1000u32)?, 501u32.into());
     /// # Ok::<(), automaton::Error>(())
     /// ```

@@ -100,7 +100,7 @@ pub enum Labels {
 /// use automaton::file::Reader;
 ///
 /// let nfa = Reader::new().read("0 1 coin\n1 0 push\n0\n")?.nfa;
-/// assert!(Language::from(nfa).accepts(&["coin".to_owned(), "push".to_owned()])?);
+/// assert!(Language::from(nfa).contains(["coin".to_owned(), "push".to_owned()])?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]

@@ -11,7 +11,7 @@
 //! request.add_pattern("[01]*")?;
 //! request.add_change(Change::Avoid, "11")?;
 //! let built = request.build()?;
-//! assert_eq!(built.languages[0].count(10u32)?, 144u32.into());
+//! assert_eq!(built.languages[0].count(10)?, 144u32.into());
 //! assert!(built.warnings.is_empty());
 //! # Ok::<(), automaton::Error>(())
 //! ```

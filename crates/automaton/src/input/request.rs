@@ -15,7 +15,7 @@ use crate::{Alphabet, Error, Hint, Language, Lengths, Limits, Nfa, Note, Pattern
 /// options.alphabet = AlphabetChoice::Given("abc".to_owned());
 /// let mut request = Request::new(Vec::new(), options)?;
 /// request.add_pattern("..")?;
-/// assert_eq!(request.build()?.languages[0].count(2u32)?, 9u32.into());
+/// assert_eq!(request.build()?.languages[0].count(2)?, 9u32.into());
 /// # Ok::<(), automaton::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -40,7 +40,7 @@ pub enum AlphabetChoice {
 /// options.syntax = Some(Syntax::Textbook);
 /// let mut request = Request::new(Vec::new(), options)?;
 /// request.add_pattern("(0+1)*")?;
-/// assert_eq!(request.build()?.languages[0].count(3u32)?, 8u32.into());
+/// assert_eq!(request.build()?.languages[0].count(3)?, 8u32.into());
 /// # Ok::<(), automaton::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -66,7 +66,7 @@ pub struct Options {
 /// let mut request = Request::new(Vec::new(), Options::default())?;
 /// request.add_pattern("[ab]{2}")?;
 /// request.add_change(Change::Minus, "aa")?;
-/// assert_eq!(request.build()?.languages[0].count(2u32)?, 3u32.into());
+/// assert_eq!(request.build()?.languages[0].count(2)?, 3u32.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -19,7 +19,7 @@ use crate::{Error, WeightedLanguage};
 /// let mut request = Request::new(Vec::new(), Options::default())?;
 /// request.add_pattern("T*H")?;
 /// let games = request.build()?.weigh(&["H=1/3".parse()?, "T=2/3".parse()?])?;
-/// assert_eq!(games.count(2u32)?.to_string(), "2/9");
+/// assert_eq!(games.count(2)?.to_string(), "2/9");
 /// # Ok::<(), automaton::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -317,7 +317,7 @@ impl<S: Clone + Ord> Language<S> {
     /// use automaton::Language;
     ///
     /// let language = Language::from_regex("(0|10)*1?")?; // no two ones in a row
-    /// assert_eq!(language.count(10u32)?, 144u32.into());
+    /// assert_eq!(language.count(10)?, 144u32.into());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///

@@ -28,7 +28,7 @@ use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
 /// let coin = [('H', Monomial::ratio(1, 3)), ('T', Monomial::ratio(2, 3))];
 /// let games = Language::from_regex("[HT]*HTH")?.first_matches().weighted().with_symbols(coin);
 /// assert_eq!(games.length_moments(..)?.mean().unwrap().to_string(), "33/2");
-/// assert_eq!(games.count(3u32)?.to_string(), "2/27");
+/// assert_eq!(games.count(3)?.to_string(), "2/27");
 /// # Ok::<(), automaton::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl<S: Clone + Ord> Language<S> {
     ///
     /// let coin = [('H', Monomial::ratio(1, 2)), ('T', Monomial::ratio(1, 2))];
     /// let games = Language::from_regex("T*H")?.weighted().with_symbols(coin);
-    /// assert_eq!(games.count(3u32)?.to_string(), "1/8");
+    /// assert_eq!(games.count(3)?.to_string(), "1/8");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn weighted(&self) -> WeightedLanguage<S> {
@@ -63,7 +63,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// use automaton::series::Monomial;
     ///
     /// let words = Language::from_regex("[ab]*")?.weighted().with_symbols([('a', Monomial::variable("u")?)]);
-    /// assert_eq!(words.count(2u32)?.to_string(), "1 + 2*u + u^2");
+    /// assert_eq!(words.count(2)?.to_string(), "1 + 2*u + u^2");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use]
@@ -89,7 +89,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// use automaton::series::Monomial;
     ///
     /// let words = Language::from_regex("a*")?.weighted().with_factor(&['a', 'a'], Monomial::variable("u")?)?;
-    /// assert_eq!(words.count(4u32)?.to_string(), "u^3");
+    /// assert_eq!(words.count(4)?.to_string(), "u^3");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
@@ -177,7 +177,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     ///
     /// let coin = [('H', Monomial::ratio(1, 2)), ('T', Monomial::ratio(1, 2))];
     /// let games = Language::from_regex("T*H")?.weighted().with_symbols(coin);
-    /// assert_eq!(games.count(2u32)?.to_string(), "1/4");
+    /// assert_eq!(games.count(2)?.to_string(), "1/4");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
