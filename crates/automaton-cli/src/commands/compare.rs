@@ -87,7 +87,7 @@ impl OverlapArgs {
             {
                 remark(format_args!("note: {note}; --unicode compares them over all characters"));
             }
-            return answer(false, writeln!(out, "no"));
+            return answer(false, writeln!(out, "no").map_err(Into::into));
         };
         writeln!(out, "yes")?;
         if word.is_empty() {
@@ -144,7 +144,7 @@ impl TwoLanguages {
             }
             return Ok(true);
         };
-        let which = &self.language.names(&self.regexes)[usize::from(!first.accepts(&word)?)];
+        let which = &self.language.names(&self.regexes)[usize::from(!first.contains(&word)?)];
         let word_name = if word.is_empty() { "the empty word" } else { "this word" };
         remark(format_args!("{}: only {which} has {word_name}", question.no));
         answer(false, self.format.write(&word, &loaded.spelling, out))

@@ -43,7 +43,7 @@ impl Args {
                 remark(format_args!("note: {reason}"));
                 explained = true;
             }
-            let accepted = language.accepts(&word)?;
+            let accepted = language.contains(&word)?;
             *all.get_or_insert(true) &= accepted;
             Ok(writeln!(out, "{}", if accepted { "yes" } else { "no" })?)
         });
