@@ -1,6 +1,7 @@
 //! Languages over characters. Other symbols get stand-ins on the Python side.
 
 use std::collections::HashMap;
+use std::ops::Bound;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
@@ -56,6 +57,10 @@ fn stand_in(place: usize) -> Outcome<char> {
     let code =
         u32::try_from(place).ok().and_then(|place| char::from_u32(place.checked_add(FIRST)?));
     code.ok_or_else(|| Failure::Limit("there are too many symbols".to_owned()))
+}
+
+fn inclusive<T>(first: T, last: Option<T>) -> (Bound<T>, Bound<T>) {
+    (Bound::Included(first), last.map_or(Bound::Unbounded, Bound::Included))
 }
 
 impl From<Core> for Language {
@@ -232,6 +237,11 @@ impl Language {
     }
 
     #[staticmethod]
+    fn of_words(py: Python<'_>, words: Vec<String>) -> PyResult<Self> {
+        call(py, || Ok(Core::from_words(&words).into()))
+    }
+
+    #[staticmethod]
     fn from_json(py: Python<'_>, json: String) -> PyResult<Self> {
         call(py, || Ok(Core::from(serde_json::from_str::<Dfa<char>>(&json)?).into()))
     }
@@ -264,6 +274,9 @@ impl Language {
             "difference" => Core::difference,
             "symmetric_difference" => Core::symmetric_difference,
             "concatenation" => Core::concatenation,
+            "shuffle" => Core::shuffle,
+            "left_quotient" => Core::left_quotient,
+            "right_quotient" => Core::right_quotient,
             _ => return Err(Failure::Value(format!("there is no operation {operation}")).into()),
         };
         let are_default = [self, other].map(|operand| operand.has_default_alphabet);
@@ -295,6 +308,63 @@ impl Language {
 
     fn near_misses(&self, py: Python<'_>) -> PyResult<Self> {
         self.changed(py, |language| Ok(language.near_misses()?))
+    }
+
+    fn prefixes(&self, py: Python<'_>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.prefixes()?))
+    }
+
+    fn suffixes(&self, py: Python<'_>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.suffixes()?))
+    }
+
+    fn substrings(&self, py: Python<'_>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.substrings()?))
+    }
+
+    fn repeat(&self, py: Python<'_>, least: usize, most: Option<usize>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.repeat(inclusive(least, most))?))
+    }
+
+    fn between(&self, py: Python<'_>, low: BigUint, high: Option<BigUint>) -> PyResult<Self> {
+        self.changed(py, |language| Ok(language.between(inclusive(low, high))?))
+    }
+
+    fn image(
+        &self,
+        py: Python<'_>,
+        alphabet: &str,
+        images: HashMap<char, String>,
+    ) -> PyResult<Self> {
+        self.ask(py, |language| {
+            Ok(language.image(Alphabet::new(alphabet.chars())?, |symbol| &images[symbol])?.into())
+        })
+    }
+
+    fn preimage(
+        &self,
+        py: Python<'_>,
+        alphabet: &str,
+        images: HashMap<char, String>,
+    ) -> PyResult<Self> {
+        self.ask(py, |language| {
+            Ok(language
+                .preimage(Alphabet::new(alphabet.chars())?, |symbol| &images[symbol])?
+                .into())
+        })
+    }
+
+    fn common_word(&self, py: Python<'_>, other: &Self) -> PyResult<Option<String>> {
+        let (word, note) = self.ask(py, |first| {
+            let second = other.under(first.limits());
+            let word = first.common_word(&second)?;
+            let is_doubtful =
+                word.is_none() && self.has_default_alphabet && other.has_default_alphabet;
+            let note =
+                is_doubtful.then(|| Note::unicode_words(&first.intersection(&second).ok()?, ..));
+            Ok((word, note.flatten()))
+        })?;
+        warn_of_alphabet(py, note).map(|()| word.map(String::from_iter))
     }
 
     fn avoiding(&self, py: Python<'_>, factors: Vec<String>) -> PyResult<Self> {

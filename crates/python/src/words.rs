@@ -49,6 +49,10 @@ impl Words {
         })
     }
 
+    fn count_below(&self, py: Python<'_>, word: &str) -> PyResult<BigUint> {
+        call(py, || Ok(self.all.count_below(word)?))
+    }
+
     fn rank(&self, py: Python<'_>, word: &str) -> PyResult<BigUint> {
         let word: Vec<char> = word.chars().collect();
         call(py, || {

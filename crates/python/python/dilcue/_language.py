@@ -21,6 +21,7 @@ from ._symbols import (
     in_order,
     is_character,
     spelling_for,
+    symbols_of,
 )
 from ._warnings import warn
 from ._words import Weight, Weighted, Words
@@ -119,6 +120,21 @@ class Language:
             else native.renamed("".join(names)),
             spelling,
         )
+
+    @classmethod
+    def from_words(cls, words: Iterable[Iterable[Hashable]]) -> Language:
+        """A finite language. Each word is a string, or a sequence of other symbols.
+
+        >>> Language.from_words(["dog", "cat", "cats"]).regex()
+        'cats?|dog'
+        """
+        if isinstance(words, str):
+            raise TypeError("expected a list of words, not one string")
+        listed = [word if isinstance(word, str) else tuple(word) for word in words]
+        spelling = spelling_for(symbols_of(listed))
+        if spelling is not CHARACTERS:
+            listed = [*map(tuple, listed)]
+        return _made(_core.Language.of_words([*map(spelling.encode, listed)]), spelling)
 
     @classmethod
     def explore(
@@ -287,6 +303,101 @@ class Language:
         """The words outside the language that are one insertion, deletion or substitution away."""
         return _changed(self, "near_misses")
 
+    def prefixes(self) -> Language:
+        """The prefixes of the words, with the empty and the whole one: the inputs that can still match.
+
+        >>> "12:" in Language("[0-9]{2}:[0-9]{2}").prefixes()
+        True
+        """
+        return _changed(self, "prefixes")
+
+    def suffixes(self) -> Language:
+        """The suffixes of the words, with the empty and the whole one."""
+        return _changed(self, "suffixes")
+
+    def substrings(self) -> Language:
+        """The substrings of the words, with the empty and the whole one."""
+        return _changed(self, "substrings")
+
+    def shuffle(self, other: Language) -> Language:
+        """The interleavings of a word of this language with a word of the other."""
+        return _joined(self, "shuffle", other, warns=True)
+
+    def left_quotient(self, other: Language) -> Language:
+        """What is left of the words when a word of the other language is taken off the front."""
+        return _joined(self, "left_quotient", other, warns=True)
+
+    def right_quotient(self, other: Language) -> Language:
+        """What is left of the words when a word of the other language is taken off the back."""
+        return _joined(self, "right_quotient", other, warns=True)
+
+    def repeat(self, least: int, most: int | None) -> Language:
+        """From `least` to `most` of its words in a row, inclusive. `None` means no upper bound."""
+        return _changed(self, "repeat", *_bounds(size, least, most))
+
+    def between(self, low: int, high: int | None) -> Language:
+        """The words that are decimal numerals from `low` to `high`, inclusive. `None` means no upper bound.
+
+        >>> Language("[0-9]{2}").between(1, 12).regex()
+        '0[1-9]|1[0-2]'
+        """
+        if self._spelling is not CHARACTERS:
+            raise ValueError("numerals need symbols that are characters")
+        return _changed(self, "between", *_bounds(natural, low, high))
+
+    def image(self, mapping: Mapping[Any, Any]) -> Language:
+        """The words with each key, a symbol, replaced by its value. Other symbols stay as they are.
+
+        A value is a word, which may be empty: a string, a tuple or a list. Anything else is one symbol.
+
+        >>> Language("(ab)*c").image({"a": "xy", "b": ""}).regex()
+        '(?:xy)*c'
+        """
+        images: dict[Hashable, tuple[Hashable, ...]] = {
+            symbol: (symbol,) for symbol in self.alphabet
+        }
+        for key, value in mapping.items():
+            if key in images:
+                images[key] = _word_of(value)
+            else:
+                warn(f"{key!r} cannot occur: it is not a symbol of the alphabet")
+        symbols = symbols_of(images.values())
+        spelling = spelling_for(symbols)
+        encoded = {
+            self._spelling.encode([key]): spelling.encode(word)
+            for key, word in images.items()
+        }
+        return _made(self._native.image(spelling.encode(symbols), encoded), spelling)
+
+    def preimage(self, mapping: Mapping[Any, Any]) -> Language:
+        """The words over the keys whose images are in the language. The values are as for `image`.
+
+        >>> Language("(0|10)*1?").preimage({"a": "01", "b": "10"}).regex()
+        'b*a*'
+        """
+        keys, alphabet = tuple(mapping), set(self.alphabet)
+        spelling = spelling_for(keys)
+        words = {spelling.encode([key]): _word_of(mapping[key]) for key in keys}
+        possible = {
+            key: self._spelling.encode(word)
+            for key, word in words.items()
+            if alphabet.issuperset(word)
+        }
+        native = self._native.preimage("".join(possible), possible)
+        # A key whose image cannot occur is in no word, but still in the alphabet.
+        nothing = _core.Language.of_moves("".join(words), [False], [])
+        return _made(nothing.joined("union", native, False), spelling)
+
+    def isdisjoint(self, other: Language) -> bool:
+        """Whether the two languages have no common word."""
+        return self.common_word(other) is None
+
+    def common_word(self, other: Language) -> Any:
+        """The first word in shortlex order that both languages have, or None if there is none."""
+        first, second, spelling = _aligned(self, other)
+        word = first.common_word(second)
+        return None if word is None else spelling.decode(word)
+
     def distinguishing_word(self, other: Language) -> Any:
         """The first word in shortlex order that just one of the two has, or None if they are equal.
 
@@ -398,6 +509,20 @@ def _made(native: _core.Language, spelling: Characters, recipe: Any = None) -> L
     return language
 
 
+def _word_of(value: Any) -> tuple[Hashable, ...]:
+    return tuple(value) if isinstance(value, (str, tuple, list)) else (value,)
+
+
+def _bounds(
+    number: Callable[[int, str], int], low: int, high: int | None
+) -> tuple[int, int | None]:
+    low = number(low, "the lower bound")
+    high = None if high is None else number(high, "the upper bound")
+    if high is not None and high < low:
+        raise ValueError("the range runs backwards; put the smaller number first")
+    return low, high
+
+
 def _parsed(*arguments: Any) -> Language:
     return _made(_core.Language.parse(*arguments)[0], CHARACTERS, (_parsed, arguments))
 
@@ -440,6 +565,8 @@ def _aligned(
     first: Language, second: Language
 ) -> tuple[_core.Language, _core.Language, Characters]:
     """Both with the same stand-ins, if either has any."""
+    if not isinstance(second, Language):
+        raise TypeError(f"expected a Language, not {type(second).__name__}")
     if first._spelling is second._spelling:
         return first._native, second._native, first._spelling
     spelling = StandIns(dict.fromkeys([*first.alphabet, *second.alphabet]))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Hashable, Iterable
+from itertools import chain
 from typing import Any
 
 from ._core import LimitError
@@ -80,3 +81,12 @@ CHARACTERS = Characters()
 
 def spelling_for(symbols: tuple[Hashable, ...]) -> Characters:
     return CHARACTERS if all(map(is_character, symbols)) else StandIns(symbols)
+
+
+def symbols_of(words: Iterable[Iterable[Hashable]]) -> tuple[Hashable, ...]:
+    """The symbols of some words: sorted if they can be, and otherwise in the order of their first use."""
+    symbols = dict.fromkeys(chain.from_iterable(words))
+    try:
+        return in_order(set(symbols))
+    except TypeError:
+        return tuple(symbols)

@@ -44,6 +44,15 @@ class Words(Indexed[Any]):
         """The index of a word. A `ValueError` says why it has none."""
         return self._native.rank(self._spelling.encode(word))
 
+    def count_below(self, word: Iterable[Hashable]) -> int:
+        """How many words of the list come before a word, which need not be in it.
+
+        >>> from dilcue import Language
+        >>> Language("[1-689][0-689]*", alphabet="0123456789").words().count_below("700")
+        566
+        """
+        return self._native.count_below(self._spelling.encode(word))
+
     @overload
     def __getitem__(self, place: SupportsIndex) -> Any: ...
     @overload
