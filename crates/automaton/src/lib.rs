@@ -14,13 +14,17 @@
 //! # Ok::<(), automaton::Error>(())
 //! ```
 //!
+//! [`Language::from_regex`] takes a small alphabet from the regex, so `[^,]*` rejects `é`. To match as the `regex`
+//! crate does, use [`Language::from_unicode_regex`].
+//!
 //! Start with [`Language`]. It answers every question, and builds only the automaton that the question needs.
 //!
 //! | to | see |
 //! | --- | --- |
-//! | make a language | [`Pattern`], [`Dfa::from_table`], [`Dfa::explore`], [`Nfa`], [`file`](mod@file) |
+//! | make a language | [`Pattern`], [`Language::from_words`], [`Dfa::from_table`], [`Dfa::explore`], [`Nfa`], [`file`](mod@file) |
 //! | combine or compare | [`Language::union`], [`Language::concatenation`], [`Language::distinguishing_word`] and their neighbours |
-//! | count | [`Language::count`], [`Language::counts_in`] |
+//! | cut, interleave or rewrite words | [`Language::prefixes`], [`Language::shuffle`], [`Language::image`] and their neighbours |
+//! | count or sum | [`Language::count`], [`Language::counts_in`], [`Words::fold`] |
 //! | list, rank, unrank, sample | [`Language::words`] for one length, [`Language::words_in`] for many, [`Language::sampler`] |
 //! | get a regex or a formula | [`Language::to_regex`], [`Language::generating_function`], [`Language::growth`] |
 //! | give words probabilities, or count their letters and factors | [`WeightedLanguage`] |

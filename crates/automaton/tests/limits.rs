@@ -3,7 +3,7 @@
 mod common;
 
 use automaton::series::{self, Polynomial, Series};
-use automaton::{Alphabet, BigUint, Dfa, Error, Limits, Random, Resource};
+use automaton::{Alphabet, BigUint, Dfa, Error, Lengths, Limits, Random, Resource};
 
 fn dfa(regex: &str) -> Dfa<char> {
     Dfa::from_regex(regex).unwrap()
@@ -100,11 +100,17 @@ fn the_greatest_length_is_a_length() {
     for lengths in
         [(Included(MAX), Included(MAX)), (Included(MAX), Unbounded), (Excluded(MAX), Unbounded)]
     {
-        passes(all.words_in(lengths).iter().next().unwrap(), Resource::Length);
-        passes(all.words_in(lengths).unrank(&BigUint::ZERO), Resource::Length);
-        assert!(dfa("a").words_in(lengths).iter().next().is_none());
+        passes(
+            all.words_in(Lengths::new::<usize>(lengths)).iter().next().unwrap(),
+            Resource::Length,
+        );
+        passes(
+            all.words_in(Lengths::new::<usize>(lengths)).unrank(&BigUint::ZERO),
+            Resource::Length,
+        );
+        assert!(dfa("a").words_in(Lengths::new::<usize>(lengths)).iter().next().is_none());
     }
     for lengths in [(Included(MAX), Excluded(MAX)), (Excluded(MAX), Included(MAX))] {
-        assert_eq!(all.words_in(lengths).count(), Ok(Some(BigUint::ZERO)));
+        assert_eq!(all.words_in(Lengths::new::<usize>(lengths)).count(), Ok(Some(BigUint::ZERO)));
     }
 }
