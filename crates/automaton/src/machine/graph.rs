@@ -99,6 +99,27 @@ impl Graph {
         bundles
     }
 
+    /// The states that the first word in shortlex order passes, each with the letter that leads to it. The start has 0.
+    pub(crate) fn first_path(&self, start: u32) -> Option<Vec<(u32, u32)>> {
+        let mut seen = vec![false; self.len()];
+        seen[start as usize] = true;
+        // Each state with the place in this queue of its parent, and the letter from there.
+        let (mut queue, mut at) = (vec![(start, 0, 0)], 0);
+        while !self.is_accepting(queue.get(at)?.0) {
+            cancel::checkpoint();
+            for edge in self.edges(queue[at].0) {
+                if !std::mem::replace(&mut seen[edge.target as usize], true) {
+                    queue.push((edge.target, at, edge.first));
+                }
+            }
+            at += 1;
+        }
+        let way_back = std::iter::successors(Some(at), |&at| (at > 0).then(|| queue[at].1));
+        let mut path: Vec<_> = way_back.map(|at| (queue[at].0, queue[at].2)).collect();
+        path.reverse();
+        Some(path)
+    }
+
     /// The states with every edge leading forward, or `None` if there is a cycle.
     pub(crate) fn topological_order(&self) -> Option<Vec<u32>> {
         let mut entering = vec![0usize; self.len()];

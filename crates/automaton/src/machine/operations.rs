@@ -120,23 +120,7 @@ impl<S: Clone + Ord> Dfa<S> {
 
     /// The first word in shortlex order, which is a shortest one.
     pub fn first_word(&self) -> Option<Vec<S>> {
-        let mut seen = vec![false; self.graph.len()];
-        seen[self.start as usize] = true;
-        // Each state with the place in this queue of its parent, and the letter from there.
-        let (mut queue, mut at) = (vec![(self.start, 0, 0)], 0);
-        while !self.graph.is_accepting(queue.get(at)?.0) {
-            cancel::checkpoint();
-            for edge in self.graph.edges(queue[at].0) {
-                if !std::mem::replace(&mut seen[edge.target as usize], true) {
-                    queue.push((edge.target, at, edge.first));
-                }
-            }
-            at += 1;
-        }
-        let way_back =
-            std::iter::successors(Some(at), |&at| Some(queue[at].1)).take_while(|&at| at > 0);
-        let mut word: Vec<S> = way_back.map(|at| self.alphabet.symbol(queue[at].2)).collect();
-        word.reverse();
-        Some(word)
+        let path = self.graph.first_path(self.start)?;
+        Some(path[1..].iter().map(|&(_, letter)| self.alphabet.symbol(letter)).collect())
     }
 }

@@ -5,9 +5,6 @@
 //! a product; and the second factor, read backwards, is a plain chain. Each cut here splits a word
 //! in just one way, so the regex stays unambiguous.
 
-use petgraph::algo::dominators;
-use petgraph::graph::DiGraph;
-
 use super::eliminate::eliminate_quickly;
 use super::terms::{EMPTY_WORD, Id, Terms};
 use crate::machine::discovered::Discovered;
@@ -99,16 +96,34 @@ impl Search {
 
 /// The states that every word passes, in the order of their first visits, from the start. One that
 /// no edge leaves cuts nothing off, and is left out.
+///
+/// They all lie on the path of any one word. A state of that path is a cut unless an earlier one has a detour past it.
 fn cuts(graph: &Graph) -> Vec<u32> {
-    let end = graph.len() as u32;
-    let moves = graph.all_edges().map(|(source, edge)| (source, edge.target));
-    let exits = graph.states().filter(|&state| graph.is_accepting(state)).map(|state| (state, end));
-    let arrows = DiGraph::<(), ()>::from_edges(moves.chain(exits));
-    let dominators = dominators::simple_fast(&arrows, 0.into());
-    let passed = dominators.strict_dominators(end.into()).into_iter().flatten();
-    let mut cuts: Vec<u32> = passed.map(|node| node.index() as u32).collect();
-    cuts.retain(|&state| !graph.edges(state).is_empty());
-    cuts.reverse();
+    let Some(path) = graph.first_path(0) else { return Vec::new() };
+    let mut places = vec![None; graph.len()];
+    path.iter().enumerate().for_each(|(place, &(state, _))| places[state as usize] = Some(place));
+    let mut is_seen = vec![false; graph.len()];
+    let (mut cuts, mut farthest) = (Vec::new(), 0);
+    for (place, &(state, _)) in path.iter().enumerate() {
+        if farthest <= place && !graph.edges(state).is_empty() {
+            cuts.push(state);
+        }
+        let mut detours = vec![state];
+        while let Some(state) = detours.pop() {
+            if graph.is_accepting(state) {
+                farthest = path.len();
+            }
+            for target in graph.edges(state).iter().map(|edge| edge.target as usize) {
+                match places[target] {
+                    Some(place) => farthest = farthest.max(place),
+                    None if !std::mem::replace(&mut is_seen[target], true) => {
+                        detours.push(target as u32)
+                    }
+                    None => {}
+                }
+            }
+        }
+    }
     cuts
 }
 
