@@ -1,10 +1,8 @@
 //! Every format, both ways.
 
-mod common;
-
+use crate::common::{pick, table};
 use automaton::file::{self, Format, Labels, Marks, Reader};
 use automaton::{Alphabet, Dfa, Error, Pattern, Random, Syntax};
-use common::{pick, table};
 
 const READ_BACK: [Format; 4] = [Format::Json, Format::Jflap, Format::Dot, Format::Att];
 

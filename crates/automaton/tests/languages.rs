@@ -1,11 +1,9 @@
 //! Patterns and operations, against trying every string on another matcher.
 
-mod common;
-
 use std::collections::{BTreeSet, HashSet};
 
+use crate::common::{compile, regex, strings, table};
 use automaton::{Alphabet, BigUint, Dfa, Error, Limits, Nfa, Pattern, Random, Resource, Syntax};
-use common::{compile, regex, strings, table};
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 
 fn matching(regex: &str, all: &[String]) -> BTreeSet<String> {

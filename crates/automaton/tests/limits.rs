@@ -1,7 +1,5 @@
 //! Work past a limit is refused, and work within it is not, however far the length.
 
-mod common;
-
 use automaton::series::{self, Polynomial, Series};
 use automaton::{Alphabet, BigUint, Dfa, Error, Lengths, Limits, Random, Resource};
 
@@ -45,10 +43,10 @@ fn a_moderate_count_among_huge_ones_is_exact() {
 #[test]
 fn hopeless_work_is_refused_early() {
     let bits = Alphabet::new([0, 1]).unwrap();
-    let random = common::table(&mut Random::from_seed(1), bits, 100_000, 1_000_000);
+    let random = crate::common::table(&mut Random::from_seed(1), bits, 100_000, 1_000_000);
     passes(random.generating_function(), Resource::Arithmetic);
     let random =
-        common::table(&mut Random::from_seed(1), random.alphabet().clone(), 5000, 1_000_000);
+        crate::common::table(&mut Random::from_seed(1), random.alphabet().clone(), 5000, 1_000_000);
     passes(random.to_regex(), Resource::RegexSize);
 
     let words = dfa("[01]*1[01]{9}").words_in(..=1_000_000);

@@ -1,10 +1,8 @@
 //! State elimination, and the two routes to a generating function.
 
-mod common;
-
+use crate::common::{compile, regex, strings, table};
 use automaton::series::{BigInt, Growth};
 use automaton::{Alphabet, BigUint, Dfa, Pattern, Random, Syntax};
-use common::{compile, regex, strings, table};
 
 fn random_languages(seed: u64, alphabet: &'static str) -> impl Iterator<Item = Dfa<char>> {
     let mut random = Random::from_seed(seed);

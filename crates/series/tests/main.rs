@@ -1,0 +1,5 @@
+//! The tests are one program, so that the generic code that they share is compiled once.
+
+mod algebra;
+mod routes;
+mod weights;
