@@ -104,7 +104,7 @@ fn json_schema_refuses_what_node_refuses() {
             (Ok(pattern), Some(theirs)) => {
                 let language = pattern.to_language(&alphabet).unwrap();
                 for (word, verdict) in words.iter().zip(theirs) {
-                    let is_found = language.contains(&Vec::from_iter(word.chars())).unwrap();
+                    let is_found = language.contains(word.chars()).unwrap();
                     assert_eq!(is_found, verdict != Verdict::Nothing, "{text} on {word:?}");
                 }
             }
@@ -302,7 +302,7 @@ fn pcre2s_own_cases_get_its_answers() {
         match Pattern::new_within(limits, text, Syntax::Pcre) {
             Ok(pattern) => {
                 let language = pattern.searching().to_language(&Alphabet::unicode()).unwrap();
-                let is_found = language.contains(&Vec::from_iter(subject.chars()));
+                let is_found = language.contains(subject.chars());
                 assert_eq!(is_found.ok(), case["expected"].as_bool(), "{line}");
                 answered += 1;
             }

@@ -135,7 +135,7 @@ mod tests {
                 forward[from].push(to);
                 backward[to].push(from);
             }
-            let by_definition = |node| {
+            let by_definition = |node: usize| {
                 let mut reached = HashSet::from([node]);
                 let returns = (1..=3 * nodes).filter(|_| {
                     reached = reached.iter().flat_map(|&at| forward[at].clone()).collect();
