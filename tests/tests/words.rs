@@ -371,3 +371,13 @@ fn a_word_of_weight_zero_is_no_word() {
     assert_eq!(automaton("sample a*b --weight a=0").text(), "b\n");
     assert_eq!(automaton("sample a|b{80} --weight a=0 --length-first").text().len(), 81);
 }
+
+#[test]
+fn ranges_shuffles_and_overlaps_refuse_what_they_cannot_read() {
+    automaton("list [0-9] --between 1-3").refused("`1-3` is not a range");
+    automaton("list a --shuffle --not").refused("a value is required");
+    let file = r#"printf '0 1 12\n0 1 3\n1\n' | automaton list --file - --between 1..20"#;
+    run(&mut shell(file), b"").refused("single characters");
+    automaton(r"overlap \n \s").refused("--format jsonl");
+    assert!(automaton(r"overlap \d [^0-9]").err.contains("over Unicode both have `٠`"));
+}

@@ -15,7 +15,8 @@ impl clap::Args for Changes {
                 .help_heading("Changes, applied in order")
                 .action(ArgAction::Append);
             if change.takes_pattern() {
-                arg.value_name("REGEX").allow_hyphen_values(true)
+                // `--shuffle` sounds like a plain flag, so it must not take the next flag for its regex.
+                arg.value_name("REGEX").allow_hyphen_values(*change != Change::Shuffle)
             } else if change.takes_word() {
                 arg.value_name("WORD").allow_hyphen_values(true)
             } else if change.takes_range() {

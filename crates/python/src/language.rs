@@ -360,8 +360,7 @@ impl Language {
             let word = first.common_word(&second)?;
             let is_doubtful =
                 word.is_none() && self.has_default_alphabet && other.has_default_alphabet;
-            let note =
-                is_doubtful.then(|| Note::unicode_words(&first.intersection(&second).ok()?, ..));
+            let note = is_doubtful.then(|| Note::unicode_overlap(first, &second));
             Ok((word, note.flatten()))
         })?;
         warn_of_alphabet(py, note).map(|()| word.map(String::from_iter))

@@ -82,18 +82,18 @@ impl OverlapArgs {
         let (first, second) = (&loaded.languages[0], &loaded.languages[1]);
         let Some(word) = busy(|| first.common_word(second))? else {
             if loaded.guesses_alphabet
-                && let Some(note) =
-                    busy(|| Note::unicode_words(&first.intersection(second).ok()?, ..))
+                && let Some(note) = busy(|| Note::unicode_overlap(first, second))
             {
                 remark(format_args!("note: {note}; --unicode compares them over all characters"));
             }
             return answer(false, writeln!(out, "no").map_err(Into::into));
         };
-        writeln!(out, "yes")?;
+        let mut lines = b"yes\n".to_vec();
+        self.both.format.append(&word, &loaded.spelling, &mut lines)?;
         if word.is_empty() {
             remark(format_args!("both have the empty word"));
         }
-        answer(true, self.both.format.write(&word, &loaded.spelling, out))
+        answer(true, out.write_all(&lines).map_err(Into::into))
     }
 }
 

@@ -141,7 +141,7 @@ impl Request {
         } else if change.takes_word() {
             Operand::Word(self.spelling.read_word(operand)?)
         } else if change.takes_range() {
-            Operand::Range(read_range(operand)?)
+            Operand::Range(self.read_range(operand)?)
         } else {
             Operand::Nothing
         };
@@ -184,6 +184,20 @@ impl Request {
     fn read_pattern(&self, text: &str) -> Result<Pattern, Error> {
         let pattern = self.spelling.read_pattern(self.options.limits, text, self.options.syntax)?;
         Ok(if self.options.search { pattern.searching() } else { pattern })
+    }
+
+    fn read_range(&self, text: &str) -> Result<Lengths, Error> {
+        if self.spelling.has_names() {
+            return Err(Error::invalid(
+                "a range of numerals needs symbols that are single characters, and the file has longer names",
+            ));
+        }
+        read_range(text).map_err(|error| {
+            Error::invalid(format!(
+                "`{}` is not a range of whole numbers such as 95..212: {error}",
+                brief(text)
+            ))
+        })
     }
 
     fn all_patterns(&self) -> impl Iterator<Item = &Pattern> {

@@ -134,8 +134,7 @@ impl<S: Clone + Ord> Language<S> {
         let images = images(self.alphabet(), &alphabet, morphism);
         if let Some(position) = images.iter().position(Option::is_none) {
             return Err(Error::invalid(format!(
-                "the image of symbol {} has a symbol that is not in the new alphabet",
-                position + 1
+                "the symbol at position {position} of the alphabet, from 0, has an image that is not over the new alphabet"
             )));
         }
         let limits = self.limits();

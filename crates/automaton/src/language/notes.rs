@@ -35,6 +35,8 @@ enum Kind {
     /// With a word that shows it, unless finding one exceeded a limit.
     OnlyHere(Option<String>),
     EmptyOnlyHere,
+    /// With a common word over Unicode.
+    DisjointOnlyHere(String),
     /// With a word that shows it.
     Separate(String),
     /// The first letter without a weight, and how many others have none.
@@ -119,6 +121,12 @@ impl Note {
         Some(Self(Kind::OnlyHere(word.transpose()?.ok().map(String::from_iter))))
     }
 
+    /// For two languages that are disjoint over a default alphabet, if they are found to overlap over all of Unicode.
+    pub fn unicode_overlap(first: &Language<char>, second: &Language<char>) -> Option<Self> {
+        let word = widened(first).ok()?.common_word(&widened(second).ok()?).ok()??;
+        Some(Self(Kind::DisjointOnlyHere(String::from_iter(word))))
+    }
+
     /// For a language that has no word of some lengths, if it is found to have one over all of Unicode.
     pub fn unicode_words(language: &Language<char>, lengths: impl Into<Lengths>) -> Option<Self> {
         let lengths = lengths.into();
@@ -189,6 +197,10 @@ impl Note {
             Kind::EmptyOnlyHere => {
                 "such words exist only with characters from outside the alphabet".to_owned()
             }
+            Kind::DisjointOnlyHere(word) => format!(
+                "this holds over the default alphabet only; over Unicode both have `{}`",
+                brief(word)
+            ),
             Kind::Separate(word) => format!(
                 "each operand is read over its own alphabet; over a shared alphabet the result would differ on `{}`",
                 brief(word)
