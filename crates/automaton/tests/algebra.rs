@@ -203,7 +203,13 @@ fn folds_and_counts_below_agree_with_the_list() {
         assert!(words.iter().eq(folded));
 
         let some = language.words_in(1..=length).unwrap();
-        for word in all(4).iter().step_by(3).map(|word| Vec::from_iter(word.chars())) {
+        // The foreign symbols sort before and after all others.
+        let foreign = Vec::from_iter(
+            all(4).iter().map(|word| word.replacen('a', "A", 1).replacen('b', "z", 1)),
+        );
+        for word in
+            all(4).iter().chain(&foreign).step_by(5).map(|word| Vec::from_iter(word.chars()))
+        {
             let is_below = |other: &Vec<char>| (other.len(), other) < (word.len(), &word);
             assert_eq!(words.count_below(&word), Ok(words.iter().filter(is_below).count().into()));
             let below = some.iter().map(Result::unwrap).filter(is_below).count();

@@ -126,6 +126,18 @@ impl<S: Clone + Ord> Alphabet<S> {
         word.iter().enumerate().map(letter).collect()
     }
 
+    /// Letters that sort as the word does among the words of its length. In a sorted alphabet, a foreign symbol has a
+    /// place too: just before every word that goes on with the next greater symbol.
+    pub(crate) fn place_of(&self, word: &[S]) -> Result<Vec<u32>, Error> {
+        match self.letters(word) {
+            Err(Error::UnknownSymbol { position }) if self.iter().is_sorted() => {
+                let next = self.iter().take_while(|symbol| *symbol < word[position]).count();
+                Ok([self.letters(&word[..position])?, vec![next as u32]].concat())
+            }
+            letters => letters,
+        }
+    }
+
     /// Whether this is [`Alphabet::unicode`].
     pub(crate) fn is_unicode(&self) -> bool {
         matches!(*self.0, Symbols::Computed { .. })

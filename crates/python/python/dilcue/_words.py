@@ -48,7 +48,7 @@ class Words(Indexed[Any]):
         """How many words of the list come before a word, which need not be in it.
 
         >>> from dilcue import Language
-        >>> Language("[1-689][0-689]*", alphabet="0123456789").words().count_below("700")
+        >>> Language("[1-689][0-689]*").words().count_below("700")
         566
         """
         return self._native.count_below(self._spelling.encode(word))

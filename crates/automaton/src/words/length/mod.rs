@@ -128,11 +128,11 @@ impl<S: Clone + Ord> Words<S> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::UnknownSymbol`] if a symbol is not in the alphabet. [`Error::Limit`] if the work would exceed a
-    /// [limit](crate::Limits).
+    /// [`Error::UnknownSymbol`] if a symbol is not in the alphabet, unless the alphabet is sorted. [`Error::Limit`] if
+    /// the work would exceed a [limit](crate::Limits).
     pub fn count_below<Form>(&self, word: impl IntoWord<S, Form>) -> Result<BigUint, Error> {
         let word = Vec::from_iter(word.into_symbols());
-        let letters = self.alphabet.letters(&word)?;
+        let letters = self.alphabet.place_of(&word)?;
         match word.len().cmp(&self.index.trellis.length()) {
             Ordering::Less => Ok(BigUint::ZERO),
             Ordering::Equal => Cursor::new(self, &letters)

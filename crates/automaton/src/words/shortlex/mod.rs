@@ -158,16 +158,16 @@ impl<S: Clone + Ord> Shortlex<S> {
     /// use automaton::Language;
     ///
     /// let without_7 = Language::from_regex("[1-689][0-689]*")?.words_in(..)?;
-    /// assert_eq!(without_7.count_below("100")?, 80u32.into());
+    /// assert_eq!(without_7.count_below("700")?, 566u32.into());
     /// # Ok::<(), automaton::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::UnknownSymbol`] if a symbol is not in the alphabet. [`Error::Limit`] if the work would exceed a
-    /// [limit](crate::Limits).
+    /// [`Error::UnknownSymbol`] if a symbol is not in the alphabet, unless the alphabet is sorted. [`Error::Limit`] if
+    /// the work would exceed a [limit](crate::Limits).
     pub fn count_below<Form>(&self, word: impl IntoWord<S, Form>) -> Result<BigUint, Error> {
         let word = Vec::from_iter(word.into_symbols());
-        self.automata.alphabet().letters(&word)?;
+        self.automata.alphabet().place_of(&word)?;
         match self.end {
             _ if word.len() < self.first => Ok(BigUint::ZERO),
             Some(end) if word.len() >= end => Ok(self.count()?.expect("the lengths have an end")),
