@@ -1,15 +1,26 @@
 //! The languages that others are built from.
 
 use std::collections::BTreeSet;
-use std::ops::RangeBounds;
+use std::ops::{Bound, RangeBounds};
 
 use num_bigint::BigUint;
 use series::Lengths;
 
 use super::Language;
+use crate::counting::counts::natural;
 use crate::{Alphabet, Dfa, Error, IntoWord, Limits};
 
+fn naturals<N: Clone + TryInto<BigUint>>(range: impl RangeBounds<N>) -> Result<Lengths, Error> {
+    let convert = |bound: Bound<&N>| match bound.cloned() {
+        Bound::Included(number) => natural(number, "a bound").map(Bound::Included),
+        Bound::Excluded(number) => natural(number, "a bound").map(Bound::Excluded),
+        Bound::Unbounded => Ok(Bound::Unbounded),
+    };
+    Ok(Lengths::new((convert(range.start_bound())?, convert(range.end_bound())?)))
+}
+
 /// # Basic languages
+/// If a word is borrowed, or its symbols are references, the compiler may need the type, as in `Language::<u8>`.
 impl<S: Clone + Ord> Language<S> {
     /// The language that has no word.
     pub fn empty(alphabet: Alphabet<S>) -> Self {
@@ -58,19 +69,19 @@ impl<S: Clone + Ord> Language<S> {
     /// ```
     /// use automaton::{Alphabet, Language};
     ///
-    /// let small = Language::numerals(Alphabet::new([false, true])?, ..6u32)?;
+    /// let small = Language::numerals(Alphabet::new([false, true])?, ..6)?;
     /// assert!(small.contains([true, false, true])? && !small.contains([true, true, false])?);
     /// # Ok::<(), automaton::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::Invalid`] unless the base is from 2 to 256. [`Error::Limit`] if a bound has too many digits for the
-    /// default [`Limits`].
-    pub fn numerals<N: Clone + Into<BigUint>>(
+    /// [`Error::Invalid`] if a bound is negative, or unless the base is from 2 to 256. [`Error::Limit`] if a bound has
+    /// too many digits for the default [`Limits`].
+    pub fn numerals<N: Clone + TryInto<BigUint>>(
         digits: Alphabet<S>,
         range: impl RangeBounds<N>,
     ) -> Result<Self, Error> {
-        let range = Lengths::new(range);
+        let range = naturals(range)?;
         Ok(Dfa::of_numerals(digits, range.start(), range.end(), Limits::default())?.into())
     }
 }
@@ -82,18 +93,18 @@ impl Language<char> {
     /// ```
     /// use automaton::Language;
     ///
-    /// let months = Language::from_regex("[0-9]{2}")?.between(1u32..=12)?;
+    /// let months = Language::from_regex("[0-9]{2}")?.between(1..=12)?;
     /// assert_eq!(months.to_regex()?.to_string(), "0[1-9]|1[0-2]");
     /// # Ok::<(), automaton::Error>(())
     /// ```
     ///
     /// # Errors
-    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
-    pub fn between<N: Clone + Into<BigUint>>(
+    /// [`Error::Invalid`] if a bound is negative. [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
+    pub fn between<N: Clone + TryInto<BigUint>>(
         &self,
         range: impl RangeBounds<N>,
     ) -> Result<Self, Error> {
-        let (digits, range) = (Alphabet::new('0'..='9')?, Lengths::new(range));
+        let (digits, range) = (Alphabet::new('0'..='9')?, naturals(range)?);
         let numerals = Dfa::of_numerals(digits, range.start(), range.end(), self.limits())?;
         self.0.restricted_to(Self::from(numerals).0).map(Self)
     }
