@@ -1,5 +1,6 @@
 //! The tests are one program, so that the generic code that they share is compiled once.
 
 mod algebra;
+mod arithmetic;
 mod routes;
 mod weights;

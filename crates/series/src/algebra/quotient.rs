@@ -67,6 +67,20 @@ impl Quotient {
     }
 
     /// By the quotient rule.
+    /// Horner's rule on both polynomials, with the inner denominator cleared.
+    pub(crate) fn compose(&self, inner: &Self, meter: &Meter) -> Result<Self, Error> {
+        let (mut sums, mut power) = ([Polynomial::zero(), Polynomial::zero()], Polynomial::one());
+        for exponent in (0..self.above.0.len().max(self.below.0.len())).rev() {
+            for (sum, outer) in sums.iter_mut().zip([&self.above, &self.below]) {
+                *sum =
+                    sum.product(&inner.above, meter)? + power.scaled(&outer.coefficient(exponent));
+            }
+            power = power.product(&inner.below, meter)?;
+        }
+        let [above, below] = sums;
+        Ok(Self { above, below })
+    }
+
     pub(crate) fn derivative(&self, meter: &Meter) -> Result<Self, Error> {
         let gained = self.above.derivative().product(&self.below, meter)?;
         let lost = self.above.product(&self.below.derivative(), meter)?;

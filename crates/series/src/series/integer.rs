@@ -86,50 +86,6 @@ impl Series {
         &self.denominator
     }
 
-    /// The sum.
-    ///
-    /// # Errors
-    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
-    pub fn plus(&self, other: &Self) -> Result<Self, Error> {
-        let meter = self.limits.meter();
-        let numerator = self.numerator.product(&other.denominator, &meter)?
-            + other.numerator.product(&self.denominator, &meter)?;
-        Self::reduced(
-            &numerator,
-            &self.denominator.product(&other.denominator, &meter)?,
-            self.limits,
-        )
-    }
-
-    /// The difference.
-    ///
-    /// # Errors
-    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
-    pub fn minus(&self, other: &Self) -> Result<Self, Error> {
-        self.plus(&Self { numerator: -other.numerator.clone(), ..other.clone() })
-    }
-
-    /// The product.
-    ///
-    /// ```
-    /// use series::{Polynomial, Series};
-    ///
-    /// let ones = Series::new(Polynomial::new([1]), Polynomial::new([1, -1]))?;
-    /// assert_eq!(ones.times(&ones)?.to_string(), "1/(1 - 2*x + x^2)");
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
-    pub fn times(&self, other: &Self) -> Result<Self, Error> {
-        let meter = self.limits.meter();
-        Self::reduced(
-            &self.numerator.product(&other.numerator, &meter)?,
-            &self.denominator.product(&other.denominator, &meter)?,
-            self.limits,
-        )
-    }
-
     /// A power.
     ///
     /// # Errors
@@ -156,45 +112,14 @@ impl Series {
     /// [`Error::ConstantTerm`] unless the constant term is 0. [`Error::Work`] or [`Error::Memory`] if the
     /// computation would exceed a [limit](crate::Limits).
     pub fn star(&self) -> Result<Self, Error> {
-        self.check_no_constant()?;
+        if !self.numerator.coefficient(0).is_zero() {
+            return Err(Error::ConstantTerm);
+        }
         Ok(Self {
             numerator: self.denominator.clone(),
             denominator: &self.denominator - &self.numerator,
             limits: self.limits,
         })
-    }
-
-    /// Substitutes the series `inner` for x.
-    ///
-    /// ```
-    /// use series::{Polynomial, Series};
-    ///
-    /// let all = Series::from(Polynomial::new([0, 1])).star()?;
-    /// let nonempty = all.minus(&Polynomial::new([1]).into())?;
-    /// assert_eq!(all.compose(&nonempty)?.to_string(), "(1 - x)/(1 - 2*x)");
-    /// # Ok::<(), series::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// [`Error::ConstantTerm`] unless the constant term of `inner` is 0. [`Error::Work`] or [`Error::Memory`] if
-    /// the computation would exceed a [limit](crate::Limits).
-    pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
-        inner.check_no_constant()?;
-        let meter = self.limits.meter();
-        // Horner's rule on both polynomials, with the inner denominator cleared.
-        let (mut sums, mut power) = ([Polynomial::zero(), Polynomial::zero()], Polynomial::one());
-        for exponent in (0..self.numerator.0.len().max(self.denominator.0.len())).rev() {
-            for (sum, outer) in sums.iter_mut().zip([&self.numerator, &self.denominator]) {
-                *sum = sum.product(&inner.numerator, &meter)?
-                    + power.scaled(&outer.coefficient(exponent));
-            }
-            power = power.product(&inner.denominator, &meter)?;
-        }
-        Self::reduced(&sums[0], &sums[1], self.limits)
-    }
-
-    fn check_no_constant(&self) -> Result<(), Error> {
-        if self.numerator.coefficient(0).is_zero() { Ok(()) } else { Err(Error::ConstantTerm) }
     }
 
     /// The order of the recurrence.

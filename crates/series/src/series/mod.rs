@@ -1,5 +1,6 @@
 //! The series types, their algebra and their recurrences.
 
+mod arithmetic;
 mod integer;
 mod multi;
 mod multi_algebra;

@@ -91,40 +91,6 @@ impl RationalSeries {
         poly.map(|c| crate::algebra::division::lowest_terms(c.clone(), constant.clone(), constant))
     }
 
-    /// The sum.
-    ///
-    /// # Errors
-    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
-    pub fn plus(&self, other: &Self) -> Result<Self, Error> {
-        Self::reduced(&self.quotient.plus(&other.quotient, &self.limits.meter())?, self.limits)
-    }
-
-    /// The difference.
-    ///
-    /// # Errors
-    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
-    pub fn minus(&self, other: &Self) -> Result<Self, Error> {
-        self.plus(&Self { quotient: other.quotient.clone().negated(), limits: self.limits })
-    }
-
-    /// The product.
-    ///
-    /// # Errors
-    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
-    pub fn times(&self, other: &Self) -> Result<Self, Error> {
-        Self::reduced(&self.quotient.times(&other.quotient, &self.limits.meter())?, self.limits)
-    }
-
-    /// The quotient of two series.
-    ///
-    /// # Errors
-    /// [`Error::DivisionByZero`] if `other` is 0, and [`Error::NotPowerSeries`] if the quotient has a pole at 0.
-    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
-    pub fn divided_by(&self, other: &Self) -> Result<Self, Error> {
-        let inverse = other.quotient.clone().inverse()?;
-        Self::reduced(&self.quotient.times(&inverse, &self.limits.meter())?, self.limits)
-    }
-
     /// A power.
     ///
     /// # Errors

@@ -18,7 +18,7 @@ use crate::budget::{Meter, gcd_cost};
 use crate::{Error, Polynomial};
 
 /// One spare term fits by chance too often.
-const LEAST_SPARE: usize = 2;
+pub(crate) const LEAST_SPARE: usize = 2;
 
 /// A step of Euclid's algorithm.
 struct Fit {
