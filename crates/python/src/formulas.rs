@@ -2,7 +2,7 @@
 
 use coprime::automaton::input::Kind;
 use coprime::automaton::series::{
-    self, BigInt, BigRational, BigUint, Moments, Notation, RationalSeries, Reading,
+    self, BigInt, BigRational, BigUint, Moments, Notation, Polynomial, RationalSeries, Reading,
 };
 use pyo3::prelude::*;
 
@@ -94,6 +94,12 @@ impl Series {
     }
 
     #[staticmethod]
+    fn constant(value: Fraction) -> Outcome<Self> {
+        let (above, below) = value;
+        Ok(Self(RationalSeries::new(&Polynomial::new([above]), &Polynomial::new([below]))?))
+    }
+
+    #[staticmethod]
     fn of_language(py: Python<'_>, language: &Language) -> PyResult<Self> {
         language.ask(py, |language| Ok(Self(language.generating_function()?.into())))
     }
@@ -118,6 +124,42 @@ impl Series {
                 fractions(series.denominator().coefficients()),
             ))
         })
+    }
+
+    fn plus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.plus(&other.0)?)))
+    }
+
+    fn minus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.minus(&other.0)?)))
+    }
+
+    fn times(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.times(&other.0)?)))
+    }
+
+    fn divided_by(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.divided_by(&other.0)?)))
+    }
+
+    fn compose(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.compose(&other.0)?)))
+    }
+
+    fn hadamard(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.hadamard(&other.0)?)))
+    }
+
+    fn partial_sums(&self, py: Python<'_>) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.partial_sums()?)))
+    }
+
+    fn every(&self, py: Python<'_>, step: usize, first: usize) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.every(step, first)?)))
+    }
+
+    fn shift(&self, py: Python<'_>, offset: isize) -> PyResult<Self> {
+        self.ask(py, |series| Ok(Self(series.shift(offset)?)))
     }
 
     fn term(&self, py: Python<'_>, n: BigUint) -> PyResult<Fraction> {

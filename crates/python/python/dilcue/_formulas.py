@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from collections.abc import Set as AbstractSet
 from decimal import Decimal
 from fractions import Fraction
@@ -223,6 +223,54 @@ class Series(Formula):
         above, below = self._native.term(natural(n, "n"))
         return Fraction(above) if below == 1 else Fraction(above, below)
 
+    def __add__(self, other: Series | int | Fraction) -> Series:
+        return _operated(_core.Series.plus, self, other)
+
+    def __radd__(self, other: int | Fraction) -> Series:
+        return _operated(_core.Series.plus, other, self)
+
+    def __sub__(self, other: Series | int | Fraction) -> Series:
+        return _operated(_core.Series.minus, self, other)
+
+    def __rsub__(self, other: int | Fraction) -> Series:
+        return _operated(_core.Series.minus, other, self)
+
+    def __mul__(self, other: Series | int | Fraction) -> Series:
+        return _operated(_core.Series.times, self, other)
+
+    def __rmul__(self, other: int | Fraction) -> Series:
+        return _operated(_core.Series.times, other, self)
+
+    def __truediv__(self, other: Series | int | Fraction) -> Series:
+        return _operated(_core.Series.divided_by, self, other)
+
+    def __rtruediv__(self, other: int | Fraction) -> Series:
+        return _operated(_core.Series.divided_by, other, self)
+
+    def __neg__(self) -> Series:
+        return 0 - self
+
+    def hadamard(self, other: Series) -> Series:
+        """The series whose term n is the product of the two terms n."""
+        return Series._of(self._native.hadamard(_native_of(other)))
+
+    def compose(self, inner: Series) -> Series:
+        """This series with x replaced by another, whose constant term must be 0."""
+        return Series._of(self._native.compose(_native_of(inner)))
+
+    def partial_sums(self) -> Series:
+        """The series whose term n is a(0) + ... + a(n)."""
+        return Series._of(self._native.partial_sums())
+
+    def every(self, step: int, first: int = 0) -> Series:
+        """The series whose term n is a(step*n + first)."""
+        places = size(step, "the step"), size(first, "the first index")
+        return Series._of(self._native.every(*places))
+
+    def shift(self, offset: int) -> Series:
+        """The series whose term n is a(n + offset), or 0 where that index is negative."""
+        return Series._of(self._native.shift(index(offset)))
+
     def closed_form(self, *, real: bool = False) -> Formula:
         """A formula in n that is exact for every n >= 0.
 
@@ -273,6 +321,27 @@ class Series(Formula):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self._native.to_json(),)
+
+
+def _native_of(series: Series) -> _core.Series:
+    if not isinstance(series, Series):
+        raise TypeError(f"expected a Series, not {type(series).__name__}")
+    return series._native
+
+
+def _operated(
+    operation: Callable[[_core.Series, _core.Series], _core.Series], *operands: object
+) -> Series:
+    """Operands of other types, such as SymPy's, are left to their own operators."""
+    if not all(isinstance(each, (Series, int, Fraction)) for each in operands):
+        return NotImplemented  # type: ignore[no-any-return]
+    first, second = (
+        each._native
+        if isinstance(each, Series)
+        else _core.Series.constant(_exact(each))
+        for each in operands
+    )
+    return Series._of(operation(first, second))
 
 
 def _restore(json: str) -> Series:
