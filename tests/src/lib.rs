@@ -24,8 +24,8 @@ pub fn programs() -> &'static Path {
     FOLDER.get_or_init(|| {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(root()).args(["build", "--workspace", "--bins", "--message-format=json"]);
-        // A test target turns on the features that `cargo test` has, so nothing is built twice.
-        cargo.arg(if cfg!(debug_assertions) { "--test=docs" } else { "--release" });
+        // Any small test target turns on the features that `cargo test` has, so nothing is built twice.
+        cargo.arg(if cfg!(debug_assertions) { "--test=scopes" } else { "--release" });
         let messages = run(&mut cargo, b"").text();
         let executable = |line| {
             let message: serde_json::Value = serde_json::from_str(line).ok()?;
