@@ -1,6 +1,5 @@
-//! The series types, their algebra and their recurrences.
+//! The series types and their recurrences.
 
-mod arithmetic;
 mod integer;
 mod multi;
 mod multi_algebra;

@@ -1,5 +1,6 @@
-//! The terms of a series, near and far.
+//! The terms of a series, near and far, and the arithmetic that needs them.
 
+mod arithmetic;
 pub(crate) mod guess;
 pub(crate) mod halving;
 mod lengths;

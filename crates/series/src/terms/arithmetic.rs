@@ -10,11 +10,10 @@ use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::{RationalSeries, Series};
 use crate::algebra::quotient::Quotient;
 use crate::budget::{Meter, integer_bytes};
 use crate::terms::guess::{LEAST_SPARE, simplest};
-use crate::{Error, Limits, Polynomial};
+use crate::{Error, Limits, Polynomial, RationalSeries, Series};
 
 /// The order of a series' recurrence, and the number of first terms that the recurrence need not fit.
 fn order_and_exceptions(series: &RationalSeries) -> (usize, usize) {
