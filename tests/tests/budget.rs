@@ -35,7 +35,7 @@ fn a_cancelled_question_can_be_asked_again() {
     }
 }
 
-const COMMANDS: [&str; 16] = [
+const COMMANDS: [&str; 17] = [
     "count",
     "list",
     "nth",
@@ -45,6 +45,7 @@ const COMMANDS: [&str; 16] = [
     "regex",
     "equiv",
     "subset",
+    "overlap",
     "show",
     "gf",
     "closed-form",
@@ -67,7 +68,7 @@ fn operands(command: &str) -> String {
     match command {
         "nth" => " 1e100".to_owned(),
         "rank" | "match" => format!(" {}", "ab".repeat(100)),
-        "equiv" | "subset" => " b".to_owned(),
+        "equiv" | "subset" | "overlap" => " b".to_owned(),
         _ => String::new(),
     }
 }
@@ -83,6 +84,8 @@ fn every_change_of_a_huge_language_meets_a_tiny_limit() {
         " --not",
         " --first",
         " --search",
+        " --substrings",
+        " --shuffle b",
     ];
     for command in COMMANDS {
         for change in changes {
