@@ -31,6 +31,9 @@ impl Monomial {
     /// The most variables in one question, beside x.
     pub const MAX_VARIABLES: usize = crate::budget::MAX_VARIABLES;
 
+    /// The memory of one with a variable or two, most of which is the node of its map.
+    pub(crate) const BYTES: f64 = 500.0;
+
     /// 1.
     pub fn one() -> Self {
         BigRational::one().into()

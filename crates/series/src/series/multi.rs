@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use crate::{Monomial, Polynomial};
+use crate::{Error, Limits, Monomial, Polynomial, RationalSeries};
 
 /// A polynomial in named variables, with fractions as coefficients. It parses from text such as `1 - p`.
 ///
@@ -57,13 +57,49 @@ impl MultiPolynomial {
 /// assert_eq!(walks.multi_series()?.to_string(), "1/(1 - p*x)");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct MultiSeries {
     pub(crate) numerator: Vec<MultiPolynomial>,
     pub(crate) denominator: Vec<MultiPolynomial>,
+    pub(crate) limits: Limits,
 }
 
+impl PartialEq for MultiSeries {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.numerator, &self.denominator) == (&other.numerator, &other.denominator)
+    }
+}
+
+impl Eq for MultiSeries {}
+
 impl MultiSeries {
+    /// The polynomial with these coefficients of 1, x, x² and so on.
+    pub fn polynomial(coefficients: impl IntoIterator<Item = MultiPolynomial>) -> Self {
+        let mut numerator = Vec::from_iter(coefficients);
+        while numerator.pop_if(|top| top.0.is_empty()).is_some() {}
+        Self { numerator, denominator: vec![Monomial::one().into()], limits: Limits::default() }
+    }
+
+    /// Returns this series with other limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The same series, if it has no variable but x.
+    ///
+    /// # Errors
+    /// [`Error::Variable`] if it has one. [`Error::Work`] if the computation would exceed a [limit](crate::Limits).
+    pub fn to_rational(&self) -> Result<RationalSeries, Error> {
+        let number = |coefficient: &MultiPolynomial| match coefficient.variables().next() {
+            Some(name) => Err(Error::Variable { name: name.to_owned() }),
+            None => Ok(coefficient.to_number().unwrap_or_default()),
+        };
+        let [above, below] = [&self.numerator, &self.denominator]
+            .map(|poly| poly.iter().map(number).collect::<Result<_, _>>().map(Polynomial::trimmed));
+        Ok(RationalSeries::new(&above?, &below?)?.with_limits(self.limits))
+    }
+
     /// The numerator's coefficients of 1, x, x² and so on, up to the last that is not 0.
     pub fn numerator(&self) -> &[MultiPolynomial] {
         &self.numerator

@@ -1,7 +1,8 @@
 //! Arithmetic on polynomials in named variables, and their quotients.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Mul;
+use std::iter::Sum;
+use std::ops::{Add, Mul, Sub};
 
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -27,6 +28,28 @@ impl Mul for &MultiPolynomial {
     }
 }
 
+impl Add for &MultiPolynomial {
+    type Output = MultiPolynomial;
+
+    fn add(self, other: Self) -> MultiPolynomial {
+        MultiPolynomial::sum(self.0.iter().chain(&other.0).cloned())
+    }
+}
+
+impl Sub for &MultiPolynomial {
+    type Output = MultiPolynomial;
+
+    fn sub(self, other: Self) -> MultiPolynomial {
+        self + &(other * &Monomial::ratio(-1, 1).into())
+    }
+}
+
+impl Sum for MultiPolynomial {
+    fn sum<I: Iterator<Item = Self>>(polynomials: I) -> Self {
+        Self::sum(polynomials.flat_map(|polynomial| polynomial.0))
+    }
+}
+
 impl MultiPolynomial {
     /// The variables that occur, in ASCII order.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
@@ -44,14 +67,6 @@ impl MultiPolynomial {
         let names: Vec<String> = sum.variables().map(String::from).collect();
         sum.0.sort_by_cached_key(|term| Vec::from_iter(names.iter().map(|name| term.power(name))));
         sum
-    }
-
-    pub(crate) fn plus(&self, other: &Self) -> Self {
-        Self::sum(self.0.iter().chain(&other.0).cloned())
-    }
-
-    pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.plus(&(other * &Monomial::ratio(-1, 1).into()))
     }
 
     pub(crate) fn times(&self, other: &Self, meter: &Meter) -> Result<Self, Error> {

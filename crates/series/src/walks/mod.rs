@@ -8,6 +8,7 @@ mod flow;
 mod graph;
 mod linear;
 mod moments;
+mod multi_arithmetic;
 mod peel;
 mod periods;
 mod plain;

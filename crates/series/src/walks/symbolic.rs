@@ -22,7 +22,7 @@ use crate::{
 ///
 /// // Trying until the first success, which has the chance p.
 /// let mut tries = WeightedWalks::new(2, 0);
-/// "1 - p".parse::<series::MultiPolynomial>()?.terms().iter().for_each(|term| tries.add_edge(0, 0, term));
+/// tries.add_polynomial_edge(0, 0, &"1 - p".parse()?);
 /// tries.add_edge(0, 1, &"p".parse()?);
 /// tries.add_end(1);
 /// assert_eq!(tries.symbolic_moments(None, ..)?.variance().unwrap().to_string(), "(1 - p)/p^2");
@@ -67,16 +67,16 @@ impl Sums {
         let mixed = product(1, 1)?;
         let products = [
             product(0, 0)?,
-            product(1, 0)?.plus(&product(0, 1)?),
-            product(2, 0)?.plus(&product(0, 2)?).plus(&mixed).plus(&mixed),
+            &product(1, 0)? + &product(0, 1)?,
+            [product(2, 0)?, product(0, 2)?, mixed.clone(), mixed].into_iter().sum(),
         ];
-        Ok(Self(std::array::from_fn(|at| self.0[at].minus(&products[at]))))
+        Ok(Self(std::array::from_fn(|at| &self.0[at] - &products[at])))
     }
 
     /// The mean and the variance, each in lowest terms.
     fn cumulants(&self, meter: &Meter) -> Result<[MultiFraction; 2], Error> {
         let [total, first, second] = &self.0;
-        let spread = second.times(total, meter)?.minus(&first.times(first, meter)?);
+        let spread = &second.times(total, meter)? - &first.times(first, meter)?;
         Ok([
             MultiFraction::new(first, total, meter)?,
             MultiFraction::new(&spread, &total.times(total, meter)?, meter)?,
@@ -85,10 +85,8 @@ impl Sums {
 }
 
 fn difference(a: &MultiFraction, b: &MultiFraction, meter: &Meter) -> Result<MultiFraction, Error> {
-    let above = a
-        .numerator()
-        .times(b.denominator(), meter)?
-        .minus(&b.numerator().times(a.denominator(), meter)?);
+    let above = &a.numerator().times(b.denominator(), meter)?
+        - &b.numerator().times(a.denominator(), meter)?;
     MultiFraction::new(&above, &a.denominator().times(b.denominator(), meter)?, meter)
 }
 

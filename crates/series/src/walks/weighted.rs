@@ -66,6 +66,11 @@ impl WeightedWalks {
         self.graph.add(from, to, number);
     }
 
+    /// Adds an edge whose weight is a polynomial, such as 1 − p.
+    pub fn add_polynomial_edge(&mut self, from: usize, to: usize, weight: &MultiPolynomial) {
+        weight.terms().iter().for_each(|term| self.add_edge(from, to, term));
+    }
+
     /// Lets a walk end at a node.
     pub fn add_end(&mut self, node: usize) {
         self.graph.add_end(node);
@@ -97,7 +102,7 @@ impl WeightedWalks {
                 |(terms, length): (_, u64)| scale.undo(terms, &length.into(), &mut denominators);
             by_length.into_iter().zip(0..).map(unscaled).collect::<Result<_, _>>()
         });
-        Ok(MultiSeries { numerator: numerator?, denominator: denominator? })
+        Ok(MultiSeries { numerator: numerator?, denominator: denominator?, limits: self.limits })
     }
 
     /// The total weight of the walks of each length in a range.

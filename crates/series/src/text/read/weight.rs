@@ -75,7 +75,7 @@ fn polynomial(tree: &Tree, meter: &Meter) -> Result<MultiPolynomial, Error> {
         Node::Sum(parts) => {
             parts.iter().try_fold(MultiPolynomial::default(), |sum, (part, is_subtracted)| {
                 let part = polynomial(part, meter)?;
-                Ok(if *is_subtracted { sum.minus(&part) } else { sum.plus(&part) })
+                Ok(if *is_subtracted { &sum - &part } else { &sum + &part })
             })
         }
         Node::Product(parts) => parts.iter().try_fold(one(), |product, (part, divides)| {
