@@ -27,6 +27,7 @@
 //! | count or sum | [`Language::count`], [`Language::counts_in`], [`Words::fold`] |
 //! | list, rank, unrank, sample | [`Language::words`] for one length, [`Language::words_in`] for many, [`Language::sampler`] |
 //! | get a regex or a formula | [`Language::to_regex`], [`Language::generating_function`], [`Language::growth`] |
+//! | keep a regex as written, test it for ambiguity, derive its formula | [`Regex`], [`Regex::ambiguity`], [`Regex::derivation`] |
 //! | give words probabilities, or count their letters and factors | [`WeightedLanguage`] |
 //! | look at states and moves | [`Dfa`], [`Weighted`] |
 //! | bound the work, or stop it | [`Limits`], which are on by default; [`cancel`] |
@@ -75,6 +76,7 @@ pub use machine::dfa::{Dfa, StateId};
 pub use machine::nfa::Nfa;
 pub use machine::word::IntoWord;
 pub use num_bigint::BigUint;
+pub use regex::ambiguity::Ambiguity;
 pub use regex::read::{Hint, Pattern};
 pub use regex::syntax::Syntax;
 pub use regex::write::{EliminationStep, Node, Regex};

@@ -9,3 +9,4 @@ mod limits;
 mod regexes;
 mod weights;
 mod words;
+mod written;

@@ -4,4 +4,5 @@
 pub(crate) mod counts;
 mod derivation;
 mod generating;
+pub(crate) mod symbols;
 pub(crate) mod weighted;

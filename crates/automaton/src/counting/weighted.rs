@@ -1,8 +1,9 @@
 //! Languages whose words have weights.
 
 use hashbrown::HashMap;
-use series::{BigRational, Monomial, MultiPolynomial, WeightedWalks};
+use series::{Monomial, MultiPolynomial, WeightedWalks};
 
+use super::symbols::{SymbolWeights, multiple};
 use crate::machine::discovered::Discovered;
 use crate::machine::graph::Edge;
 use crate::machine::subset::determinize;
@@ -168,30 +169,14 @@ impl<S: Clone + Ord> Weighted<S> {
         &self,
         weights: impl IntoIterator<Item = (S, MultiPolynomial)>,
     ) -> Result<Self, Error> {
-        let mut by_letter = std::collections::BTreeMap::<u32, MultiPolynomial>::new();
-        for (symbol, weight) in weights {
-            if let Some(letter) = self.alphabet.letter(&symbol) {
-                by_letter
-                    .entry(letter)
-                    .and_modify(|known| *known = &*known * &weight)
-                    .or_insert(weight);
-            }
-        }
+        self.with_symbol_weights(&SymbolWeights::new(weights))
+    }
+
+    pub(crate) fn with_symbol_weights(&self, weights: &SymbolWeights<S>) -> Result<Self, Error> {
         let mut all_words = Self::without_states(&self.alphabet, self.limits, 0);
-        let one = all_words.weights.number(Monomial::one());
         let mut state = State { is_accepting: true, moves: Vec::new() };
-        let mut first = 0;
-        let end = (self.alphabet.len() as u32, None);
-        for (letter, weight) in
-            by_letter.into_iter().map(|(letter, weight)| (letter, Some(weight))).chain([end])
-        {
-            if first < letter {
-                state.push(Edge { first, last: letter - 1, target: 0 }, one);
-            }
-            if let Some(weight) = weight {
-                state.push(Edge::single(letter, 0), all_words.weights.number(weight));
-            }
-            first = letter + 1;
+        for (first, last, weight) in weights.ranges(&self.alphabet) {
+            state.push(Edge { first, last, target: 0 }, all_words.weights.number(weight.clone()));
         }
         all_words.states.push(state);
         self.times(&all_words)
@@ -292,14 +277,10 @@ impl<S: Clone + Ord> Weighted<S> {
             for parallel in moves.chunk_by(|a, b| (a.0.target, a.1) == (b.0.target, b.1)) {
                 let (edge, weight) = parallel[0];
                 let letters: u32 = parallel.iter().map(|(edge, _)| edge.width()).sum();
-                let multiple = multiples.entry((weight, letters)).or_insert_with(|| {
-                    &self.weights.all[weight]
-                        * &Monomial::from(BigRational::from_integer(letters.into())).into()
-                });
-                multiple
-                    .terms()
-                    .iter()
-                    .for_each(|term| walks.add_edge(source, edge.target as usize, term));
+                let total = multiples
+                    .entry((weight, letters))
+                    .or_insert_with(|| multiple(&self.weights.all[weight], letters));
+                walks.add_polynomial_edge(source, edge.target as usize, total);
             }
             if state.is_accepting {
                 walks.add_end(source);

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::budget::error::brief;
 use crate::file::{self, Format, Written};
-use crate::{Alphabet, Dfa, Error, Limits, Note, Pattern, Regex, Syntax};
+use crate::regex::ambiguity::escaped;
+use crate::{Alphabet, Ambiguity, Dfa, Error, Limits, Note, Pattern, Regex, Syntax};
 
 /// The stand-ins are the last two planes of Unicode, which are for private use.
 const FIRST_STAND_IN: char = '\u{f0000}';
@@ -106,6 +107,12 @@ impl Spelling {
     pub fn write_word(&self, word: &[char]) -> String {
         let separator = if self.has_names() { " " } else { "" };
         Vec::from_iter(word.iter().map(|&symbol| self.name(symbol))).join(separator)
+    }
+
+    /// The [two ways](Ambiguity::ways) in which a word matches, with each name written as in a pattern.
+    pub fn write_ways(&self, ambiguity: &Ambiguity<char>) -> [String; 2] {
+        let spell = |&symbol: &char| self.bracketed(symbol).unwrap_or_else(|| escaped(symbol));
+        ambiguity.ways_with(|symbols| symbols.iter().map(spell).collect())
     }
 
     /// The text of a regex.

@@ -1,11 +1,12 @@
 //! The operations that cut, interleave, repeat or rewrite words, and the Boolean operators.
 
 use std::borrow::Borrow;
-use std::ops::{BitAnd, BitOr, Bound, Not, RangeBounds, Sub};
+use std::ops::{BitAnd, BitOr, Not, RangeBounds, Sub};
 
 use super::Language;
 use crate::machine::morphism::Morphism;
 use crate::recipe::Operation;
+use crate::regex::write::build::least_and_most;
 use crate::{Alphabet, Error, IntoWord, Nfa};
 
 /// # Parts of words, shuffles and morphisms
@@ -95,18 +96,8 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn repeat(&self, times: impl RangeBounds<usize>) -> Result<Self, Error> {
-        let least = match times.start_bound() {
-            Bound::Included(&least) => least,
-            Bound::Excluded(&below) => below.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        let most = match times.end_bound() {
-            _ if !times.contains(&least) => {
-                return Ok(Self::empty(self.alphabet().clone()).with_limits(self.limits()));
-            }
-            Bound::Included(&most) => Some(most),
-            Bound::Excluded(&above) => Some(above - 1),
-            Bound::Unbounded => None,
+        let Some((least, most)) = least_and_most(&times) else {
+            return Ok(Self::empty(self.alphabet().clone()).with_limits(self.limits()));
         };
         self.0.apply(Operation::Repetition { least, most }, None).map(Self)
     }

@@ -16,7 +16,7 @@ pub use sampling::Sampling;
 pub use weighted::WeightedLanguage;
 
 use crate::recipe::{Change, Operation, Recipe, Source};
-use crate::{Alphabet, Dfa, Error, Limits, Nfa, Pattern, Syntax};
+use crate::{Alphabet, Dfa, Error, Limits, Nfa, Pattern, Regex, Syntax};
 
 /// A regular language. Make one from a [`Pattern`](Pattern::to_language), an [`Nfa`] or a [`Dfa`], or by combining
 /// languages. No automaton is built until you ask a question, and then only the one that the question needs.
@@ -64,6 +64,16 @@ impl Pattern {
     /// alphabet.
     pub fn to_language(&self, alphabet: &Alphabet<char>) -> Result<Language<char>, Error> {
         Ok(Language(Recipe::new(Source::of_pattern(self, alphabet)?, self.limits)))
+    }
+}
+
+impl<S: Clone + Ord> Regex<S> {
+    /// The language of the words that match.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the regex, with each counted repetition written out, exceeds a [limit](crate::Limits).
+    pub fn to_language(&self) -> Result<Language<S>, Error> {
+        self.to_nfa().map(Language::from)
     }
 }
 
@@ -143,6 +153,15 @@ impl<S: Clone + Ord> Language<S> {
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self(self.0.with_limits(limits))
+    }
+
+    /// The regex that this language was made from, [as written](Pattern::to_regex).
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless the language was made from one [`Pattern`] and has not been changed. Also the errors of
+    /// [`Pattern::to_regex`].
+    pub fn as_written(&self) -> Result<Regex<S>, Error> {
+        self.0.as_written()
     }
 
     /// The words of either language.

@@ -1,17 +1,17 @@
-//! What a front end should tell its user about the alphabet.
+//! What a front end should tell its user about an answer.
 
 use std::fmt;
 
 use super::{Language, WeightedLanguage};
 use crate::budget::error::brief;
-use crate::{Alphabet, Error, Lengths, Resource};
+use crate::{Alphabet, Error, Lengths, Regex, Resource};
 
-/// A second look at two languages, over all of Unicode, may take about a second.
-const UNICODE_STEPS: usize = 30_000_000;
-const UNICODE_BYTES: usize = 64 << 20;
+/// A second look, such as one over all of Unicode, may take about a second.
+const SECOND_LOOK_STEPS: usize = 30_000_000;
+const SECOND_LOOK_BYTES: usize = 64 << 20;
 
-/// A way in which an answer depends on the alphabet. It displays as a sentence, to which a front end adds
-/// its own way of choosing an alphabet.
+/// A way in which an answer may mislead, most often because it depends on the alphabet. It displays as a sentence, to
+/// which a front end adds its own remedy.
 ///
 /// ```
 /// use automaton::{Alphabet, Note};
@@ -37,18 +37,24 @@ enum Kind {
     EmptyOnlyHere,
     /// With a common word over Unicode.
     DisjointOnlyHere(String),
+    /// With a word that matches in two ways over Unicode.
+    UnambiguousOnlyHere(String),
     /// With a word that shows it.
     Separate(String),
     /// The first letter without a weight, and how many others have none.
     Unweighted(char, usize),
+    /// With a word that matches in two ways, unless finding one exceeded a limit.
+    CountsWays(Option<Vec<char>>),
+    /// With a word that matches the user's regex in two ways, if there is one.
+    OtherRegex(Option<Vec<char>>),
 }
 
 /// The language within the limits of a second look.
 fn restrained(language: Language<char>) -> Language<char> {
     let limits = language
         .limits()
-        .with(Resource::Steps, UNICODE_STEPS)
-        .with(Resource::Memory, UNICODE_BYTES);
+        .with(Resource::Steps, SECOND_LOOK_STEPS)
+        .with(Resource::Memory, SECOND_LOOK_BYTES);
     language.with_limits(limits)
 }
 
@@ -127,6 +133,12 @@ impl Note {
         Some(Self(Kind::DisjointOnlyHere(String::from_iter(word))))
     }
 
+    /// For a regex that is unambiguous over a default alphabet, if it is found to be ambiguous over all of Unicode.
+    pub fn unicode_ambiguity(language: &Language<char>) -> Option<Self> {
+        let found = widened(language).ok()?.as_written().ok()?.ambiguity().ok()??;
+        Some(Self(Kind::UnambiguousOnlyHere(String::from_iter(found.word()))))
+    }
+
     /// For a language that has no word of some lengths, if it is found to have one over all of Unicode.
     pub fn unicode_words(language: &Language<char>, lengths: impl Into<Lengths>) -> Option<Self> {
         let lengths = lengths.into();
@@ -170,11 +182,45 @@ impl Note {
         Some(Self(Kind::Unweighted(letters.next()?, letters.count())))
     }
 
+    /// For the generating function of a regex as written, unless the regex is found to be unambiguous.
+    pub fn ways_counted(regex: &Regex<char>) -> Option<Self> {
+        let word = regex.ambiguity().transpose()?.ok().map(|found| found.word().to_vec());
+        Some(Self(Kind::CountsWays(word)))
+    }
+
+    /// For a derivation from the regex `used`, if the language was written as another regex.
+    pub fn other_regex(language: &Language<char>, used: &Regex<char>) -> Option<Self> {
+        let written = restrained(language.clone()).as_written().ok()?;
+        let word = written.ambiguity().ok()?.map(|found| found.word().to_vec());
+        (word.is_some() || written.to_string() != used.to_string())
+            .then_some(Self(Kind::OtherRegex(word)))
+    }
+
     /// The sentence, where `name` gives a symbol's text if it stands for a longer name.
     pub fn to_text(&self, name: impl Fn(char) -> Option<String>) -> String {
         let quoted =
             |&symbol: &char| name(symbol).map_or(format!("{symbol:?}"), |name| format!("{name:?}"));
+        let ambiguous = |word: &[char]| {
+            let spelled = |&c: &char| name(c).map_or(c.to_string(), |name| format!("<{name}>"));
+            let word = match word {
+                [] => "the empty word".to_owned(),
+                _ => format!("`{}`", brief(&String::from_iter(word.iter().map(spelled)))),
+            };
+            format!("the regex is ambiguous, since {word} matches in two ways")
+        };
         match &self.0 {
+            Kind::CountsWays(Some(word)) => {
+                format!("{}; so this counts the ways to match, and not the words", ambiguous(word))
+            }
+            Kind::CountsWays(None) => {
+                "this counts the ways to match, and the regex is too large to tell whether each word has only one".to_owned()
+            }
+            Kind::OtherRegex(Some(word)) => {
+                format!("{}; so these steps use another regex with the same words", ambiguous(word))
+            }
+            Kind::OtherRegex(None) => {
+                "these steps use another regex with the same words, although the given one is unambiguous too".to_owned()
+            }
             Kind::Absent(symbol) => {
                 format!("{} is not in the alphabet, so no word has it", quoted(symbol))
             }
@@ -199,6 +245,10 @@ impl Note {
             }
             Kind::DisjointOnlyHere(word) => format!(
                 "this holds over the default alphabet only; over Unicode both have `{}`",
+                brief(word)
+            ),
+            Kind::UnambiguousOnlyHere(word) => format!(
+                "this holds over the default alphabet only; over Unicode `{}` matches in two ways",
                 brief(word)
             ),
             Kind::Separate(word) => format!(

@@ -11,6 +11,7 @@ use series::{
 use super::questions::{flatten_until_error, inclusive};
 use super::{Language, Sampling};
 use crate::counting::counts::natural;
+use crate::counting::symbols::SymbolWeights;
 use crate::recipe::counting::Counter;
 use crate::words::weighted::common_denominator;
 use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
@@ -34,7 +35,7 @@ use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
 #[derive(Clone, Debug)]
 pub struct WeightedLanguage<S> {
     language: Language<S>,
-    symbols: Vec<(S, MultiPolynomial)>,
+    symbols: SymbolWeights<S>,
     factors: Vec<(Vec<S>, Monomial)>,
 }
 
@@ -51,7 +52,11 @@ impl<S: Clone + Ord> Language<S> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn weighted(&self) -> WeightedLanguage<S> {
-        WeightedLanguage { language: self.clone(), symbols: Vec::new(), factors: Vec::new() }
+        WeightedLanguage {
+            language: self.clone(),
+            symbols: SymbolWeights::new([]),
+            factors: Vec::new(),
+        }
     }
 }
 
@@ -77,7 +82,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         mut self,
         weights: impl IntoIterator<Item = (S, MultiPolynomial)>,
     ) -> Self {
-        self.symbols.extend(weights);
+        self.symbols.multiply(weights);
         self
     }
 
@@ -98,7 +103,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     pub fn with_factor(mut self, factor: &[S], weight: Monomial) -> Result<Self, Error> {
         match factor {
             [] => return Err(Error::invalid("the factor to be counted is empty")),
-            [symbol] => self.symbols.push((symbol.clone(), weight.into())),
+            [symbol] => self.symbols.multiply([(symbol.clone(), weight.into())]),
             _ => self.factors.push((factor.to_vec(), weight)),
         }
         Ok(self)
@@ -115,19 +120,19 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     }
 
     pub(super) fn unweighted_symbols(&self) -> impl Iterator<Item = S> {
-        let weighted = BTreeSet::from_iter(self.symbols.iter().map(|(symbol, _)| symbol));
-        self.language.alphabet().iter().filter(move |symbol| !weighted.contains(symbol))
+        self.language.alphabet().iter().filter(|symbol| !self.symbols.listed.contains_key(symbol))
     }
 
     fn weights(&self) -> impl Iterator<Item = &Monomial> {
         self.symbols
-            .iter()
-            .flat_map(|entry| entry.1.terms())
+            .listed
+            .values()
+            .flat_map(MultiPolynomial::terms)
             .chain(self.factors.iter().map(|entry| &entry.1))
     }
 
     fn weigh(&self, Counter { dfa, is_backward }: &Counter<S>) -> Result<Weighted<S>, Error> {
-        let by_symbols = Weighted::from(dfa).with_polynomials(self.symbols.iter().cloned())?;
+        let by_symbols = Weighted::from(dfa).with_symbol_weights(&self.symbols)?;
         let with_factor = |weighted: Weighted<S>, (factor, weight): &(Vec<S>, Monomial)| {
             let mut factor = factor.clone();
             if *is_backward {
@@ -159,6 +164,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     fn support(&self) -> Language<S> {
         let symbols = self
             .symbols
+            .listed
             .iter()
             .filter(|entry| entry.1.terms().is_empty())
             .map(|entry| vec![entry.0.clone()]);
@@ -299,7 +305,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     }
 
     fn is_plain(&self) -> bool {
-        self.symbols.is_empty() && self.factors.is_empty()
+        self.symbols.listed.is_empty() && self.factors.is_empty()
     }
 
     fn moments(
@@ -359,12 +365,28 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// [`Error::Invalid`] if a factor of several symbols has a weight. [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
     pub fn derivation(&self) -> Result<Vec<(Regex<S>, MultiSeries)>, Error> {
+        self.derive(Language::to_regex)
+    }
+
+    /// Like [`WeightedLanguage::derivation`], but for the language's regex [as written](Language::as_written). If that
+    /// is ambiguous, each word counts once for each way to match.
+    ///
+    /// # Errors
+    /// Those of [`WeightedLanguage::derivation`], [`Language::as_written`] and [`Regex::generating_function`].
+    pub fn derivation_as_written(&self) -> Result<Vec<(Regex<S>, MultiSeries)>, Error> {
+        self.derive(Language::as_written)
+    }
+
+    fn derive(
+        &self,
+        regex: fn(&Language<S>) -> Result<Regex<S>, Error>,
+    ) -> Result<Vec<(Regex<S>, MultiSeries)>, Error> {
         if !self.factors.is_empty() {
             return Err(Error::invalid(
                 "a derivation supports weights on single symbols only, not on longer words",
             ));
         }
-        self.language.to_regex()?.polynomial_derivation(&self.symbols)
+        regex(&self.language)?.derivation_with(&self.symbols)
     }
 
     /// How the weight of the words of length n grows.
@@ -455,9 +477,8 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
             denominator *= common_denominator([&weight.clone().into()])?;
         }
         let by_symbols = Weighted::from(&Dfa::universal(self.language.alphabet().clone()));
-        denominator *= common_denominator(
-            by_symbols.with_polynomials(self.symbols.iter().cloned())?.used_weights(),
-        )?;
+        denominator *=
+            common_denominator(by_symbols.with_symbol_weights(&self.symbols)?.used_weights())?;
         let parts = self.language.0.automata(lengths)?.map(|part| {
             let (lengths, dfa) = part?;
             let lengths = lengths.saturated();

@@ -16,7 +16,7 @@ pub(crate) use operation::Operation;
 pub(crate) use source::Source;
 
 use crate::machine::moves::Moves;
-use crate::{Alphabet, Dfa, Error, Limits, Resource};
+use crate::{Alphabet, Dfa, Error, Limits, Regex, Resource};
 
 /// The levels of nesting charged for an operand inside an operand, which is built by recursion.
 const OPERAND_LEVELS: usize = 10;
@@ -134,6 +134,19 @@ impl<S: Clone + Ord> Recipe<S> {
 
     fn check_depth(&self, depth: usize) -> Result<(), Error> {
         self.limits.check(Resource::Nesting, OPERAND_LEVELS * (depth - 1))
+    }
+
+    pub(crate) fn as_written(&self) -> Result<Regex<S>, Error> {
+        match &self.source.form {
+            source::Form::Pattern(pattern, alphabet) if self.changes.is_empty() => {
+                let (terms, root) = pattern.terms(alphabet, &self.limits)?;
+                Ok(Regex::new(self.alphabet.clone(), terms, root, self.limits))
+            }
+            source::Form::Pattern(..) | source::Form::Derived(..) => Err(Error::invalid(
+                "a language that has been changed or combined has no regex as written",
+            )),
+            _ => Err(Error::invalid("an automaton has no regex as written")),
+        }
     }
 
     /// The minimal DFA.

@@ -18,6 +18,7 @@ pub(super) type Refusal = &'static str;
 impl Tree {
     /// The first match of a node, and no other.
     pub(super) fn atomic(&mut self, id: Id) -> Result<Id, Refusal> {
+        self.rewritten = Some("an atomic group or a possessive repetition");
         let rest = self.empty();
         Translation { tree: self, visits: 0 }.first(id, rest, 0)
     }

@@ -16,6 +16,7 @@ mod textbook;
 mod thompson;
 mod tree;
 mod unmatchable;
+mod written;
 
 use std::sync::Arc;
 
@@ -45,6 +46,8 @@ struct Parsed {
     is_sticky: bool,
     /// Whether the engine could match half of a character beyond U+FFFF.
     splits_astral: bool,
+    /// The text, if the parser has simplified it. Only Rust's does, which reads `a|a` as `a`.
+    simplified: Option<String>,
 }
 
 impl Parsed {

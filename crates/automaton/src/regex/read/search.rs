@@ -5,6 +5,7 @@ use super::tree::{Id, Node, Repeat, Tree};
 impl Tree {
     /// Anything, a match, and anything. A `sticky` match starts where the word does.
     pub(super) fn containing(&mut self, root: Id, sticky: bool) -> Id {
+        self.rewritten = Some("a search");
         let any = self.any();
         let anything = self.at_least(0, any);
         let mut factors = self.factors(&root).to_vec();

@@ -11,14 +11,14 @@ struct Group {
     opened_at: usize,
     alternatives: Vec<Id>,
     factors: Vec<Id>,
-    /// Whether the last factor has a star, to which another would add nothing.
-    starred: bool,
+    /// The stars on the last factor. A second adds ways to match, and a third adds nothing.
+    stars: usize,
 }
 
 impl Group {
     fn push(&mut self, factor: Id) {
         self.factors.push(factor);
-        self.starred = false;
+        self.stars = 0;
     }
 
     /// Whether there was an alternative to end.
@@ -47,8 +47,8 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<Parsed, Error> {
             '^' if rest.as_str().starts_with('*') => {}
             '*' | '∗' => {
                 let sub = group.factors.pop().ok_or_else(|| fault(MISSING))?;
-                group.factors.push(if group.starred { sub } else { tree.at_least(0, sub) });
-                group.starred = true;
+                group.stars += 1;
+                group.factors.push(if group.stars > 2 { sub } else { tree.at_least(0, sub) });
             }
             '(' => {
                 outer.push(std::mem::replace(

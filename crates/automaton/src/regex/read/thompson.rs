@@ -51,7 +51,7 @@ pub(super) fn build(
 }
 
 /// The whole word must match, so nothing stands before it or after it.
-fn without_outer_anchors<'a>(tree: &Tree, factors: &'a [Id]) -> &'a [Id] {
+pub(super) fn without_outer_anchors<'a>(tree: &Tree, factors: &'a [Id]) -> &'a [Id] {
     let holds_at_the_edge = |id: Id, behind: bool| match tree.get(id) {
         Node::Look(look) => {
             look.negated && look.behind == behind && tree.facts(look.body).shortest > 0

@@ -63,6 +63,8 @@ pub(super) struct Anchor {
 pub(super) struct Tree {
     nodes: IndexMap<Node, Facts, DefaultHashBuilder>,
     pub(super) anchors: HashMap<Id, Anchor>,
+    /// The name of something that was replaced by nodes with the same words, but not the same ways to match.
+    pub(super) rewritten: Option<&'static str>,
     bytes: usize,
     look_depth: usize,
 }
@@ -124,9 +126,12 @@ impl Tree {
         let reads_nothing = self.facts(repeat.body).longest == 0;
         match (repeat.min, repeat.max) {
             (_, Some(0)) => self.empty(),
-            (0, _) if reads_nothing => self.empty(),
-            _ if reads_nothing => repeat.body,
             (1, Some(1)) => repeat.body,
+            (min, _) if reads_nothing => {
+                self.rewritten
+                    .get_or_insert("a repetition of something that matches only the empty word");
+                if min == 0 { self.empty() } else { repeat.body }
+            }
             _ => self.intern(Node::Repeat(repeat)),
         }
     }

@@ -146,8 +146,7 @@ impl Network {
                 let measure = terms.measure(label);
                 limits.check(Resource::RegexSize, measure.size.try_into().unwrap_or(usize::MAX))?;
                 limits.check(Resource::Nesting, measure.depth)?;
-                limits.check(Resource::Steps, terms.steps)?;
-                limits.check(Resource::Memory, terms.bytes)?;
+                terms.check(limits)?;
                 letters += measure.letters as f64 - terms.measure(direct).letters as f64;
                 bypasses.push((from, label, to));
             }

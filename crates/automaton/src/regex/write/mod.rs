@@ -1,5 +1,6 @@
 //! Regexes as output: the tree that state elimination gives.
 
+pub(crate) mod build;
 mod decompose;
 mod eliminate;
 mod print;
@@ -45,8 +46,7 @@ impl<S: Clone + Ord> Dfa<S> {
     }
 
     fn regex(&self, terms: Terms, root: Id, mirrored: bool) -> Regex<S> {
-        let alphabet = self.alphabet.clone();
-        Regex { alphabet, terms: Arc::new(terms), root, mirrored, limits: self.limits }
+        Regex { mirrored, ..Regex::new(self.alphabet.clone(), terms, root, self.limits) }
     }
 
     /// The reversed language, unless its automaton is much larger.
@@ -79,15 +79,18 @@ impl<S: Clone + Ord> Dfa<S> {
     }
 }
 
-/// A regex as a tree, in which every word matches in at most one way.
+/// A regex as a tree.
+///
+/// A regex that is parsed or [built](Regex::union) keeps its structure, so a word may match it in
+/// [several ways](Regex::ambiguity). The regex of a [language](crate::Language::to_regex) or an
+/// [automaton](Dfa::to_regex) matches each word in at most one way.
 ///
 /// Equal subtrees are stored once, and clones share their storage.
 ///
 /// ```
-/// use automaton::Dfa;
-///
-/// let regex = Dfa::from_regex("a*a*")?.to_regex()?;
-/// assert_eq!(regex.to_string(), "a*");
+/// let written: automaton::Regex<char> = "a*a*".parse()?;
+/// assert_eq!(written.ambiguity()?.unwrap().word(), ['a']);
+/// assert_eq!(written.to_language()?.to_regex()?.to_string(), "a*");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -156,6 +159,10 @@ impl<S: Clone + Ord> PartialEq for Regex<S> {
 impl<S: Clone + Ord> Eq for Regex<S> {}
 
 impl<S: Clone + Ord> Regex<S> {
+    pub(crate) fn new(alphabet: Alphabet<S>, terms: Terms, root: Id, limits: Limits) -> Self {
+        Self { alphabet, terms: Arc::new(terms), root, mirrored: false, limits }
+    }
+
     /// The top of the tree.
     pub fn node(&self) -> Node<S> {
         let part = |root| Self { root, ..self.clone() };
@@ -185,7 +192,7 @@ impl<S: Clone + Ord> Regex<S> {
         self.terms.measure(self.root).letters
     }
 
-    fn in_order(&self, factors: &[Id]) -> Vec<Id> {
+    pub(crate) fn in_order(&self, factors: &[Id]) -> Vec<Id> {
         let mut factors = factors.to_vec();
         if self.mirrored {
             factors.reverse();

@@ -202,6 +202,7 @@ impl<S: Clone + Ord> Regex<S> {
                     Resource::Nesting,
                     if run.max == MANY { 0 } else { 2 * (run.max - run.min) as usize },
                 )?;
+                self.limits.check(Resource::RegexSize, run.min as usize)?;
                 written_out(run)
             }
             (&Term::Repetition(Run { body, min, max }), _) => {
@@ -213,7 +214,7 @@ impl<S: Clone + Ord> Regex<S> {
                     (_, MANY) => format!("{{{min},}}"),
                     _ if min < max => format!("{{{min},{max}}}"),
                     // aaa is shorter than a{3}.
-                    _ if self.terms.measure(id).letters <= 3 => {
+                    _ if (1..=3).contains(&self.terms.measure(id).letters) => {
                         return Ok(written_out(Run { body, min, max }));
                     }
                     _ => format!("{{{min}}}"),

@@ -9,6 +9,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use crate::machine::graph::normalize;
+use crate::{Error, Limits, Resource};
 
 /// A term's number. Its parts have smaller numbers.
 pub(crate) type Id = u32;
@@ -37,12 +38,38 @@ pub(crate) enum Term {
     Repetition(Run),
 }
 
+impl Term {
+    /// The same operator on other parts, whose factors may be reversed.
+    pub(crate) fn with_parts(&self, others: &HashMap<Id, Id>, is_mirrored: bool) -> Self {
+        let other = |part: &Id| others[part];
+        match self {
+            Self::Letters(_) => self.clone(),
+            Self::Concatenation(parts) if is_mirrored => {
+                Self::Concatenation(parts.iter().rev().map(other).collect())
+            }
+            Self::Concatenation(parts) => Self::Concatenation(parts.iter().map(other).collect()),
+            Self::Union(parts) => Self::Union(parts.iter().map(other).collect()),
+            Self::Repetition(run) => Self::Repetition(Run { body: other(&run.body), ..*run }),
+        }
+    }
+}
+
 /// A term from `min` to `max` times. Any term is a run of itself, once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Run {
     pub(crate) body: Id,
     pub(crate) min: u32,
     pub(crate) max: u32,
+}
+
+impl Run {
+    pub(crate) fn new(body: Id, min: usize, max: Option<usize>) -> Result<Self, Error> {
+        let count = |count: usize| {
+            let fitting = u32::try_from(count).ok().filter(|&count| count < MANY);
+            fitting.ok_or_else(|| Error::invalid("a count must be below 2^32 - 1"))
+        };
+        Ok(Self { body, min: count(min)?, max: max.map_or(Ok(MANY), count)? })
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -78,6 +105,11 @@ impl Terms {
 
     pub(crate) fn measure(&self, id: Id) -> Measure {
         self.terms[id as usize].1
+    }
+
+    pub(crate) fn check(&self, limits: &Limits) -> Result<(), Error> {
+        limits.check(Resource::Steps, self.steps)?;
+        limits.check(Resource::Memory, self.bytes)
     }
 
     /// The term's number, which is new only if the term is.
@@ -127,7 +159,11 @@ impl Terms {
     }
 
     pub(crate) fn letters(&mut self, ranges: Vec<(u32, u32)>) -> Id {
-        self.intern(Term::Letters(normalize(ranges).into()))
+        if ranges.is_empty() {
+            NOTHING
+        } else {
+            self.intern(Term::Letters(normalize(ranges).into()))
+        }
     }
 
     pub(crate) fn star(&mut self, body: Id) -> Id {
@@ -166,18 +202,7 @@ impl Terms {
     pub(crate) fn mirror(&mut self, root: Id) -> Id {
         let mut mirrored = HashMap::<Id, Id>::new();
         for id in self.within(root) {
-            let term = match self.get(id) {
-                letters @ Term::Letters(_) => letters.clone(),
-                Term::Concatenation(parts) => {
-                    Term::Concatenation(parts.iter().rev().map(|part| mirrored[part]).collect())
-                }
-                Term::Union(parts) => {
-                    Term::Union(parts.iter().map(|part| mirrored[part]).collect())
-                }
-                Term::Repetition(run) => {
-                    Term::Repetition(Run { body: mirrored[&run.body], ..*run })
-                }
-            };
+            let term = self.get(id).with_parts(&mirrored, true);
             mirrored.insert(id, self.intern(term));
         }
         mirrored[&root]
@@ -201,6 +226,14 @@ impl Terms {
         }
     }
 
+    /// The parts in a row, where only brackets and empty words are dropped.
+    pub(crate) fn sequence(&mut self, parts: &[Id]) -> Id {
+        match Vec::from_iter(parts.iter().flat_map(|part| self.factors(part)).copied())[..] {
+            [only] => only,
+            ref factors => self.intern(Term::Concatenation(factors.into())),
+        }
+    }
+
     /// The parts in a row, where x{i,j}x{k,l} becomes x{i+k,j+l}. No part is the empty language.
     pub(crate) fn concatenation(&mut self, parts: &[Id]) -> Id {
         let flat: Vec<Id> = parts.iter().flat_map(|part| self.factors(part)).copied().collect();
@@ -217,9 +250,6 @@ impl Terms {
                 None => factors.push(factor),
             }
         }
-        match factors[..] {
-            [only] => only,
-            _ => self.intern(Term::Concatenation(factors.into())),
-        }
+        self.sequence(&factors)
     }
 }

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::opener_of;
+use super::{FIRST_GUARD, opener_of};
 use crate::regex::read::anchors::Boundary;
 use crate::regex::read::set::Set;
 use crate::regex::read::tree::{Id, Look, Repeat, Tree};
@@ -49,6 +49,7 @@ impl hir::Visitor for Lowering<'_> {
                     behind: opener.contains('<'),
                     negated: opener.contains('!'),
                 }),
+                None if capture.index >= FIRST_GUARD => tree.empty(),
                 None => parts[0],
             },
             HirKind::Concat(_) => tree.sequence(parts),

@@ -7,6 +7,7 @@ use hashbrown::HashMap;
 use regex_syntax::ast::{self, Ast, ErrorKind, GroupKind};
 use regex_syntax::hir::translate::Translator;
 
+use super::tree::{Id, Tree};
 use super::{BACK_REFERENCES, COUNT_TOO_LARGE, Parsed};
 use crate::{Error, Limits, Resource};
 
@@ -29,15 +30,49 @@ fn opener_of(capture_index: u32) -> Option<&'static str> {
     OPENERS.get((u32::MAX - capture_index) as usize).map(|&(opener, _)| opener)
 }
 
+/// Captures with an index from here on are not the user's. Those that stand for no look-around are [guards](guard).
+const FIRST_GUARD: u32 = 1 << 31;
+
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Parsed, Error> {
     let syntax = parse_with_look_around(text, limits)?;
-    let mut parsed = Parsed::default();
+    let mut parsed = Parsed { simplified: Some(text.to_owned()), ..Parsed::default() };
     survey::run(text, &syntax, &mut parsed, limits)?;
-    let meaning = Translator::new()
-        .translate(text, &syntax)
-        .map_err(|error| fault(text, error.span(), error.kind().to_string()))?;
-    parsed.root = lower::lower(&meaning, &mut parsed.tree, limits)?;
+    parsed.root = translate(text, &syntax, &mut parsed.tree, limits)?;
     Ok(parsed)
+}
+
+/// The tree and its root, with every alternative and every repetition that the text has.
+pub(super) fn parse_as_written(text: &str, limits: &Limits) -> Result<(Tree, Id), Error> {
+    let mut syntax = parse_with_look_around(text, limits)?;
+    let mut indices = FIRST_GUARD..;
+    visit(&mut syntax, |syntax| {
+        let parts = match syntax {
+            Ast::Alternation(alternation) => &mut alternation.asts[..],
+            Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
+            _ => &mut [],
+        };
+        parts.iter_mut().zip(&mut indices).for_each(|(part, index)| guard(part, index));
+    });
+    let mut tree = Tree::default();
+    let root = translate(text, &syntax, &mut tree, limits)?;
+    Ok((tree, root))
+}
+
+/// Puts a capture of one letter in front, which is later read as the empty word. The translator then finds that
+/// the part reads something, and that it starts like no other, and so leaves the part alone.
+fn guard(part: &mut Ast, index: u32) {
+    let span = *part.span();
+    let letter = Ast::literal(ast::Literal { span, kind: ast::LiteralKind::Verbatim, c: '0' });
+    let capture = ast::Group { span, kind: GroupKind::CaptureIndex(index), ast: letter.into() };
+    let asts = vec![Ast::group(capture), std::mem::replace(part, Ast::empty(span))];
+    *part = Ast::concat(ast::Concat { span, asts });
+}
+
+fn translate(text: &str, syntax: &Ast, tree: &mut Tree, limits: &Limits) -> Result<Id, Error> {
+    let meaning = Translator::new()
+        .translate(text, syntax)
+        .map_err(|error| fault(text, error.span(), error.kind().to_string()))?;
+    lower::lower(&meaning, tree, limits)
 }
 
 fn fault(text: &str, span: &ast::Span, reason: String) -> Error {
@@ -78,15 +113,22 @@ fn parse_with_look_around(text: &str, limits: &Limits) -> Result<Ast, Error> {
 
 /// Turns the groups at some offsets into captures with these indices.
 fn mark(syntax: &mut Ast, indices: &HashMap<usize, u32>) {
+    visit(syntax, |syntax| {
+        if let Ast::Group(group) = syntax
+            && let Some(&index) = indices.get(&group.span.start.offset)
+        {
+            group.kind = GroupKind::CaptureIndex(index);
+        }
+    });
+}
+
+/// Changes each node before its parts.
+fn visit(syntax: &mut Ast, mut change: impl FnMut(&mut Ast)) {
     let mut pending = vec![syntax];
     while let Some(syntax) = pending.pop() {
+        change(syntax);
         match syntax {
-            Ast::Group(group) => {
-                if let Some(&index) = indices.get(&group.span.start.offset) {
-                    group.kind = GroupKind::CaptureIndex(index);
-                }
-                pending.push(&mut group.ast);
-            }
+            Ast::Group(group) => pending.push(&mut group.ast),
             Ast::Repetition(repetition) => pending.push(&mut repetition.ast),
             Ast::Alternation(alternation) => pending.extend(&mut alternation.asts),
             Ast::Concat(concatenation) => pending.extend(&mut concatenation.asts),
