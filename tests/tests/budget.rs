@@ -35,7 +35,7 @@ fn a_cancelled_question_can_be_asked_again() {
     }
 }
 
-const COMMANDS: [&str; 17] = [
+const COMMANDS: [&str; 18] = [
     "count",
     "list",
     "nth",
@@ -46,6 +46,7 @@ const COMMANDS: [&str; 17] = [
     "equiv",
     "subset",
     "overlap",
+    "unambiguous",
     "show",
     "gf",
     "closed-form",
@@ -87,7 +88,8 @@ fn every_change_of_a_huge_language_meets_a_tiny_limit() {
         " --substrings",
         " --shuffle b",
     ];
-    for command in COMMANDS {
+    // A regex as written has no changes.
+    for command in COMMANDS.into_iter().filter(|&command| command != "unambiguous") {
         for change in changes {
             for limit in ["--max-states", "--max-steps"] {
                 let arguments = format!(
@@ -99,6 +101,10 @@ fn every_change_of_a_huge_language_meets_a_tiny_limit() {
         }
     }
     automaton("show [ab]{60}a[ab]* --reverse --max-states 1000").refused("--max-states");
+    for limit in ["--max-states", "--max-steps", "--max-memory"] {
+        automaton(&format!("unambiguous [ab]*a[ab]{{600}} {limit} 10")).refused(limit);
+    }
+    automaton("unambiguous a{4000000000}").refused("--max-states");
     automaton("show [ab]*a[ab]{60} --max-memory 1").refused("--max-memory");
     automaton("regex [ab]*a[ab]{9}b[ab]*c --max-regex-size 3").refused("--max-regex-size");
     automaton("show ((((((a)))))) --max-nesting 3").refused("--max-nesting");
@@ -124,6 +130,7 @@ fn every_kind_of_arithmetic_meets_a_tiny_limit() {
         }
         commands.push(format!("gf (a|b{{300}})*{weight} --mark a"));
         commands.push(format!("gf (a|b{{300}})*{weight} --steps"));
+        commands.push(format!("gf (a|b{{300}})*{weight} --as-written"));
         commands.push(format!("stats (a|bb)* -n 0..1e4{weight} --mark-word aa"));
     }
     for subject in ["--series 1/(1-x-x^2)^300", "--recurrence a(n)=a(n-1)+n^100;a(0)=1"] {

@@ -20,7 +20,7 @@ use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{
     asymptotic, compare, count, formulas, gf, growth, list, matching, nth, rank, regex, sample,
-    show, stats,
+    show, stats, unambiguous,
 };
 use terminal::Output;
 
@@ -42,8 +42,8 @@ Examples:
   automaton regex --file machine.jff             # a regex for an automaton
 
 A regex must match the whole word. If a regex starts with -, put -- before it.
-The exit code is 0 for success, 1 for a \"no\" from `match`, `equiv`, `subset` or `overlap`, and 2 for
-an error."
+The exit code is 0 for success, 1 for a \"no\" from `match`, `equiv`, `subset`, `overlap` or
+`unambiguous`, and 2 for an error."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -66,6 +66,7 @@ enum Command {
     Equiv(compare::EquivArgs),
     Subset(compare::SubsetArgs),
     Overlap(compare::OverlapArgs),
+    Unambiguous(unambiguous::Args),
     Show(show::Args),
     Gf(gf::Args),
     ClosedForm(formulas::ClosedFormArgs),
@@ -97,6 +98,7 @@ impl Command {
             Self::Equiv(args) => return args.run(out),
             Self::Subset(args) => return args.run(out),
             Self::Overlap(args) => return args.run(out),
+            Self::Unambiguous(args) => return args.run(out),
             Self::Show(args) => args.run(out)?,
             Self::Gf(args) => args.run(out)?,
             Self::ClosedForm(args) => args.run(out)?,

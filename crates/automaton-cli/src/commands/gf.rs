@@ -4,22 +4,25 @@ use std::io::Write;
 use anyhow::{Result, ensure};
 use automaton::input::Spelling;
 use automaton::series::{
-    FactoredSeries, Monomial, MultiPolynomial, Notation, Polynomial, RationalSeries,
+    FactoredSeries, Monomial, MultiPolynomial, MultiSeries, Notation, Polynomial, RationalSeries,
 };
-use automaton::{Node, Regex, WeightedLanguage};
+use automaton::{Node, Note, Regex, WeightedLanguage};
 use notation::typewritten;
-use terminal::{Output, busy};
+use terminal::{Output, busy, remark};
 
 use super::formulas::{FormulaFormat, coefficients, list, numbers};
 use crate::subject::Subject;
 use crate::weights::{MARK, MarkArgs};
+
+const LAST_STEP: &str = "the whole regex is the last step";
 
 /// Print the generating function: its coefficient of x^n is the number of words of length n
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   automaton gf '(a|bb)*'
-  automaton gf --syntax textbook '(0(0+1)+10*1(0+1))*' --steps
+  automaton gf '[01]*' --avoid 11 --steps
+  automaton gf --syntax textbook '(0(0+1)+10*1(0+1))*' --as-written --steps
   automaton gf '[01]*' --avoid 11 --mark 1 --format latex
   automaton gf '[ab]*' --avoid aa --weight a=p --weight b=q
 
@@ -35,6 +38,10 @@ pub struct Args {
     /// Show a derivation from an unambiguous regex, by the rules of Chomsky and Schützenberger (text or latex only)
     #[arg(long, conflicts_with_all = ["mark_word", "sequence"])]
     steps: bool,
+
+    /// Apply those rules to the regex as it is written. If a word matches in several ways, each way counts
+    #[arg(long, conflicts_with_all = ["mark_word", "sequence"])]
+    as_written: bool,
 
     /// Write the numerator and the denominator as products, with factors 1 - x^k where they occur
     #[arg(long, conflicts_with_all = ["steps", "mark", "mark_word"])]
@@ -57,11 +64,31 @@ impl Args {
             !self.factored || weighted.variables().is_empty(),
             "--factored needs weights that are numbers"
         );
-        let text = match self.marks.is_given() || !weighted.variables().is_empty() {
-            true => busy(|| self.in_variables(&weighted))?,
-            false => self.in_x(&busy(|| weighted.generating_function())?)?,
+        let has_variables = self.marks.is_given() || !weighted.variables().is_empty();
+        let text = match (self.as_written, has_variables) {
+            (false, false) => self.in_x(&busy(|| weighted.generating_function())?)?,
+            (false, true) => self.in_variables(&busy(|| weighted.multi_series())?, &weighted),
+            (true, _) if self.is_plain() => {
+                let regex = weighted.language().as_written()?;
+                self.in_x(&busy(|| regex.generating_function())?.into())?
+            }
+            (true, _) => {
+                let (_, series) =
+                    busy(|| weighted.derivation_as_written())?.pop().expect(LAST_STEP);
+                match has_variables {
+                    true => self.in_variables(&series, &weighted),
+                    false => self.in_x(&series.to_rational()?)?,
+                }
+            }
         };
+        if self.as_written {
+            warn_of_ways(&weighted.language().as_written()?, &spelling);
+        }
         Ok(writeln!(out, "{text}")?)
+    }
+
+    fn is_plain(&self) -> bool {
+        !self.marks.is_given() && !self.subject.weights.is_given()
     }
 
     fn in_x(&self, series: &RationalSeries) -> Result<String> {
@@ -82,10 +109,9 @@ impl Args {
         })
     }
 
-    fn in_variables(&self, weighted: &WeightedLanguage<char>) -> Result<String> {
-        let series = weighted.multi_series()?;
+    fn in_variables(&self, series: &MultiSeries, weighted: &WeightedLanguage<char>) -> String {
         if let Some(notation) = self.format.notation() {
-            return Ok(series.to_text(notation));
+            return series.to_text(notation);
         }
         // The mark is a variable even where no letter is marked.
         let mark = self.marks.is_given().then_some(MARK);
@@ -100,7 +126,7 @@ impl Args {
             true => String::new(),
             false => format!("\"variables\": {}, ", numbers(&variables)),
         };
-        Ok(json(&heading, [series.numerator(), series.denominator()].map(rows)))
+        json(&heading, [series.numerator(), series.denominator()].map(rows))
     }
 
     /// A line for each subexpression. The last line is the function alone.
@@ -116,18 +142,20 @@ impl Args {
             "--steps supports only the text and latex formats"
         );
         let notation = if is_latex { Notation::Latex } else { Notation::Text };
-        let is_plain = !self.marks.is_given() && !self.subject.weights.is_given();
-        let steps: Vec<(Regex<char>, String)> = if is_plain {
-            let steps = weighted.language().to_regex()?.derivation()?.into_iter();
-            steps.map(|(part, series)| (part, series.to_text(notation, "x"))).collect()
-        } else {
-            let steps = weighted.derivation()?.into_iter();
-            steps.map(|(part, series)| (part, series.to_text(notation))).collect()
-        };
-        let (whole, function) = steps.last().expect("the whole regex is the last step");
+        let steps = busy(|| self.steps(weighted, notation))?;
+        let (whole, function) = steps.last().expect(LAST_STEP);
+        if self.as_written {
+            warn_of_ways(whole, spelling);
+        } else if let Some(note) = busy(|| Note::other_regex(weighted.language(), whole)) {
+            let note = spelling.write_note(&note);
+            remark(format_args!("note: {note}; --as-written keeps the given regex"));
+        }
         let text = |part| spelling.write_regex(part, self.subject.language.language.syntax());
-        let of_letters =
-            if is_plain { "x for each letter" } else { "its weight times x for each letter" };
+        let of_letters = if self.is_plain() {
+            "x for each letter"
+        } else {
+            "its weight times x for each letter"
+        };
         if is_latex {
             writeln!(out, "\\begin{{array}}{{lll}}")?;
             for (part, series) in &steps {
@@ -141,7 +169,8 @@ impl Args {
             }
             return Ok(writeln!(out, "\\end{{array}}")?);
         }
-        writeln!(out, "unambiguous regex: {}", text(whole)?)?;
+        let heading = if self.as_written { "regex as written" } else { "unambiguous regex" };
+        writeln!(out, "{heading}: {}", text(whole)?)?;
         for (part, series) in &steps {
             writeln!(
                 out,
@@ -151,6 +180,28 @@ impl Args {
             )?;
         }
         Ok(writeln!(out, "{function}")?)
+    }
+
+    fn steps(
+        &self,
+        weighted: &WeightedLanguage<char>,
+        notation: Notation,
+    ) -> Result<Vec<(Regex<char>, String)>> {
+        if self.is_plain() {
+            let language = weighted.language();
+            let regex = if self.as_written { language.as_written() } else { language.to_regex() };
+            let steps = regex?.derivation()?.into_iter();
+            return Ok(steps.map(|(part, series)| (part, series.to_text(notation, "x"))).collect());
+        }
+        let steps =
+            if self.as_written { weighted.derivation_as_written() } else { weighted.derivation() };
+        Ok(steps?.into_iter().map(|(part, series)| (part, series.to_text(notation))).collect())
+    }
+}
+
+fn warn_of_ways(regex: &Regex<char>, spelling: &Spelling) {
+    if let Some(note) = busy(|| Note::ways_counted(regex)) {
+        remark(format_args!("warning: {}", spelling.write_note(&note)));
     }
 }
 
@@ -183,7 +234,9 @@ fn nested(terms: &[Monomial], variables: &[&str]) -> String {
 /// `None` for letters.
 fn rule(part: &Regex<char>) -> Option<String> {
     Some(match part.node() {
+        Node::Union(parts) if parts.is_empty() => "no word".to_owned(),
         Node::Union(_) => "sum".to_owned(),
+        Node::Concatenation(parts) if parts.is_empty() => "the empty word".to_owned(),
         Node::Concatenation(_) => "product".to_owned(),
         Node::Repetition { min: 0, max: None, .. } => "star: 1/(1 - A)".to_owned(),
         Node::Repetition { min: 1, max: None, .. } => "A/(1 - A)".to_owned(),

@@ -14,6 +14,7 @@ pub mod regex;
 pub mod sample;
 pub mod show;
 pub mod stats;
+pub mod unambiguous;
 
 use anyhow::{Context, Result};
 use automaton::input::Spelling;
