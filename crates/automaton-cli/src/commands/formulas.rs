@@ -3,7 +3,9 @@
 use std::io::Write;
 
 use anyhow::Result;
-use automaton::series::{BigRational, Notation, RationalClosedForm, RealClosedForm};
+use automaton::series::{
+    BigRational, Notation, RationalClosedForm, RationalSeries, RealClosedForm,
+};
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use terminal::{Output, busy, remark};
@@ -70,6 +72,7 @@ Examples:
   automaton closed-form '[01]*' --avoid 111 --format sympy
   automaton closed-form --recurrence 'a(n) = 2a(n-1) + 1; a(0) = 0'
   automaton closed-form --series '1/((1-x)(1-x^2)(1-x^3))' --real
+  automaton closed-form '[01]*011' --eventually
   automaton closed-form --terms 0,1,3,7,15,31,63
 
 In the text format, [n = 0] is 1 if n is 0, and otherwise 0. The table [2, 0, 1][n mod 3] is 2, 0 or
@@ -83,6 +86,10 @@ pub struct ClosedFormArgs {
     #[arg(long)]
     real: bool,
 
+    /// Leave out the corrections for small n, and say from which n the formula holds
+    #[arg(long)]
+    eventually: bool,
+
     #[command(flatten)]
     subject: Subject,
 }
@@ -90,36 +97,54 @@ pub struct ClosedFormArgs {
 impl ClosedFormArgs {
     pub fn run(self, out: &mut Output) -> Result<()> {
         let series = self.subject.series()?;
-        let text = if self.real {
-            let form = busy(|| series.real_closed_form())?;
-            self.format
-                .notation()
-                .map_or_else(|| real_json(&form), |notation| form.to_text(notation, "n"))
-        } else {
-            let form = busy(|| series.closed_form())?;
-            if form.has_real_form() && out.is_terminal() {
-                remark("note: --real writes this without complex numbers");
-            }
-            self.format.notation().map_or_else(
-                || format!("{{{}}}", json_fields(&form)),
-                |notation| form.to_text(notation, "n"),
-            )
-        };
+        let text = if self.real { self.real_text(&series) } else { self.text(&series, out) }?;
         Ok(writeln!(out, "{text}")?)
+    }
+
+    fn text(&self, series: &RationalSeries, out: &Output) -> Result<String> {
+        let form = busy(|| {
+            if self.eventually { series.eventual_closed_form() } else { series.closed_form() }
+        })?;
+        if form.has_real_form() && out.is_terminal() {
+            remark("note: --real writes this without complex numbers");
+        }
+        Ok(match self.format.notation() {
+            Some(notation) => form.to_text(notation, "n"),
+            None => format!("{{{}}}", self.json_fields(&form)),
+        })
+    }
+
+    fn real_text(&self, series: &RationalSeries) -> Result<String> {
+        let form = busy(|| match self.eventually {
+            true => series.eventual_real_closed_form(),
+            false => series.real_closed_form(),
+        })?;
+        Ok(match self.format.notation() {
+            Some(notation) => form.to_text(notation, "n"),
+            None => format!("{{{}, {}}}", real_fields(&form), self.json_fields(form.rest())),
+        })
+    }
+
+    fn json_fields(&self, form: &RationalClosedForm) -> String {
+        match self.eventually {
+            true => format!(r#""sums": {}, "start": {}"#, sums(form), form.start()),
+            false => {
+                format!(r#""sums": {}, "corrections": {}"#, sums(form), numbers(form.corrections()))
+            }
+        }
     }
 }
 
-fn json_fields(form: &RationalClosedForm) -> String {
-    let sums = form.sums().into_iter().map(|sum| {
+fn sums(form: &RationalClosedForm) -> String {
+    list(form.sums().into_iter().map(|sum| {
         let polynomial = numbers(sum.polynomial.coefficients());
         let irreducible = sum.is_irreducible;
         let numerators = list(sum.numerators.iter().map(|poly| coefficients(poly.coefficients())));
         format!(r#"{{"polynomial": {polynomial}, "irreducible": {irreducible}, "numerators": {numerators}}}"#)
-    });
-    format!(r#""sums": {}, "corrections": {}"#, list(sums), numbers(form.corrections()))
+    }))
 }
 
-fn real_json(form: &RealClosedForm) -> String {
+fn real_fields(form: &RealClosedForm) -> String {
     let tables = list(form.tables().iter().map(|table| {
         format!(
             r#"{{"power": {}, "ratio": "{}", "values": {}}}"#,
@@ -129,7 +154,7 @@ fn real_json(form: &RealClosedForm) -> String {
         )
     }));
     let polynomial = coefficients(form.polynomial().coefficients());
-    format!(r#"{{"polynomial": {polynomial}, "tables": {tables}, {}}}"#, json_fields(form.rest()))
+    format!(r#""polynomial": {polynomial}, "tables": {tables}"#)
 }
 
 /// A format of formulas, or with `None` a recurrence's signature.

@@ -22,6 +22,13 @@ const LEAST_COST_BY_SQUARED_ORDER: f64 = 100.0;
 /// The search for shorter coefficients may take one part in this many of the work limit.
 const SHORTENING_SHARE: u64 = 1000;
 
+/// The n for which a formula is to hold.
+#[derive(Clone, Copy)]
+pub(super) enum Validity {
+    Always,
+    Eventually,
+}
+
 /// A formula for the terms of a series: some [`RootSum`]s, and corrections for the first few n.
 ///
 /// ```
@@ -36,6 +43,8 @@ const SHORTENING_SHARE: u64 = 1000;
 pub struct ClosedForm {
     pub(crate) sums: Vec<RootSum>,
     pub(crate) corrections: Vec<BigRational>,
+    /// The least n for which the sums alone are right, if the corrections were left out.
+    pub(crate) holds_from: Option<usize>,
     limits: Limits,
 }
 
@@ -75,6 +84,10 @@ impl Series {
     /// # Errors
     /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn closed_form(&self) -> Result<ClosedForm, Error> {
+        self.closed_form_for(Validity::Always)
+    }
+
+    pub(super) fn closed_form_for(&self, validity: Validity) -> Result<ClosedForm, Error> {
         let meter = self.limits.meter();
         let order = self.denominator.0.len() - 1;
         meter.check_estimate(LEAST_COST_BY_SQUARED_ORDER * (order as f64).powi(2))?;
@@ -98,11 +111,13 @@ impl Series {
             }
         }
         sums.sort_by(|a, b| b.weight().partial_cmp(&a.weight()).expect("no weight is NaN"));
-        Ok(ClosedForm {
-            sums,
-            corrections: corrections(&top.numerator, &characteristic, early, &meter)?,
-            limits: self.limits,
-        })
+        let (corrections, holds_from) = match validity {
+            Validity::Always => {
+                (corrections(&top.numerator, &characteristic, early, &meter)?, None)
+            }
+            Validity::Eventually => (Vec::new(), Some(early)),
+        };
+        Ok(ClosedForm { sums, corrections, holds_from, limits: self.limits })
     }
 }
 

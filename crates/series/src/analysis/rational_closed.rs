@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
+use super::closed::Validity;
 use crate::algebra::division::Fraction;
 use crate::series::stretched::Stretched;
 use crate::{ClosedForm, Error, Polynomial, RationalSeries, RootSum};
@@ -57,8 +58,27 @@ impl RationalSeries {
     /// # Errors
     /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn closed_form(&self) -> Result<RationalClosedForm, Error> {
+        self.closed_form_for(Validity::Always)
+    }
+
+    /// The closed form without its corrections, which are not computed. It holds from its
+    /// [start](RationalClosedForm::start) on, and its text says so.
+    ///
+    /// ```
+    /// let series: series::RationalSeries = "x^3/(1 - 2x)".parse()?;
+    /// assert_eq!(series.eventual_closed_form()?.to_string(), "2^n/8 for n >= 3");
+    /// # Ok::<(), series::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
+    pub fn eventual_closed_form(&self) -> Result<RationalClosedForm, Error> {
+        self.closed_form_for(Validity::Eventually)
+    }
+
+    fn closed_form_for(&self, validity: Validity) -> Result<RationalClosedForm, Error> {
         let Stretched { series, divisor, stretch } = self.stretched()?;
-        let mut form = series.closed_form()?;
+        let mut form = series.closed_form_for(validity)?;
         for sum in &mut form.sums {
             for fraction in sum.numerators.iter_mut().chain(sum.coefficients.iter_mut().flatten()) {
                 *fraction =
@@ -93,6 +113,11 @@ impl RationalClosedForm {
             }
         };
         self.form.sums.iter().map(rational).collect()
+    }
+
+    /// The least n from which the formula holds. It is 0 unless the corrections were left out.
+    pub fn start(&self) -> usize {
+        self.form.holds_from.unwrap_or(0)
     }
 
     /// The numbers that are added to the sums at n = 0, 1, and so on. For larger n, nothing is added.

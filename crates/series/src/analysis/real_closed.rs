@@ -159,8 +159,19 @@ impl RationalSeries {
     /// # Errors
     /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
     pub fn real_closed_form(&self) -> Result<RealClosedForm, Error> {
+        self.real_form_of(self.closed_form()?)
+    }
+
+    /// The real closed form [without its corrections](Self::eventual_closed_form).
+    ///
+    /// # Errors
+    /// [`Error::Work`] or [`Error::Memory`] if the computation would exceed a [limit](crate::Limits).
+    pub fn eventual_real_closed_form(&self) -> Result<RealClosedForm, Error> {
+        self.real_form_of(self.eventual_closed_form()?)
+    }
+
+    fn real_form_of(&self, mut rest: RationalClosedForm) -> Result<RealClosedForm, Error> {
         let meter = self.limits.meter();
-        let mut rest = self.closed_form()?;
         let mut tables = Vec::new();
         for sum in std::mem::take(&mut rest.form.sums) {
             match sum.tables(&rest.stretch, &meter)? {

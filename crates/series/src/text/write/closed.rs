@@ -66,6 +66,18 @@ pub(super) fn write(form: &ClosedForm, stretch: &BigInt, notation: Notation, n: 
     )
 }
 
+/// What follows a formula whose corrections were left out. For a program it is a comment.
+pub(super) fn condition(form: &ClosedForm, notation: Notation, n: &Piece) -> String {
+    let Some(start) = form.holds_from else { return String::new() };
+    let n = notation.finish(n.clone());
+    match notation {
+        Notation::Text => format!(" for {n} >= {start}"),
+        Notation::Latex => format!(" \\quad ({n} \\ge {start})"),
+        Notation::Sympy => format!("  # for {n} >= {start}"),
+        Notation::Pari => format!("  \\\\ for {n} >= {start}"),
+    }
+}
+
 /// The amounts that are added at n = 0, 1 and so on.
 pub(super) fn corrections(amounts: &[BigRational], notation: Notation, n: &Piece) -> Vec<Piece> {
     let corrections = amounts.iter().enumerate().map(|(at, amount)| {

@@ -85,12 +85,9 @@ impl RationalClosedForm {
     /// Writes the formula. `variable` is the name of n, or an expression such as `n - 1`. It must not be r, x or i,
     /// which the formula itself may use.
     pub fn to_text(&self, notation: Notation, variable: &str) -> String {
-        notation.finish(closed::write(
-            &self.form,
-            &self.stretch,
-            notation,
-            &Piece::variable(variable),
-        ))
+        let n = Piece::variable(variable);
+        notation.finish(closed::write(&self.form, &self.stretch, notation, &n))
+            + &closed::condition(&self.form, notation, &n)
     }
 }
 

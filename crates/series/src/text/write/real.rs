@@ -31,6 +31,7 @@ impl RealClosedForm {
             .chain([writer.quasi_polynomial(self, periodic)])
             .chain(corrections);
         notation.finish(notation.sum(parts))
+            + &closed::condition(&self.rest.form, notation, &writer.n)
     }
 }
 
