@@ -86,6 +86,9 @@ fn a_guess_says_how_far_it_is_confirmed() {
     assert_eq!(automaton("count --terms 7,9,1,2,4,8,16,32 -n 8").text(), "64\n");
     assert_eq!(automaton("gf --terms 1,2,4,8,16 --offset 2").text(), "x^2/(1 - 2*x)\n");
     automaton("gf --terms 2,3,5,7,11,13,17,19,23,29").refused("give at least 12 terms");
+    let roots = Vec::from_iter((0..1000u32).map(|n| (n.pow(3).isqrt()).to_string()));
+    automaton(&format!("gf --terms {}", roots.join(",")))
+        .refused("check the terms; many sequences");
     assert!(automaton("gf 1,1,2,3,5,8,13").err.contains("--terms"));
 
     let bfile = automaton("count (a|bb)* -n 3..12 --format bfile").text();

@@ -1,5 +1,8 @@
 use num_bigint::BigUint;
 
+/// If this many terms fit no recurrence, a few more are unlikely to help.
+const AMPLE_TERMS: usize = 50;
+
 /// An error from making a series, or from a question about one.
 ///
 /// ```
@@ -75,7 +78,8 @@ pub enum Error {
     Oscillates,
     /// No rational series fits some terms with two of them to spare.
     #[error(
-        "no linear recurrence with constant coefficients fits these {given} terms with two to spare; check the terms, or give at least {needed} terms, although the sequence may have no such recurrence"
+        "no linear recurrence with constant coefficients fits these {given} terms with two to spare; check the terms{}; many sequences have no such recurrence, such as the Catalan numbers and others that need a grammar",
+        if *given < AMPLE_TERMS { format!(", or give at least {needed} terms") } else { String::new() }
     )]
     #[non_exhaustive]
     TooFewTerms {
