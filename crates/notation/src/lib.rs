@@ -16,6 +16,8 @@
 //! digits are always a decimal integer. Brackets do not nest, and the degree is checked before anything
 //! is allocated for it.
 //!
+//! [`table_rows`] and [`bracketed_rows`] split a table or a matrix into the texts of its cells.
+//!
 //! ```
 //! use notation::Reader;
 //!
@@ -32,6 +34,7 @@ mod integer;
 mod latex;
 mod reader;
 mod scanner;
+mod table;
 mod terms;
 
 pub use error::ParseError;
@@ -40,3 +43,4 @@ pub use integer::{MAX_DIGITS, integer, looks_like_bits, natural};
 pub use latex::typewritten;
 pub use num_bigint::BigUint;
 pub use reader::{Direction, Reader};
+pub use table::{Row, TableError, bracketed_rows, table_rows};
