@@ -7,6 +7,8 @@
 //! | fractions | [`RationalSeries`], which also parses | [`WeightedWalks`] |
 //! | polynomials in named variables | [`MultiSeries`] | [`WeightedWalks`] |
 //!
+//! A transfer matrix or a Markov chain is a [`Matrix`], which gives such a graph.
+//!
 //! No answer is merely probable. What is found modulo primes is then proved over the integers.
 //!
 //! ```
@@ -52,4 +54,4 @@ pub use series::{
 };
 pub use terms::Lengths;
 pub use text::{Description, Notation, Reading};
-pub use walks::{Counts, SymbolicMoments, Walks, WeightedWalks};
+pub use walks::{Counts, Matrix, SymbolicMoments, Walks, WeightedWalks};

@@ -2,5 +2,6 @@
 
 mod algebra;
 mod arithmetic;
+mod matrices;
 mod routes;
 mod weights;

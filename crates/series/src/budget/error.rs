@@ -97,6 +97,15 @@ pub enum Error {
         /// The line, from 1.
         line: usize,
     },
+    /// A matrix cannot be read, is not square, or has no such row or column.
+    #[error("{}{reason}", line.map_or(String::new(), |line| format!("line {line}: ")))]
+    #[non_exhaustive]
+    Matrix {
+        /// What is wrong.
+        reason: String,
+        /// The line of a text, from 1.
+        line: Option<usize>,
+    },
     /// A formula cannot be read.
     #[error("column {column}: {reason}")]
     #[non_exhaustive]
@@ -109,6 +118,10 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn matrix(line: Option<usize>, reason: impl Into<String>) -> Self {
+        Self::Matrix { reason: reason.into(), line }
+    }
+
     pub(crate) fn syntax(column: usize, reason: impl Into<String>) -> Self {
         Self::Syntax { reason: reason.into(), column }
     }

@@ -7,6 +7,7 @@ mod amount;
 mod flow;
 mod graph;
 mod linear;
+pub(crate) mod matrix;
 mod moments;
 mod multi_arithmetic;
 mod peel;
@@ -18,6 +19,7 @@ mod steps;
 mod symbolic;
 mod weighted;
 
+pub use matrix::Matrix;
 pub use plain::{Counts, Walks};
 pub use symbolic::SymbolicMoments;
 pub use weighted::WeightedWalks;

@@ -68,6 +68,17 @@ impl WeightedWalks {
     }
 
     fn moments_of(&self, variable: Option<&str>, lengths: &Lengths) -> Result<Moments, Error> {
+        let empty_walks = if lengths.contains(&BigUint::ZERO) { self.empty_walks } else { 0 };
+        let sums = [empty_walks, 0, 0].map(BigInt::from);
+        let of_empty_walks = Moments::from_sums(sums, &BigInt::one(), &self.limits.meter())?;
+        Ok(self.moments_in_graph(variable, lengths)?.merge(&of_empty_walks))
+    }
+
+    fn moments_in_graph(
+        &self,
+        variable: Option<&str>,
+        lengths: &Lengths,
+    ) -> Result<Moments, Error> {
         let (walks, scale) = self.scaled()?;
         scale.check_variables(variable)?;
         if walks.weights.iter().any(|weight| weight.coefficient.is_negative()) {
@@ -85,7 +96,8 @@ impl WeightedWalks {
             if lengths.start().is_zero() {
                 return Ok(all);
             }
-            let shorter = self.moments_of(variable, &Lengths::new(..lengths.start().clone()))?;
+            let shorter =
+                self.moments_in_graph(variable, &Lengths::new(..lengths.start().clone()))?;
             return Ok(all.without(&shorter));
         };
         let sum = |top| walks.layered(&climbs, top).sum(lengths, stretch);

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::graph::{Graph, UNIT, trimmed};
 use super::scaled::Scaled;
@@ -37,13 +37,20 @@ pub struct WeightedWalks {
     graph: Graph,
     /// Each distinct weight, with its number.
     weights: HashMap<Monomial, usize>,
+    /// Walks of length 0 and weight 1 beside those of the graph, whose one start allows only one.
+    pub(super) empty_walks: usize,
     pub(super) limits: Limits,
 }
 
 impl WeightedWalks {
     /// A graph with no edges and no ends. It may have up to 2³² nodes.
     pub fn new(nodes: usize, start: usize) -> Self {
-        Self { graph: Graph::new(nodes, start), weights: HashMap::new(), limits: Limits::default() }
+        Self {
+            graph: Graph::new(nodes, start),
+            weights: HashMap::new(),
+            empty_walks: 0,
+            limits: Limits::default(),
+        }
     }
 
     /// Returns this graph with other limits.
@@ -84,7 +91,9 @@ impl WeightedWalks {
     pub fn series(&self) -> Result<RationalSeries, Error> {
         let (walks, scale) = self.scaled()?;
         scale.check_variables(None)?;
-        Ok(RationalSeries::unstretched(&walks.series()?, &scale.stretch))
+        let mut series = walks.series()?;
+        series.numerator += &series.denominator.scaled(&self.empty_walks.into());
+        Ok(RationalSeries::unstretched(&series, &scale.stretch))
     }
 
     /// The series where the weights have up to [four](Monomial::MAX_VARIABLES) variables.
@@ -96,7 +105,15 @@ impl WeightedWalks {
     /// the computation would exceed a [limit](crate::Limits).
     pub fn multi_series(&self) -> Result<MultiSeries, Error> {
         let (walks, scale) = self.scaled()?;
-        let [numerator, denominator] = walks.solve()?.map(|by_length| {
+        let [mut numerator, denominator] = walks.solve()?;
+        if self.empty_walks > 0 {
+            numerator.resize(numerator.len().max(denominator.len()), Terms::default());
+            for (above, below) in numerator.iter_mut().zip(&denominator) {
+                above.merge_product(below, &Term::number(self.empty_walks.into()));
+            }
+            while numerator.pop_if(|top| top.0.is_empty()).is_some() {}
+        }
+        let [numerator, denominator] = [numerator, denominator].map(|by_length| {
             let mut denominators = scale.denominators(None, self.limits);
             let unscaled =
                 |(terms, length): (_, u64)| scale.undo(terms, &length.into(), &mut denominators);
@@ -125,15 +142,25 @@ impl WeightedWalks {
         let mut denominators = scale.denominators(modulus.clone(), self.limits);
         let lengths = Lengths::from(lengths);
         let totals = lengths.iter().zip(walks.totals(lengths, modulus));
-        Ok(until_error(
-            totals.map(move |(length, total)| scale.undo(total?, &length, &mut denominators)),
-        ))
+        let empty_walks = Terms::number(self.empty_walks.into());
+        Ok(until_error(totals.map(move |(length, total)| {
+            let mut total = total?;
+            if length.is_zero() {
+                total.merge_product(&empty_walks, &Term::number(BigInt::one()));
+            }
+            scale.undo(total, &length, &mut denominators)
+        })))
+    }
+
+    /// The variables in the weights, ascending.
+    pub fn variables(&self) -> Vec<&str> {
+        BTreeSet::from_iter(self.weights.keys().flat_map(Monomial::variables)).into_iter().collect()
     }
 
     /// The graph with integer weights, and only the nodes that some walk uses.
     pub(super) fn scaled(&self) -> Result<(Scaled, Scale), Error> {
         let all = || self.weights.keys();
-        let variables: BTreeSet<&str> = all().flat_map(Monomial::variables).collect();
+        let variables = self.variables();
         if variables.len() > Monomial::MAX_VARIABLES {
             return Err(Error::TooManyVariables);
         }
@@ -201,6 +228,8 @@ impl Scale {
                 powers: powers.map(|(name, power)| (name.clone(), power)).collect(),
             })
         };
-        terms.0.into_iter().map(named).collect::<Result<_, _>>().map(MultiPolynomial)
+        let terms = terms.0.into_iter().map(named);
+        let is_kept = |term: &Result<Monomial, Error>| !term.as_ref().is_ok_and(Monomial::is_zero);
+        terms.filter(is_kept).collect::<Result<_, _>>().map(MultiPolynomial)
     }
 }

@@ -2,6 +2,7 @@
 
 mod clauses;
 mod linear;
+mod matrix;
 mod printed;
 mod prose;
 mod reading;

@@ -16,6 +16,8 @@ use crate::{Error, Limits, Polynomial, RationalSeries};
 /// A known part that adds k to the order takes k² operations on fractions of about k words.
 const ADDED_ORDER_COST: f64 = 4000.0;
 
+const SYSTEM: &str = "this is a system of recurrences, and only one sequence can be defined; give the system's coefficients as a matrix";
+
 impl RationalSeries {
     /// Reads a linear recurrence with its first terms, as [`Reading::of_recurrence`] does. Returns
     /// its series, and the index at which the sequence starts: terms before that are 0.
@@ -71,13 +73,22 @@ impl Reading {
             _ => None,
         };
         let sequence = tokens.windows(2).find_map(is_call).ok_or_else(no_rule)?;
+        let is_defined = |at: usize| {
+            let after_index = tokens[at..].iter().skip_while(|token| !token.is_any(")]}=")).nth(1);
+            after_index.is_some_and(|token| token.is_any("="))
+        };
+        let mut calls =
+            tokens.windows(2).enumerate().filter_map(|(at, pair)| Some((at, is_call(pair)?)));
+        let second = calls.find(|(at, name)| *name != sequence && is_defined(*at));
+        let system = second.map(|(at, _)| Error::syntax(tokens[at].column, SYSTEM));
         let has_decimal_base = tokens.windows(2).any(|pair| {
             matches!(&pair[0].kind, Kind::Number(number) if !number.is_integer())
                 && pair[1].is_any("^")
         });
         let clauses = clauses(tokens);
         let names = Names { sequence: Some(&sequence), has_any_variables: false };
-        let letter = check_one_letter(clauses.iter().flat_map(|clause| &clause.tokens), names)?;
+        let letter = check_one_letter(clauses.iter().flat_map(|clause| &clause.tokens), names)
+            .map_err(|error| system.unwrap_or(error))?;
         let mut statements = Statements::read(&clauses, names, &meter)?;
         if has_decimal_base {
             statements.warnings.push(
