@@ -2,7 +2,8 @@
 
 use end_to_end::{Run, automaton, program, root, run};
 
-const READERS: [&str; 6] = ["--file", "--terms", "--recurrence", "--series", "--weight", "regex"];
+const READERS: [&str; 7] =
+    ["--file", "--matrix", "--terms", "--recurrence", "--series", "--weight", "regex"];
 const FIBONACCI: &str = "1\n1\n2\n3\n5\n8\n";
 
 /// A text, what it is called, and the flag that reads it.
@@ -32,9 +33,9 @@ const TEXTS: [(&str, &str, &str); 22] = [
     ("msd_2\n\n0 1\n0 -> 0\n1 -> 0\n", "Walnut's", ""),
     ("@DFA 1\n0 0 0\n0 1 1\n", "FAdo's", ""),
     ("Ops x:0 a:1\nAutomaton A\nStates p\nFinal States p\nTransitions\nx -> p\n", "Timbuk's", ""),
-    ("1 1\n1 0\n", "a matrix", ""),
-    ("1,1,0\n0,1,1\n1,0,1\n", "a matrix", ""),
-    ("[[1, 1], [1, 0]]", "a matrix", ""),
+    ("1 1\n1 0\n", "a matrix", "--matrix"),
+    ("1,1,0\n1,0,0\n1,0,1\n", "a matrix", "--matrix"),
+    ("[[1, 1], [1, 0]]", "a matrix", "--matrix"),
     ("0 1\n1 1\n2 2\n3 3\n4 5\n5 8\n", "a b-file", "--terms"),
     ("1, 1, 2, 3, 5, 8, 13", "the terms of a sequence", "--terms"),
     ("1\n1\n2\n3\n5\n8\n13\n", "the terms of a sequence", "--terms"),
@@ -49,6 +50,7 @@ const TEXTS: [(&str, &str, &str); 22] = [
 fn give(reader: &str, text: &str) -> Run {
     let arguments = match reader {
         "--file" => vec![reader, "-"],
+        "--matrix" => vec![reader, "-", "--start", "0", "--final", "0"],
         "--weight" => vec![".*", reader, text],
         "regex" => vec!["--", text],
         _ => vec![reader, text],

@@ -272,3 +272,38 @@ fn a_b_file_of_other_values_than_integers_gets_one_warning() {
     };
     assert_eq!(["-2", "1/2", "p"].map(warnings), [0, 1, 1]);
 }
+
+#[test]
+#[ignore = "needs NumPy, SymPy and PARI/GP"]
+fn matrices_are_read_as_peers_print_them() {
+    let script = r#"m = matrix(24, 24, i, j, ((24*(i-1) + j-1) % 7 - 2)/4);
+        for(n = 0, 5, print(trace(m^n)));
+        print("---"); print(m); print("---"); printp(m);
+        "#;
+    let from_pari = run(Command::new("gp").arg("-q"), script.as_bytes()).text();
+    let (traces, from_pari) = from_pari.split_once("---\n").unwrap();
+    let from_python = run(&mut python("print_matrices.py", ""), b"").text();
+    for text in from_pari.split("---\n").chain(from_python.split("---\n")) {
+        let read = end_to_end::automaton_with("count --matrix - --closed -n 0..5", text);
+        assert!(read.err.is_empty() && read.text() == traces, "{text}");
+    }
+}
+
+#[test]
+fn a_system_of_recurrences_points_to_a_matrix() {
+    automaton("gf --recurrence a(n)=a(n-1)+b(n-1);b(n)=a(n-1);a(0)=1;b(0)=1").refused("--matrix");
+    assert!(!automaton("gf --recurrence a(n)=a(n-1)+b(n-1);a(0)=1").err.contains("--matrix"));
+}
+
+#[test]
+#[ignore = "needs SymPy and PARI/GP"]
+fn peers_read_a_formula_without_corrections() {
+    let formula = |format: &str| {
+        automaton(&format!("closed-form [01]*011 --eventually --format {format}")).text()
+    };
+    let for_sympy = format!("closed-form\t{}", formula("sympy"));
+    let values = run(&mut python("read_formulas.py", ""), for_sympy.as_bytes()).text();
+    assert!(values.ends_with(" 1 2 4 8 16 32 64 128 256\n"), "{values}");
+    let for_pari = format!("n = 10;\n{}", formula("pari"));
+    assert_eq!(run(Command::new("gp").arg("-q"), for_pari.as_bytes()).text(), "128\n");
+}

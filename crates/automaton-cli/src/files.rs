@@ -37,13 +37,13 @@ pub struct FileArgs {
     #[arg(long, value_enum, default_value_t)]
     labels: LabelsName,
 
-    /// Override the start states of the first file; may be repeated
+    /// Override the start states of the first file, or choose rows of a --matrix; may be repeated
     #[arg(long = "start", value_name = "STATE", allow_hyphen_values = true)]
-    starts: Vec<String>,
+    pub starts: Vec<String>,
 
-    /// Override the final states of the first file; may be repeated
+    /// Override the final states of the first file, or choose columns of a --matrix; may be repeated
     #[arg(long = "final", value_name = "STATE", allow_hyphen_values = true)]
-    finals: Vec<String>,
+    pub finals: Vec<String>,
 }
 
 impl FileArgs {
@@ -52,8 +52,10 @@ impl FileArgs {
     }
 
     pub fn read(&self, paths: &[PathBuf], limits: Limits) -> Result<Vec<Nfa<String>>> {
-        let has_marks = !(self.starts.is_empty() && self.finals.is_empty());
-        ensure!(!has_marks || !paths.is_empty(), "--start and --final name states of a --file");
+        ensure!(
+            !self.marks_states() || !paths.is_empty(),
+            "--start and --final name states of a --file"
+        );
         let mut marks = Marks::new().with_starts(&self.starts).with_finals(&self.finals);
         paths.iter().map(|path| self.read_one(path, &std::mem::take(&mut marks), limits)).collect()
     }

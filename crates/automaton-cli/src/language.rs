@@ -41,7 +41,7 @@ pub struct LanguageArgs {
     search: bool,
 
     #[command(flatten)]
-    files: FileArgs,
+    pub files: FileArgs,
 
     #[command(flatten)]
     changes: Changes,
@@ -85,12 +85,12 @@ impl LanguageArgs {
         self.limits.limits()
     }
 
-    /// Whether any flag here describes a language.
+    /// Whether any flag here describes a language. Those that name states may be meant for a matrix.
     pub fn is_given(&self) -> bool {
         let has_source = !self.file.is_empty() || !self.regex_file.is_empty();
         let has_option =
             self.alphabet.is_some() || self.unicode || self.syntax.is_some() || self.search;
-        has_source || has_option || self.files.marks_states() || !self.changes.0.is_empty()
+        has_source || has_option || !self.changes.0.is_empty()
     }
 
     /// What to call each of two languages, in the order of [`Self::load`].

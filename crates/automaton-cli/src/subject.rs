@@ -1,16 +1,16 @@
-//! What a question about a sequence is put to: a language with weights, a series, a recurrence or terms.
+//! What a question about a sequence is put to: a language with weights, a matrix, a series, a recurrence or terms.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use automaton::input::{Kind, Spelling};
-use automaton::series::{RationalSeries, Reading};
+use automaton::series::{self, Matrix, RationalSeries, Reading, WeightedWalks};
 use automaton::{Resource, WeightedLanguage};
 use terminal::{Input, STANDARD_STREAM, busy, remark};
 
 use crate::kinds::with_kind;
 use crate::language::OneLanguage;
-use crate::weights::{MarkArgs, WeightArgs};
+use crate::weights::{MarkArgs, WeightArgs, check_numbers};
 
 /// A text that is read from a file may take this fraction of the limit on memory.
 const TEXT_SHARE: usize = 8;
@@ -42,34 +42,86 @@ pub struct Subject {
     #[arg(long, value_name = "K", allow_hyphen_values = true, value_parser = notation::integer, requires = "guess")]
     offset: Option<i64>,
 
+    /// Use a square matrix M instead of a language, from a table or a nested list; - is standard input.
+    /// Then a(n) is the sum of the entries of M^n, in the rows of --start and the columns of --final
+    #[arg(long, value_name = "PATH", group = "sequence")]
+    matrix: Option<PathBuf>,
+
+    /// With --matrix, let a(n) be the trace of M^n, which counts closed walks and cyclic words
+    #[arg(long, requires = "matrix", conflicts_with_all = ["starts", "finals"])]
+    closed: bool,
+
     #[command(flatten)]
     pub language: OneLanguage,
 }
 
-impl Subject {
-    /// The language, with its weights and marks.
-    pub fn load(&self, marks: &MarkArgs) -> Result<(WeightedLanguage<char>, Spelling)> {
-        let mut loaded = self.language.load_all()?;
-        Ok((self.weights.weigh(&mut loaded, marks)?, loaded.spelling))
-    }
+/// What the numbers come from.
+pub enum Source {
+    Series(RationalSeries),
+    Matrix(WeightedWalks),
+    /// With its weights and marks.
+    Language(WeightedLanguage<char>, Spelling),
+}
 
-    /// The language, where its weights must be numbers.
-    pub fn load_numbers(&self, marks: &MarkArgs) -> Result<WeightedLanguage<char>> {
-        self.weights.check_numbers()?;
-        Ok(self.load(marks)?.0)
+impl Subject {
+    pub fn load(&self, marks: &MarkArgs) -> Result<Source> {
+        if let Some(path) = &self.matrix {
+            self.check_alone("--matrix", marks)?;
+            return self.read_matrix(path).map(Source::Matrix);
+        }
+        if let Some(series) = self.typed_series(marks)? {
+            return Ok(Source::Series(series));
+        }
+        let mut loaded = self.language.load_all()?;
+        Ok(Source::Language(self.weights.weigh(&mut loaded, marks)?, loaded.spelling))
     }
 
     /// The series of the numbers, whatever they come from.
     pub fn series(&self) -> Result<RationalSeries> {
-        if let Some(series) = self.typed_series(&MarkArgs::default())? {
-            return Ok(series);
+        self.load(&MarkArgs::default())?.series()
+    }
+
+    fn check_alone(&self, flag: &str, marks: &MarkArgs) -> Result<()> {
+        let language = &self.language.language;
+        let names_states = self.matrix.is_none() && language.files.marks_states();
+        ensure!(
+            self.language.regex.is_none()
+                && !language.is_given()
+                && !names_states
+                && !self.weights.is_given()
+                && !marks.is_given(),
+            "{flag} is used in place of a language, so it cannot be combined with a regex, file, change, weight or mark"
+        );
+        Ok(())
+    }
+
+    fn read_text(&self, path: &Path) -> Result<String> {
+        Input::open(path)?
+            .read_all(self.language.language.limits().get(Resource::Memory) / TEXT_SHARE)
+    }
+
+    fn read_matrix(&self, path: &Path) -> Result<WeightedWalks> {
+        let (text, language) = (self.read_text(path)?, &self.language.language);
+        let matrix =
+            busy(|| Matrix::parse_within(language.limits().into(), &text)).map_err(|error| {
+                with_kind(error, Kind::Matrix.instead_of(&text)).context("cannot use --matrix")
+            })?;
+        matrix.warnings().iter().for_each(|warning| remark(format_args!("warning: {warning}")));
+        if self.closed {
+            return Ok(busy(|| matrix.closed_walks())?);
         }
-        let language = self.load_numbers(&MarkArgs::default())?;
-        Ok(busy(|| language.generating_function())?)
+        let chosen =
+            |names: &[String], find: fn(&Matrix, &str) -> Result<usize, series::Error>| match names
+            {
+                [] => Ok(Vec::from_iter(0..matrix.size())),
+                _ => names.iter().map(|name| find(&matrix, name)).collect(),
+            };
+        let rows = chosen(&language.files.starts, Matrix::row)?;
+        Ok(matrix.walks(rows, chosen(&language.files.finals, Matrix::column)?)?)
     }
 
     /// The series of `--series`, `--recurrence` or some terms, if one of them is given.
-    pub fn typed_series(&self, marks: &MarkArgs) -> Result<Option<RationalSeries>> {
+    fn typed_series(&self, marks: &MarkArgs) -> Result<Option<RationalSeries>> {
         let flags = [
             ("--series", &self.series),
             ("--recurrence", &self.recurrence),
@@ -81,23 +133,20 @@ impl Subject {
         else {
             return Ok(None);
         };
-        ensure!(
-            self.language.regex.is_none()
-                && !self.language.language.is_given()
-                && !self.weights.is_given()
-                && !marks.is_given(),
-            "{flag} is used in place of a language, so it cannot be combined with a regex, file, change, weight or mark"
-        );
+        self.check_alone(flag, marks)?;
         let limits = self.language.language.limits();
         let text = match text {
             STANDARD_STREAM => {
-                let path = self.terms_file.as_deref().unwrap_or(text.as_ref());
-                Input::open(path)?.read_all(limits.get(Resource::Memory) / TEXT_SHARE)?
+                self.read_text(self.terms_file.as_deref().unwrap_or(text.as_ref()))?
             }
             _ => text.to_owned(),
         };
-        let refusal = |error, own: Kind| {
-            with_kind(error, own.instead_of(&text)).context(format!("cannot use {flag}"))
+        let refusal = |error: series::Error, own: Kind| {
+            let error = match error.to_string().ends_with("as a matrix") {
+                true => anyhow!("{error}, with --matrix"),
+                false => with_kind(error, own.instead_of(&text)),
+            };
+            error.context(format!("cannot use {flag}"))
         };
         if self.series.is_some() {
             let series = busy(|| RationalSeries::parse_within(limits.into(), &text));
@@ -114,5 +163,25 @@ impl Subject {
         }
         reading.warnings().iter().for_each(|warning| remark(format_args!("warning: {warning}")));
         Ok(Some(reading.series().clone()))
+    }
+}
+
+impl Source {
+    /// The variables in the weights, including that of a mark.
+    pub fn variables(&self) -> Vec<&str> {
+        match self {
+            Self::Series(_) => Vec::new(),
+            Self::Matrix(walks) => walks.variables(),
+            Self::Language(weighted, _) => weighted.variables(),
+        }
+    }
+
+    pub fn series(&self) -> Result<RationalSeries> {
+        check_numbers(&self.variables())?;
+        Ok(match self {
+            Self::Series(series) => series.clone(),
+            Self::Matrix(walks) => busy(|| walks.series())?,
+            Self::Language(weighted, _) => busy(|| weighted.generating_function())?,
+        })
     }
 }

@@ -40,18 +40,18 @@ impl MarkArgs {
     }
 }
 
+pub fn check_numbers(variables: &[&str]) -> Result<()> {
+    match variables.first() {
+        Some(name) => Err(anyhow!(
+            "this needs weights that are numbers, but {name} is a variable; `gf`, `stats` and `count -n` take variables"
+        )),
+        None => Ok(()),
+    }
+}
+
 impl WeightArgs {
     pub fn is_given(&self) -> bool {
         !self.weights.is_empty()
-    }
-
-    pub fn check_numbers(&self) -> Result<()> {
-        match self.weights.iter().flat_map(|weight| weight.value().variables()).next() {
-            Some(name) => Err(anyhow!(
-                "this needs weights that are numbers, but {name} is a variable; `gf`, `stats` and `count -n` take variables"
-            )),
-            None => Ok(()),
-        }
     }
 
     pub fn weigh(

@@ -42,7 +42,7 @@ impl Kind {
         match self {
             Self::Automaton => ("an automaton", Some("--file")),
             Self::BFile => ("a b-file", Some("--terms-file")),
-            Self::Matrix => ("a matrix", None),
+            Self::Matrix => ("a matrix", Some("--matrix")),
             Self::Terms => ("the terms of a sequence", Some("--terms")),
             Self::Recurrence => ("a recurrence", Some("--recurrence")),
             Self::Series => ("a generating function", Some("--series")),

@@ -1,14 +1,14 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use automaton::series::{self, MultiPolynomial};
-use automaton::{BigUint, Error, Language, Lengths, WeightedLanguage};
+use automaton::{BigUint, Error, Lengths};
 use terminal::{Output, big_number, busy, busy_if, remark};
 
 use super::formulas::fraction;
 use crate::lengths::LengthArgs;
-use crate::subject::Subject;
+use crate::subject::{Source, Subject};
 use crate::weights::{MARK, MarkArgs};
 
 #[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
@@ -65,40 +65,36 @@ impl Args {
             !is_b_file || !self.marks.is_given(),
             "a b-file has one number for each length, so it takes no mark"
         );
-        if let Some(series) = self.subject.typed_series(&self.marks)? {
-            let lengths = self
-                .lengths
-                .bounded()
-                .context("a series needs a length or a finite range, as in -n 0..10; for its sum, use `stats`")?;
-            let terms = || series.terms_in(inclusive(lengths), self.modulus.clone());
-            return self.print(lengths, out, terms, |_, term| fraction(&term));
-        }
-        let (weighted, _) = self.subject.load(&self.marks)?;
-        let is_plain = !self.marks.is_given() && !self.subject.weights.is_given();
-        match self.lengths.bounded() {
-            Some(lengths) if is_plain => {
-                let counts =
-                    || weighted.language().counts_in(inclusive(lengths), self.modulus.clone());
+        let source = self.subject.load(&self.marks)?;
+        let Some(lengths) = self.lengths.bounded() else {
+            return Ok(writeln!(out, "{}", self.total(&source)?.as_deref().unwrap_or("infinite"))?);
+        };
+        let modulus = self.modulus.clone();
+        let is_table = self.marks.is_given() && source.variables().iter().all(|&name| name == MARK);
+        let text = |length: &BigUint, total: MultiPolynomial| match is_table {
+            true => table(lengths.only().is_none().then_some(length), &total),
+            false => total.to_number().as_ref().map_or_else(|| total.to_string(), fraction),
+        };
+        match &source {
+            Source::Series(series) => {
+                let terms = || series.terms_in(inclusive(lengths), modulus);
+                self.print(lengths, out, terms, |_, term| fraction(&term))
+            }
+            Source::Matrix(walks) => {
+                self.print(lengths, out, || walks.totals(inclusive(lengths), modulus), text)
+            }
+            Source::Language(weighted, _) if self.is_plain() => {
+                let counts = || weighted.language().counts_in(inclusive(lengths), modulus);
                 self.print(lengths, out, counts, |_, count| bignum::decimal(&count))
             }
-            Some(lengths) => {
-                let totals = || weighted.counts_in(lengths.clone(), self.modulus.clone());
-                let is_table =
-                    self.marks.is_given() && self.subject.weights.check_numbers().is_ok();
-                self.print(lengths, out, totals, |length, total| match is_table {
-                    true => table(lengths.only().is_none().then_some(length), &total),
-                    false => total.to_number().as_ref().map_or_else(|| total.to_string(), fraction),
-                })
-            }
-            None => {
-                let total = if is_plain {
-                    self.total(weighted.language())
-                } else {
-                    self.weight(&weighted)
-                }?;
-                Ok(writeln!(out, "{}", total.as_deref().unwrap_or("infinite"))?)
+            Source::Language(weighted, _) => {
+                self.print(lengths, out, || weighted.counts_in(lengths.clone(), modulus), text)
             }
         }
+    }
+
+    fn is_plain(&self) -> bool {
+        !self.marks.is_given() && !self.subject.weights.is_given()
     }
 
     /// Prints the text of each length's value, and shows that work is under way.
@@ -134,18 +130,27 @@ impl Args {
         Ok(())
     }
 
-    fn total(&self, language: &Language<char>) -> Result<Option<String>> {
-        let reduced =
-            |total: BigUint| self.modulus.iter().fold(total, |total, modulus| total % modulus);
-        Ok(busy(|| language.count_in(self.lengths.or_all()))?
-            .map(|total| bignum::decimal(&reduced(total))))
-    }
-
-    fn weight(&self, weighted: &WeightedLanguage<char>) -> Result<Option<String>> {
+    /// The total over lengths without end, or `None` if it is infinite.
+    fn total(&self, source: &Source) -> Result<Option<String>> {
         const NEEDS_LENGTHS: &str = "with a variable, a negative weight or --mod, there is no total over all lengths; give -n";
         ensure!(!self.marks.is_given(), "--mark needs a length, as in -n 10");
-        ensure!(self.modulus.is_none() && weighted.variables().is_empty(), NEEDS_LENGTHS);
-        match busy(|| weighted.length_moments(self.lengths.or_all())) {
+        let lengths = self.lengths.or_all();
+        let moments = match source {
+            Source::Series(_) => bail!(
+                "a series needs a length or a finite range, as in -n 0..10; for its sum, use `stats`"
+            ),
+            Source::Language(weighted, _) if self.is_plain() => {
+                let reduced = |total: BigUint| {
+                    self.modulus.iter().fold(total, |total, modulus| total % modulus)
+                };
+                let total = busy(|| weighted.language().count_in(lengths))?;
+                return Ok(total.map(|total| bignum::decimal(&reduced(total))));
+            }
+            _ if self.modulus.is_some() || !source.variables().is_empty() => bail!(NEEDS_LENGTHS),
+            Source::Matrix(walks) => busy(|| walks.length_moments(lengths)).map_err(Error::from),
+            Source::Language(weighted, _) => busy(|| weighted.length_moments(lengths)),
+        };
+        match moments {
             Err(Error::Series(series::Error::Diverges)) => Ok(None),
             Err(Error::Series(series::Error::NegativeWeight)) => bail!(NEEDS_LENGTHS),
             moments => Ok(Some(fraction(moments?.total()))),

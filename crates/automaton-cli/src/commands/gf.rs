@@ -11,7 +11,7 @@ use notation::typewritten;
 use terminal::{Output, busy, remark};
 
 use super::formulas::{FormulaFormat, coefficients, list, numbers};
-use crate::subject::Subject;
+use crate::subject::{Source, Subject};
 use crate::weights::{MARK, MarkArgs};
 
 const LAST_STEP: &str = "the whole regex is the last step";
@@ -53,38 +53,46 @@ pub struct Args {
 
 impl Args {
     pub fn run(self, out: &mut Output) -> Result<()> {
-        if let Some(series) = self.subject.typed_series(&self.marks)? {
-            return Ok(writeln!(out, "{}", self.in_x(&series)?)?);
-        }
-        let (weighted, spelling) = self.subject.load(&self.marks)?;
-        if self.steps {
-            return self.derive(&weighted, &spelling, out);
-        }
+        let source = self.subject.load(&self.marks)?;
+        let variables = source.variables();
         ensure!(
-            !self.factored || weighted.variables().is_empty(),
+            !self.factored || variables.is_empty(),
             "--factored needs weights that are numbers"
         );
-        let has_variables = self.marks.is_given() || !weighted.variables().is_empty();
-        let text = match (self.as_written, has_variables) {
-            (false, false) => self.in_x(&busy(|| weighted.generating_function())?)?,
-            (false, true) => self.in_variables(&busy(|| weighted.multi_series())?, &weighted),
-            (true, _) if self.is_plain() => {
-                let regex = weighted.language().as_written()?;
-                self.in_x(&busy(|| regex.generating_function())?.into())?
+        let text = match &source {
+            Source::Language(weighted, spelling) if self.steps => {
+                return self.derive(weighted, spelling, out);
             }
-            (true, _) => {
-                let (_, series) =
-                    busy(|| weighted.derivation_as_written())?.pop().expect(LAST_STEP);
-                match has_variables {
-                    true => self.in_variables(&series, &weighted),
-                    false => self.in_x(&series.to_rational()?)?,
-                }
+            Source::Language(weighted, spelling) if self.as_written => {
+                let text = self.by_the_rules(weighted)?;
+                warn_of_ways(&weighted.language().as_written()?, spelling);
+                text
             }
+            Source::Language(weighted, _) if self.has_variables(weighted) => {
+                self.in_variables(&busy(|| weighted.multi_series())?, &variables)
+            }
+            Source::Matrix(walks) if !variables.is_empty() => {
+                self.in_variables(&busy(|| walks.multi_series())?, &variables)
+            }
+            _ => self.in_x(&source.series()?)?,
         };
-        if self.as_written {
-            warn_of_ways(&weighted.language().as_written()?, &spelling);
-        }
         Ok(writeln!(out, "{text}")?)
+    }
+
+    fn by_the_rules(&self, weighted: &WeightedLanguage<char>) -> Result<String> {
+        if self.is_plain() {
+            let regex = weighted.language().as_written()?;
+            return self.in_x(&busy(|| regex.generating_function())?.into());
+        }
+        let (_, series) = busy(|| weighted.derivation_as_written())?.pop().expect(LAST_STEP);
+        match self.has_variables(weighted) {
+            true => Ok(self.in_variables(&series, &weighted.variables())),
+            false => self.in_x(&series.to_rational()?),
+        }
+    }
+
+    fn has_variables(&self, weighted: &WeightedLanguage<char>) -> bool {
+        self.marks.is_given() || !weighted.variables().is_empty()
     }
 
     fn is_plain(&self) -> bool {
@@ -109,14 +117,13 @@ impl Args {
         })
     }
 
-    fn in_variables(&self, series: &MultiSeries, weighted: &WeightedLanguage<char>) -> String {
+    fn in_variables(&self, series: &MultiSeries, variables: &[&str]) -> String {
         if let Some(notation) = self.format.notation() {
             return series.to_text(notation);
         }
         // The mark is a variable even where no letter is marked.
         let mark = self.marks.is_given().then_some(MARK);
-        let variables =
-            Vec::from_iter(BTreeSet::from_iter(weighted.variables().into_iter().chain(mark)));
+        let variables = Vec::from_iter(BTreeSet::from_iter(variables.iter().copied().chain(mark)));
         let rows = |by_length: &[MultiPolynomial]| {
             let terms =
                 |length: usize| by_length.get(length).map_or(&[][..], MultiPolynomial::terms);

@@ -5,7 +5,7 @@ use automaton::series::Growth;
 use terminal::{Output, busy, number};
 
 use super::formulas::FormulaFormat;
-use crate::subject::Subject;
+use crate::subject::{Source, Subject};
 use crate::weights::MarkArgs;
 
 /// Print how the number of words grows with their length: finite, polynomial or exponential
@@ -31,11 +31,15 @@ pub struct Args {
 
 impl Args {
     fn growth(&self) -> Result<Growth> {
-        if let Some(series) = self.subject.typed_series(&MarkArgs::default())? {
-            return Ok(busy(|| series.growth())?);
+        match self.subject.load(&MarkArgs::default())? {
+            Source::Language(weighted, _) if weighted.variables().is_empty() => {
+                Ok(busy(|| weighted.growth())?)
+            }
+            source => {
+                let series = source.series()?;
+                Ok(busy(|| series.growth())?)
+            }
         }
-        let language = self.subject.load_numbers(&MarkArgs::default())?;
-        Ok(busy(|| language.growth())?)
     }
 
     pub fn run(self, out: &mut Output) -> Result<()> {

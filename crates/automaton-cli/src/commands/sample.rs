@@ -7,7 +7,7 @@ use terminal::{Output, busy, busy_if, number};
 
 use crate::language::OneLanguage;
 use crate::lengths::LengthArgs;
-use crate::weights::{MarkArgs, WeightArgs};
+use crate::weights::{MarkArgs, WeightArgs, check_numbers};
 use crate::words::WordFormat;
 
 /// Print random words: uniformly, or in proportion to their weights
@@ -86,8 +86,8 @@ impl Args {
         sampling: Sampling,
         out: &mut Output,
     ) -> Result<()> {
-        self.weights.check_numbers()?;
         let weighted = self.weights.weigh(loaded, &MarkArgs::default())?;
+        check_numbers(&weighted.variables())?;
         let sampler = busy(|| weighted.sampler(self.lengths.or_all(), sampling)).map_err(
             |error| match error {
                 Error::Empty => anyhow!("no word of these lengths has a weight above 0"),

@@ -1,13 +1,15 @@
 use std::io::Write;
 
 use anyhow::{Result, bail, ensure};
-use automaton::series::{self, BigRational, Moments, Monomial, MultiFraction, Notation};
+use automaton::series::{
+    self, BigRational, Moments, Monomial, MultiFraction, Notation, SymbolicMoments,
+};
 use automaton::{Error, Note};
 use terminal::{Output, busy, remark};
 
 use super::formulas::{FormulaFormat, fraction, list};
 use crate::lengths::LengthArgs;
-use crate::subject::Subject;
+use crate::subject::{Source, Subject};
 use crate::weights::{MARK, MarkArgs};
 
 /// Print the total weight of the words, and the mean and variance of their length or of their marks
@@ -75,25 +77,31 @@ impl Args {
 
     /// The total, the mean and the variance.
     fn values(&self) -> Result<Result<[Value; 3], Error>> {
-        if let Some(series) = self.subject.typed_series(&self.marks)? {
-            ensure!(self.lengths.given.is_none(), "`stats` takes a series whole, without -n");
-            return Ok(busy(|| Ok(numbers(series.moments()?))));
-        }
-        let (language, spelling) = self.subject.load(&self.marks)?;
+        let source = self.subject.load(&self.marks)?;
         let lengths = self.lengths.or_all();
         let mark = self.marks.is_given().then_some(MARK);
-        let has_variables = language.variables().into_iter().any(|name| Some(name) != mark);
-        let values = busy(|| match mark {
-            _ if has_variables => {
-                let moments = language.symbolic_moments(mark, lengths)?;
-                let values = [Some(moments.total()), moments.mean(), moments.variance()];
-                Ok(values.map(|value| value.cloned().map_or(Value::Undefined, Value::Formula)))
+        let has_variables = source.variables().into_iter().any(|name| Some(name) != mark);
+        ensure!(
+            self.lengths.given.is_none() || !matches!(source, Source::Series(_)),
+            "`stats` takes a series whole, without -n"
+        );
+        let values = busy(|| match (&source, mark) {
+            (Source::Series(series), _) => Ok(numbers(series.moments()?)),
+            (Source::Matrix(walks), _) if has_variables => {
+                Ok(formulas(walks.symbolic_moments(None, lengths)?))
             }
-            Some(mark) => language.variable_moments(mark, lengths).map(numbers),
-            None => language.length_moments(lengths).map(numbers),
+            (Source::Matrix(walks), _) => Ok(numbers(walks.length_moments(lengths)?)),
+            (Source::Language(language, _), _) if has_variables => {
+                language.symbolic_moments(mark, lengths).map(formulas)
+            }
+            (Source::Language(language, _), Some(mark)) => {
+                language.variable_moments(mark, lengths).map(numbers)
+            }
+            (Source::Language(language, _), None) => language.length_moments(lengths).map(numbers),
         });
         if let Err(Error::Series(series::Error::Diverges)) = values
-            && let Some(note) = Note::unweighted(&language)
+            && let Source::Language(language, spelling) = &source
+            && let Some(note) = Note::unweighted(language)
         {
             let note = spelling.write_note(&note);
             remark(format_args!("note: {note}; for probabilities, give every letter a --weight"));
@@ -105,6 +113,11 @@ impl Args {
 fn numbers(moments: Moments) -> [Value; 3] {
     let values = [Some(moments.total()), moments.mean(), moments.variance()];
     values.map(|value| value.cloned().map_or(Value::Undefined, Value::Number))
+}
+
+fn formulas(moments: SymbolicMoments) -> [Value; 3] {
+    let values = [Some(moments.total()), moments.mean(), moments.variance()];
+    values.map(|value| value.cloned().map_or(Value::Undefined, Value::Formula))
 }
 
 fn spell(value: &Value, format: FormulaFormat) -> String {
