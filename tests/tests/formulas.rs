@@ -282,3 +282,41 @@ fn weights_that_may_be_mistakes_get_a_remark() {
     assert!(automaton("stats [HT]* --weight H=1/2").err.contains("'T' has no weight"));
     assert_eq!(automaton("stats [HT]* --weight HT=1/2").err, "");
 }
+
+#[test]
+fn a_faulty_markov_table_is_refused_by_its_context() {
+    let count = |table: &str| end_to_end::automaton_with("count aab --markov - -n 3", table);
+    for table in [
+        "a b\n1/2 1/2\na 1/3 2/3\nb 1 0",
+        ",b,a\n,0.5,0.5\na,2/3,1/3\nb,0,1",
+        "context;a;b\r\nstart;1/2;1/2\r\na;1/3;2/3\r\nb;1;0",
+        "a b\nε 1/3 2/3\naa 0 1\nab 0 1\nba 0 1\nbb 0 1",
+    ] {
+        assert_eq!(count(table).text(), "1/9\n", "{table}");
+    }
+    for (table, cause) in [
+        ("a b\na 1 0\nb 1 0", "the empty context, which starts a word, has no row"),
+        ("a b\n1 0\naa 0 1\nbb 1 0", "`ab` has no row"),
+        ("a b\n1 0\na 0.3 0.6\nb 1 0", "`a` has probabilities that sum to 9/10"),
+        ("a b\n1 0\na p q\nb 1 0", "`a` has probabilities that sum to"),
+        ("a b\n1 0\na 2 -1\nb 1 0", "`a` has the negative"),
+        ("a b\n1 0\na 1\nb 1 0", "`a` needs 2 probabilities"),
+        ("a b\n1 0\n0 1", "has two rows"),
+        ("a b\n1 0\nc 1 0", "line 3: the context `c`"),
+        ("0.5 0.5\n0.5 0.5", "line 1: the first row must list the letters"),
+    ] {
+        count(table).refused(cause);
+    }
+}
+
+#[test]
+fn uniform_letters_share_what_is_left_before_any_mark() {
+    assert_eq!(
+        automaton("count [abc]* --weight a=1/2 --uniform --mark b -n 1").text(),
+        "0\t3/4\n1\t1/4\n"
+    );
+    assert_eq!(automaton("count a --unicode --uniform").text(), "1/1112064\n");
+    assert_eq!(automaton("sample a|b* --weight a=1 --uniform --minus b{0}").text(), "a\n");
+    automaton("count [abc]* --weight ab=2/3 --uniform").refused("sum to 4/3");
+    automaton("count [ab]* --weight-word ab=2 --weight-word ab=3 -n 2").refused("two weights");
+}

@@ -20,6 +20,13 @@ const REMEDIES: [(&str, &str); 5] = [
     ("numeric", "--labels numeric"),
 ];
 
+/// The text of a table or a formula may take this fraction of the limit on memory.
+const TEXT_SHARE: usize = 8;
+
+pub fn read_text(path: &Path, limits: Limits) -> Result<String> {
+    Input::open(path)?.read_all(limits.get(Resource::Memory) / TEXT_SHARE)
+}
+
 #[derive(Clone, Copy, Default, ValueEnum)]
 enum LabelsName {
     /// a,b is a choice, and λ or ε the empty move

@@ -3,17 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
+use automaton::WeightedLanguage;
 use automaton::input::{Kind, Spelling};
 use automaton::series::{self, Matrix, RationalSeries, Reading, WeightedWalks};
-use automaton::{Resource, WeightedLanguage};
-use terminal::{Input, STANDARD_STREAM, busy, remark};
+use terminal::{STANDARD_STREAM, busy, remark};
 
+use crate::files::read_text;
 use crate::kinds::with_kind;
 use crate::language::OneLanguage;
 use crate::weights::{MarkArgs, WeightArgs, check_numbers};
-
-/// A text that is read from a file may take this fraction of the limit on memory.
-const TEXT_SHARE: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Subject {
@@ -95,13 +93,9 @@ impl Subject {
         Ok(())
     }
 
-    fn read_text(&self, path: &Path) -> Result<String> {
-        Input::open(path)?
-            .read_all(self.language.language.limits().get(Resource::Memory) / TEXT_SHARE)
-    }
-
     fn read_matrix(&self, path: &Path) -> Result<WeightedWalks> {
-        let (text, language) = (self.read_text(path)?, &self.language.language);
+        let language = &self.language.language;
+        let text = read_text(path, language.limits())?;
         let matrix =
             busy(|| Matrix::parse_within(language.limits().into(), &text)).map_err(|error| {
                 with_kind(error, Kind::Matrix.instead_of(&text)).context("cannot use --matrix")
@@ -137,7 +131,7 @@ impl Subject {
         let limits = self.language.language.limits();
         let text = match text {
             STANDARD_STREAM => {
-                self.read_text(self.terms_file.as_deref().unwrap_or(text.as_ref()))?
+                read_text(self.terms_file.as_deref().unwrap_or(text.as_ref()), limits)?
             }
             _ => text.to_owned(),
         };

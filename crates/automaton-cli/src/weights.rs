@@ -1,10 +1,14 @@
-//! The flags that weigh words: `--weight`, `--mark` and `--mark-word`.
+//! The flags that weigh and mark words.
+
+use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use automaton::WeightedLanguage;
 use automaton::input::{Kind, Languages, Weight};
 use automaton::series::Monomial;
+use terminal::busy;
 
+use crate::files::read_text;
 use crate::kinds::with_kind;
 use crate::language::print_warnings;
 
@@ -17,6 +21,19 @@ pub struct WeightArgs {
     /// such as 1-p. Other letters weigh 1, and a word's weight is the product. May be repeated
     #[arg(long = "weight", value_name = "LETTERS=VALUE", allow_hyphen_values = true, value_parser = weight)]
     weights: Vec<Weight>,
+
+    /// Give a weight to each occurrence of this substring, including overlapping ones. May be repeated
+    #[arg(long = "weight-word", value_name = "WORD=VALUE", allow_hyphen_values = true, value_parser = weight)]
+    word_weights: Vec<Weight>,
+
+    /// Let the letters that have no --weight share equally what the others leave of 1
+    #[arg(long)]
+    uniform: bool,
+
+    /// Draw the letters from a Markov source: a table with a header of letters, and a row of probabilities
+    /// for each context. The row `start` serves the first letters; - is standard input
+    #[arg(long, value_name = "PATH", conflicts_with = "uniform")]
+    markov: Option<PathBuf>,
 }
 
 fn weight(text: &str) -> Result<Weight> {
@@ -52,6 +69,9 @@ pub fn check_numbers(variables: &[&str]) -> Result<()> {
 impl WeightArgs {
     pub fn is_given(&self) -> bool {
         !self.weights.is_empty()
+            || !self.word_weights.is_empty()
+            || self.uniform
+            || self.markov.is_some()
     }
 
     pub fn weigh(
@@ -59,7 +79,19 @@ impl WeightArgs {
         loaded: &mut Languages,
         marks: &MarkArgs,
     ) -> Result<WeightedLanguage<char>> {
-        let weighted = loaded.weigh(&self.weights).context("cannot use --weight")?;
+        let mut weighted = loaded.weigh(&self.weights).context("cannot use --weight")?;
+        if self.uniform {
+            weighted = weighted.with_uniform_rest().context("cannot use --uniform")?;
+        }
+        if let Some(path) = &self.markov {
+            let text = read_text(path, weighted.language().limits())?;
+            let markov = busy(|| loaded.read_markov(&text)).context("cannot use --markov")?;
+            weighted = weighted.with_markov(&markov)?;
+        }
+        let factors = loaded.read_factors(&self.word_weights);
+        let weighted = factors
+            .and_then(|factors| weighted.with_factors(factors))
+            .context("cannot use --weight-word")?;
         ensure!(
             !marks.is_given() || !weighted.variables().contains(&MARK),
             "the variable {MARK} counts the marks, so a weight's variable needs another name"

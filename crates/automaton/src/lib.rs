@@ -28,7 +28,7 @@
 //! | list, rank, unrank, sample | [`Language::words`] for one length, [`Language::words_in`] for many, [`Language::sampler`] |
 //! | get a regex or a formula | [`Language::to_regex`], [`Language::generating_function`], [`Language::growth`] |
 //! | keep a regex as written, test it for ambiguity, derive its formula | [`Regex`], [`Regex::ambiguity`], [`Regex::derivation`] |
-//! | give words probabilities, or count their letters and factors | [`WeightedLanguage`] |
+//! | give words probabilities, or count their letters and factors | [`WeightedLanguage`], [`Markov`] |
 //! | look at states and moves | [`Dfa`], [`Weighted`] |
 //! | bound the work, or stop it | [`Limits`], which are on by default; [`cancel`] |
 //!
@@ -69,6 +69,7 @@ pub use budget::limits::Limits;
 pub use budget::resource::Resource;
 pub use cancel;
 pub use counting::counts::Counts;
+pub use counting::markov::Markov;
 pub use counting::weighted::Weighted;
 pub use language::{Language, Note, Sampling, WeightedLanguage};
 pub use machine::alphabet::Alphabet;

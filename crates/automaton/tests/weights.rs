@@ -257,3 +257,54 @@ fn symbolic_moments_give_no_value_to_a_divergent_sum() {
     assert_eq!(total("[ab]*", [('a', "-1/2"), ('b', "1/4")]), "4/5");
     assert_eq!(total("a*b", [('a', "1/2"), ('b', "p")]), "2*p");
 }
+
+/// Each context of up to two letters has a row, or only those of none and of two.
+#[test]
+fn a_markov_source_weighs_each_word_by_its_contexts() {
+    use automaton::series::{BigRational, Monomial, MultiPolynomial};
+    use automaton::{Alphabet, Language, Markov, Sampling};
+
+    let mut random = Random::from_seed(7);
+    // The second language is counted backwards if it has no source.
+    for (regex, lengths) in [("(a|bc)*b?", [0, 1, 2]), ("[abc]*a[abc]{8}|[abc]{0,5}", [0, 0, 2])] {
+        let mut row = || {
+            let first = random.index(4) as i64;
+            let second = random.index(5 - first as usize) as i64;
+            [first, second, 4 - first - second]
+                .map(|quarters| BigRational::new(quarters.into(), 4.into()))
+        };
+        let contexts = crate::common::strings("cab", 2)
+            .into_iter()
+            .filter(|word| lengths.contains(&word.len()));
+        let table =
+            std::collections::HashMap::<_, _>::from_iter(contexts.map(|context| (context, row())));
+        let rows = table.iter().map(|(context, row)| {
+            (
+                context.chars().collect(),
+                row.clone().map(|chance| MultiPolynomial::from(Monomial::from(chance))),
+            )
+        });
+        let markov = Markov::new(Alphabet::new("cab".chars()).unwrap(), rows).unwrap();
+        let chance = |word: &str| -> BigRational {
+            let of_letter = |(at, letter): (usize, char)| {
+                &table[&word[at - lengths[at.min(2)]..at]]["cab".find(letter).unwrap()]
+            };
+            word.char_indices().map(of_letter).product()
+        };
+        let language = Language::from_regex(regex).unwrap();
+        let weighted = language.weighted().with_markov(&markov).unwrap();
+        for length in [0, 1, 2, 3, 5, 9] {
+            let words = language.words(length).unwrap();
+            let expected: BigRational =
+                words.iter().map(|word| chance(&String::from_iter(word))).sum();
+            assert_eq!(
+                weighted.count(length).unwrap().to_number(),
+                Some(expected),
+                "{regex} {length}"
+            );
+        }
+        let sampler = weighted.sampler(0..=5, Sampling::new()).unwrap();
+        let mut drawn = (0..50).map(|_| String::from_iter(sampler.draw(&mut random)));
+        assert!(drawn.all(|word| chance(&word) > BigRational::default()));
+    }
+}

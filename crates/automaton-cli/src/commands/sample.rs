@@ -26,7 +26,7 @@ pub struct Args {
     count: u64,
 
     /// Never repeat a word. If --count is the number of words, the output is a shuffle
-    #[arg(long, conflicts_with = "weights")]
+    #[arg(long, conflicts_with_all = ["weights", "word_weights", "uniform", "markov"])]
     distinct: bool,
 
     /// Choose a length uniformly, and then a word of that length. If -n sets no upper bound, the

@@ -17,6 +17,7 @@ use crate::weights::{MARK, MarkArgs};
 #[command(after_help = "\
 Examples:
   automaton stats '[HT]*HTH' --first --weight H=1/3 --weight T=2/3
+  automaton stats '[A-Z]*ABRACADABRA' --first --uniform
   automaton stats '[ACGT]*' --mark-word TATA -n 1000
   automaton stats '[HT]*HH' --first --weight H=p --weight T=1-p
 
@@ -104,7 +105,9 @@ impl Args {
             && let Some(note) = Note::unweighted(language)
         {
             let note = spelling.write_note(&note);
-            remark(format_args!("note: {note}; for probabilities, give every letter a --weight"));
+            remark(format_args!(
+                "note: {note}; for probabilities, give every letter a --weight, or add --uniform"
+            ));
         }
         Ok(values)
     }

@@ -4,5 +4,6 @@
 pub(crate) mod counts;
 mod derivation;
 mod generating;
+pub(crate) mod markov;
 pub(crate) mod symbols;
 pub(crate) mod weighted;

@@ -26,6 +26,10 @@ impl<S: Clone + Ord> SymbolWeights<S> {
         all
     }
 
+    pub(crate) fn others_weigh_one(&self) -> bool {
+        self.others == Monomial::one().into()
+    }
+
     pub(crate) fn multiply(&mut self, weights: impl IntoIterator<Item = (S, MultiPolynomial)>) {
         for (symbol, factor) in weights {
             let weight = self.listed.entry(symbol).or_insert_with(|| self.others.clone());

@@ -5,7 +5,7 @@ use series::{Monomial, MultiPolynomial, WeightedWalks};
 
 use super::symbols::{SymbolWeights, multiple};
 use crate::machine::discovered::Discovered;
-use crate::machine::graph::Edge;
+use crate::machine::graph::{Edge, Graph};
 use crate::machine::subset::determinize;
 use crate::{Alphabet, Dfa, Error, Limits, StateId};
 
@@ -48,7 +48,7 @@ pub(crate) struct Weights {
 }
 
 impl Weights {
-    fn number(&mut self, weight: impl Into<MultiPolynomial>) -> usize {
+    pub(super) fn number(&mut self, weight: impl Into<MultiPolynomial>) -> usize {
         *self.numbers.entry(weight.into()).or_insert_with_key(|weight| {
             self.all.push(weight.clone());
             self.all.len() - 1
@@ -58,7 +58,7 @@ impl Weights {
 
 impl State {
     /// Adds a move above all others, joined to the last if that is alike.
-    fn push(&mut self, edge: Edge, weight: usize) {
+    pub(super) fn push(&mut self, edge: Edge, weight: usize) {
         match self.moves.last_mut() {
             Some((last, known))
                 if (last.last + 1, last.target, *known) == (edge.first, edge.target, weight) =>
@@ -77,13 +77,13 @@ impl State {
 /// Every word weighs 1.
 impl<S: Clone + Ord> From<&Dfa<S>> for Weighted<S> {
     fn from(dfa: &Dfa<S>) -> Self {
-        Self::by_target(&dfa.minimize(), |_| false, Monomial::one())
+        Self::by_target(&dfa.minimize(), |_| false, Monomial::one().into())
     }
 }
 
 impl<S: Clone + Ord> Dfa<S> {
-    /// The automaton with a weight for each state and symbol that has a move. This makes a Markov
-    /// source, which [`Weighted::times`] puts on any language.
+    /// The automaton with a weight for each state and symbol that has a move. This makes a source
+    /// of random words, which [`Weighted::times`] puts on any language. For a table of contexts, see [`Markov`](crate::Markov).
     ///
     /// ```
     /// use automaton::series::Monomial;
@@ -127,7 +127,7 @@ impl<S: Clone + Ord> Dfa<S> {
 }
 
 impl<S: Clone + Ord> Weighted<S> {
-    fn without_states(alphabet: &Alphabet<S>, limits: Limits, start: u32) -> Self {
+    pub(super) fn without_states(alphabet: &Alphabet<S>, limits: Limits, start: u32) -> Self {
         Self {
             alphabet: alphabet.clone(),
             limits,
@@ -138,9 +138,10 @@ impl<S: Clone + Ord> Weighted<S> {
     }
 
     /// The moves into some states have a weight, and the others 1.
-    fn by_target(dfa: &Dfa<S>, is_weighted: impl Fn(u32) -> bool, weight: Monomial) -> Self {
+    fn by_target(dfa: &Dfa<S>, is_weighted: impl Fn(u32) -> bool, weight: MultiPolynomial) -> Self {
         let mut weighted = Self::without_states(&dfa.alphabet, dfa.limits, dfa.start);
-        let numbers = [Monomial::one(), weight].map(|weight| weighted.weights.number(weight));
+        let numbers =
+            [Monomial::one().into(), weight].map(|weight| weighted.weights.number(weight));
         let with_weight = |&edge: &Edge| (edge, numbers[usize::from(is_weighted(edge.target))]);
         let state = |state| State {
             is_accepting: dfa.graph.is_accepting(state),
@@ -189,6 +190,14 @@ impl<S: Clone + Ord> Weighted<S> {
     /// [`Error::Invalid`] if the factor is empty. [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
     pub fn with_factor(&self, factor: &[S], weight: Monomial) -> Result<Self, Error> {
+        self.with_factor_weight(factor, weight.into())
+    }
+
+    pub(crate) fn with_factor_weight(
+        &self,
+        factor: &[S],
+        weight: MultiPolynomial,
+    ) -> Result<Self, Error> {
         if factor.is_empty() {
             return Err(Error::invalid("the factor to be counted is empty"));
         }
@@ -251,6 +260,20 @@ impl<S: Clone + Ord> Weighted<S> {
             self.limits.check_size(product.states.len(), bytes)?;
         }
         Ok(product)
+    }
+
+    /// The words whose weight is not 0.
+    pub(crate) fn support(&self) -> Dfa<S> {
+        let mut graph = Graph::new();
+        for state in &self.states {
+            let moves = state
+                .moves
+                .iter()
+                .filter(|&&(_, weight)| !self.weights.all[weight].terms().is_empty());
+            moves.for_each(|&(edge, _)| graph.push_edge(edge));
+            graph.finish_state(state.is_accepting);
+        }
+        Dfa { start: self.start, ..Dfa::from_graph(self.alphabet.clone(), graph, self.limits) }
     }
 
     /// The weights that some move has.

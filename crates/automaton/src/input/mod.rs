@@ -17,6 +17,7 @@
 //! ```
 
 mod change;
+mod markov;
 mod range;
 mod recognize;
 mod request;

@@ -1,6 +1,6 @@
 //! Weights as people type them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::str::FromStr;
 
 use series::{Description, MultiPolynomial};
@@ -46,12 +46,15 @@ impl FromStr for Weight {
         let (letters, value) =
             (text.rsplit_once('=').filter(|(letters, _)| !letters.is_empty()))
                 .ok_or_else(|| Error::invalid("expected letters, = and a value, as in H=1/3"))?;
-        let value = value.parse().map_err(|error| match error {
-            series::Error::Syntax { reason, .. } => Error::invalid(reason),
-            other => other.into(),
-        })?;
-        Ok(Self { letters: letters.to_owned(), value })
+        Ok(Self { letters: letters.to_owned(), value: read_value(value)? })
     }
+}
+
+pub(super) fn read_value(text: &str) -> Result<MultiPolynomial, Error> {
+    text.parse().map_err(|error| match error {
+        series::Error::Syntax { reason, .. } => Error::invalid(reason),
+        other => other.into(),
+    })
 }
 
 impl Languages {
@@ -76,6 +79,23 @@ impl Languages {
             }
         }
         Ok(self.languages[0].weighted().with_polynomials(values))
+    }
+
+    /// Weights whose letters are each read as one word, for [`WeightedLanguage::with_factors`].
+    ///
+    /// # Errors
+    /// If a text is not a word over the alphabet, or a word has two weights.
+    pub fn read_factors(
+        &self,
+        weights: &[Weight],
+    ) -> Result<Vec<(Vec<char>, MultiPolynomial)>, Error> {
+        let mut factors = BTreeMap::new();
+        for Weight { letters, value } in weights {
+            if factors.insert(self.read_factor(letters)?, value.clone()).is_some() {
+                return Err(Error::invalid(format!("`{}` has two weights", brief(letters))));
+            }
+        }
+        Ok(factors.into_iter().collect())
     }
 
     /// The distinct symbols of a list such as `abc`. This may add to the warnings.

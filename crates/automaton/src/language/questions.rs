@@ -7,6 +7,7 @@ use series::{Growth, Lengths, Series};
 
 use super::Language;
 use crate::counting::counts::natural;
+use crate::recipe::counting::Direction;
 use crate::recipe::plan::Plan;
 use crate::{Dfa, Error, IntoWord, Regex, Shortlex, Words};
 
@@ -124,7 +125,7 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn is_finite(&self) -> Result<bool, Error> {
-        Ok(self.0.counter()?.dfa.is_finite())
+        Ok(self.0.counter(Direction::Either)?.dfa.is_finite())
     }
 
     /// The first word in shortlex order that is in this language and not in the other. `None`
@@ -386,7 +387,7 @@ impl<S: Clone + Ord> Language<S> {
         let lengths = lengths.into();
         match lengths.end() {
             Some(_) => self.words_in(lengths)?.count(),
-            None => Shortlex::of_dfa(&self.0.counter()?.dfa, lengths).count(),
+            None => Shortlex::of_dfa(&self.0.counter(Direction::Either)?.dfa, lengths).count(),
         }
     }
 
@@ -409,10 +410,12 @@ impl<S: Clone + Ord> Language<S> {
         lengths: RangeInclusive<BigUint>,
         modulus: Option<BigUint>,
     ) -> Result<impl Iterator<Item = Result<BigUint, Error>> + use<S>, Error> {
-        Ok(flatten_until_error(self.0.counters(lengths.into())?.map(move |part| {
-            let (lengths, counter) = part?;
-            Ok(counter.dfa.counts_in(inclusive(&lengths)?, modulus.clone()))
-        })))
+        Ok(flatten_until_error(self.0.counters(lengths.into(), Direction::Either)?.map(
+            move |part| {
+                let (lengths, counter) = part?;
+                Ok(counter.dfa.counts_in(inclusive(&lengths)?, modulus.clone()))
+            },
+        )))
     }
 
     /// The series whose coefficient of xⁿ is the number of words of length n. It gives the recurrence,
@@ -427,7 +430,7 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn generating_function(&self) -> Result<Series, Error> {
-        self.0.counter()?.dfa.generating_function()
+        self.0.counter(Direction::Either)?.dfa.generating_function()
     }
 
     /// How the number of words of length n grows: it is eventually 0, polynomial in n, or exponential.
@@ -443,6 +446,6 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn growth(&self) -> Result<Growth, Error> {
-        self.0.counter()?.dfa.growth()
+        self.0.counter(Direction::Either)?.dfa.growth()
     }
 }

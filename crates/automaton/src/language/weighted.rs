@@ -11,15 +11,16 @@ use series::{
 use super::questions::{flatten_until_error, inclusive};
 use super::{Language, Sampling};
 use crate::counting::counts::natural;
+use crate::counting::markov::is_negative;
 use crate::counting::symbols::SymbolWeights;
-use crate::recipe::counting::Counter;
+use crate::recipe::counting::{Counter, Direction};
 use crate::words::weighted::common_denominator;
-use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
+use crate::{Dfa, Error, Markov, Regex, Weighted, WeightedSampler};
 
 /// A [`Language`] in which a word weighs the product of its symbols' and its factors' weights.
 ///
 /// A weight is a number or a polynomial in some variables. Like a language, this builds only the automata that a question
-/// needs. For weights that depend on a state, see [`Weighted`].
+/// needs. For weights that depend on the state of a DFA, see [`Weighted`].
 ///
 /// ```
 /// use automaton::Language;
@@ -36,7 +37,9 @@ use crate::{Dfa, Error, Regex, Weighted, WeightedSampler};
 pub struct WeightedLanguage<S> {
     language: Language<S>,
     symbols: SymbolWeights<S>,
-    factors: Vec<(Vec<S>, Monomial)>,
+    factors: Vec<(Vec<S>, MultiPolynomial)>,
+    /// The product of any Markov sources.
+    source: Option<Weighted<S>>,
 }
 
 impl<S: Clone + Ord> Language<S> {
@@ -56,6 +59,7 @@ impl<S: Clone + Ord> Language<S> {
             language: self.clone(),
             symbols: SymbolWeights::new([]),
             factors: Vec::new(),
+            source: None,
         }
     }
 }
@@ -100,12 +104,65 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     ///
     /// # Errors
     /// [`Error::Invalid`] if the factor is empty.
-    pub fn with_factor(mut self, factor: &[S], weight: Monomial) -> Result<Self, Error> {
-        match factor {
-            [] => return Err(Error::invalid("the factor to be counted is empty")),
-            [symbol] => self.symbols.multiply([(symbol.clone(), weight.into())]),
-            _ => self.factors.push((factor.to_vec(), weight)),
+    pub fn with_factor(self, factor: &[S], weight: Monomial) -> Result<Self, Error> {
+        self.with_factors([(factor.to_vec(), weight.into())])
+    }
+
+    /// [`WeightedLanguage::with_factor`] for several factors, and for weights that are polynomials.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a factor is empty.
+    pub fn with_factors(
+        mut self,
+        weights: impl IntoIterator<Item = (Vec<S>, MultiPolynomial)>,
+    ) -> Result<Self, Error> {
+        for (factor, weight) in weights {
+            match &factor[..] {
+                [] => return Err(Error::invalid("the factor to be counted is empty")),
+                [symbol] => self.symbols.multiply([(symbol.clone(), weight)]),
+                _ => self.factors.push((factor, weight)),
+            }
         }
+        Ok(self)
+    }
+
+    /// Lets the symbols that have no weight yet share equally what the others leave of 1. So give marks afterwards.
+    ///
+    /// ```
+    /// let die = automaton::Language::from_regex("[1-6]*")?.weighted().with_polynomials([('6', "p".parse()?)]);
+    /// assert_eq!(die.with_uniform_rest()?.count(7)?.to_string(), "1");
+    /// # Ok::<(), automaton::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if the weights so far sum to more than 1.
+    pub fn with_uniform_rest(mut self) -> Result<Self, Error> {
+        let alphabet = self.language.alphabet();
+        let listed =
+            self.symbols.listed.iter().filter(|(symbol, _)| alphabet.position(symbol).is_some());
+        let others = alphabet.len() - listed.clone().count();
+        let taken: MultiPolynomial = listed.map(|(_, weight)| weight.clone()).sum();
+        let left = &MultiPolynomial::from(Monomial::one()) - &taken;
+        if is_negative(&left) {
+            return Err(Error::invalid(format!(
+                "the weights that are given sum to {taken}, which is more than 1"
+            )));
+        }
+        self.symbols.others = &left * &Monomial::ratio(1, others.max(1) as i64).into();
+        Ok(self)
+    }
+
+    /// Multiplies each word's weight by its chance under a [`Markov`] source. A symbol that the source lacks has the
+    /// chance 0.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
+    pub fn with_markov(mut self, markov: &Markov<S>) -> Result<Self, Error> {
+        let source = markov.over(self.language.alphabet(), self.language.limits());
+        self.source = Some(match self.source {
+            Some(earlier) => earlier.times(&source)?,
+            None => source,
+        });
         Ok(self)
     }
 
@@ -116,62 +173,71 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
 
     /// The variables in the weights, ascending.
     pub fn variables(&self) -> Vec<&str> {
-        BTreeSet::from_iter(self.weights().flat_map(Monomial::variables)).into_iter().collect()
+        let of_factors = self.factors.iter().map(|entry| &entry.1);
+        let of_source = self.source.iter().flat_map(Weighted::used_weights);
+        let weights = self.symbols.listed.values().chain(of_factors).chain(of_source);
+        BTreeSet::from_iter(weights.flat_map(MultiPolynomial::variables)).into_iter().collect()
     }
 
     pub(super) fn unweighted_symbols(&self) -> impl Iterator<Item = S> {
-        self.language.alphabet().iter().filter(|symbol| !self.symbols.listed.contains_key(symbol))
-    }
-
-    fn weights(&self) -> impl Iterator<Item = &Monomial> {
-        self.symbols
-            .listed
-            .values()
-            .flat_map(MultiPolynomial::terms)
-            .chain(self.factors.iter().map(|entry| &entry.1))
+        let weigh_one = self.symbols.others_weigh_one() && self.source.is_none();
+        self.language
+            .alphabet()
+            .iter()
+            .filter(move |symbol| weigh_one && !self.symbols.listed.contains_key(symbol))
     }
 
     fn weigh(&self, Counter { dfa, is_backward }: &Counter<S>) -> Result<Weighted<S>, Error> {
         let by_symbols = Weighted::from(dfa).with_symbol_weights(&self.symbols)?;
-        let with_factor = |weighted: Weighted<S>, (factor, weight): &(Vec<S>, Monomial)| {
+        let with_factor = |weighted: Weighted<S>, (factor, weight): &(Vec<S>, MultiPolynomial)| {
             let mut factor = factor.clone();
             if *is_backward {
                 factor.reverse();
             }
-            weighted.with_factor(&factor, weight.clone())
+            weighted.with_factor_weight(&factor, weight.clone())
         };
-        self.factors.iter().try_fold(by_symbols, with_factor)
+        let by_factors = self.factors.iter().try_fold(by_symbols, with_factor)?;
+        self.source.iter().try_fold(by_factors, |weighted, source| weighted.times(source))
     }
 
-    /// The walks of all the words, in either direction.
+    /// A source reads only forwards.
+    fn direction(&self) -> Direction {
+        if self.source.is_some() { Direction::Forward } else { Direction::Either }
+    }
+
+    /// The walks of all the words.
     fn walks(&self) -> Result<WeightedWalks, Error> {
-        Ok(self.weigh(&self.language.0.counter()?)?.walks())
+        Ok(self.weigh(&self.language.0.counter(self.direction())?)?.walks())
     }
 
-    /// The lengths in parts, each with an automaton that has the right totals for it.
-    fn parts(
+    /// The lengths in ascending parts, each with a graph whose walks of those lengths weigh as the words do.
+    ///
+    /// Usually there is one part. If no automaton for all the lengths is within reach, each length has its own.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits). That may also come as an item.
+    pub fn walks_in<L: Into<Lengths>>(
         &self,
-        lengths: Lengths,
-    ) -> Result<impl Iterator<Item = Result<(Lengths, Weighted<S>), Error>> + use<S>, Error> {
+        lengths: L,
+    ) -> Result<impl Iterator<Item = Result<(Lengths, WeightedWalks), Error>> + use<S, L>, Error>
+    {
         let own = self.clone();
-        let parts = self.language.0.counters(lengths)?;
+        let parts = self.language.0.counters(lengths.into(), self.direction())?;
         Ok(parts.map(move |part| {
-            part.and_then(|(lengths, counter)| Ok((lengths, own.weigh(&counter)?)))
+            part.and_then(|(lengths, counter)| Ok((lengths, own.weigh(&counter)?.walks())))
         }))
     }
 
-    /// The language without the words that weigh 0.
-    fn support(&self) -> Language<S> {
-        let symbols = self
-            .symbols
-            .listed
-            .iter()
-            .filter(|entry| entry.1.terms().is_empty())
-            .map(|entry| vec![entry.0.clone()]);
-        let factors =
-            self.factors.iter().filter(|entry| entry.1.is_zero()).map(|entry| entry.0.clone());
-        let absent: Vec<_> = symbols.chain(factors).collect();
-        if absent.is_empty() { self.language.clone() } else { self.language.avoiding(absent) }
+    /// One graph whose walks of some lengths weigh as the words do.
+    ///
+    /// # Errors
+    /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
+    pub fn walks_for(&self, lengths: impl Into<Lengths>) -> Result<WeightedWalks, Error> {
+        let lengths = lengths.into();
+        match self.walks_in(lengths.clone())?.next().transpose()? {
+            Some((part, walks)) if part == lengths => Ok(walks),
+            _ => self.walks(),
+        }
     }
 
     /// The total weight of the words of one length. This is a number, or a polynomial if the weights have
@@ -213,12 +279,9 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         lengths: L,
         modulus: Option<BigUint>,
     ) -> Result<impl Iterator<Item = Result<MultiPolynomial, Error>> + use<S, L>, Error> {
-        Ok(flatten_until_error(self.parts(lengths.into())?.map(move |part| {
-            let (lengths, weighted) = part?;
-            Ok(weighted
-                .walks()
-                .totals(inclusive(&lengths)?, modulus.clone())?
-                .map(|total| Ok(total?)))
+        Ok(flatten_until_error(self.walks_in::<Lengths>(lengths.into())?.map(move |part| {
+            let (lengths, walks) = part?;
+            Ok(walks.totals(inclusive(&lengths)?, modulus.clone())?.map(|total| Ok(total?)))
         })))
     }
 
@@ -297,15 +360,13 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         lengths: impl Into<Lengths>,
     ) -> Result<SymbolicMoments, Error> {
         let lengths = lengths.into();
-        let walks = match self.parts(lengths.clone())?.next().transpose()? {
-            Some((part, weighted)) if part == lengths => weighted.walks(),
-            _ => self.walks()?,
-        };
-        Ok(walks.symbolic_moments(variable, lengths)?)
+        Ok(self.walks_for(lengths.clone())?.symbolic_moments(variable, lengths)?)
     }
 
     fn is_plain(&self) -> bool {
-        self.symbols.listed.is_empty() && self.factors.is_empty()
+        let has_letter_weights =
+            !self.symbols.listed.is_empty() || !self.symbols.others_weigh_one();
+        !has_letter_weights && self.factors.is_empty() && self.source.is_none()
     }
 
     fn moments(
@@ -313,9 +374,9 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         lengths: Lengths,
         of_part: impl Fn(WeightedWalks, Lengths) -> Result<Moments, series::Error>,
     ) -> Result<Moments, Error> {
-        self.parts(lengths)?.try_fold(Moments::default(), |all, part| {
-            let (lengths, weighted) = part?;
-            Ok(all.merge(&of_part(weighted.walks(), lengths)?))
+        self.walks_in(lengths)?.try_fold(Moments::default(), |all, part| {
+            let (lengths, walks) = part?;
+            Ok(all.merge(&of_part(walks, lengths)?))
         })
     }
 
@@ -362,7 +423,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
     /// Each part of an unambiguous regex with its function, as from [`Regex::weighted_derivation`].
     ///
     /// # Errors
-    /// [`Error::Invalid`] if a factor of several symbols has a weight. [`Error::Limit`] if the work would exceed a
+    /// [`Error::Invalid`] if a factor of several symbols has a weight, or there is a Markov source. [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
     pub fn derivation(&self) -> Result<Vec<(Regex<S>, MultiSeries)>, Error> {
         self.derive(Language::to_regex)
@@ -381,9 +442,9 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         &self,
         regex: fn(&Language<S>) -> Result<Regex<S>, Error>,
     ) -> Result<Vec<(Regex<S>, MultiSeries)>, Error> {
-        if !self.factors.is_empty() {
+        if !self.factors.is_empty() || self.source.is_some() {
             return Err(Error::invalid(
-                "a derivation supports weights on single symbols only, not on longer words",
+                "a derivation supports weights on single symbols only, not on longer words or contexts",
             ));
         }
         regex(&self.language)?.derivation_with(&self.symbols)
@@ -432,7 +493,13 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         let lengths = lengths.into();
         match self.sampler_of(&self.language, lengths.clone(), sampling) {
             Err(Error::Empty | Error::Infinite) => {
-                self.sampler_of(&self.support(), lengths, sampling)
+                let all_words = Counter::forward(
+                    Dfa::universal(self.language.alphabet().clone())
+                        .with_limits(self.language.limits()),
+                );
+                let support =
+                    self.language.intersection(&self.weigh(&all_words)?.support().into())?;
+                self.sampler_of(&support, lengths, sampling)
             }
             sampler => sampler,
         }
@@ -474,8 +541,9 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         // A move may end a factor with any symbol, and the factors may overlap.
         let mut denominator = BigUint::from(1u32);
         for weight in self.factors.iter().map(|entry| &entry.1) {
-            denominator *= common_denominator([&weight.clone().into()])?;
+            denominator *= common_denominator([weight])?;
         }
+        denominator *= common_denominator(self.source.iter().flat_map(Weighted::used_weights))?;
         let by_symbols = Weighted::from(&Dfa::universal(self.language.alphabet().clone()));
         denominator *=
             common_denominator(by_symbols.with_symbol_weights(&self.symbols)?.used_weights())?;

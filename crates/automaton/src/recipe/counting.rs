@@ -15,6 +15,13 @@ const SMALL_STATES: usize = 200;
 /// The states of a second, slower try in each direction: up to about a second.
 const SECOND_TRY_STATES: usize = 300_000;
 
+/// Which way a question lets its automaton read.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Direction {
+    Forward,
+    Either,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Counter<S> {
     pub(crate) dfa: Dfa<S>,
@@ -30,7 +37,10 @@ impl<S> Counter<S> {
 
 impl<S: Clone + Ord> Recipe<S> {
     /// A DFA for all lengths.
-    pub(crate) fn counter(&self) -> Result<Counter<S>, Error> {
+    pub(crate) fn counter(&self, direction: Direction) -> Result<Counter<S>, Error> {
+        if direction == Direction::Forward {
+            return self.to_dfa().map(Counter::forward);
+        }
         if let Some(counter) = self.quick_counter() {
             return Ok(counter.clone());
         }
@@ -50,9 +60,11 @@ impl<S: Clone + Ord> Recipe<S> {
     pub(crate) fn counters(
         &self,
         lengths: Lengths,
+        direction: Direction,
     ) -> Result<impl Iterator<Item = Result<(Lengths, Counter<S>), Error>> + use<S>, Error> {
         let whole = match lengths.saturated().end {
-            usize::MAX => Some(self.counter()?),
+            usize::MAX => Some(self.counter(direction)?),
+            _ if direction == Direction::Forward => None,
             _ => self.quick_counter().cloned(),
         };
         let parts = whole.is_none().then(|| self.automata(lengths.clone())).transpose()?;
