@@ -77,7 +77,7 @@ pub fn with_remedy(error: anyhow::Error) -> anyhow::Error {
             _ => "--max-arithmetic raises it",
         },
         Some(Error::Series(series::Error::TooLarge { .. })) => {
-            "--mod M computes the answer modulo any number"
+            "`count --mod M` computes the answer modulo any number, and `count --digits D` its leading digits"
         }
         Some(Error::Infinite) => {
             "choose lengths with -n, as in -n 8 or -n 1..8, or add --length-first"

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, ensure};
-use automaton::WeightedLanguage;
 use automaton::input::{Kind, Spelling};
 use automaton::series::{self, Matrix, RationalSeries, Reading, WeightedWalks};
+use automaton::{Error, Lengths, WeightedLanguage};
 use terminal::{STANDARD_STREAM, busy, remark};
 
 use crate::files::read_text;
@@ -52,6 +52,8 @@ pub struct Subject {
     #[command(flatten)]
     pub language: OneLanguage,
 }
+
+type Parts = Box<dyn Iterator<Item = Result<(Lengths, WeightedWalks), Error>>>;
 
 /// What the numbers come from.
 pub enum Source {
@@ -168,6 +170,15 @@ impl Source {
             Self::Matrix(walks) => walks.variables(),
             Self::Language(weighted, _) => weighted.variables(),
         }
+    }
+
+    /// Some lengths in parts, each with its walks. A series has none.
+    pub fn walks_in(&self, lengths: &Lengths) -> Result<Parts> {
+        Ok(match self {
+            Self::Series(_) => Box::new(std::iter::empty()),
+            Self::Matrix(walks) => Box::new([Ok((lengths.clone(), walks.clone()))].into_iter()),
+            Self::Language(weighted, _) => Box::new(weighted.walks_in(lengths.clone())?),
+        })
     }
 
     pub fn series(&self) -> Result<RationalSeries> {

@@ -53,5 +53,6 @@ pub use series::{
     MarkedSeries, MultiFraction, MultiPolynomial, MultiSeries, RationalSeries, Recurrence, Series,
 };
 pub use terms::Lengths;
+pub use terms::digits::Decimal;
 pub use text::{Description, Notation, Reading};
 pub use walks::{Counts, Matrix, SymbolicMoments, Walks, WeightedWalks};

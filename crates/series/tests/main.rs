@@ -2,6 +2,7 @@
 
 mod algebra;
 mod arithmetic;
+mod digits;
 mod matrices;
 mod routes;
 mod weights;

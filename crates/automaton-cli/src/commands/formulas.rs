@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::Result;
 use automaton::series::{
-    BigRational, Notation, RationalClosedForm, RationalSeries, RealClosedForm,
+    BigRational, Notation, Rate, RationalClosedForm, RationalSeries, RealClosedForm,
 };
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
@@ -48,6 +48,13 @@ pub fn fraction(value: &BigRational) -> String {
         true => format!("{sign}{above}"),
         false => format!("{sign}{above}/{}", bignum::decimal(value.denom().magnitude())),
     }
+}
+
+/// Parses the number of significant digits.
+pub fn significant_digits(text: &str) -> Result<usize, String> {
+    let digits = terminal::number(text)?;
+    let is_allowed = (1..=Rate::MAX_PLACES).contains(&digits);
+    is_allowed.then_some(digits).ok_or(format!("it must be from 1 to {}", Rate::MAX_PLACES))
 }
 
 pub fn list(items: impl IntoIterator<Item = String>) -> String {

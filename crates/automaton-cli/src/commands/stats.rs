@@ -2,15 +2,15 @@ use std::io::Write;
 
 use anyhow::{Result, bail, ensure};
 use automaton::series::{
-    self, BigRational, Moments, Monomial, MultiFraction, Notation, SymbolicMoments,
+    self, BigRational, Decimal, Moments, Monomial, MultiFraction, Notation, SymbolicMoments,
 };
-use automaton::{Error, Note};
+use automaton::{Error, Lengths, Note};
 use terminal::{Output, busy, remark};
 
-use super::formulas::{FormulaFormat, fraction, list};
+use super::formulas::{FormulaFormat, fraction, list, significant_digits};
 use crate::lengths::LengthArgs;
 use crate::subject::{Source, Subject};
-use crate::weights::{MARK, MarkArgs};
+use crate::weights::{MARK, MarkArgs, check_numbers};
 
 /// Print the total weight of the words, and the mean and variance of their length or of their marks
 #[derive(clap::Args)]
@@ -27,6 +27,11 @@ pub struct Args {
     #[command(flatten)]
     lengths: LengthArgs,
 
+    /// Print this many significant digits, as in 3.274e-31. They are truncated, not rounded, so every
+    /// digit is correct. The lengths may then be huge
+    #[arg(long, value_name = "D", value_parser = significant_digits)]
+    digits: Option<usize>,
+
     /// The output format
     #[arg(long, value_enum, default_value_t)]
     format: FormulaFormat,
@@ -40,6 +45,7 @@ pub struct Args {
 
 enum Value {
     Number(BigRational),
+    Digits(Decimal),
     Formula(MultiFraction),
     Diverges,
     Undefined,
@@ -52,7 +58,9 @@ impl Args {
                 [Value::Diverges, Value::Undefined, Value::Undefined]
             }
             // The usual remedy, --mod, is not this command's.
-            Err(error @ Error::Series(series::Error::TooLarge { .. })) => bail!("{error}"),
+            Err(error @ Error::Series(series::Error::TooLarge { .. })) => {
+                bail!("{error}; --digits D prints its leading digits")
+            }
             values => values?,
         };
         let entry = |(name, value): (&str, &Value)| {
@@ -81,12 +89,18 @@ impl Args {
         let source = self.subject.load(&self.marks)?;
         let lengths = self.lengths.or_all();
         let mark = self.marks.is_given().then_some(MARK);
-        let has_variables = source.variables().into_iter().any(|name| Some(name) != mark);
+        let mut variables = source.variables();
+        variables.retain(|&name| Some(name) != mark);
+        let has_variables = !variables.is_empty();
+        if self.digits.is_some() {
+            check_numbers(&variables)?;
+        }
         ensure!(
             self.lengths.given.is_none() || !matches!(source, Source::Series(_)),
             "`stats` takes a series whole, without -n"
         );
         let values = busy(|| match (&source, mark) {
+            _ if let Some(digits) = self.digits => decimals(&source, mark, lengths, digits),
             (Source::Series(series), _) => Ok(numbers(series.moments()?)),
             (Source::Matrix(walks), _) if has_variables => {
                 Ok(formulas(walks.symbolic_moments(None, lengths)?))
@@ -118,6 +132,24 @@ fn numbers(moments: Moments) -> [Value; 3] {
     values.map(|value| value.cloned().map_or(Value::Undefined, Value::Number))
 }
 
+fn decimals(
+    source: &Source,
+    mark: Option<&str>,
+    lengths: Lengths,
+    digits: usize,
+) -> Result<[Value; 3], Error> {
+    let (total, others) = match source {
+        Source::Series(series) => series.moments()?.to_decimals(digits),
+        Source::Matrix(walks) => walks.decimal_moments(mark, lengths, digits),
+        Source::Language(language, _) => {
+            language.walks_for(lengths.clone())?.decimal_moments(mark, lengths, digits)
+        }
+    }?;
+    let [mean, variance] =
+        others.map_or([Value::Undefined, Value::Undefined], |both| both.map(Value::Digits));
+    Ok([Value::Digits(total), mean, variance])
+}
+
 fn formulas(moments: SymbolicMoments) -> [Value; 3] {
     let values = [Some(moments.total()), moments.mean(), moments.variance()];
     values.map(|value| value.cloned().map_or(Value::Undefined, Value::Formula))
@@ -129,6 +161,11 @@ fn spell(value: &Value, format: FormulaFormat) -> String {
             return format
                 .notation()
                 .map_or_else(|| format!("\"{formula}\""), |notation| formula.to_text(notation));
+        }
+        (Value::Digits(number), _) => {
+            return format
+                .notation()
+                .map_or_else(|| format!("\"{number}\""), |notation| number.to_text(notation));
         }
         (Value::Number(number), FormulaFormat::Json) => return format!("\"{}\"", fraction(number)),
         (Value::Number(number), FormulaFormat::Latex) => {

@@ -12,7 +12,7 @@ use crate::words::WordFormat;
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  automaton unambiguous '(a|aa)*'
+  automaton unambiguous '(a|ab)*'
   automaton unambiguous --syntax textbook '(0(0+1)+10*1(0+1))*'
 
 In a way, (2: ...) is the second alternative, and [..., ...] lists the copies of a repetition. The

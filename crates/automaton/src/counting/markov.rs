@@ -1,6 +1,7 @@
 //! Markov sources of any order.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Debug;
 
 use series::{Monomial, MultiPolynomial};
 
@@ -39,21 +40,28 @@ impl<S: Clone + Ord> Markov<S> {
     ///
     /// # Errors
     /// [`Error::Invalid`] if a row has the wrong length, a negative number, or a sum other than 1. Also if a context has
-    /// a foreign symbol or two rows, or if it can occur and has no row. The message names a context by the positions
-    /// of its symbols.
+    /// a foreign symbol or two rows, or if it can occur and has no row.
     pub fn new(
         symbols: Alphabet<S>,
         rows: impl IntoIterator<Item = (Vec<S>, impl IntoIterator<Item = MultiPolynomial>)>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Error>
+    where
+        S: Debug,
+    {
         Self::with_names(symbols, rows, |context| format!("{context:?}"))
     }
 
-    /// `name` writes the letters of a context, for a message.
-    pub(crate) fn with_names(
+    /// Like [`Markov::new`], where `name` writes a context for an error's message.
+    ///
+    /// # Errors
+    /// As for [`Markov::new`].
+    pub fn with_names(
         symbols: Alphabet<S>,
         rows: impl IntoIterator<Item = (Vec<S>, impl IntoIterator<Item = MultiPolynomial>)>,
-        name: impl Fn(&[u32]) -> String,
+        name: impl Fn(&[S]) -> String,
     ) -> Result<Self, Error> {
+        let name =
+            |context: &[u32]| name(&Vec::from_iter(context.iter().map(|&at| symbols.symbol(at))));
         let fault = |context: &[u32], reason: &str| match context {
             [] => Error::invalid(format!("the empty context, which starts a word, {reason}")),
             _ => Error::invalid(format!("the context `{}` {reason}", brief(&name(context)))),

@@ -45,9 +45,7 @@ impl Languages {
         };
         let symbols = self.read_header(&header.cells).map_err(at(header))?;
         let rows = rows.iter().map(|row| self.read_row(&row.cells, &symbols).map_err(at(row)));
-        let name = |letters: &[u32]| {
-            self.spelling.write_word(&Vec::from_iter(letters.iter().map(|&at| symbols.symbol(at))))
-        };
+        let name = |context: &[char]| self.spelling.write_word(context);
         let markov =
             Markov::with_names(symbols.clone(), rows.collect::<Result<Vec<_>, _>>()?, name)?;
         let absent = Note::absent(self.languages[0].alphabet(), symbols.iter());

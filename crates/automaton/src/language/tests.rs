@@ -231,7 +231,7 @@ fn near_misses_are_one_edit_away() {
 #[test]
 fn counts_from_the_reversed_words_are_the_same() {
     let wide = language("[ab]*a[ab]{10}").avoiding(["aabbb".chars()]);
-    assert!(wide.0.counter().unwrap().is_backward);
+    assert!(wide.0.counter(crate::recipe::counting::Direction::Either).unwrap().is_backward);
     let forward = wide.to_dfa().unwrap();
     assert_eq!(wide.generating_function(), forward.generating_function());
     let half = series::Monomial::ratio(1, 2);

@@ -4,6 +4,7 @@ mod cost;
 pub(crate) mod error;
 pub(crate) mod forecast;
 mod limits;
+mod turns;
 
 pub(crate) use cost::*;
 pub use error::Error;
@@ -14,3 +15,4 @@ pub(crate) use limits::Meter;
 pub(crate) const MAX_PLACES: usize = 100_000;
 /// The most variables in one question, beside x.
 pub(crate) const MAX_VARIABLES: usize = 4;
+pub(crate) use turns::in_turn;

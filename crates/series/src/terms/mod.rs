@@ -1,6 +1,7 @@
 //! The terms of a series, near and far, and the arithmetic that needs them.
 
 mod arithmetic;
+pub(crate) mod digits;
 pub(crate) mod guess;
 pub(crate) mod halving;
 mod lengths;

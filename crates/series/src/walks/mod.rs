@@ -4,6 +4,7 @@
 //! [integer weights](scaled), which is [stepped through](steps) or [solved](solve).
 
 mod amount;
+mod digits;
 mod flow;
 mod graph;
 mod linear;
@@ -17,6 +18,7 @@ mod scaled;
 mod solve;
 mod steps;
 mod symbolic;
+mod tables;
 mod weighted;
 
 pub use matrix::Matrix;

@@ -19,8 +19,8 @@ use super::scaled::Scaled;
 use crate::algebra::polynomial::Ring;
 use crate::algebra::sparse::Term;
 use crate::series::stretched::power_of;
-use crate::terms::route;
-use crate::{Error, Lengths, Moments};
+use crate::terms::route::{self, Sequence};
+use crate::{Error, Lengths, Moments, RationalSeries};
 
 pub(super) const LAYERS: usize = 3;
 
@@ -67,18 +67,19 @@ impl WeightedWalks {
         self.moments_of(variable, &lengths.map_or((..).into(), Lengths::from))
     }
 
-    fn moments_of(&self, variable: Option<&str>, lengths: &Lengths) -> Result<Moments, Error> {
+    pub(super) fn moments_of(
+        &self,
+        variable: Option<&str>,
+        lengths: &Lengths,
+    ) -> Result<Moments, Error> {
         let empty_walks = if lengths.contains(&BigUint::ZERO) { self.empty_walks } else { 0 };
         let sums = [empty_walks, 0, 0].map(BigInt::from);
         let of_empty_walks = Moments::from_sums(sums, &BigInt::one(), &self.limits.meter())?;
         Ok(self.moments_in_graph(variable, lengths)?.merge(&of_empty_walks))
     }
 
-    fn moments_in_graph(
-        &self,
-        variable: Option<&str>,
-        lengths: &Lengths,
-    ) -> Result<Moments, Error> {
+    /// The graph with integer weights, their climbs, and the number that they were multiplied by.
+    fn with_climbs(&self, variable: Option<&str>) -> Result<(Scaled, Box<Climbs>, BigInt), Error> {
         let (walks, scale) = self.scaled()?;
         scale.check_variables(variable)?;
         if walks.weights.iter().any(|weight| weight.coefficient.is_negative()) {
@@ -88,9 +89,33 @@ impl WeightedWalks {
             let added = if variable.is_some() { weight.powers[0] } else { 1 };
             [1, added, added * added.saturating_sub(1) / 2].map(|ways| &weight.coefficient * ways)
         };
-        let climbs: Vec<_> = walks.weights.iter().map(climbs).collect();
+        let climbs = walks.weights.iter().map(climbs).collect();
+        Ok((walks, climbs, scale.stretch))
+    }
+
+    /// For each j, the series of the sums of w·C(k, j) by length.
+    pub(super) fn series_of_sums(
+        &self,
+        variable: Option<&str>,
+    ) -> Result<Vec<RationalSeries>, Error> {
+        let (walks, climbs, stretch) = self.with_climbs(variable)?;
+        let series = |top| {
+            let mut series = walks.layered(&climbs, top).series()?;
+            if top == 0 {
+                series.numerator += &series.denominator.scaled(&self.empty_walks.into());
+            }
+            Ok(RationalSeries::unstretched(&series, &stretch))
+        };
+        (0..LAYERS).map(series).collect()
+    }
+
+    fn moments_in_graph(
+        &self,
+        variable: Option<&str>,
+        lengths: &Lengths,
+    ) -> Result<Moments, Error> {
+        let (walks, climbs, ref stretch) = self.with_climbs(variable)?;
         let meter = walks.limits.meter();
-        let stretch = &scale.stretch;
         let Some(end) = lengths.end() else {
             let all = Moments::from_fractions(walks.sums_of_all(&climbs, stretch)?, &meter)?;
             if lengths.start().is_zero() {

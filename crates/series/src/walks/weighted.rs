@@ -34,9 +34,9 @@ use crate::{Error, Lengths, Limits, Monomial, MultiPolynomial, MultiSeries, Rati
 /// ```
 #[derive(Clone, Debug)]
 pub struct WeightedWalks {
-    graph: Graph,
+    pub(super) graph: Graph,
     /// Each distinct weight, with its number.
-    weights: HashMap<Monomial, usize>,
+    pub(super) weights: HashMap<Monomial, usize>,
     /// Walks of length 0 and weight 1 beside those of the graph, whose one start allows only one.
     pub(super) empty_walks: usize,
     pub(super) limits: Limits,

@@ -16,8 +16,8 @@ use num_traits::Zero;
 use piece::Piece;
 
 use crate::{
-    ClosedForm, FactoredSeries, MarkedSeries, Polynomial, RationalClosedForm, RationalSeries,
-    Series,
+    ClosedForm, Decimal, FactoredSeries, MarkedSeries, Polynomial, RationalClosedForm,
+    RationalSeries, Series,
 };
 
 /// A way to write a formula. `Display` uses [`Notation::Text`].
@@ -88,6 +88,18 @@ impl RationalClosedForm {
         let n = Piece::variable(variable);
         notation.finish(closed::write(&self.form, &self.stretch, notation, &n))
             + &closed::condition(&self.form, notation, &n)
+    }
+}
+
+impl Decimal {
+    /// The number. Only LaTeX writes its power of ten differently from `Display`.
+    pub fn to_text(&self, notation: Notation) -> String {
+        match (self.parts(), notation) {
+            ((digits, Some(exponent)), Notation::Latex) => {
+                format!("{digits} \\cdot 10^{{{exponent}}}")
+            }
+            _ => self.to_string(),
+        }
     }
 }
 
