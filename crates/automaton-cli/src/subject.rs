@@ -60,7 +60,7 @@ pub enum Source {
     Series(RationalSeries),
     Matrix(WeightedWalks),
     /// With its weights and marks.
-    Language(WeightedLanguage<char>, Spelling),
+    Language(Box<WeightedLanguage<char>>, Spelling),
 }
 
 impl Subject {
@@ -73,7 +73,7 @@ impl Subject {
             return Ok(Source::Series(series));
         }
         let mut loaded = self.language.load_all()?;
-        Ok(Source::Language(self.weights.weigh(&mut loaded, marks)?, loaded.spelling))
+        Ok(Source::Language(self.weights.weigh(&mut loaded, marks)?.into(), loaded.spelling))
     }
 
     /// The series of the numbers, whatever they come from.

@@ -67,6 +67,7 @@ pub fn remedy(kind: Kind) -> &'static str {
     match kind {
         Kind::Automaton => "; use Language.from_file for that",
         Kind::BFile | Kind::Terms => "; give the terms to Series.from_terms",
+        Kind::Matrix => "; give the rows to Series.from_matrix",
         Kind::Recurrence => "; use Series.from_recurrence for that",
         Kind::Series => "; use Series for that",
         Kind::Weight => "; use Language.weighted for that",

@@ -1,8 +1,10 @@
 //! Series, and the formulas for their terms.
 
+use coprime::automaton::Note;
 use coprime::automaton::input::Kind;
 use coprime::automaton::series::{
-    self, BigInt, BigRational, BigUint, Moments, Notation, Polynomial, RationalSeries, Reading,
+    self, BigInt, BigRational, BigUint, Matrix, Moments, Notation, Polynomial, RationalSeries,
+    Reading,
 };
 use pyo3::prelude::*;
 
@@ -99,6 +101,40 @@ impl Series {
         Ok(Self(RationalSeries::new(&Polynomial::new([above]), &Polynomial::new([below]))?))
     }
 
+    /// The series if the entries are numbers, and otherwise its formula.
+    #[staticmethod]
+    fn from_matrix(
+        py: Python<'_>,
+        rows: Vec<Vec<String>>,
+        ends: Option<(Vec<usize>, Vec<usize>)>,
+    ) -> PyResult<(Option<Self>, Option<Texts>)> {
+        let limits = limits::current(py)?.into();
+        call(py, || {
+            let row = |row: &Vec<String>| row.iter().map(|entry| entry.parse()).collect();
+            let matrix = Matrix::new(rows.iter().map(row).collect::<Result<Vec<Vec<_>>, _>>()?)?
+                .with_limits(limits);
+            let walks = match ends {
+                Some((starts, finals)) => matrix.walks(starts, finals),
+                None => matrix.closed_walks(),
+            }?;
+            if walks.variables().is_empty() {
+                return Ok((Some(Self(walks.series()?)), None));
+            }
+            let series = walks.multi_series()?;
+            Ok((None, Some(texts(|notation| series.to_text(notation)))))
+        })
+    }
+
+    /// With a warning if it counts ways and not words.
+    #[staticmethod]
+    fn as_written(py: Python<'_>, language: &Language) -> PyResult<(Self, Option<String>)> {
+        language.ask(py, |language| {
+            let regex = language.as_written()?;
+            let series = Self(regex.generating_function()?.into());
+            Ok((series, Note::ways_counted(&regex).map(|note| note.to_string())))
+        })
+    }
+
     #[staticmethod]
     fn of_language(py: Python<'_>, language: &Language) -> PyResult<Self> {
         language.ask(py, |language| Ok(Self(language.generating_function()?.into())))
@@ -166,17 +202,26 @@ impl Series {
         self.ask(py, |series| Ok(series.term(&n)?.into_raw()))
     }
 
-    fn closed_form(&self, py: Python<'_>) -> PyResult<Texts> {
+    fn decimal_term(&self, py: Python<'_>, n: BigUint, digits: usize) -> PyResult<String> {
+        self.ask(py, |series| Ok(series.decimal_term(&n, digits)?.to_string()))
+    }
+
+    fn closed_form(&self, py: Python<'_>, eventually: bool) -> PyResult<Texts> {
         self.ask(py, |series| {
-            Ok(series.closed_form().map(|form| texts(|notation| form.to_text(notation, "n")))?)
+            let form =
+                if eventually { series.eventual_closed_form() } else { series.closed_form() }?;
+            Ok(texts(|notation| form.to_text(notation, "n")))
         })
     }
 
-    fn real_closed_form(&self, py: Python<'_>) -> PyResult<Texts> {
+    fn real_closed_form(&self, py: Python<'_>, eventually: bool) -> PyResult<Texts> {
         self.ask(py, |series| {
-            Ok(series
-                .real_closed_form()
-                .map(|form| texts(|notation| form.to_text(notation, "n")))?)
+            let form = if eventually {
+                series.eventual_real_closed_form()
+            } else {
+                series.real_closed_form()
+            }?;
+            Ok(texts(|notation| form.to_text(notation, "n")))
         })
     }
 

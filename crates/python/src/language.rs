@@ -133,6 +133,17 @@ impl Language {
         Note::list(&Vec::from_iter(alphabet.chars())).map(|note| note.to_string())
     }
 
+    /// A word that matches the regex as written in two ways, with both.
+    fn ambiguity(&self, py: Python<'_>) -> PyResult<Option<(String, (String, String))>> {
+        let (found, note) = self.ask(py, |core| {
+            let found = core.as_written()?.ambiguity()?;
+            let is_doubtful = found.is_none() && self.has_default_alphabet;
+            Ok((found, is_doubtful.then(|| Note::unicode_ambiguity(core)).flatten()))
+        })?;
+        warn_of_alphabet(py, note)?;
+        Ok(found.map(|found| (String::from_iter(found.word()), found.ways().into())))
+    }
+
     /// With any hint that the pattern earns, and any note on letters that the alphabet lacks.
     #[staticmethod]
     fn parse(

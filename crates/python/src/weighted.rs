@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use coprime::automaton::series::{self, BigUint, MultiFraction};
-use coprime::automaton::{self, Lengths, Limits, Note, Sampling, WeightedLanguage};
+use coprime::automaton::series::{self, BigUint, Decimal, MultiFraction};
+use coprime::automaton::{
+    self, Alphabet, Lengths, Limits, Markov, Note, Sampling, WeightedLanguage,
+};
 use pyo3::prelude::*;
 
 use crate::calls::{Failure, Outcome, call, draws};
@@ -11,11 +13,34 @@ use crate::formulas::{Fraction, Series, Stats, Texts, fraction, fractions, stats
 use crate::language::Language;
 use crate::limits::{self, Limited};
 
+const ONE_LENGTH: &str = "the range has a length";
+
 #[pyclass(frozen, module = "dilcue._core")]
 pub struct Weighted {
     language: Limited<automaton::Language<char>>,
     /// Each factor with the text of its weight.
     weights: Vec<(String, String)>,
+    is_uniform: bool,
+    markov: Option<Markov<char>>,
+}
+
+/// The symbols, their names, and each context with the texts of its probabilities.
+type MarkovTable = (String, Vec<String>, Vec<(String, Vec<String>)>);
+
+fn markov((symbols, names, rows): MarkovTable) -> Outcome<Markov<char>> {
+    let symbols = Alphabet::new(symbols.chars())?;
+    let row = |(context, chances): &(String, Vec<String>)| {
+        let chances = chances.iter().map(|chance| chance.parse()).collect::<Result<Vec<_>, _>>()?;
+        Ok((context.chars().collect(), chances))
+    };
+    let name = |context: &[char]| {
+        context.iter().filter_map(|symbol| names.get(symbols.position(symbol)?).cloned()).collect()
+    };
+    Ok(Markov::with_names(
+        symbols.clone(),
+        rows.iter().map(row).collect::<Outcome<Vec<_>>>()?,
+        name,
+    )?)
 }
 
 /// The first and the last length, or `None` for all.
@@ -28,14 +53,15 @@ fn lengths(ends: Ends) -> Lengths {
 impl Weighted {
     fn under(&self, limits: Limits) -> Outcome<WeightedLanguage<char>> {
         let language = self.language.under(limits, |language| language.clone().with_limits(limits));
-        let mut weighted = language.weighted();
-        for (factor, weight) in &self.weights {
-            weighted = match Vec::from_iter(factor.chars())[..] {
-                [symbol] => weighted.with_polynomials([(symbol, weight.parse()?)]),
-                ref factor => weighted.with_factor(factor, weight.parse()?)?,
-            };
+        let weight = |(factor, weight): &(String, String)| {
+            Ok((Vec::from_iter(factor.chars()), weight.parse()?))
+        };
+        let weights = self.weights.iter().map(weight).collect::<Outcome<Vec<_>>>()?;
+        let mut weighted = language.weighted().with_factors(weights)?;
+        if self.is_uniform {
+            weighted = weighted.with_uniform_rest()?;
         }
-        Ok(weighted)
+        Ok(self.markov.iter().try_fold(weighted, WeightedLanguage::with_markov)?)
     }
 
     fn ask<T: Send>(
@@ -56,11 +82,14 @@ impl Weighted {
         py: Python<'_>,
         language: &Language,
         weights: Vec<(String, String)>,
+        is_uniform: bool,
+        table: Option<MarkovTable>,
     ) -> PyResult<(Self, Vec<String>)> {
         let limits = limits::current(py)?;
         call(py, || {
             let language = Limited::new(Arc::unwrap_or_clone(language.under(limits)), limits);
-            let weighted = Self { language, weights };
+            let weighted =
+                Self { language, weights, is_uniform, markov: table.map(markov).transpose()? };
             let variables =
                 weighted.under(limits)?.variables().into_iter().map(str::to_owned).collect();
             Ok((weighted, variables))
@@ -77,6 +106,18 @@ impl Weighted {
         })
     }
 
+    /// As a series if it has no variables, as a formula, and with a warning if it counts ways and not words.
+    fn as_written(&self, py: Python<'_>) -> PyResult<(Option<Series>, Texts, Option<String>)> {
+        self.ask(py, |weighted| {
+            let (regex, series) =
+                weighted.derivation_as_written()?.pop().expect("the whole regex is the last step");
+            let plain =
+                weighted.variables().is_empty().then(|| series.to_rational()).transpose()?;
+            let note = Note::ways_counted(&regex).map(|note| note.to_string());
+            Ok((plain.map(Series), texts(|notation| series.to_text(notation)), note))
+        })
+    }
+
     /// As a formula, and as a number if it is one.
     fn count(&self, py: Python<'_>, length: BigUint) -> PyResult<(Texts, Option<Fraction>)> {
         self.ask(py, |weighted| {
@@ -88,10 +129,58 @@ impl Weighted {
         })
     }
 
-    fn table(&self, py: Python<'_>, length: BigUint, variable: &str) -> PyResult<Vec<Fraction>> {
-        self.ask(py, |weighted| match weighted.count(length)?.coefficients_of(variable) {
-            Some(weights) => Ok(fractions(&weights)),
-            None => Err(Failure::Value("a table needs weights with just one variable".to_owned())),
+    fn decimal_count(&self, py: Python<'_>, length: BigUint, digits: usize) -> PyResult<String> {
+        self.ask(py, |weighted| {
+            let mut totals = weighted
+                .walks_for(length.clone())?
+                .decimal_totals(length.clone()..=length, digits)?;
+            Ok(totals.next().expect(ONE_LENGTH)?.to_string())
+        })
+    }
+
+    fn table(
+        &self,
+        py: Python<'_>,
+        length: BigUint,
+        variable: &str,
+        powers: Ends,
+    ) -> PyResult<Vec<Fraction>> {
+        self.ask(py, |weighted| {
+            let walks = weighted.walks_for(length.clone())?;
+            let mut tables =
+                walks.tables(variable, lengths(powers), length.clone()..=length, None)?;
+            Ok(fractions(&tables.next().expect(ONE_LENGTH)?))
+        })
+    }
+
+    fn decimal_table(
+        &self,
+        py: Python<'_>,
+        length: BigUint,
+        variable: &str,
+        powers: Ends,
+        digits: usize,
+    ) -> PyResult<Vec<String>> {
+        self.ask(py, |weighted| {
+            let walks = weighted.walks_for(length.clone())?;
+            let mut tables =
+                walks.decimal_tables(variable, lengths(powers), length.clone()..=length, digits)?;
+            Ok(tables.next().expect(ONE_LENGTH)?.iter().map(Decimal::to_string).collect())
+        })
+    }
+
+    fn decimal_stats(
+        &self,
+        py: Python<'_>,
+        variable: Option<&str>,
+        ends: Ends,
+        digits: usize,
+    ) -> PyResult<Vec<String>> {
+        self.ask(py, |weighted| {
+            let lengths = lengths(ends);
+            let (total, others) =
+                weighted.walks_for(lengths.clone())?.decimal_moments(variable, lengths, digits)?;
+            Ok([total].iter().chain(others.iter().flatten()).map(Decimal::to_string).collect())
         })
     }
 

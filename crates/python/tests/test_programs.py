@@ -40,6 +40,11 @@ COUNTERPARTS = {
         ["equal"] * (FIBONACCI == (Language("a*") + Language("bb").star()).star())
     ),
     "automaton subset a* (a|bb)*": lambda: ["yes"] * (Language("a*") <= FIBONACCI),
+    "automaton overlap b+ (a|bb)*": lambda: [
+        "yes",
+        Language("b+").common_word(FIBONACCI),
+    ],
+    "automaton unambiguous (a|bb)*": lambda: ["yes"] * (FIBONACCI.ambiguity() is None),
     "automaton gf --terms 1,1,2,3,5,8": lambda: [Series.from_terms([1, 1, 2, 3, 5, 8])],
     "automaton gf --series 1/(1-x^4)^2 --factored": lambda: [
         Series("1/(1-x^4)^2").factored()

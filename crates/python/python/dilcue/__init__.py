@@ -12,16 +12,18 @@ from ._compositions import Compositions
 from ._core import VERSION as __version__
 from ._core import AlphabetWarning, LimitError
 from ._formulas import Formula, Growth, Recurrence, Series, Stats
-from ._language import Language
+from ._language import Ambiguity, Language
 from ._limits import limits
 from ._pairs import Pairs
 from ._polynomials import Partners, Polynomial, Square, period
 from ._searches import Families, MaxPeriod, Rules, SortedPairs
-from ._words import SymbolicStats, Weighted, Words
+from ._words import DecimalStats, SymbolicStats, Weighted, Words
 
 __all__ = [
     "AlphabetWarning",
+    "Ambiguity",
     "Compositions",
+    "DecimalStats",
     "Families",
     "Formula",
     "Growth",

@@ -51,3 +51,10 @@ def endless_range(places: slice) -> range:
             "the list is infinite, so a slice needs an end, and no negative index"
         )
     return range(max(ends) + 1)[places]
+
+
+def significant(digits: int) -> int:
+    """A number of significant digits."""
+    if size(digits, "digits") == 0:
+        raise ValueError("digits must be at least 1")
+    return size(digits, "digits")

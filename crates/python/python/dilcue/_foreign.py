@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable
+from numbers import Number
 from typing import Any
 
 from . import _core
@@ -86,3 +87,16 @@ def text_of_sympy(value: Any) -> str:
     if expression.atoms(sympy.Function):
         raise ValueError(f"{expression} has a function, so it is not rational")
     return str(expression)
+
+
+def text_of_weight(weight: object) -> str:
+    """Only a string or SymPy's symbol names a variable, though None, True and NaN also print as names."""
+    if isinstance(weight, str):
+        return weight.strip()
+    if is_symbolic(weight):
+        return text_of_sympy(weight)
+    if isinstance(weight, bool) or not isinstance(weight, Number):
+        raise TypeError(f"a weight is a number or a name in a string, not {weight!r}")
+    if str(weight).lstrip("-")[:1].isalpha():
+        raise ValueError("a weight must be finite")
+    return str(weight)

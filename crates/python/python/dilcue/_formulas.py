@@ -12,8 +12,8 @@ from operator import index
 from typing import Any, NamedTuple, overload
 
 from . import _core
-from ._arguments import endless_range, natural, size
-from ._foreign import is_a, text_of_sympy
+from ._arguments import endless_range, natural, significant, size
+from ._foreign import is_a, is_symbolic, symbols_of, text_of_sympy, text_of_weight
 from ._warnings import warn
 
 
@@ -203,6 +203,38 @@ class Series(Formula):
         """
         return cls._of_reading(_core.Series.from_recurrence(text))
 
+    @classmethod
+    def from_matrix(
+        cls,
+        rows: Any,
+        *,
+        start: int | Iterable[int] | None = None,
+        final: int | Iterable[int] | None = None,
+        closed: bool = False,
+    ) -> Any:
+        """The `Series` whose term n is the sum of the entries of M^n; with variables, a `Formula`.
+
+        The square matrix M is a list of rows, or a matrix of NumPy or SymPy. Its entries are weights.
+        `start` chooses rows and `final` columns, from 0. With `closed`, term n is the trace of M^n.
+
+        >>> print(Series.from_matrix([[1, 1], [1, 0]], closed=True))
+        (2 - x)/(1 - x - x^2)
+        """
+        if closed and not (start is None and final is None):
+            raise ValueError(
+                "a closed walk ends where it starts, so give no start or final"
+            )
+        entries = _entries_of(rows)
+        ends = _places(start, len(entries)), _places(final, len(entries))
+        texts = [[*map(text_of_weight, row)] for row in entries]
+        result = _core.Series.from_matrix(texts, None if closed else ends)
+        if result[0] is not None:
+            return cls._of(result[0])
+        formula = Formula(result[1])
+        symbolic = (each for row in entries for each in row if is_symbolic(each))
+        formula._symbols = tuple(symbols_of(symbolic).values())
+        return formula
+
     @property
     def numerator(self) -> list[Fraction]:
         """Its coefficients, from the constant term up."""
@@ -222,6 +254,10 @@ class Series(Formula):
             return [self[each] for each in endless_range(n)]
         above, below = self._native.term(natural(n, "n"))
         return Fraction(above) if below == 1 else Fraction(above, below)
+
+    def decimal_term(self, n: int, digits: int = 15) -> Decimal:
+        """The coefficient of x^n, truncated to some significant digits. Then n may be huge."""
+        return Decimal(self._native.decimal_term(natural(n, "n"), significant(digits)))
 
     def __add__(self, other: Series | int | Fraction) -> Series:
         return _operated(_core.Series.plus, self, other)
@@ -271,16 +307,18 @@ class Series(Formula):
         """The series whose term n is a(n + offset), or 0 where that index is negative."""
         return Series._of(self._native.shift(index(offset)))
 
-    def closed_form(self, *, real: bool = False) -> Formula:
+    def closed_form(self, *, real: bool = False, eventually: bool = False) -> Formula:
         """A formula in n that is exact for every n >= 0.
 
         With `real`, it has floors, tables by residue, cosines and sines in place of complex numbers.
+        With `eventually`, it has no corrections for small n, and says from which n it holds.
 
         >>> print(Series("x^3/((1 - x)(1 - x^3))").closed_form(real=True))
         floor(n/3)
         """
         native = self._native
-        return Formula(native.real_closed_form() if real else native.closed_form())
+        write = native.real_closed_form if real else native.closed_form
+        return Formula(write(bool(eventually)))
 
     def factored(self) -> Formula:
         """The numerator and the denominator as products, with factors 1 - x^k where they fit."""
@@ -321,6 +359,29 @@ class Series(Formula):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, (self._native.to_json(),)
+
+
+def _entries_of(rows: Any) -> list[list[Any]]:
+    if is_a(rows, "sympy", "MatrixBase"):
+        rows = rows.tolist()
+    elif is_a(rows, "numpy", "ndarray"):
+        # Each entry stays NumPy's, so that a float32 counts as the decimal that it prints as.
+        rows = rows.__array__()
+    # Iterating these would give characters or keys, which could pass for entries.
+    misleading = (str, bytes, Mapping, AbstractSet)
+    rows = [rows] if isinstance(rows, misleading) else [*rows]
+    if any(
+        isinstance(row, misleading) or not isinstance(row, Iterable) for row in rows
+    ):
+        raise TypeError("give the matrix as a list of rows, each a list of entries")
+    return [[*row] for row in rows]
+
+
+def _places(chosen: int | Iterable[int] | None, count: int) -> list[int]:
+    if chosen is None:
+        return [*range(count)]
+    places = chosen if isinstance(chosen, Iterable) else [chosen]
+    return [size(place, "a row or a column") for place in places]
 
 
 def _native_of(series: Series) -> _core.Series:

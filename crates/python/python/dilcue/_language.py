@@ -8,7 +8,7 @@ import shutil
 import subprocess
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from . import _core, _limits
 from ._arguments import natural, size
@@ -40,6 +40,13 @@ _FLAGS = {
 _MOST_FILE_BYTES = (96 << 20) + 1
 _DRAWING_SECONDS = 10
 _NO_MOVE = -1
+
+
+class Ambiguity(NamedTuple):
+    """A word that matches a regex in two ways, and those ways."""
+
+    word: str
+    ways: tuple[str, str]
 
 
 class Language:
@@ -248,8 +255,28 @@ class Language:
             raise ValueError("a regex needs symbols that are characters")
         return self._native.regex(syntax)
 
-    def generating_function(self) -> Series:
-        """The series whose coefficient of x^n is the number of words of length n."""
+    def ambiguity(self) -> Ambiguity | None:
+        """The first word that matches the regex as written in two ways, with both; or None.
+
+        In a way, `(2: ...)` is the second alternative, and `[...]` lists the copies of a repetition.
+
+        >>> Language("(a|aa)*").ambiguity()
+        Ambiguity(word='aa', ways=('[(1: a), (1: a)]', '[(2: aa)]'))
+        """
+        found = self._native.ambiguity()
+        return None if found is None else Ambiguity(*found)
+
+    def generating_function(self, *, as_written: bool = False) -> Series:
+        """The series whose coefficient of x^n is the number of words of length n.
+
+        With `as_written`, the rules of Chomsky and Schützenberger are applied to the regex itself.
+        If that is ambiguous, they count the ways to match, and there is a warning.
+        """
+        if as_written:
+            series, doubt = _core.Series.as_written(self._native)
+            if doubt is not None:
+                warn(doubt)
+            return Series._of(series)
         return Series._of(_core.Series.of_language(self._native))
 
     def growth(self, digits: int = 15) -> Growth:
@@ -260,11 +287,21 @@ class Language:
         """
         return growth_of(self._native.growth(size(digits, "digits")))
 
-    def weighted(self, weights: Mapping[Any, Weight]) -> Weighted:
+    def weighted(
+        self,
+        weights: Mapping[Any, Weight] | None = None,
+        *,
+        uniform: bool = False,
+        markov: Mapping[Any, Mapping[Any, Weight]] | None = None,
+    ) -> Weighted:
         """Gives weights to symbols or substrings. Each occurrence multiplies a word's weight.
 
-        A weight is a number, a variable's name, or for one symbol a polynomial such as "1 - p".
+        A weight is a number, a variable's name, or a polynomial such as "1 - p".
         A float counts as the decimal that it prints as.
+
+        With `uniform`, the symbols that have no weight share equally what the others leave of 1.
+        `markov` maps each context of k symbols to the probability of each next symbol. The empty
+        context serves the start of a word.
 
         >>> from fractions import Fraction
         >>> coin = {"H": Fraction(1, 3), "T": Fraction(2, 3)}
@@ -273,7 +310,7 @@ class Language:
         >>> Language("[ACGT]*").weighted({"TATA": "u"}).stats(7, of="u").mean
         Fraction(1, 64)
         """
-        return Weighted(self, weights)
+        return Weighted(self, {} if weights is None else weights, uniform, markov)
 
     def avoiding(self, *factors: Hashable) -> Language:
         """The words that contain none of these substrings, which may also be symbols or tuples."""

@@ -5,15 +5,22 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Number
 from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias, overload
 
 from . import _core
-from ._arguments import checked_seed, endless_range, first_and_end, natural, size
-from ._foreign import is_symbolic, symbols_of, text_of_sympy
+from ._arguments import (
+    checked_seed,
+    endless_range,
+    first_and_end,
+    natural,
+    significant,
+    size,
+)
+from ._foreign import is_symbolic, symbols_of, text_of_weight
 from ._formulas import Formula, Series, Stats, stats_of
 from ._listing import Indexed, items_of
 from ._symbols import CHARACTERS, StandIns, factor_of
+from ._warnings import warn
 
 if TYPE_CHECKING:
     from ._language import Language
@@ -187,44 +194,124 @@ class SymbolicStats(NamedTuple):
     variance: Formula | None
 
 
+class DecimalStats(NamedTuple):
+    """The leading digits of a total weight, a mean and a variance. The last two are None if the total is 0."""
+
+    total: Decimal
+    mean: Decimal | None
+    variance: Decimal | None
+
+
 class Weighted:
     """A language whose words have weights. `Language.weighted` makes it."""
 
-    def __init__(self, language: Language, weights: Mapping[Any, Weight]) -> None:
-        self._arguments = language, dict(weights)
-        self._spelling = language._spelling
-        alphabet = set(language.alphabet)
-        texts = []
-        for key, weight in self._arguments[1].items():
-            factor = factor_of(key, alphabet)
-            if not alphabet.issuperset(factor):
-                raise ValueError(
-                    f"{key!r} is not a symbol of the alphabet, or a word of them"
-                )
-            texts.append((self._spelling.encode(factor), _text_of(weight)))
-        self._symbols = tuple(
-            symbols_of(filter(is_symbolic, weights.values())).values()
+    def __init__(
+        self,
+        language: Language,
+        weights: Mapping[Any, Weight],
+        uniform: bool = False,
+        markov: Mapping[Any, Mapping[Any, Weight]] | None = None,
+    ) -> None:
+        if uniform and markov is not None:
+            raise ValueError("give uniform or markov, not both")
+        table = (
+            None if markov is None else {key: dict(row) for key, row in markov.items()}
         )
-        self._native, self._variables = _core.Weighted.of(language._native, texts)
+        self._arguments = language, dict(weights), bool(uniform), table
+        self._spelling = language._spelling
+        self._alphabet = set(language.alphabet)
+        texts = [
+            (self._encoded(key), text_of_weight(each)) for key, each in weights.items()
+        ]
+        chances = [each for row in (table or {}).values() for each in row.values()]
+        symbolic = filter(is_symbolic, [*weights.values(), *chances])
+        self._symbols = tuple(symbols_of(symbolic).values())
+        source = None if table is None else self._source(table)
+        self._native, self._variables = _core.Weighted.of(
+            language._native, texts, bool(uniform), source
+        )
 
-    def count(self, length: int) -> Any:
-        """The weight of the words of a length: a `Fraction`, or with variables a `Formula`."""
-        texts, number = self._native.count(natural(length, "a length"))
+    def _encoded(self, key: Any) -> str:
+        factor = factor_of(key, self._alphabet)
+        if not self._alphabet.issuperset(factor):
+            raise ValueError(
+                f"{key!r} is not a symbol of the alphabet, or a word of them"
+            )
+        return self._spelling.encode(factor)
+
+    def _source(
+        self, table: dict[Any, dict[Any, Weight]]
+    ) -> tuple[str, list[str], list[tuple[str, list[str]]]]:
+        symbols = [*dict.fromkeys(symbol for row in table.values() for symbol in row)]
+        if foreign := [each for each in symbols if each not in self._alphabet]:
+            raise ValueError(f"{foreign[0]!r} is not a symbol of the alphabet")
+        rows = [
+            (
+                self._encoded(context),
+                [text_of_weight(row.get(each, 0)) for each in symbols],
+            )
+            for context, row in table.items()
+        ]
+        names = [
+            each if self._spelling is CHARACTERS else f"<{each}>" for each in symbols
+        ]
+        return self._spelling.encode(symbols), names, rows
+
+    def count(self, length: int, *, digits: int | None = None) -> Any:
+        """The weight of the words of a length: a `Fraction`, or with variables a `Formula`.
+
+        With `digits`, it is a `Decimal` of that many significant digits, and the length may be huge.
+        The digits are truncated and not rounded, so each one is correct.
+        """
+        length = natural(length, "a length")
+        if digits is not None:
+            return Decimal(self._native.decimal_count(length, significant(digits)))
+        texts, number = self._native.count(length)
         return (
             self._formula(texts)
             if self._variables or number is None
             else Fraction(*number)
         )
 
-    def table(self, length: int, *, of: Any) -> list[Fraction]:
+    @overload
+    def table(
+        self, length: int, *, of: Any, powers: int | range | None = None
+    ) -> list[Fraction]: ...
+    @overload
+    def table(
+        self, length: int, *, of: Any, powers: int | range | None = None, digits: int
+    ) -> list[Decimal]: ...
+    def table(
+        self,
+        length: int,
+        *,
+        of: Any,
+        powers: int | range | None = None,
+        digits: int | None = None,
+    ) -> list[Any]:
         """The weight of the words of a length for each power of the one variable, from 0.
+
+        `powers` chooses some rows, and only those are computed. `digits` is as for `count`.
 
         >>> from dilcue import Language
         >>> [*map(int, Language("(0|10)*1?").weighted({"1": "u"}).table(4, of="u"))]
         [1, 4, 3]
         """
-        weights = self._native.table(natural(length, "a length"), self._variable(of))
-        return [Fraction(*each) for each in weights]
+        ends = None if powers is None else _first_and_last(powers)
+        question = natural(length, "a length"), self._variable(of), ends
+        rows: list[Any]
+        if len(self._variables) > 1:
+            raise ValueError("a table needs weights with just one variable")
+        if digits is None:
+            rows = [Fraction(*each) for each in self._native.table(*question)]
+        else:
+            rows = [
+                *map(
+                    Decimal, self._native.decimal_table(*question, significant(digits))
+                )
+            ]
+        missing = 0 if ends is None else ends[1] + 1 - ends[0] - len(rows)
+        return rows + [Fraction(0) if digits is None else Decimal(0)] * missing
 
     def _formula(self, texts: tuple[str, str, str]) -> Formula:
         formula = Formula(texts)
@@ -236,8 +323,16 @@ class Weighted:
             raise ValueError(f"no weight is the variable {name!r}")
         return str(name)
 
-    def generating_function(self) -> Any:
-        """The `Series` of the weight of each length; with variables, a `Formula`."""
+    def generating_function(self, *, as_written: bool = False) -> Any:
+        """The `Series` of the weight of each length; with variables, a `Formula`.
+
+        `as_written` is as for `Language.generating_function`.
+        """
+        if as_written:
+            series, texts, doubt = self._native.as_written()
+            if doubt is not None:
+                warn(doubt)
+            return self._formula(texts) if series is None else Series._of(series)
         if self._variables:
             return self._formula(self._native.multi_series())
         return Series._of(self._native.series())
@@ -254,6 +349,22 @@ class Weighted:
         ends = None if lengths is None else _first_and_last(lengths)
         variable = None if of is None else self._variable(of)
         return stats_of(self._native.stats(variable, ends))
+
+    def decimal_stats(
+        self,
+        lengths: int | range | None = None,
+        *,
+        of: str | None = None,
+        digits: int = 15,
+    ) -> DecimalStats:
+        """As `stats`, but truncated to some significant digits. The lengths may then be huge."""
+        ends = None if lengths is None else _first_and_last(lengths)
+        variable = None if of is None else self._variable(of)
+        texts = self._native.decimal_stats(variable, ends, significant(digits))
+        total, *others = map(Decimal, texts)
+        return (
+            DecimalStats(total, *others) if others else DecimalStats(total, None, None)
+        )
 
     def symbolic_stats(
         self, lengths: int | range | None = None, *, of: Any = None
@@ -296,23 +407,13 @@ class Weighted:
         return words[0] if k is None else words
 
     def __repr__(self) -> str:
-        return "{!r}.weighted({!r})".format(*self._arguments)
+        language, weights, uniform, markov = self._arguments
+        source = ", uniform=True" if uniform else ""
+        source += "" if markov is None else f", markov={markov!r}"
+        return f"{language!r}.weighted({weights!r}{source})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Weighted, self._arguments
-
-
-def _text_of(weight: object) -> str:
-    """Only a string or SymPy's symbol names a variable, though None, True and NaN also print as names."""
-    if isinstance(weight, str):
-        return weight.strip()
-    if is_symbolic(weight):
-        return text_of_sympy(weight)
-    if isinstance(weight, bool) or not isinstance(weight, Number):
-        raise TypeError(f"a weight is a number or a name in a string, not {weight!r}")
-    if str(weight).lstrip("-")[:1].isalpha():
-        raise ValueError("a weight must be finite")
-    return str(weight)
 
 
 def _first_and_last(lengths: int | range) -> tuple[int, int]:
