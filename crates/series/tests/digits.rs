@@ -121,3 +121,11 @@ fn rare_events_in_a_long_text_have_their_chances() {
         "1.0000 1.0000 0.99999"
     );
 }
+
+/// Among all strings of n bits, the number of ones has the mean n/2 and the variance n/4.
+#[test]
+fn moments_that_are_short_decimals_are_settled_at_any_distance() {
+    let walks = "1 + u".parse::<series::Matrix>().unwrap().closed_walks().unwrap();
+    let (_, both) = walks.decimal_moments(Some("u"), 1_000_000_000, 3).unwrap();
+    assert_eq!(both.unwrap().map(|value| value.to_string()), ["5.00e8", "2.50e8"]);
+}

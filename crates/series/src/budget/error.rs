@@ -46,6 +46,9 @@ pub enum Error {
     /// More digits were asked for than [`Rate::MAX_PLACES`](crate::Rate::MAX_PLACES).
     #[error("the limit is {} decimal places", super::MAX_PLACES)]
     TooManyPlaces,
+    /// The leading digits were asked of a term that is too large to compute and too far to bound.
+    #[error("leading digits can be found only for an index below 2^64")]
+    TooFar,
     /// The quotient has a pole at 0.
     #[error("this is not a power series: its denominator is 0 at 0")]
     NotPowerSeries,

@@ -13,7 +13,10 @@ use crate::budget::in_turn;
 use crate::terms::digits::estimate::{Estimate, Split};
 use crate::terms::digits::far::far_terms;
 use crate::terms::digits::{Precision, at_rising_precision, check_digits, reachable};
-use crate::{Decimal, Error, Lengths, Limits, Moments, MultiPolynomial, WeightedWalks};
+use crate::{
+    Decimal, Error, Lengths, Limits, Moments, MultiPolynomial, Polynomial, RationalSeries,
+    WeightedWalks,
+};
 
 /// The word operations that bounds take for one length, at the least.
 const LENGTH_COST: u64 = 3_000_000;
@@ -112,8 +115,7 @@ impl WeightedWalks {
             return exact(self.limits);
         };
         let by_bounds = |budget| {
-            let [first, last] =
-                [range.start(), range.end()].map(|length| reachable(length, budget));
+            let [first, last] = [range.start(), range.end()].map(reachable);
             self.within(budget).moments_by_bounds(variable, first?, last?, digits)
         };
         in_turn(self.limits, &[&exact, &by_bounds])
@@ -130,20 +132,24 @@ impl WeightedWalks {
         last: u64,
         digits: usize,
     ) -> Result<Digits, Error> {
-        if first == last && variable.is_none() {
-            let total = self.series()?.term_by_bounds(last, digits)?;
-            let both =
-                [last, 0].map(|value| Decimal::truncated(&BigInt::from(value).into(), digits));
-            return Ok((total.clone(), (!total.is_zero()).then_some(both)));
-        }
         let mut sums = self.series_of_sums(variable)?;
         if first < last {
             sums = sums.iter().map(|series| series.partial_sums()).collect::<Result<_, _>>()?;
         }
-        // A difference of two terms needs both at one scale.
         let before = first.checked_sub(1).filter(|_| first < last);
-        let tens = if before.is_some() { 0 } else { sums[0].tens() };
-        let splits = sums.iter().map(|series| series.split(tens)).collect::<Result<Vec<_>, _>>()?;
+        let total = before.is_none().then(|| sums[0].term_by_bounds(last, digits)).transpose()?;
+        if let Some(total) = total.clone().filter(|_| first == last && variable.is_none()) {
+            let both =
+                [last, 0].map(|value| Decimal::truncated(&BigInt::from(value).into(), digits));
+            return Ok((total.clone(), (!total.is_zero()).then_some(both)));
+        }
+        // If the totals are c·rⁿ, all sums are divided by rⁿ. The mean and variance stay, and get exact parts.
+        if let ([_, linear], None) = (sums[0].denominator().coefficients(), before) {
+            let shrunk = Polynomial::new([BigRational::default(), -linear.recip()]);
+            let shrunk = RationalSeries::new(&shrunk, &Polynomial::one())?;
+            sums = sums.iter().map(|series| series.compose(&shrunk)).collect::<Result<_, _>>()?;
+        }
+        let splits = sums.iter().map(|series| series.split(0)).collect::<Result<Vec<_>, _>>()?;
         at_rising_precision(self.limits, last, digits, LAYERS, |precision| {
             let sum = |split: &Split| {
                 let earlier =
@@ -155,28 +161,29 @@ impl WeightedWalks {
             };
             let sums = splits.iter().map(sum).collect::<Result<Option<Vec<_>>, Error>>()?;
             Ok(sums.and_then(|sums| {
-                digits_of_sums(&sums, digits, i128::from(tens) * i128::from(last), precision)
+                let total = total.clone().or_else(|| sums[0].to_decimal(digits, 0, precision))?;
+                let both = if total.is_zero() {
+                    None
+                } else {
+                    Some(mean_and_variance(&sums, digits, precision)?)
+                };
+                Some((total, both))
             }))
         })
     }
 }
 
-/// From the sums of w, of k·w and of C(k, 2)·w, each over a power of ten.
-fn digits_of_sums(
+/// From the sums of w, of k·w and of C(k, 2)·w.
+fn mean_and_variance(
     sums: &[Estimate],
     digits: usize,
-    tens: i128,
     precision: Precision,
-) -> Option<Digits> {
-    if sums[0].is_zero() {
-        return Some(Digits::default());
-    }
+) -> Option<[Decimal; 2]> {
     let inverse = sums[0].inverse(precision)?;
     let [mean, pairs] = [&sums[1], &sums[2]].map(|sum| sum.times(&inverse, precision));
     let squares = pairs.plus(&pairs, precision).plus(&mean, precision);
     let variance = squares.minus(&mean.times(&mean, precision), precision);
-    let both = [mean.to_decimal(digits, 0, precision)?, variance.to_decimal(digits, 0, precision)?];
-    Some((sums[0].to_decimal(digits, tens, precision)?, Some(both)))
+    Some([mean.to_decimal(digits, 0, precision)?, variance.to_decimal(digits, 0, precision)?])
 }
 
 /// Some rows of a table, to some digits.
@@ -192,8 +199,8 @@ impl Question {
             walks.limits,
             &[
                 &|budget| self.exact(&walks.within(budget), length),
-                &|budget| self.row_by_row(&walks.within(budget), reachable(length, budget)?),
-                &|budget| self.all_rows_together(&walks.within(budget), reachable(length, budget)?),
+                &|budget| self.row_by_row(&walks.within(budget), reachable(length)?),
+                &|budget| self.all_rows_together(&walks.within(budget), reachable(length)?),
             ],
         );
         Ok(without_last_zeros(table?, Decimal::is_zero))

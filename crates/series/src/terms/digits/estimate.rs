@@ -33,10 +33,6 @@ impl From<Ball> for Estimate {
 }
 
 impl Estimate {
-    pub(crate) fn is_zero(&self) -> bool {
-        self.exact.is_zero() && self.rest.is_zero()
-    }
-
     fn whole(&self, precision: Precision) -> Ball {
         precision.sum([precision.fraction(&self.exact), self.rest.clone()])
     }
@@ -109,7 +105,7 @@ pub(crate) struct Split {
 
 impl RationalSeries {
     /// The greatest k for which the terms have a part c·10^(kn), or else 0.
-    pub(crate) fn tens(&self) -> i32 {
+    pub(super) fn tens(&self) -> i32 {
         let is_pole =
             |&tens: &i32| self.over_powers_of_ten(tens).below.0.iter().sum::<BigInt>().is_zero();
         let below = &self.quotient.below.0;

@@ -134,9 +134,9 @@ impl fmt::Display for Decimal {
     }
 }
 
-/// An index that bounds can reach. Any other is more work than the limits allow.
-pub(crate) fn reachable(n: &BigUint, limits: Limits) -> Result<u64, Error> {
-    n.to_u64().ok_or(Error::Work { limit: limits.work })
+/// An index at which the binary exponents of bounds fit 128 bits.
+pub(crate) fn reachable(n: &BigUint) -> Result<u64, Error> {
+    n.to_u64().ok_or(Error::TooFar)
 }
 
 /// Tries higher and higher precisions, until one settles some numbers at the index n.
@@ -170,7 +170,7 @@ impl RationalSeries {
     /// ```
     ///
     /// # Errors
-    /// The errors of [`Decimal::new`]. [`Error::Work`] or [`Error::Memory`] if the computation would exceed a
+    /// The errors of [`Decimal::new`], and [`Error::TooFar`]. [`Error::Work`] or [`Error::Memory`] if the computation would exceed a
     /// [limit](crate::Limits).
     pub fn decimal_term(&self, n: &BigUint, digits: usize) -> Result<Decimal, Error> {
         let digits = check_digits(digits)?;
@@ -178,7 +178,7 @@ impl RationalSeries {
         in_turn(
             self.limits,
             &[&|budget| Ok(Decimal::truncated(&within(budget).term(n)?, digits)), &|budget| {
-                within(budget).term_by_bounds(reachable(n, budget)?, digits)
+                within(budget).term_by_bounds(reachable(n)?, digits)
             }],
         )
     }
