@@ -388,7 +388,7 @@ class Language:
         A value is a word, which may be empty: a string, a tuple or a list. Anything else is one symbol.
 
         >>> Language("(ab)*c").image({"a": "xy", "b": ""}).regex()
-        '(?:xy)*c'
+        '(xy)*c'
         """
         images: dict[Hashable, tuple[Hashable, ...]] = {
             symbol: (symbol,) for symbol in self.alphabet

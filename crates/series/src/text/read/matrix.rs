@@ -54,6 +54,7 @@ impl Matrix {
             Some(rows) => rows.map_err(misread)?,
             None => matrix.take_labels(table_rows(text).map_err(misread)?),
         };
+        check_square(&Vec::from_iter(rows.iter().map(|row| (Some(row.line), row.cells.len()))))?;
         let mut known = HashMap::<&str, MultiPolynomial>::new();
         let columns = matrix.order_columns(rows.len())?;
         for row in &rows {
@@ -72,7 +73,6 @@ impl Matrix {
             }
             matrix.push_row(entries);
         }
-        check_square(&Vec::from_iter(rows.iter().map(|row| (Some(row.line), row.cells.len()))))?;
         let rounded = rows.iter().flat_map(|row| &row.cells).find(|cell| seems_rounded(cell));
         matrix.warnings.extend(rounded.map(|cell| {
             format!("`{}` is taken as exact; if it was rounded, write a fraction", excerpt(cell))
@@ -181,6 +181,12 @@ fn entry(cell: &str) -> Result<MultiPolynomial, String> {
     }
     if cell.contains(',') {
         return Err(refusal("write a decimal with a point, and use one kind of separator"));
+    }
+    let inside = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if inside.is_some_and(|inside| inside.chars().all(|c| c.is_ascii_digit() || c == '.')) {
+        return Err(refusal(
+            "a spreadsheet writes a negative number so; write a minus sign, or no brackets",
+        ));
     }
     // Mathematica writes a product as `2 p q`, which is a formula only in brackets.
     let is_product = cell.split(' ').skip(1).all(|word| word.starts_with(char::is_alphabetic));
