@@ -46,7 +46,7 @@ pub struct Subject {
     matrix: Option<PathBuf>,
 
     /// With --matrix, let a(n) be the trace of M^n, which counts closed walks and cyclic words
-    #[arg(long, requires = "matrix", conflicts_with_all = ["starts", "finals"])]
+    #[arg(long, requires = "matrix")]
     closed: bool,
 
     #[command(flatten)]
@@ -104,6 +104,10 @@ impl Subject {
             })?;
         matrix.warnings().iter().for_each(|warning| remark(format_args!("warning: {warning}")));
         if self.closed {
+            ensure!(
+                !language.files.marks_states(),
+                "a closed walk ends where it starts, so --closed takes no --start or --final"
+            );
             return Ok(busy(|| matrix.closed_walks())?);
         }
         let chosen =
