@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 
-use crate::{Dfa, Error};
+use crate::{Dfa, Error, Resource};
 
 impl<S: Clone + Ord> Dfa<S> {
     /// The number of words of length 0, 1, 2 and so on, without end.
@@ -51,6 +51,32 @@ impl<S: Clone + Ord> Dfa<S> {
         modulus: impl TryInto<BigUint>,
     ) -> Result<BigUint, Error> {
         self.count_one(natural(length, "a length")?, Some(natural(modulus, "a modulus")?))
+    }
+
+    /// The number of all words, or `None` if the automaton has a cycle. Each state passes its number of ways on, in
+    /// topological order, so no length is counted by itself.
+    pub(crate) fn total(&self) -> Result<Option<BigUint>, Error> {
+        let Some(order) = self.graph.topological_order() else { return Ok(None) };
+        let mut ways = vec![BigUint::ZERO; order.len()];
+        ways[self.start as usize] = 1u32.into();
+        let (mut total, mut bits_held, mut work) = (BigUint::ZERO, 1, 0.0);
+        for state in order {
+            let here = std::mem::take(&mut ways[state as usize]);
+            for edge in self.graph.edges(state) {
+                let there = &mut ways[edge.target as usize];
+                bits_held -= there.bits();
+                *there += &here * edge.width();
+                bits_held += there.bits();
+                work += series::Limits::product_cost(there.bits() as f64, 0.0);
+            }
+            self.limits.check_estimate(Resource::Memory, bits_held as f64 / f64::from(u8::BITS))?;
+            self.limits.check_estimate(Resource::Arithmetic, work)?;
+            bits_held -= here.bits();
+            if self.graph.is_accepting(state) {
+                total += here;
+            }
+        }
+        Ok(Some(total))
     }
 
     fn count_one(&self, length: BigUint, modulus: Option<BigUint>) -> Result<BigUint, Error> {

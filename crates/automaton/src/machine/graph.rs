@@ -136,6 +136,16 @@ impl Graph {
         Some(order)
     }
 
+    /// The number of edges on the longest path, or `None` if there is a cycle.
+    pub(crate) fn longest_path(&self) -> Option<usize> {
+        let mut lengths = vec![0u32; self.len()];
+        for state in self.topological_order()?.into_iter().rev() {
+            let after = self.edges(state).iter().map(|edge| lengths[edge.target as usize] + 1);
+            lengths[state as usize] = after.max().unwrap_or(0);
+        }
+        Some(lengths.into_iter().max().unwrap_or(0) as usize)
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.len() * (size_of::<usize>() + 1) + size_of_val(&self.edges[..])
     }

@@ -44,11 +44,15 @@ impl<S: Clone + Ord> Dfa<S> {
     }
 }
 
+/// One more than the length of the longest word of a minimal DFA, if there is one.
+fn natural_end<S>(dfa: &Dfa<S>) -> Option<usize> {
+    dfa.graph.longest_path().map(|longest| longest + 1)
+}
+
 impl<S: Clone + Ord> Shortlex<S> {
     pub(crate) fn of_dfa(dfa: &Dfa<S>, asked: Lengths) -> Self {
         let dfa = dfa.minimize();
-        // No word of a finite language visits a state twice.
-        let natural_end = dfa.is_finite().then(|| dfa.graph.len().into());
+        let natural_end = natural_end(&dfa).map(BigUint::from);
         let possible = match asked.end().cloned().into_iter().chain(natural_end).min() {
             Some(end) => Lengths::from(asked.start().clone()..end),
             None => asked.clone(),
@@ -105,13 +109,14 @@ pub struct Shortlex<S> {
 struct Cache<S> {
     /// Built when first needed.
     totals: Option<Totals<S>>,
+    count: Option<BigUint>,
     words: HashMap<usize, Words<S>>,
     bytes: usize,
 }
 
 impl<S> Default for Cache<S> {
     fn default() -> Self {
-        Self { totals: None, words: HashMap::new(), bytes: 0 }
+        Self { totals: None, count: None, words: HashMap::new(), bytes: 0 }
     }
 }
 
@@ -128,9 +133,23 @@ impl<S: Clone + Ord> Shortlex<S> {
                 self.automata.for_length(length)?.count(length)?
             }
             Some(length) => self.words(length)?.try_count()?,
-            None => self.before(end)?,
+            None => self.count_up_to(end)?,
         };
         Ok(Some(count))
+    }
+
+    fn count_up_to(&self, end: usize) -> Result<BigUint, Error> {
+        if let Some(count) = &cancel::lock(&self.cache).count {
+            return Ok(count.clone());
+        }
+        let count = match &self.automata {
+            Automata::One(dfa) if self.first < end && natural_end(dfa) == Some(end) => {
+                let shorter = Self::of_dfa(dfa, (..self.first).into()).before(self.first)?;
+                dfa.total()?.expect("the language is finite") - shorter
+            }
+            _ => self.before(end)?,
+        };
+        Ok(cancel::lock(&self.cache).count.insert(count).clone())
     }
 
     /// The index of a word.
