@@ -25,6 +25,9 @@ struct Builder<'a> {
     tasks: Vec<(u32, Id, u32)>,
     /// The letters of each class, which a counted repetition needs many times.
     classes: HashMap<Id, Vec<(u32, u32)>>,
+    /// The state that follows each factor from each state. Alternatives that start alike share these states, so that a
+    /// list of words becomes a trie.
+    after_factor: HashMap<(u32, Id), u32>,
 }
 
 /// The automaton of a node. With a `horizon`, it is right only for words of at most that length.
@@ -44,8 +47,9 @@ pub(super) fn build(
         guarded: Vec::new(),
         tasks: Vec::new(),
         classes: HashMap::new(),
+        after_factor: HashMap::new(),
     };
-    builder.sequence(0, without_outer_anchors(tree, tree.factors(&root)).iter().copied(), 1)?;
+    builder.sequence(0, without_outer_anchors(tree, tree.factors(&root)), 1, false)?;
     builder.finish_tasks()?;
     builder.with_lookarounds()
 }
@@ -61,6 +65,19 @@ pub(super) fn without_outer_anchors<'a>(tree: &Tree, factors: &'a [Id]) -> &'a [
     let leading = factors.iter().take_while(|&&id| holds_at_the_edge(id, true)).count();
     let trailing = factors.iter().rev().take_while(|&&id| holds_at_the_edge(id, false)).count();
     &factors[leading..factors.len() - trailing]
+}
+
+/// The first repetition with each bound combined with the second's, unless that overflows.
+fn combined(
+    first: Repeat,
+    second: Repeat,
+    operation: fn(u32, u32) -> Option<u32>,
+) -> Option<Repeat> {
+    let max = match first.max.zip(second.max) {
+        Some((a, b)) => Some(operation(a, b)?),
+        None => None,
+    };
+    Some(Repeat { min: operation(first.min, second.min)?, max, ..first })
 }
 
 impl Builder<'_> {
@@ -101,8 +118,12 @@ impl Builder<'_> {
         Ok(())
     }
 
+    fn is_in_sight(&self, id: Id) -> bool {
+        self.horizon.is_none_or(|horizon| self.tree.facts(id).shortest <= horizon)
+    }
+
     fn place(&mut self, from: u32, id: Id, to: u32) -> Result<(), Error> {
-        if self.horizon.is_some_and(|horizon| self.tree.facts(id).shortest > horizon) {
+        if !self.is_in_sight(id) {
             return Ok(());
         }
         match self.tree.get(id) {
@@ -110,8 +131,17 @@ impl Builder<'_> {
                 let letters = || self.alphabet.letters_in(set.characters());
                 self.moves.add_ranges(from, self.classes.entry(id).or_insert_with(letters), to);
             }
-            Node::Sequence(factors) => self.sequence(from, factors.iter().copied(), to)?,
-            Node::Choice(choices) => self.tasks.extend(choices.iter().map(|&id| (from, id, to))),
+            Node::Sequence(factors) => self.sequence(from, factors, to, false)?,
+            Node::Choice(choices) => {
+                for choice in choices {
+                    match self.tree.get(*choice) {
+                        Node::Sequence(factors) if self.is_in_sight(*choice) => {
+                            self.sequence(from, factors, to, true)?
+                        }
+                        _ => self.tasks.push((from, *choice, to)),
+                    }
+                }
+            }
             Node::Repeat(repeat) => self.repeat(from, *repeat, to)?,
             Node::Look(look) => self.guarded.push((from, *look, to)),
         }
@@ -121,16 +151,68 @@ impl Builder<'_> {
     fn sequence(
         &mut self,
         from: u32,
-        factors: impl ExactSizeIterator<Item = Id>,
+        factors: &[Id],
         to: u32,
+        may_share: bool,
     ) -> Result<(), Error> {
-        let length = factors.len();
-        self.limits.check(Resource::States, self.moves.len().saturating_add(length))?;
-        self.moves.empty.extend((length == 0).then_some((from, to)));
+        self.moves.empty.extend(factors.is_empty().then_some((from, to)));
+        let (mut state, mut rest) = (from, factors);
+        while let [first, later @ ..] = rest {
+            self.limits.check(Resource::States, self.moves.len())?;
+            let (run, joined) = self.run_at(rest).unzip();
+            rest = &later[joined.unwrap_or(0)..];
+            let is_shared = may_share && run.is_none() && !rest.is_empty();
+            if let Some(&next) = self.after_factor.get(&(state, *first)).filter(|_| is_shared) {
+                state = next;
+                continue;
+            }
+            let next = if rest.is_empty() { to } else { self.moves.add_state() };
+            self.after_factor.extend(is_shared.then_some(((state, *first), next)));
+            match run {
+                Some(run) => self.repeat(state, run, next)?,
+                None => self.tasks.push((state, *first, next)),
+            }
+            state = next;
+        }
+        Ok(())
+    }
+
+    /// X{a,b}X{c,d} as X{a+c,b+d}, with the number of factors after the first that it takes in. Otherwise each state of
+    /// `a?a?a?…` could skip to all the later ones.
+    fn run_at(&self, factors: &[Id]) -> Option<(Repeat, usize)> {
+        let repeat = |id: Id| {
+            if let Node::Repeat(repeat) = self.tree.get(id) { Some(*repeat) } else { None }
+        };
+        let (mut run, mut joined) = (repeat(factors[0])?, 0);
+        for &factor in &factors[1..] {
+            let next = repeat(factor).filter(|next| next.body == run.body);
+            let Some(longer) = next.and_then(|next| combined(run, next, u32::checked_add)) else {
+                break;
+            };
+            (run, joined) = (longer, joined + 1);
+        }
+        (joined > 0).then_some((run, joined))
+    }
+
+    /// (X{a,b}){c,d} as X{ac,bd}, which skips no count if a is at most 1.
+    fn flattened(&self, mut outer: Repeat) -> Repeat {
+        while let Node::Repeat(inner) = *self.tree.get(outer.body)
+            && inner.min <= 1
+            && let Some(flat) = combined(inner, outer, u32::checked_mul)
+        {
+            outer = flat;
+        }
+        outer
+    }
+
+    /// Some copies of a node in a row.
+    fn copies(&mut self, from: u32, body: Id, count: u32, to: u32) -> Result<(), Error> {
+        self.limits.check(Resource::States, self.moves.len().saturating_add(count as usize))?;
+        self.moves.empty.extend((count == 0).then_some((from, to)));
         let mut state = from;
-        for (at, factor) in factors.enumerate() {
-            let next = if at + 1 == length { to } else { self.moves.add_state() };
-            self.tasks.push((state, factor, next));
+        for done in 1..=count {
+            let next = if done == count { to } else { self.moves.add_state() };
+            self.tasks.push((state, body, next));
             state = next;
         }
         Ok(())
@@ -147,18 +229,22 @@ impl Builder<'_> {
     }
 
     fn repeat(&mut self, from: u32, repeat: Repeat, to: u32) -> Result<(), Error> {
-        let copies = |count: u32| std::iter::repeat_n(repeat.body, count as usize);
+        let repeat = self.flattened(repeat);
+        let shortest = self.tree.facts(repeat.body).shortest.saturating_mul(repeat.min as usize);
+        if self.horizon.is_some_and(|horizon| shortest > horizon) {
+            return Ok(());
+        }
         self.moves.empty.extend((repeat.min == 0).then_some((from, to)));
         if let Some(max) = repeat.max.filter(|&max| !self.is_out_of_sight(max, repeat)) {
-            // The state after copy i is the i-th one that the sequence adds.
+            // The state after copy i is the i-th one that is added.
             let before = self.moves.len() as u32 - 1;
-            self.sequence(from, copies(max), to)?;
+            self.copies(from, repeat.body, max, to)?;
             self.moves.empty.extend((repeat.min.max(1)..max).map(|done| (before + done, to)));
             return Ok(());
         }
         let [entry, exit] = [(); 2].map(|()| self.moves.add_state());
         self.moves.empty.extend([(exit, entry), (exit, to)]);
         self.tasks.push((entry, repeat.body, exit));
-        self.sequence(from, copies(repeat.min.saturating_sub(1)), entry)
+        self.copies(from, repeat.body, repeat.min.saturating_sub(1), entry)
     }
 }
