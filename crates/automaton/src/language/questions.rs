@@ -7,9 +7,9 @@ use series::{Growth, Lengths, Series};
 
 use super::Language;
 use crate::counting::counts::natural;
-use crate::recipe::counting::Direction;
-use crate::recipe::plan::Plan;
-use crate::{Dfa, Error, IntoWord, Regex, Shortlex, Words};
+use crate::recipe::built::Automaton;
+use crate::recipe::plan::Direction;
+use crate::{Dfa, Error, IntoWord, Limits, Regex, Shortlex, Words};
 
 /// The lengths that are tried one by one for a word, before the whole DFA is asked.
 const PROBED_LENGTHS: usize = 64;
@@ -59,10 +59,7 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn dfa_for_length(&self, length: usize) -> Result<Dfa<S>, Error> {
-        match self.0.plan(&length.into())? {
-            Plan::OneDfa(dfa) => Ok(dfa),
-            Plan::EachLength => self.0.by_position(length),
-        }
+        self.0.dfa_at(length, &(length..length.saturating_add(1)))
     }
 
     /// An unambiguous regex, as from [`Dfa::to_regex`].
@@ -178,8 +175,7 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn common_word(&self, other: &Self) -> Result<Option<Vec<S>>, Error> {
-        let both = self.intersection(other)?;
-        both.0.search_first_word().map_or_else(|| Ok(both.to_dfa()?.first_word()), Ok)
+        self.intersection(other)?.0.shortest_word()
     }
 
     /// The first word of a difference: from the two DFAs if they are quickly built, else by a search
@@ -188,16 +184,15 @@ impl<S: Clone + Ord> Language<S> {
         &self,
         other: &Self,
         difference: impl FnOnce() -> Result<Self, Error>,
-        by_dfas: impl FnOnce(&Dfa<S>, &Dfa<S>) -> Result<Option<Vec<S>>, Error>,
+        by_dfas: impl Fn(&Dfa<S>, &Dfa<S>) -> Result<Option<Vec<S>>, Error>,
     ) -> Result<Option<Vec<S>>, Error> {
-        let are_quick = self.0.quick_dfa().is_some() && other.0.quick_dfa().is_some();
-        if !are_quick
-            && let Some(word) = difference().ok().and_then(|words| words.0.search_first_word())
-        {
-            return Ok(word);
-        }
-        let (own, other) = self.to_dfa()?.align(&other.to_dfa()?)?;
-        by_dfas(&own, &other)
+        let by_dfas = |budget: &Limits| {
+            let own = self.0.automaton(Automaton::Whole, budget)?;
+            let (own, other) = own.align(&other.0.automaton(Automaton::Whole, budget)?)?;
+            by_dfas(&own.with_limits(*budget), &other)
+        };
+        // The difference may be nested too deeply.
+        difference().map_or_else(|_| by_dfas(&self.limits()), |words| words.0.first_word(by_dfas))
     }
 }
 
@@ -233,9 +228,14 @@ impl<S: Clone + Ord> Language<S> {
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn words_in(&self, lengths: impl Into<Lengths>) -> Result<Shortlex<S>, Error> {
         let lengths = lengths.into();
-        Ok(match self.0.plan(&lengths)? {
-            Plan::OneDfa(dfa) => Shortlex::of_dfa(&dfa, lengths),
-            Plan::EachLength => Shortlex::by_length(self.0.clone(), lengths),
+        let range = lengths.saturated();
+        let dfa = match range.len() {
+            0 | 1 => Some(self.0.dfa_at(range.start, &range)?),
+            _ => self.0.known_below(range.end).or_else(|| self.0.quick_dfa()),
+        };
+        Ok(match dfa {
+            Some(dfa) => Shortlex::of_dfa(&dfa, lengths),
+            None => Shortlex::deferred(self.0.clone(), lengths),
         })
     }
 
@@ -258,22 +258,9 @@ impl<S: Clone + Ord> Language<S> {
 
     /// The first length from this one on that has a word.
     pub(super) fn first_length_from(&self, from: usize) -> Result<Option<usize>, Error> {
-        if self.0.quick_dfa().is_none() {
-            match self.0.search_first_word() {
-                Some(None) => return Ok(None),
-                Some(Some(word)) if word.len() >= from => return Ok(Some(word.len())),
-                _ => {}
-            }
-            let least = self.0.least_length().max(from);
-            for length in least..least.saturating_add(PROBED_LENGTHS) {
-                if !self.words(length)?.is_empty() {
-                    return Ok(Some(length));
-                }
-            }
-        }
-        match from {
-            0 => Ok(self.to_dfa()?.first_word().map(|word| word.len())),
-            _ => self.words_in(from..)?.lengths().next().transpose(),
+        match self.0.shortest_word()? {
+            Some(word) if word.len() < from => self.words_in(from..)?.lengths().next().transpose(),
+            word => Ok(word.map(|word| word.len())),
         }
     }
 

@@ -3,6 +3,8 @@
 
 use super::*;
 use crate::Random;
+use crate::recipe::built::Automaton;
+use crate::recipe::plan::Direction;
 
 const LONGEST: usize = 6;
 
@@ -92,11 +94,11 @@ fn check(language: &Language<char>, is_in: impl Fn(&[char]) -> bool, text: &str)
         assert_eq!(language.0.simulate(&word, &limits), Ok(is_in(&word)), "{text} {word:?}");
         expected.extend(is_in(&word).then_some(word));
     }
-    let near = language.0.up_to(Some(LONGEST), &limits);
+    let near = language.0.automaton(Automaton::UpTo(LONGEST), &limits);
     for words in [
         language.to_dfa().unwrap().words_in(..=LONGEST),
         near.unwrap().words_in(..=LONGEST),
-        crate::Shortlex::by_length(language.0.clone(), (..=LONGEST).into()),
+        crate::Shortlex::deferred(language.0.clone().with_limits(limits), (..=LONGEST).into()),
     ] {
         assert_eq!(words.iter().collect::<Result<Vec<_>, _>>().as_ref(), Ok(&expected), "{text}");
         assert_eq!(words.count(), Ok(Some(expected.len().into())), "{text}");
@@ -105,12 +107,22 @@ fn check(language: &Language<char>, is_in: impl Fn(&[char]) -> bool, text: &str)
             assert_eq!(words.rank(word), Ok(index.into()), "{text}");
         }
     }
-    let dfa = language.to_dfa().unwrap();
-    assert_eq!(
-        language.0.search_first_word().unwrap_or(dfa.first_word()),
-        dfa.first_word(),
-        "{text}"
-    );
+    let by_position = (0..=LONGEST).flat_map(|length| {
+        Vec::from_iter(
+            language
+                .0
+                .automaton(Automaton::OfLength(length), &limits)
+                .unwrap()
+                .words(length)
+                .unwrap()
+                .iter(),
+        )
+    });
+    assert_eq!(Vec::from_iter(by_position), expected, "{text}");
+    let first = language.to_dfa().unwrap().first_word();
+    for found in [language.0.search_by_length(&limits), language.0.prove_empty(&limits)] {
+        assert_eq!(found.unwrap().as_ref().unwrap_or(&first), &first, "{text}");
+    }
     expected.len()
 }
 
@@ -199,7 +211,9 @@ fn the_search_finds_the_witness_that_the_dfas_give() {
         let words = words.unwrap();
         let expected = words.to_dfa().unwrap().first_word();
         lengths.insert(expected.as_ref().map(Vec::len));
-        assert_eq!(words.0.search_first_word(), Some(expected), "{round}: {x} {y} {z}");
+        let (limits, case) = (Limits::default(), format!("{round}: {x} {y} {z}"));
+        assert_eq!(words.0.prove_empty(&limits), Ok(expected.is_none().then_some(None)), "{case}");
+        assert_eq!(words.0.search_by_length(&limits), Ok(Some(expected)), "{case}");
     }
     assert!(lengths.contains(&None) && lengths.len() > 12, "{lengths:?}");
 }
@@ -231,7 +245,7 @@ fn near_misses_are_one_edit_away() {
 #[test]
 fn counts_from_the_reversed_words_are_the_same() {
     let wide = language("[ab]*a[ab]{10}").avoiding(["aabbb".chars()]);
-    assert!(wide.0.counter(crate::recipe::counting::Direction::Either).unwrap().is_backward);
+    assert!(wide.0.counter(Direction::Either).unwrap().is_backward);
     let forward = wide.to_dfa().unwrap();
     assert_eq!(wide.generating_function(), forward.generating_function());
     let half = series::Monomial::ratio(1, 2);

@@ -13,7 +13,7 @@ use super::{Language, Sampling};
 use crate::counting::counts::natural;
 use crate::counting::markov::is_negative;
 use crate::counting::symbols::SymbolWeights;
-use crate::recipe::counting::{Counter, Direction};
+use crate::recipe::plan::{Counter, Direction};
 use crate::words::weighted::common_denominator;
 use crate::{Dfa, Error, Markov, Regex, Weighted, WeightedSampler};
 
@@ -520,7 +520,7 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         let last = last.ok_or(Error::Empty)?;
         // A seed depends on which weights the automaton uses, so for a range the whole DFA is preferred.
         let dfa = if lengths.only().is_some() {
-            self.language.dfa_for_length(last)
+            self.language.0.automaton_of_seeds(last)
         } else {
             self.language.to_dfa()
         };
@@ -547,10 +547,10 @@ impl<S: Clone + Ord> WeightedLanguage<S> {
         let by_symbols = Weighted::from(&Dfa::universal(self.language.alphabet().clone()));
         denominator *=
             common_denominator(by_symbols.with_symbol_weights(&self.symbols)?.used_weights())?;
-        let parts = self.language.0.automata(lengths)?.map(|part| {
-            let (lengths, dfa) = part?;
+        let parts = self.language.0.counters(lengths, Direction::Forward)?.map(|part| {
+            let (lengths, counter) = part?;
             let lengths = lengths.saturated();
-            Ok((lengths.start..=lengths.end - 1, self.weigh(&Counter::forward(dfa))?))
+            Ok((lengths.start..=lengths.end - 1, self.weigh(&counter)?))
         });
         WeightedSampler::new(
             self.language.alphabet(),

@@ -29,11 +29,6 @@ struct Both {
 }
 
 impl Both {
-    fn simulates(&self, strong: u32, weak: u32) -> bool {
-        strong == weak
-            || self.simulation.as_ref().is_some_and(|known| known.simulates(strong, weak))
-    }
-
     /// The states of each NFA in a sorted set, without those that others make redundant.
     fn sides(&mut self, states: &[u32]) -> [Vec<u32>; 2] {
         let (kept, excluded) =
@@ -136,8 +131,12 @@ impl Antichain {
         let excluded = self.sets.get(set);
         let mut steps = 0;
         let mut is_simulated = |weak: &u32| {
+            let Some(simulation) = &both.simulation else {
+                steps += 2;
+                return excluded.binary_search(weak).is_ok();
+            };
             steps += 1 + excluded.len();
-            excluded.iter().any(|&strong| both.simulates(strong, *weak))
+            excluded.iter().any(|&strong| strong == *weak || simulation.simulates(strong, *weak))
         };
         let partners = self.partners.entry(state).or_default();
         let mut earlier = partners.iter().map(|&set| self.sets.get(set));

@@ -18,6 +18,7 @@ mod pairs;
 mod product;
 pub(crate) mod renaming;
 mod simulation;
+pub(crate) mod smallest_first;
 mod stored;
 pub(crate) mod subset;
 mod sweep;

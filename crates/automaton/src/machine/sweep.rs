@@ -8,7 +8,7 @@ use crate::{Error, Limits, Resource};
 
 /// Finds where each letter leads from a subset.
 pub(super) struct Sweep {
-    edges: Grouped<Edge>,
+    pub(super) edges: Grouped<Edge>,
     pub(super) closure: Closure,
     /// The subset's edges, by their first letters.
     leaving: Vec<Edge>,

@@ -1,20 +1,31 @@
-//! The first word of a language, without its DFA. This decides emptiness, inclusion and equality.
+//! The first word of a language, which decides emptiness, inclusion and equality.
 //!
-//! The language is written as a union of *terms*. A term is the words that some NFAs all accept and
-//! some others all reject. Each term gets a [search](crate::machine::inclusion), and the searches
-//! advance together, a length at a time.
+//! To do without its DFA, the language is written as a union of *terms*. A term is the words that some NFAs all accept
+//! and some others all reject. Each term gets a [search](crate::machine::inclusion), and the searches advance together,
+//! a length at a time. [Another search](crate::machine::smallest_first) is often quicker to show that there is no word.
 
 use std::sync::Arc;
 
+use super::built::Automaton;
 use super::{Change, Recipe};
+use crate::budget::turns::{Method, in_turn};
 use crate::machine::inclusion::Search;
 use crate::machine::moves::Moves;
+use crate::machine::smallest_first::is_included;
 use crate::{Alphabet, Dfa, Error, Limits};
 
 /// Complements multiply the terms out. Past this many, the DFA is the better way.
 const MOST_TERMS: usize = 32;
 /// Every operand is expanded wherever it occurs, so a language made of more is left to the DFA too.
 const MOST_OPERANDS: usize = 256;
+
+/// Each method that does without the DFA gives up after one part in this many of the limits.
+const SEARCH_SHARE: usize = 4;
+/// The lengths that get a DFA of their own, from the least that may have a word.
+const PROBED_LENGTHS: usize = 64;
+
+/// A first word, or `None` if there is none.
+type First<S> = Option<Vec<S>>;
 
 #[derive(Clone, Default)]
 struct Term {
@@ -54,28 +65,32 @@ impl Term {
         Self { accepted_by: reversed(&self.accepted_by), rejected_by: reversed(&self.rejected_by) }
     }
 
-    fn search(&self, limits: &Limits) -> Result<Search, Error> {
+    /// An NFA whose words are kept, and one whose words are excluded.
+    fn sides(&self, limits: &Limits) -> Result<[Moves; 2], Error> {
         let (first, others) = self.accepted_by.split_first().expect("a term has its alphabet");
         let kept =
             others.iter().try_fold(Moves::clone(first), |kept, nfa| kept.and(nfa, limits))?;
         let excluded =
             self.rejected_by.iter().fold(Moves::default(), |all, nfa| all.or(Moves::clone(nfa)));
-        Ok(Search::new(kept, excluded, limits))
+        Ok([kept, excluded])
     }
 }
 
-/// Stands for any reason to give the search up: too many terms, or a limit.
-struct TooLarge;
+enum TooLarge {
+    /// There are too many terms or operands for any budget.
+    Always,
+    Now(Error),
+}
 
 impl From<Error> for TooLarge {
-    fn from(_: Error) -> Self {
-        Self
+    fn from(error: Error) -> Self {
+        Self::Now(error)
     }
 }
 
 fn intersection(first: &[Term], second: &[Term]) -> Result<Vec<Term>, TooLarge> {
     if first.len() * second.len() > MOST_TERMS {
-        return Err(TooLarge);
+        return Err(TooLarge::Always);
     }
     Ok(first.iter().flat_map(|a| second.iter().map(|b| a.and(b))).collect())
 }
@@ -99,7 +114,7 @@ impl<S: Clone + Ord> Expansion<'_, S> {
     fn terms(&mut self, language: &Recipe<S>) -> Result<Vec<Term>, TooLarge> {
         self.operands += 1;
         if self.operands > MOST_OPERANDS {
-            return Err(TooLarge);
+            return Err(TooLarge::Always);
         }
         // First matches need a DFA of all that comes before them.
         let is_first = |change: &Arc<Change<S>>| matches!(**change, Change::FirstMatches);
@@ -107,7 +122,7 @@ impl<S: Clone + Ord> Expansion<'_, S> {
         let mut terms = if done == 0 {
             self.term(language.source.moves(None, self.limits)?, &language.source.alphabet)?
         } else {
-            let dfa = language.with_first_changes(done).up_to(None, self.limits)?;
+            let dfa = language.with_first_changes(done).automaton(Automaton::Whole, self.limits)?;
             self.term(dfa.moves(), &dfa.alphabet)?
         };
         for change in &language.changes[done..] {
@@ -130,7 +145,7 @@ impl<S: Clone + Ord> Expansion<'_, S> {
                 Change::FirstMatches => unreachable!("the last of these is done"),
             };
             if terms.len() > MOST_TERMS {
-                return Err(TooLarge);
+                return Err(TooLarge::Always);
             }
         }
         Ok(terms)
@@ -138,22 +153,83 @@ impl<S: Clone + Ord> Expansion<'_, S> {
 }
 
 impl<S: Clone + Ord> Recipe<S> {
-    /// The first word in shortlex order, if there is one. The outer `None` means that the search is
-    /// no cheap way to find out.
-    pub(crate) fn search_first_word(&self) -> Option<Option<Vec<S>>> {
-        let budget = self.search_budget();
-        let mut expansion = Expansion { alphabet: &self.alphabet, limits: &budget, operands: 0 };
-        let letters = first_word(&expansion.terms(self).ok()?, &budget).ok()?;
-        Some(
-            letters
-                .map(|word| word.into_iter().map(|letter| self.alphabet.symbol(letter)).collect()),
-        )
+    /// The first word in shortlex order. `by_dfas` finds it from whole automata.
+    pub(crate) fn first_word(
+        &self,
+        by_dfas: impl Fn(&Limits) -> Result<First<S>, Error>,
+    ) -> Result<First<S>, Error> {
+        in_turn(&self.limits, self.ways_to_the_first_word(by_dfas))
+    }
+
+    /// For a language that is likely to have words, so that it pays to try one length after another.
+    pub(crate) fn shortest_word(&self) -> Result<First<S>, Error> {
+        let by_dfa = |budget: &Limits| Ok(self.automaton(Automaton::Whole, budget)?.first_word());
+        let mut methods = self.ways_to_the_first_word(by_dfa);
+        methods.push(
+            Method::new(|budget| self.probe_lengths(budget))
+                .with_share(PROBED_LENGTHS / SEARCH_SHARE),
+        );
+        in_turn(&self.limits, methods)
+    }
+
+    fn ways_to_the_first_word<'a>(
+        &'a self,
+        by_dfas: impl Fn(&Limits) -> Result<First<S>, Error> + 'a,
+    ) -> Vec<Method<'a, First<S>>> {
+        let most = self.limits.full_budget() / SEARCH_SHARE;
+        vec![
+            Method::new(move |budget| by_dfas(budget).map(Some)),
+            Method::new(|budget| self.prove_empty(budget)).up_to(most),
+            Method::new(|budget| self.search_by_length(budget)).up_to(most),
+        ]
+    }
+
+    /// The two sides of each term, unless there are too many terms.
+    fn sides(&self, limits: &Limits) -> Result<Option<Vec<[Moves; 2]>>, Error> {
+        match (Expansion { alphabet: &self.alphabet, limits, operands: 0 }).terms(self) {
+            Ok(terms) => terms.iter().map(|term| term.sides(limits).map(Some)).collect(),
+            Err(TooLarge::Always) => Ok(None),
+            Err(TooLarge::Now(error)) => Err(error),
+        }
+    }
+
+    pub(crate) fn prove_empty(&self, budget: &Limits) -> Result<Option<First<S>>, Error> {
+        let Some(terms) = self.sides(budget)? else { return Ok(None) };
+        for [kept, excluded] in terms {
+            if !is_included(&kept, &excluded, budget)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(None))
+    }
+
+    pub(crate) fn search_by_length(&self, budget: &Limits) -> Result<Option<First<S>>, Error> {
+        let Some(terms) = self.sides(budget)? else { return Ok(None) };
+        let spelled =
+            |word: Vec<u32>| word.into_iter().map(|letter| self.alphabet.symbol(letter)).collect();
+        Ok(Some(first_word(terms, budget)?.map(spelled)))
+    }
+
+    fn probe_lengths(&self, budget: &Limits) -> Result<Option<First<S>>, Error> {
+        let least = self.least_length();
+        for length in least..least.saturating_add(PROBED_LENGTHS) {
+            let automaton = if self.mixes_lengths {
+                Automaton::UpTo(length)
+            } else {
+                Automaton::OfLength(length)
+            };
+            let word = self.automaton(automaton, budget)?.words(length)?.iter().next();
+            if word.is_some() {
+                return Ok(Some(word));
+            }
+        }
+        Ok(None)
     }
 }
 
-fn first_word(terms: &[Term], limits: &Limits) -> Result<Option<Vec<u32>>, Error> {
-    let mut searches =
-        terms.iter().map(|term| term.search(limits)).collect::<Result<Vec<_>, _>>()?;
+fn first_word(terms: Vec<[Moves; 2]>, limits: &Limits) -> Result<First<u32>, Error> {
+    let search = |[kept, excluded]: [Moves; 2]| Search::new(kept, excluded, limits);
+    let mut searches = Vec::from_iter(terms.into_iter().map(search));
     while !searches.is_empty() {
         let words = searches.iter_mut().map(|search| search.first_word(limits));
         if let Some(word) = words.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().min() {

@@ -1,7 +1,8 @@
 //! Recipes for languages, whose automata are built only as far as a question needs.
 
 mod accepts;
-pub(crate) mod counting;
+pub(crate) mod built;
+mod edits;
 mod first_word;
 mod operation;
 pub(crate) mod plan;
@@ -11,7 +12,8 @@ mod source;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use cancel::Lazy;
+use built::{Automaton, Built};
+use edits::Edits;
 pub(crate) use operation::Operation;
 pub(crate) use source::Source;
 
@@ -48,30 +50,9 @@ pub(crate) enum Change<S> {
     FirstMatches,
 }
 
-#[derive(Debug)]
-struct Built<S> {
-    dfa: Lazy<Result<Dfa<S>, Error>>,
-    /// The DFA, if it takes only a moment to build.
-    quick_dfa: Lazy<Option<Dfa<S>>>,
-    /// A DFA of the words in the direction that needs fewer states, if one is quickly built.
-    quick_counter: Lazy<Option<counting::Counter<S>>>,
-    least_length: Lazy<usize>,
-}
-
 /// What a language shares with its clones and no other. An operand that occurs many times is worked
 /// out once; otherwise k rounds of `x = x.union(&x)` would take 2^k.
 type Identity<S> = *const Built<S>;
-
-impl<S> Default for Built<S> {
-    fn default() -> Self {
-        Self {
-            dfa: Lazy::default(),
-            quick_dfa: Lazy::default(),
-            quick_counter: Lazy::default(),
-            least_length: Lazy::default(),
-        }
-    }
-}
 
 impl<S: Clone + Ord> Recipe<S> {
     pub(crate) fn new(source: Source<S>, limits: Limits) -> Self {
@@ -149,13 +130,18 @@ impl<S: Clone + Ord> Recipe<S> {
         }
     }
 
-    /// The minimal DFA.
-    pub(crate) fn to_dfa(&self) -> Result<Dfa<S>, Error> {
-        let build = || match self.built.quick_dfa.get() {
-            Some(Some(dfa)) => Ok(dfa.clone()),
-            _ => self.build(&self.limits, &|source, limits| source.dfa(None, limits)),
+    /// A length that no word is shorter than.
+    pub(crate) fn least_length(&self) -> usize {
+        let after = |least: usize, change: &Change<S>| match change {
+            Change::Union(other) => least.min(other.least_length()),
+            Change::Intersection(other) => least.max(other.least_length()),
+            Change::Complement(_) => 0,
+            Change::Difference(_) | Change::Avoid(_) | Change::Reverse | Change::FirstMatches => {
+                least
+            }
         };
-        self.built.dfa.get_or_init(build).clone()
+        let changes = self.changes.iter().map(|change| &**change);
+        *self.built.least_length.get_or_init(|| changes.fold(self.source.least_length(), after))
     }
 
     pub(crate) fn changed(&self, change: Change<S>) -> Self {
@@ -180,12 +166,8 @@ impl<S: Clone + Ord> Recipe<S> {
 
     /// Applies the changes to automata of the sources, within a budget. The result is right up to
     /// any length up to which those are. Unless lengths mix, that holds for each length by itself.
-    fn build(&self, budget: &Limits, of_source: OfSource<S>) -> Result<Dfa<S>, Error> {
-        self.build_with(budget, of_source, false, &mut HashMap::new())
-    }
-
     /// If the sources' automata read backwards, so does the result.
-    fn build_with(
+    fn build(
         &self,
         budget: &Limits,
         of_source: OfSource<S>,
@@ -195,23 +177,23 @@ impl<S: Clone + Ord> Recipe<S> {
         if let Some(dfa) = known.get(&self.identity()) {
             return Ok(dfa.clone());
         }
-        let mut dfa = of_source(&self.source, budget)?.with_limits(*budget);
-        let mut operand = |other: &Self| other.build_with(budget, of_source, is_backward, known);
+        let mut edits = Edits::new(of_source(&self.source, budget)?.with_limits(*budget));
+        let mut operand = |other: &Self| other.build(budget, of_source, is_backward, known);
         for change in &self.changes {
-            dfa = match &**change {
-                Change::Union(other) => &dfa | &operand(other)?,
-                Change::Intersection(other) => &dfa & &operand(other)?,
-                Change::Difference(other) => &dfa - &operand(other)?,
-                Change::Avoid(factors) if is_backward => {
+            edits = match &**change {
+                Change::Union(other) => edits.adding(operand(other)?),
+                Change::Difference(other) => edits.removing(operand(other)?),
+                Change::Intersection(other) => edits.then(|dfa| &dfa & &operand(other)?),
+                Change::Avoid(factors) if is_backward => edits.then(|dfa| {
                     dfa.avoiding(factors.iter().map(|factor| factor.iter().rev().cloned()))
-                }
-                Change::Avoid(factors) => dfa.avoiding(factors.iter().cloned()),
-                Change::Complement(_) => dfa.complement(),
-                Change::Reverse => dfa.reverse(),
-                Change::FirstMatches => Ok(dfa.first_matches()),
+                }),
+                Change::Avoid(factors) => edits.then(|dfa| dfa.avoiding(factors.iter().cloned())),
+                Change::Complement(_) => edits.then(|dfa| dfa.complement()),
+                Change::Reverse => edits.then(|dfa| dfa.reverse()),
+                Change::FirstMatches => edits.then(|dfa| Ok(dfa.first_matches())),
             }?;
         }
-        let dfa = dfa.with_limits(self.limits);
+        let dfa = edits.finish()?.with_limits(self.limits);
         // One without operands of its own multiplies no work, and is not worth its memory.
         if self.depth > 0 {
             known.insert(self.identity(), dfa.clone());
@@ -225,8 +207,8 @@ impl<S: Clone + Ord> Recipe<S> {
             return self.source.moves(horizon, budget);
         }
         // The quick DFA is kept, so a factor that occurs many times is worked out once.
-        self.quick_dfa()
-            .map_or_else(|| Ok(self.up_to(horizon, budget)?.moves()), |dfa| Ok(dfa.moves()))
+        let automaton = horizon.map_or(Automaton::Whole, Automaton::UpTo);
+        Ok(self.quick_dfa().map_or_else(|| self.automaton(automaton, budget), Ok)?.moves())
     }
 
     fn identity(&self) -> Identity<S> {

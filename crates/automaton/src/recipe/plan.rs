@@ -1,123 +1,163 @@
-//! Questions about some lengths, answered by the cheapest automaton that is right for them.
-//!
-//! The costs cannot be known beforehand, so the ways are tried in turn:
-//!
-//! 1. one DFA for all lengths up to the greatest, within a small budget;
-//! 2. a DFA for each length, [by position](crate::machine::subset), within a larger one;
-//! 3. the first way again, and then the second, within the limits.
+//! Which automata answer a question about some lengths. Each function here lists its methods, and
+//! [one rule](crate::budget::turns) chooses among them.
+
+use std::ops::Range;
 
 use series::Lengths;
 
-use super::{Change, Recipe, Source};
-use crate::{Dfa, Error, Limits, Resource};
+use super::Recipe;
+use super::built::{Automaton, QUICK};
+use crate::budget::turns::{Method, in_turn};
+use crate::{Dfa, Error};
 
-/// The states of the first way: some tens of milliseconds.
-pub(super) const QUICK_STATES: usize = 20_000;
-/// The states of the second way, for one length and for all together: up to about a second.
-const STATES_FOR_A_LENGTH: usize = 300_000;
-const STATES_FOR_ALL_LENGTHS: usize = 3_000_000;
-/// A search for the first word gets this fraction of the limit on steps.
-const SEARCH_SHARE: usize = 4;
-/// The steps that go with each state of a budget.
-const STEPS_FOR_A_STATE: usize = 200;
+/// A DFA this small is counted at once, so the other direction is not tried.
+const SMALL_STATES: usize = 200;
+/// Reading backwards seldom helps, so it gets one part in this many of each budget, and of the limits.
+const BACKWARD_SHARE: usize = 4;
+/// The third attempt of [`Recipe::automaton_of_seeds`].
+const SEEDS_BUDGET: usize = 300_000;
 
-pub(crate) enum Plan<S> {
-    /// It is right for all the lengths.
-    OneDfa(Dfa<S>),
-    EachLength,
+/// Which way a question lets its automaton read. Counts stay the same when every word is reversed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Direction {
+    Forward,
+    Either,
 }
 
-fn is_limit<T>(result: &Result<T, Error>) -> bool {
-    matches!(result, Err(Error::Limit { .. }))
+#[derive(Clone, Debug)]
+pub(crate) struct Counter<S> {
+    pub(crate) dfa: Dfa<S>,
+    /// Whether it has the words reversed.
+    pub(crate) is_backward: bool,
 }
+
+impl<S> Counter<S> {
+    pub(crate) fn forward(dfa: Dfa<S>) -> Self {
+        Self { dfa, is_backward: false }
+    }
+}
+
+type Choice<S> = (Automaton, Dfa<S>);
 
 impl<S: Clone + Ord> Recipe<S> {
-    /// The lengths in parts, ascending, each with a DFA that has the right words of those lengths.
-    pub(crate) fn automata(
-        &self,
-        lengths: Lengths,
-    ) -> Result<impl Iterator<Item = Result<(Lengths, Dfa<S>), Error>> + use<S>, Error> {
-        let (together, apart) = match self.plan(&lengths)? {
-            Plan::OneDfa(dfa) => (Some(Ok((lengths, dfa))), 0..0),
-            Plan::EachLength => (None, lengths.saturated()),
-        };
-        let recipe = self.clone();
-        let by_position = move |length: usize| Ok((length.into(), recipe.by_position(length)?));
-        Ok(together.into_iter().chain(apart.map(by_position)))
+    fn method(&self, automaton: Automaton) -> Method<'_, Choice<S>> {
+        // A first match depends on the direction, and on shorter words.
+        let applies =
+            !self.mixes_lengths || matches!(automaton, Automaton::Whole | Automaton::UpTo(_));
+        Method::new(move |budget| {
+            applies.then(|| Ok((automaton, self.automaton(automaton, budget)?))).transpose()
+        })
     }
 
-    /// A length that no word is shorter than.
-    pub(crate) fn least_length(&self) -> usize {
-        let after = |least: usize, change: &Change<S>| match change {
-            Change::Union(other) => least.min(other.least_length()),
-            Change::Intersection(other) => least.max(other.least_length()),
-            Change::Complement(_) => 0,
-            Change::Difference(_) | Change::Avoid(_) | Change::Reverse | Change::FirstMatches => {
-                least
+    /// The methods that give one DFA for all the lengths below an end.
+    fn for_all_below(&self, end: usize) -> Vec<Method<'_, Choice<S>>> {
+        let whole = self.method(Automaton::Whole);
+        match end {
+            usize::MAX => vec![whole],
+            // The whole DFA is no smaller, but it serves later questions too.
+            _ => vec![whole.up_to(QUICK), self.method(Automaton::UpTo(end.saturating_sub(1)))],
+        }
+    }
+
+    /// One DFA for all the lengths, or the last length's own. That is taken to be the most expensive of its kind.
+    fn choose(&self, lengths: &Range<usize>, direction: Direction) -> Result<Choice<S>, Error> {
+        let mut methods = self.for_all_below(lengths.end);
+        if direction == Direction::Either {
+            let most = self.limits.full_budget() / BACKWARD_SHARE;
+            methods.push(self.method(Automaton::Backward).with_share(BACKWARD_SHARE).up_to(most));
+        }
+        if lengths.end < usize::MAX {
+            let last = lengths.end.saturating_sub(1);
+            methods.push(self.method(Automaton::OfLength(last)).with_share(lengths.len()));
+        }
+        in_turn(&self.limits, methods)
+    }
+
+    /// The chosen DFA, or that of the other direction if it is quickly built and smaller.
+    fn smaller(&self, (automaton, dfa): Choice<S>, direction: Direction) -> Counter<S> {
+        let chosen = Counter { dfa, is_backward: automaton == Automaton::Backward };
+        let states = chosen.dfa.graph.len();
+        let other = match chosen.is_backward {
+            _ if direction == Direction::Forward
+                || self.mixes_lengths
+                || states <= SMALL_STATES =>
+            {
+                None
+            }
+            true => self.quick_dfa(),
+            false => {
+                self.automaton(Automaton::Backward, &self.limits.within(states.min(QUICK))).ok()
             }
         };
-        let changes = self.changes.iter().map(|change| &**change);
-        *self.built.least_length.get_or_init(|| changes.fold(self.source.least_length(), after))
+        let other = other.filter(|other| other.graph.len() < states);
+        other.map_or(chosen.clone(), |dfa| Counter { dfa, is_backward: !chosen.is_backward })
     }
 
-    /// The DFA of just the words of one length.
-    pub(crate) fn by_position(&self, length: usize) -> Result<Dfa<S>, Error> {
-        self.by_position_within(length, &self.limits)
+    /// A DFA for all lengths.
+    pub(crate) fn counter(&self, direction: Direction) -> Result<Counter<S>, Error> {
+        Ok(self.smaller(self.choose(&(0..usize::MAX), direction)?, direction))
     }
 
-    fn by_position_within(&self, length: usize, budget: &Limits) -> Result<Dfa<S>, Error> {
-        self.build(budget, &|source, budget| source.dfa_of_length(length, budget))
-    }
-
-    /// The limits, with no more than the given number of states and their steps.
-    pub(super) fn budget(&self, states: usize) -> Limits {
-        let steps = states * STEPS_FOR_A_STATE;
-        self.limits.at_most(Resource::States, states).at_most(Resource::Steps, steps)
-    }
-
-    /// What a search for the first word may take before the DFA is tried: a few seconds.
-    pub(super) fn search_budget(&self) -> Limits {
-        self.limits.at_most(Resource::Steps, self.limits.get(Resource::Steps) / SEARCH_SHARE)
-    }
-
-    pub(crate) fn quick_dfa(&self) -> Option<&Dfa<S>> {
-        if let Some(Ok(dfa)) = self.built.dfa.get() {
-            return Some(dfa);
-        }
-        let build = || self.up_to(None, &self.budget(QUICK_STATES)).ok();
-        self.built.quick_dfa.get_or_init(build).as_ref()
-    }
-
-    pub(crate) fn up_to(&self, horizon: Option<usize>, budget: &Limits) -> Result<Dfa<S>, Error> {
-        self.build(budget, &|source: &Source<S>, budget| source.dfa(horizon, budget))
-    }
-
-    pub(crate) fn plan(&self, lengths: &Lengths) -> Result<Plan<S>, Error> {
-        let lengths = lengths.saturated();
-        if lengths.end == usize::MAX {
-            return self.to_dfa().map(Plan::OneDfa);
-        }
-        let last = lengths.end.saturating_sub(1);
-        if let Some(dfa) = self.quick_dfa() {
-            return Ok(Plan::OneDfa(dfa.clone()));
-        }
-        if let Ok(dfa) = self.up_to(Some(last), &self.budget(QUICK_STATES)) {
-            return Ok(Plan::OneDfa(dfa));
-        }
-        // The last length is taken to be the most expensive.
-        let probe = |budget: &Limits| {
-            let dfa = self.by_position_within(last, budget)?;
-            Ok(if lengths.len() == 1 { Plan::OneDfa(dfa) } else { Plan::EachLength })
+    /// The lengths in parts, ascending, each with a DFA that has the right counts for those lengths.
+    pub(crate) fn counters(
+        &self,
+        lengths: Lengths,
+        direction: Direction,
+    ) -> Result<impl Iterator<Item = Result<(Lengths, Counter<S>), Error>> + use<S>, Error> {
+        let mut apart = lengths.saturated();
+        let last = match self.choose(&apart, direction)? {
+            (Automaton::OfLength(_), dfa) => {
+                apart.next_back().map(|last| (last.into(), Counter::forward(dfa)))
+            }
+            choice => {
+                apart = 0..0;
+                Some((lengths, self.smaller(choice, direction)))
+            }
         };
-        if self.mixes_lengths {
-            return self.up_to(Some(last), &self.limits).map(Plan::OneDfa);
-        }
-        let share = STATES_FOR_ALL_LENGTHS / lengths.len().max(1);
-        let probed = probe(&self.budget(share.min(STATES_FOR_A_LENGTH)));
-        if !is_limit(&probed) {
-            return probed;
-        }
-        let whole = self.up_to(Some(last), &self.limits).map(Plan::OneDfa);
-        if is_limit(&whole) { probe(&self.limits).or(whole) } else { whole }
+        let recipe = self.clone();
+        let by_position = move |length: usize| {
+            let dfa = recipe.automaton(Automaton::OfLength(length), &recipe.limits)?;
+            Ok((length.into(), Counter::forward(dfa)))
+        };
+        Ok(apart.map(by_position).chain(last.map(Ok)))
+    }
+
+    /// Fails if some of the lengths are out of reach. If one DFA serves them best, that is
+    /// [known](Recipe::known_below) afterwards.
+    pub(crate) fn prepare(&self, lengths: &Range<usize>) -> Result<(), Error> {
+        self.choose(lengths, Direction::Forward).map(drop)
+    }
+
+    /// A DFA for one length of a range that is taken in order, by a caller that may stop at any length.
+    ///
+    /// One DFA for the whole range gets as much as the lengths so far have had together.
+    pub(crate) fn dfa_at(&self, length: usize, range: &Range<usize>) -> Result<Dfa<S>, Error> {
+        let so_far = length.saturating_sub(range.start.max(self.least_length())).saturating_add(1);
+        // Without an end, the lengths could go on for ever, so they share the limits.
+        let most =
+            if range.end == usize::MAX { self.limits.full_budget() / so_far } else { usize::MAX };
+        let mut methods = self.for_all_below(range.end);
+        methods.push(self.method(Automaton::OfLength(length)).with_share(so_far).up_to(most));
+        Ok(in_turn(&self.limits, methods)?.1)
+    }
+
+    /// The DFA from which weighted words of one length are drawn. What a seed means depends on which weights its moves
+    /// have, so the order of these attempts is fixed.
+    pub(crate) fn automaton_of_seeds(&self, length: usize) -> Result<Dfa<S>, Error> {
+        let (up_to, of_length) = (Automaton::UpTo(length), Automaton::OfLength(length));
+        let attempts = [
+            (up_to, QUICK),
+            (of_length, SEEDS_BUDGET),
+            (up_to, usize::MAX),
+            (of_length, usize::MAX),
+        ];
+        let applicable =
+            attempts.into_iter().filter(|attempt| !self.mixes_lengths || attempt.0 != of_length);
+        // What earlier questions have built must not change the outcome.
+        let fresh = self.clone().with_limits(self.limits);
+        let quick = self.automaton(Automaton::Whole, &self.limits.within(QUICK));
+        applicable.fold(quick, |outcome, (automaton, budget)| {
+            outcome.or_else(|_| fresh.automaton(automaton, &self.limits.within(budget)))
+        })
     }
 }

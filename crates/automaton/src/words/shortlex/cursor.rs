@@ -3,7 +3,7 @@
 use std::iter::FusedIterator;
 
 use super::automata::Automata;
-use super::{Lines, Shortlex};
+use super::{Lines, Shortlex, natural_end};
 use crate::words::length::reach::Reach;
 use crate::{Dfa, Error, Resource, Words};
 
@@ -45,12 +45,16 @@ impl<S: Clone + Ord> Lengths<S> {
     }
 
     fn next_with_words(&mut self) -> Result<Option<(usize, Dfa<S>)>, Error> {
-        for length in &mut self.left {
+        while let Some(length) = self.left.next() {
             self.automata.limits().check(Resource::Length, length)?;
-            let dfa = self.automata.for_length(length)?;
-            if let Automata::ForEachLength(_) = self.automata {
-                self.reach = None;
-                self.depth = 0;
+            let mut dfa = self.automata.for_length(length)?;
+            if let Automata::Deferred(..) = self.automata {
+                (self.reach, self.depth) = (None, 0);
+                if let Some(for_all) = self.automata.for_all() {
+                    self.left.end = self.left.end.min(natural_end(&for_all).unwrap_or(usize::MAX));
+                    self.automata = Automata::One(for_all.clone());
+                    dfa = for_all;
+                }
             }
             let reach = self.reach.get_or_insert_with(|| Reach::new(dfa.start));
             while self.depth < length {

@@ -60,9 +60,19 @@ impl<S: Clone + Ord> Shortlex<S> {
         Self::new(Automata::One(dfa), asked, &possible)
     }
 
-    /// For a range that has an end.
-    pub(crate) fn by_length(recipe: Recipe<S>, asked: Lengths) -> Self {
-        Self::new(Automata::ForEachLength(recipe), asked.clone(), &asked)
+    /// Builds only the automata that the calls need. So the first words come even if the later ones are out of reach.
+    pub(crate) fn deferred(recipe: Recipe<S>, asked: Lengths) -> Self {
+        Self::new(Automata::Deferred(recipe, asked.saturated()), asked.clone(), &asked)
+    }
+
+    /// The same words with one DFA for all their lengths, if they are deferred and that is the better way to reach
+    /// all of them. It is the only way if the lengths have no end.
+    fn settled(&self) -> Result<Option<Self>, Error> {
+        let Automata::Deferred(recipe, range) = &self.automata else { return Ok(None) };
+        if self.automata.for_all().is_none() {
+            recipe.prepare(range)?;
+        }
+        Ok(self.automata.for_all().map(|dfa| Self::of_dfa(&dfa, self.asked.clone())))
     }
 
     /// `possible` has those of the lengths asked for at which there may be words.
@@ -109,14 +119,16 @@ pub struct Shortlex<S> {
 struct Cache<S> {
     /// Built when first needed.
     totals: Option<Totals<S>>,
-    count: Option<BigUint>,
+    count: Option<Option<BigUint>>,
+    /// For deferred words, a length that no word reaches, once their DFA has shown it.
+    end: Option<usize>,
     words: HashMap<usize, Words<S>>,
     bytes: usize,
 }
 
 impl<S> Default for Cache<S> {
     fn default() -> Self {
-        Self { totals: None, count: None, words: HashMap::new(), bytes: 0 }
+        Self { totals: None, count: None, end: None, words: HashMap::new(), bytes: 0 }
     }
 }
 
@@ -127,29 +139,28 @@ impl<S: Clone + Ord> Shortlex<S> {
     /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
     pub fn count(&self) -> Result<Option<BigUint>, Error> {
-        let Some(end) = self.end else { return Ok(None) };
-        let count = match self.only_length {
-            Some(length) if length > self.automata.limits().get(Resource::Length) => {
-                self.automata.for_length(length)?.count(length)?
-            }
-            Some(length) => self.words(length)?.try_count()?,
-            None => self.count_up_to(end)?,
-        };
-        Ok(Some(count))
-    }
-
-    fn count_up_to(&self, end: usize) -> Result<BigUint, Error> {
         if let Some(count) = &cancel::lock(&self.cache).count {
             return Ok(count.clone());
         }
-        let count = match &self.automata {
-            Automata::One(dfa) if self.first < end && natural_end(dfa) == Some(end) => {
-                let shorter = Self::of_dfa(dfa, (..self.first).into()).before(self.first)?;
-                dfa.total()?.expect("the language is finite") - shorter
-            }
-            _ => self.before(end)?,
+        let count = match self.settled()? {
+            Some(settled) => settled.count()?,
+            None => self.end.map(|end| self.count_up_to(end)).transpose()?,
         };
         Ok(cancel::lock(&self.cache).count.insert(count).clone())
+    }
+
+    fn count_up_to(&self, end: usize) -> Result<BigUint, Error> {
+        match (self.only_length, &self.automata) {
+            (Some(length), _) if length > self.automata.limits().get(Resource::Length) => {
+                self.automata.for_length(length)?.count(length)
+            }
+            (Some(length), _) => self.words(length)?.try_count(),
+            (None, Automata::One(dfa)) if self.first < end && natural_end(dfa) == Some(end) => {
+                let shorter = Self::of_dfa(dfa, (..self.first).into()).before(self.first)?;
+                Ok(dfa.total()?.expect("the language is finite") - shorter)
+            }
+            (None, _) => self.before(end),
+        }
     }
 
     /// The index of a word.
@@ -271,12 +282,31 @@ impl<S: Clone + Ord> Shortlex<S> {
         totals.find(stop, &self.automata.limits())
     }
 
+    /// A length that the word at an index is shorter than, if there is such a word.
+    fn end_past(&self, index: &BigUint) -> Result<usize, Error> {
+        let asked = self.end.unwrap_or(usize::MAX);
+        let Automata::Deferred(..) = self.automata else { return Ok(asked) };
+        if let Some(end) = cancel::lock(&self.cache).end {
+            return Ok(end);
+        }
+        for end in self.first..asked {
+            if let Some(dfa) = self.automata.for_all() {
+                let end = natural_end(&dfa).map_or(asked, |natural| natural.min(asked));
+                return Ok(*cancel::lock(&self.cache).end.insert(end));
+            }
+            if self.before(end)? > *index {
+                return Ok(end);
+            }
+        }
+        Ok(asked)
+    }
+
     /// The length of the word at an index, and its index within that length.
     fn locate(&self, index: &BigUint) -> Result<(usize, BigUint), Error> {
-        let end = self.end.unwrap_or(usize::MAX);
         if let Some(length) = self.only_length {
             return Ok((length, index.clone()));
         }
+        let end = self.end_past(index)?;
         if end <= self.first {
             return Err(Error::IndexOutOfRange { count: BigUint::ZERO });
         }
