@@ -4,6 +4,7 @@
 //! mean and the variance are the first two cumulants, and cumulants subtract under division. So each is
 //! that of N less that of D, both taken at t = 1.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::budget::Meter;
@@ -111,6 +112,59 @@ fn check_convergence(
 }
 
 impl WeightedWalks {
+    /// For a range that has an end.
+    fn sums_in(
+        &self,
+        variable: Option<&str>,
+        lengths: &Lengths,
+        meter: &Meter,
+    ) -> Result<Sums, Error> {
+        let by_length = |walks: &Self| {
+            let mut sums = Sums::default();
+            let totals = walks.totals(lengths.inclusive().expect("the range has an end"), None)?;
+            for (length, total) in lengths.iter().zip(totals) {
+                let total = total?;
+                meter.spend(TERM_COST * (1 + total.0.len() + sums.0[0].0.len()) as f64)?;
+                sums.add(&BigRational::from_integer(length.into()), &total, None);
+            }
+            Ok(sums)
+        };
+        let Some(variable) = variable else { return by_length(self) };
+        // With 1 + t for t, the coefficient of tʲ is the sum of C(k, j)·c. So no higher power need be carried along.
+        let shifted = self.around_one(variable);
+        let [total, first, pairs] = [0, 1, 2].map(|power| {
+            by_length(&shifted.with_power(variable, power)).map(|Sums([sum, ..])| sum)
+        });
+        let (first, pairs) = (first?, pairs?);
+        let squares = &(&pairs + &pairs) + &first;
+        Ok(Sums([total?, first, squares]))
+    }
+
+    /// The walks with 1 + t in place of a variable t, up to t².
+    fn around_one(&self, variable: &str) -> Self {
+        let weights = self.weights_without(variable);
+        let mut shifted = Self {
+            empty_walks: self.empty_walks,
+            ..Self::new(self.graph.nodes(), self.graph.start).with_limits(self.limits)
+        };
+        for (source, edge) in self.graph.edges() {
+            let (power, others) = &weights[edge.weight()];
+            let binomials = [
+                1,
+                u128::from(*power),
+                u128::from(*power) * u128::from(power.saturating_sub(1)) / 2,
+            ];
+            for (binomial, kept) in binomials.into_iter().zip(0..) {
+                let mut term = others.clone();
+                term.coefficient *= BigInt::from(binomial);
+                term.powers.extend((kept > 0).then(|| (variable.to_owned(), kept)));
+                shifted.add_edge(source, edge.target(), &term);
+            }
+        }
+        self.graph.ends.iter().for_each(|&end| shifted.add_end(end as usize));
+        shifted
+    }
+
     /// The total weight of the walks of some lengths, with a mean and a variance, as formulas in the weights'
     /// variables.
     ///
@@ -126,16 +180,7 @@ impl WeightedWalks {
         lengths: impl Into<Lengths>,
     ) -> Result<SymbolicMoments, Error> {
         let (lengths, meter) = (lengths.into(), self.limits.meter());
-        let sums_of = |lengths: Lengths| {
-            let mut sums = Sums::default();
-            let totals = self.totals(lengths.inclusive().expect("the range has an end"), None)?;
-            for (length, total) in lengths.iter().zip(totals) {
-                let total = total?;
-                meter.spend(TERM_COST * (1 + total.0.len() + sums.0[0].0.len()) as f64)?;
-                sums.add(&BigRational::from_integer(length.into()), &total, variable);
-            }
-            Ok::<_, Error>(sums)
-        };
+        let sums_of = |lengths: Lengths| self.sums_in(variable, &lengths, &meter);
         let (above, below) = if lengths.end().is_some() {
             (sums_of(lengths)?, Sums::of(&[Monomial::one().into()], variable))
         } else {

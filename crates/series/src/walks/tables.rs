@@ -112,14 +112,20 @@ impl WeightedWalks {
         meter.spend(layers * size as f64 * EDGE_COST)
     }
 
-    /// The walks in which the variable has one power, without that variable. The graph has a layer for each power
-    /// so far.
-    pub(super) fn with_power(&self, variable: &str, power: usize) -> Self {
+    /// For each weight by its number, the power of a variable and the rest.
+    pub(super) fn weights_without(&self, variable: &str) -> Vec<(u64, Monomial)> {
         let mut weights = vec![(0, Monomial::one()); self.weights.len()];
         for (weight, &number) in &self.weights {
             let mut others = weight.clone();
             weights[number] = (others.powers.remove(variable).unwrap_or(0), others);
         }
+        weights
+    }
+
+    /// The walks in which the variable has one power, without that variable. The graph has a layer for each power
+    /// so far.
+    pub(super) fn with_power(&self, variable: &str, power: usize) -> Self {
+        let weights = self.weights_without(variable);
         let nodes = self.graph.nodes();
         let mut layered = Self::new(nodes * (power + 1), self.graph.start).with_limits(self.limits);
         for (source, edge) in self.graph.edges() {
