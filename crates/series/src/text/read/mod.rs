@@ -16,13 +16,13 @@ mod weight;
 use std::str::FromStr;
 
 use num_rational::BigRational;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 pub use reading::Reading;
 use tokens::{Kind, Mode, Token};
 use tree::{Names, Node, Tree, index_letters, is_function};
 
 use crate::algebra::quotient::Quotient;
-use crate::budget::Meter;
+use crate::budget::{Meter, integer_bytes};
 use crate::{Error, Limits, Monomial, Polynomial, RationalSeries};
 
 /// The letters that number a sequence's terms, so that `a(n) = …` is no generating function.
@@ -201,6 +201,36 @@ fn check_one_letter<'a>(
     Ok(letter)
 }
 
+/// The coefficient and the power of a tree such as `3*x^7/2`.
+fn monomial(tree: &Tree) -> Option<(BigRational, usize)> {
+    /// A higher power is left to the general way, which holds less for each coefficient.
+    const MOST_POWER: usize = 1 << 21;
+    let (coefficient, power) = match &tree.node {
+        Node::Number(value) => (value.clone(), 0),
+        Node::Variable(_) => (BigRational::one(), 1),
+        Node::Bracketed(inside) => monomial(inside)?,
+        Node::Power(base, exponent) if matches!(base.node, Node::Variable(_)) => {
+            let (exponent, 0) = monomial(exponent)? else { return None };
+            (
+                BigRational::one(),
+                exponent.to_usize().filter(|_| exponent.is_integer() && !exponent.is_negative())?,
+            )
+        }
+        // With more factors, the numbers could grow past the limits.
+        Node::Product(parts) if parts.len() <= 3 => {
+            parts.iter().try_fold((BigRational::one(), 0), |(product, sum), (part, divides)| {
+                match monomial(part)? {
+                    (factor, power) if !divides => Some((product * factor, sum + power)),
+                    (divisor, 0) if !divisor.is_zero() => Some((product / divisor, sum)),
+                    _ => None,
+                }
+            })?
+        }
+        _ => return None,
+    };
+    (power <= MOST_POWER).then_some((coefficient, power))
+}
+
 fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {
     let number = |number: BigRational| Quotient::cleared(&Polynomial::new([number]));
     match &tree.node {
@@ -211,10 +241,20 @@ fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {
             Ok(Quotient { above: Polynomial::new([0, 1]), below: Polynomial::one() })
         }
         Node::Sum(parts) => {
-            parts.iter().try_fold(number(Zero::zero()), |sum, (part, is_subtracted)| {
-                let part = quotient(part, meter)?;
-                sum.plus(&if *is_subtracted { part.negated() } else { part }, meter)
-            })
+            // A quotient for each power of a long polynomial would take quadratic time.
+            let (mut coefficients, mut others) = (Vec::<BigRational>::new(), number(Zero::zero()));
+            for (part, is_subtracted) in parts {
+                if let Some((coefficient, power)) = monomial(part) {
+                    meter.hold(2.0 * power as f64 * integer_bytes(0.0))?;
+                    coefficients.resize(coefficients.len().max(power + 1), Zero::zero());
+                    coefficients[power] += if *is_subtracted { -coefficient } else { coefficient };
+                } else {
+                    let part = quotient(part, meter)?;
+                    others =
+                        others.plus(&if *is_subtracted { part.negated() } else { part }, meter)?;
+                }
+            }
+            others.plus(&Quotient::cleared(&Polynomial::trimmed(coefficients)), meter)
         }
         Node::Product(parts) => {
             parts.iter().try_fold(number(num_traits::one()), |product, (part, divides)| {
