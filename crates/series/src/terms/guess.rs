@@ -10,6 +10,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use super::screen::may_have_spare_terms;
 use crate::algebra::field::{Field, large_primes};
 use crate::algebra::lift::Lift;
 use crate::algebra::quotient::Quotient;
@@ -19,6 +20,8 @@ use crate::{Error, Polynomial};
 
 /// One spare term fits by chance too often.
 pub(crate) const LEAST_SPARE: usize = 2;
+/// With fewer terms, a refusal is quick without the screen.
+const LEAST_SCREENED: usize = 500;
 
 /// A step of Euclid's algorithm.
 struct Fit {
@@ -52,6 +55,9 @@ fn best_fit(field: Field, terms: &Polynomial, count: usize, meter: &Meter) -> Re
 pub(crate) fn simplest(terms: &[BigRational], meter: &Meter) -> Result<(Quotient, usize), Error> {
     let Quotient { above: cleared, below } =
         Quotient::cleared(&Polynomial::trimmed(terms.to_vec()));
+    if terms.len() >= LEAST_SCREENED && !may_have_spare_terms(&cleared, terms.len(), meter)? {
+        return Err(Error::TooFewTerms { given: terms.len(), needed: terms.len() + LEAST_SPARE });
+    }
     let (mut lift, mut unknowns, mut primes) = (Lift::new(0), 0, 0u32);
     for field in large_primes() {
         let fit = best_fit(field, &cleared, terms.len(), meter)?;

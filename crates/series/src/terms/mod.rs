@@ -7,6 +7,7 @@ pub(crate) mod halving;
 mod lengths;
 mod powering;
 pub(crate) mod route;
+mod screen;
 
 use std::ops::RangeInclusive;
 
