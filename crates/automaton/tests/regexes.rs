@@ -188,3 +188,13 @@ fn every_step_of_an_elimination_keeps_the_language() {
         }
     }
 }
+
+#[test]
+fn a_counted_repetition_keeps_its_count() {
+    for count in (3..40).chain([63, 126, 199, 200, 201, 500, 1000]) {
+        for text in [format!("[x-z][w-z]{{0,{count}}}[x-z]"), format!("[a-c]{{1,{count}}}[ab]d")] {
+            let written = Dfa::from_regex(&text).unwrap().to_regex().unwrap().to_string();
+            assert!(written.len() < 3 * text.len(), "{text} became {written}");
+        }
+    }
+}

@@ -16,6 +16,9 @@ use terms::{Id, MANY, Run, Term, Terms};
 
 use crate::{Alphabet, Dfa, Error, Limits, Resource};
 
+/// About half a second.
+const MOST_REVERSAL_STEPS: usize = 50_000_000;
+
 impl<S: Clone + Ord> Dfa<S> {
     /// An unambiguous regex of the language, by state elimination.
     ///
@@ -52,10 +55,11 @@ impl<S: Clone + Ord> Dfa<S> {
     /// The reversed language, unless its automaton is much larger.
     fn modest_reverse(&self) -> Option<Self> {
         let states = self.graph.len();
-        let modest = self
-            .limits
-            .with(Resource::States, 2 * states)
-            .with(Resource::Steps, 200_000 + 200 * states);
+        // A counted repetition has subsets as large as its count.
+        let steps = 200_000
+            + 200 * states
+            + states.saturating_mul(states).saturating_mul(8).min(MOST_REVERSAL_STEPS);
+        let modest = self.limits.with(Resource::States, 2 * states).with(Resource::Steps, steps);
         self.clone().with_limits(modest).reverse().ok()
     }
 
