@@ -81,8 +81,20 @@ impl Trellis {
         let count = |node| {
             let mut sum = BigUint::ZERO;
             cancel::checkpoint();
+            // The many letters that a state treats alike come as several ranges. They take one product together, and
+            // take it first, where it needs no temporary.
+            let plain = self.weighted_edges(depth - 1, node).filter(|(_, weight)| weight.is_none());
+            let usual =
+                plain.clone().max_by_key(|(edge, _)| edge.width()).map(|(edge, _)| edge.target);
+            let letters =
+                plain.filter(|(edge, _)| Some(edge.target) == usual).map(|(edge, _)| edge.width());
+            if let Some(usual) = usual {
+                add_multiple(&mut sum, &row[usual as usize], letters.sum());
+            }
             for (edge, weight) in self.weighted_edges(depth - 1, node) {
-                add_weighted(&mut sum, &row[edge.target as usize], edge.width(), weight);
+                if weight.is_some() || Some(edge.target) != usual {
+                    add_weighted(&mut sum, &row[edge.target as usize], edge.width(), weight);
+                }
             }
             capped(sum, cap)
         };

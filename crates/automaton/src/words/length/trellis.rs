@@ -87,16 +87,19 @@ impl Trellis {
         let mut useful_after = sets.intern(&useful);
         // For a reached set and the useful set after it: the layer, and its useful set.
         let mut known = HashMap::new();
+        let mut positions = vec![0; graph.len()];
         for depth in (0..length).rev() {
             let reached = trellis.layer_at[depth];
             let (layer, useful_here) = *known.entry((reached, useful_after)).or_insert_with(|| {
-                let layer = trellis.push_layer(
-                    graph,
-                    &of_edges,
-                    sets.get(reached),
-                    sets.get(useful_after),
-                    &mut useful,
-                );
+                let next = sets.get(useful_after);
+                next.iter().zip(0..).for_each(|(&state, at)| positions[state as usize] = at);
+                // The positions of other states are left over from other layers.
+                let position = |state: u32| {
+                    Some(positions[state as usize])
+                        .filter(|&at| next.get(at as usize) == Some(&state))
+                };
+                let layer =
+                    trellis.push_layer(graph, &of_edges, sets.get(reached), position, &mut useful);
                 (layer, sets.intern(&useful))
             });
             trellis.layer_at[depth] = layer;
@@ -110,13 +113,13 @@ impl Trellis {
         Ok(trellis)
     }
 
-    /// Adds the layer of the `reached` states that have a move into `next`, and lists them.
+    /// Adds the layer of the `reached` states that have a move into the next layer, and lists them.
     fn push_layer(
         &mut self,
         graph: &Graph,
         weight_of: &[u32],
         reached: &[u32],
-        next: &[u32],
+        position_in_next: impl Fn(u32) -> Option<u32>,
         useful: &mut Vec<u32>,
     ) -> u32 {
         let first_node = self.offsets.len() as u32 - 1;
@@ -126,8 +129,8 @@ impl Trellis {
             cancel::checkpoint();
             let first_edge = self.edges.len();
             for (edge, number) in graph.edges(state).iter().zip(graph.edges_before(state)..) {
-                if let Ok(position) = next.binary_search(&edge.target) {
-                    self.edges.push(Edge { target: position as u32, ..*edge });
+                if let Some(target) = position_in_next(edge.target) {
+                    self.edges.push(Edge { target, ..*edge });
                     self.weight_of.extend(weight_of.get(number));
                 }
             }
@@ -204,7 +207,7 @@ impl Trellis {
         &self,
         depth: usize,
         node: u32,
-    ) -> impl Iterator<Item = (&Edge, Option<&BigUint>)> {
+    ) -> impl Iterator<Item = (&Edge, Option<&BigUint>)> + Clone {
         self.span(depth, node).map(|edge| {
             let weight =
                 self.weight_of.get(edge as usize).map(|&weight| &self.weights[weight as usize]);
