@@ -15,6 +15,8 @@ use crate::machine::moves::Moves;
 use crate::{Error, Limits, Resource};
 
 const WORD_BITS: usize = u64::BITS as usize;
+/// Testing whether a move answers another takes about half as long as a step of the subset construction.
+const ANSWERS_IN_A_STEP: usize = 2;
 
 /// A square matrix of bits.
 struct Relation {
@@ -259,7 +261,7 @@ impl<'a> Refinement<'a> {
         let mut parts = Vec::new();
         self.steps += answering.len();
         for cover in members(self.covers.row(bundle.other_end)) {
-            self.steps += 1;
+            self.steps += 1 + self.entering.get(cover).len() / ANSWERS_IN_A_STEP;
             for answer in self.entering.get(cover) {
                 let known = &mut self.overlaps[answer.letters as usize];
                 if known.0 != self.round {
