@@ -59,7 +59,7 @@ impl<S: Clone + Ord> Language<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn dfa_for_length(&self, length: usize) -> Result<Dfa<S>, Error> {
-        self.0.dfa_at(length, &(length..length.saturating_add(1)))
+        self.0.dfa_at(length, &(length..length.saturating_add(1)), 1)
     }
 
     /// An unambiguous regex, as from [`Dfa::to_regex`].
@@ -230,7 +230,7 @@ impl<S: Clone + Ord> Language<S> {
         let lengths = lengths.into();
         let range = lengths.saturated();
         let dfa = match range.len() {
-            0 | 1 => Some(self.0.dfa_at(range.start, &range)?),
+            0 | 1 => Some(self.0.dfa_at(range.start, &range, 1)?),
             _ => self.0.known_below(range.end).or_else(|| self.0.quick_dfa()),
         };
         Ok(match dfa {

@@ -34,7 +34,7 @@ pub(crate) struct Recipe<S> {
     /// How deep operands lie within operands.
     depth: usize,
     /// Whether the words of a length depend on the sources' shorter words.
-    mixes_lengths: bool,
+    pub(crate) mixes_lengths: bool,
     built: Arc<Built<S>>,
 }
 

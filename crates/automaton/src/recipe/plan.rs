@@ -128,11 +128,15 @@ impl<S: Clone + Ord> Recipe<S> {
         self.choose(lengths, Direction::Forward).map(drop)
     }
 
-    /// A DFA for one length of a range that is taken in order, by a caller that may stop at any length.
+    /// A DFA for one length of a range, for a caller that may want no other.
     ///
-    /// One DFA for the whole range gets as much as the lengths so far have had together.
-    pub(crate) fn dfa_at(&self, length: usize, range: &Range<usize>) -> Result<Dfa<S>, Error> {
-        let so_far = length.saturating_sub(range.start.max(self.least_length())).saturating_add(1);
+    /// One DFA for the whole range gets as much as all the lengths `so_far` have had together.
+    pub(crate) fn dfa_at(
+        &self,
+        length: usize,
+        range: &Range<usize>,
+        so_far: usize,
+    ) -> Result<Dfa<S>, Error> {
         // Without an end, the lengths could go on for ever, so they share the limits.
         let most =
             if range.end == usize::MAX { self.limits.full_budget() / so_far } else { usize::MAX };

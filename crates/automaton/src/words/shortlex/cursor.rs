@@ -20,12 +20,21 @@ pub(super) struct Lengths<S> {
     depth: usize,
     /// How the first word of the next length starts.
     prefix: Vec<u32>,
+    /// A word of the length before those that are left, if the automata are deferred.
+    witness: Option<Vec<S>>,
 }
 
 impl<S: Clone + Ord> Lengths<S> {
     pub(super) fn new(words: &Shortlex<S>, first: usize, prefix: Vec<u32>) -> Self {
         let left = first..words.end.unwrap_or(usize::MAX);
-        Self { automata: words.automata.clone(), left, reach: None, depth: 0, prefix }
+        Self {
+            automata: words.automata.clone(),
+            left,
+            reach: None,
+            depth: 0,
+            prefix,
+            witness: None,
+        }
     }
 
     /// The next length. An error ends the lengths.
@@ -34,8 +43,21 @@ impl<S: Clone + Ord> Lengths<S> {
         Ok(found.map(|words| (words, std::mem::take(&mut self.prefix))))
     }
 
+    /// The next length that has words.
+    pub(super) fn next_length(&mut self) -> Result<Option<usize>, Error> {
+        let Automata::Deferred(deferred) = &self.automata else {
+            return self.search(|length, _| Ok(length));
+        };
+        let pumped = self.witness.take().and_then(|word| deferred.pumped(&word));
+        self.witness = match pumped {
+            Some(word) => self.left.next().map(|_| word),
+            None => self.search(|length, dfa| Ok(dfa.words(length)?.iter().next()))?.flatten(),
+        };
+        Ok(self.witness.as_ref().map(Vec::len))
+    }
+
     /// What `make` gives for the next length and its DFA. An error ends the lengths.
-    pub(super) fn search<T>(
+    fn search<T>(
         &mut self,
         make: impl FnOnce(usize, &Dfa<S>) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {

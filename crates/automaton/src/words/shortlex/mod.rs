@@ -10,7 +10,7 @@ mod totals;
 use std::ops::RangeBounds;
 use std::sync::{Arc, Mutex};
 
-use automata::Automata;
+use automata::{Automata, Deferred};
 pub use cursor::{Cursor, Iter};
 use hashbrown::HashMap;
 pub use lines::Lines;
@@ -62,15 +62,16 @@ impl<S: Clone + Ord> Shortlex<S> {
 
     /// Builds only the automata that the calls need. So the first words come even if the later ones are out of reach.
     pub(crate) fn deferred(recipe: Recipe<S>, asked: Lengths) -> Self {
-        Self::new(Automata::Deferred(recipe, asked.saturated()), asked.clone(), &asked)
+        let deferred = Deferred { language: recipe, range: asked.saturated(), asked: 0.into() };
+        Self::new(Automata::Deferred(deferred.into()), asked.clone(), &asked)
     }
 
     /// The same words with one DFA for all their lengths, if they are deferred and that is the better way to reach
     /// all of them. It is the only way if the lengths have no end.
     fn settled(&self) -> Result<Option<Self>, Error> {
-        let Automata::Deferred(recipe, range) = &self.automata else { return Ok(None) };
+        let Automata::Deferred(deferred) = &self.automata else { return Ok(None) };
         if self.automata.for_all().is_none() {
-            recipe.prepare(range)?;
+            deferred.language.prepare(&deferred.range)?;
         }
         Ok(self.automata.for_all().map(|dfa| Self::of_dfa(&dfa, self.asked.clone())))
     }
@@ -245,7 +246,7 @@ impl<S: Clone + Ord> Shortlex<S> {
     /// The lengths that have words, in ascending order. The iterator ends after its first error.
     pub fn lengths(&self) -> impl Iterator<Item = Result<usize, Error>> + use<S> {
         let mut lengths = cursor::Lengths::new(self, self.first, Vec::new());
-        std::iter::from_fn(move || lengths.search(|length, _| Ok(length)).transpose())
+        std::iter::from_fn(move || lengths.next_length().transpose())
     }
 
     /// A cursor before the first word.

@@ -179,8 +179,11 @@ impl<S: Clone + Ord> Sampler<S> {
         let lengths = match &mut self.lengths {
             Some(lengths) => lengths,
             unknown => {
-                let settled = self.words.settled()?;
-                self.words = settled.unwrap_or_else(|| self.words.clone());
+                if self.words.end.is_none()
+                    && let Some(settled) = self.words.settled()?
+                {
+                    self.words = settled;
+                }
                 let end = self.words.end.ok_or(Error::Infinite)?;
                 self.words.automata.limits().check(Resource::Length, end.saturating_sub(1))?;
                 unknown.insert(self.words.lengths().collect::<Result<_, _>>()?)
