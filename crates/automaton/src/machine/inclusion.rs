@@ -6,6 +6,9 @@
 //! It is also dropped if p has been paired with a set no stronger than S, since any ending that works
 //! here works there too. Among the words of one length, those with small sets go first.
 //!
+//! A search looks only as far as a *horizon*, and drops the states that are too far from acceptance to reach it by then.
+//! Past the horizon, the search starts again with one that allows twice the detour.
+//!
 //! That gives a shortest word. It is then improved from left to right: at each position, a new search
 //! asks whether any earlier letter would do.
 
@@ -24,6 +27,8 @@ const PAIR_BYTES: usize = 64;
 struct Both {
     accepting: Vec<bool>,
     border: u32,
+    /// For each state of the first NFA, the fewest letters to acceptance.
+    distances: Vec<Option<u32>>,
     simulation: Option<Simulation>,
     steps: usize,
 }
@@ -65,14 +70,26 @@ struct Antichain {
     visits: Vec<Visit>,
     /// The visits of the words of the present length.
     level: std::ops::Range<usize>,
+    /// The letters from the present length to the horizon.
+    letters_left: usize,
+    /// Whether the horizon has hidden a state that could accept.
+    has_hidden: bool,
 }
 
 impl Antichain {
-    fn new(both: &mut Both, states: &[u32]) -> Self {
+    fn new(both: &mut Both, states: &[u32], horizon: usize) -> Self {
         let mut sets = Interner::new();
         let [kept, excluded] = both.sides(states).map(|side| sets.intern(&side));
         let visits = vec![Visit { parent: 0, letter: 0, kept, excluded }];
-        Self { sets, met: HashSet::new(), partners: HashMap::new(), visits, level: 0..1 }
+        Self {
+            sets,
+            met: HashSet::new(),
+            partners: HashMap::new(),
+            visits,
+            level: 0..1,
+            letters_left: horizon,
+            has_hidden: false,
+        }
     }
 
     /// A word of the present length that only the first NFA accepts.
@@ -97,13 +114,21 @@ impl Antichain {
         bound: u32,
         limits: &Limits,
     ) -> Result<(), Error> {
-        let mut candidates = Vec::new();
+        self.letters_left -= 1;
+        let (mut candidates, mut near) = (Vec::new(), Vec::new());
         for parent in self.level.clone() {
             let Visit { kept, excluded, .. } = self.visits[parent];
             sweep.gather(&[self.sets.get(kept), self.sets.get(excluded)].concat());
             sweep.for_each_range(limits, |letter, _, states| {
-                if letter < bound && states[0] < both.border {
-                    let [kept, excluded] = both.sides(states).map(|side| self.sets.intern(&side));
+                near.clear();
+                near.extend(states.iter().filter(|&&state| {
+                    let Some(&distance) = both.distances.get(state as usize) else { return true };
+                    let is_near = distance.map(|distance| distance as usize <= self.letters_left);
+                    self.has_hidden |= is_near == Some(false);
+                    is_near == Some(true)
+                }));
+                if letter < bound && near.first().is_some_and(|&state| state < both.border) {
+                    let [kept, excluded] = both.sides(&near).map(|side| self.sets.intern(&side));
                     candidates.push(Visit { parent, letter, kept, excluded });
                 }
                 let pairs = self.met.len() + candidates.len();
@@ -153,6 +178,9 @@ pub(crate) struct Search {
     sweep: Sweep,
     starts: Vec<u32>,
     antichain: Antichain,
+    length: usize,
+    /// The length of the first NFA's shortest word.
+    least: usize,
 }
 
 /// A bound that every letter is below.
@@ -163,23 +191,43 @@ impl Search {
     pub(crate) fn new(kept: Moves, excluded: Moves, limits: &Limits) -> Self {
         let border = kept.len() as u32;
         let excludes_some = !excluded.starts.is_empty();
+        let distances = kept.distances();
+        let least =
+            kept.starts.iter().filter_map(|&start| distances[start as usize]).min().unwrap_or(0)
+                as usize;
         let nfa = kept.or(excluded);
         let mut sweep = Sweep::new(&nfa);
         let starts = sweep.closure.of(nfa.starts.iter().copied()).to_vec();
         // The search is right without it, so a simulation that passes a limit is left out.
         let simulation = excludes_some.then(|| Simulation::new(&nfa, limits)).flatten();
-        let mut both = Both { accepting: nfa.accepting, border, simulation, steps: 0 };
-        Self { antichain: Antichain::new(&mut both, &starts), both, sweep, starts }
+        let mut both = Both { accepting: nfa.accepting, border, distances, simulation, steps: 0 };
+        Self {
+            antichain: Antichain::new(&mut both, &starts, least),
+            both,
+            sweep,
+            starts,
+            length: 0,
+            least,
+        }
     }
 
     /// Whether it is known that there is no such word of the present length or longer.
     pub(crate) fn is_over(&self) -> bool {
-        self.antichain.level.is_empty()
+        self.antichain.level.is_empty() && !self.antichain.has_hidden
     }
 
     /// Moves on to the words that are one letter longer.
     pub(crate) fn lengthen(&mut self, limits: &Limits) -> Result<(), Error> {
-        self.antichain.lengthen(&mut self.both, &mut self.sweep, ANY_LETTER, limits)
+        self.length += 1;
+        let mut steps = 1;
+        if self.antichain.letters_left == 0 {
+            let horizon = 2 * self.length - self.least - 1;
+            (self.antichain, steps) =
+                (Antichain::new(&mut self.both, &self.starts, horizon), self.length);
+        }
+        (0..steps).try_for_each(|_| {
+            self.antichain.lengthen(&mut self.both, &mut self.sweep, ANY_LETTER, limits)
+        })
     }
 
     /// The first such word of the present length, provided that no shorter one exists.
@@ -209,7 +257,7 @@ impl Search {
         ending: &[u32],
         limits: &Limits,
     ) -> Result<Option<Vec<u32>>, Error> {
-        let mut antichain = Antichain::new(&mut self.both, states);
+        let mut antichain = Antichain::new(&mut self.both, states, ending.len());
         for bound in std::iter::once(ending[0]).chain(ending[1..].iter().map(|_| ANY_LETTER)) {
             antichain.lengthen(&mut self.both, &mut self.sweep, bound, limits)?;
             if antichain.level.is_empty() {

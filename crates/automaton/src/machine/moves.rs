@@ -1,5 +1,6 @@
 //! What an NFA is made of.
 
+use std::collections::VecDeque;
 use std::hash::Hash;
 
 use crate::machine::discovered::Discovered;
@@ -109,6 +110,26 @@ impl Moves {
     /// The accepting states.
     pub(crate) fn ends(&self) -> Vec<u32> {
         (0..self.len() as u32).filter(|&state| self.accepting[state as usize]).collect()
+    }
+
+    /// For each state, the fewest letters after which it accepts, if it ever does.
+    pub(crate) fn distances(&self) -> Vec<Option<u32>> {
+        let readers = Grouped::new(
+            self.len(),
+            self.edges.iter().map(|&(source, edge)| (edge.target, source)),
+        );
+        let skippers =
+            Grouped::new(self.len(), self.empty.iter().map(|&(source, target)| (target, source)));
+        let mut distances = vec![None; self.len()];
+        let mut queue = VecDeque::from_iter(self.ends().into_iter().map(|end| (end, 0)));
+        while let Some((state, distance)) = queue.pop_front() {
+            if distances[state as usize].is_none() {
+                distances[state as usize] = Some(distance);
+                skippers.get(state).iter().for_each(|&source| queue.push_front((source, distance)));
+                queue.extend(readers.get(state).iter().map(|&source| (source, distance + 1)));
+            }
+        }
+        distances
     }
 
     /// Determinisation holds a second copy of the moves, which this counts.
