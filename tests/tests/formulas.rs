@@ -288,6 +288,7 @@ fn a_faulty_markov_table_is_refused_by_its_context() {
     let count = |table: &str| end_to_end::automaton_with("count aab --markov - -n 3", table);
     for table in [
         "a b\n1/2 1/2\na 1/3 2/3\nb 1 0",
+        "c,a,b\nstart,1/2,1/2\na,1/3,2/3\nb,1,0",
         ",b,a\n,0.5,0.5\na,2/3,1/3\nb,0,1",
         "context;a;b\r\nstart;1/2;1/2\r\na;1/3;2/3\r\nb;1;0",
         "a b\nε 1/3 2/3\naa 0 1\nab 0 1\nba 0 1\nbb 0 1",

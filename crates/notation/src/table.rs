@@ -83,7 +83,22 @@ fn spaced_cells(text: &str) -> Result<Vec<String>, &'static str> {
     Ok(cells)
 }
 
+/// PARI/GP prints 0.00001 as `1.000 E-5`, and Mathematica as `1.*^-5`.
+fn with_usual_exponents(text: &str) -> String {
+    let mut pieces = text.split(" E");
+    let mut joined = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let follows_decimal = joined.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with('.');
+        let is_exponent =
+            piece.trim_start_matches(['-', '+']).starts_with(|c: char| c.is_ascii_digit());
+        joined += if follows_decimal && is_exponent { "E" } else { " E" };
+        joined += piece;
+    }
+    joined.replace("*^", "E")
+}
+
 fn row(line: usize, text: &str, separator: Option<char>) -> Result<Row, TableError> {
+    let text = &with_usual_exponents(text);
     let cells = match separator {
         Some(separator) => split(text, |c| c == separator)
             .map(|cells| cells.into_iter().map(|cell| cell.trim().to_owned()).collect()),

@@ -77,3 +77,11 @@ def test_a_formula_may_hold_only_eventually():
     form = Language("[01]*011").generating_function().closed_form(eventually=True)
     assert str(form) == "2^n/8 for n >= 3"
     assert sympy.sympify(form).subs("n", 10) == 128
+
+
+def test_what_could_pass_for_an_answer_is_refused():
+    for start in {0: 0.5, 1: 0.5}, [False, True]:
+        with pytest.raises(TypeError, match="not weights or a mask"):
+            Series.from_matrix([[1, 2], [3, 0]], start=start)
+    with pytest.raises(OverflowError, match="1.0e2000000000000000000"):
+        Series("1/(1 - 100x)").decimal_term(10**18, 2)

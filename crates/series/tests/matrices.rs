@@ -98,6 +98,11 @@ fn every_layout_gives_the_same_entries() {
         "\n[  1 -2]\n\n[1/2  0]\n",
         "Out[2]= {{1, -2}, {1/2, 0}}",
         "[1 -2; 0.5 0];",
+        "[1, -2; 5.000 E-1, 0]",
+        "[1.000 E0 -2]\n[5.000 E-1 0]",
+        "{{1, -2}, {5.*^-1, 0}}",
+        "from/to,wet,dry\ndry,-2,1\nwet,0,0.5",
+        "sunny day,1,-2\nrainy day,0.5,0",
     ] {
         assert_eq!(read(text).as_deref(), Ok("1,-2,1/2,0"), "{text}");
     }
@@ -121,6 +126,9 @@ fn what_is_no_square_matrix_is_refused() {
         ("1 -0,5\n0,5 -1", "one entry or two"),
         ("[[1 ... 1]\n ...\n [1 ... 1]]", "..."),
         ("[[True False]\n [True True]]", "not a number"),
+        ("NaN,1\n1,1", "not a number"),
+        ("sqrt(2),1\n1,1", "function"),
+        ("sqrt(2),1,1\nsqrt(3),1,1", "2 by 3"),
         ("1 nan\n1 1", "not a number"),
         ("[[1, 2], [3, 4]", "not closed"),
         ("[[1, 2], [3, 4]] + 1", "expected a row"),

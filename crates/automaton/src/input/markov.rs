@@ -43,19 +43,33 @@ impl Languages {
             let line = row.line;
             move |error: Error| Error::File { reason: error.to_string(), line }
         };
-        let symbols = self.read_header(&header.cells).map_err(at(header))?;
+        let symbols = self.read_header(&header.cells, rows).map_err(at(header))?;
         let rows = rows.iter().map(|row| self.read_row(&row.cells, &symbols).map_err(at(row)));
         let name = |context: &[char]| self.spelling.write_word(context);
         let markov =
             Markov::with_names(symbols.clone(), rows.collect::<Result<Vec<_>, _>>()?, name)?;
         let absent = Note::absent(self.languages[0].alphabet(), symbols.iter());
-        self.warnings.extend(absent.map(|note| self.spelling.write_note(&note)));
+        let warning = |note| {
+            format!(
+                "{}; for the source's other letters, choose the alphabet",
+                self.spelling.write_note(&note)
+            )
+        };
+        self.warnings.extend(absent.map(warning));
         Ok(markov)
     }
 
-    /// The first cell is a corner if it is no symbol.
-    fn read_header(&self, cells: &[String]) -> Result<Alphabet<char>, Error> {
-        let corner = usize::from(cells.len() > 1 && self.spelling.symbol(&cells[0]).is_err());
+    /// The first cell is a corner if it is no symbol, or if it stands above the label of the empty context.
+    fn read_header(&self, cells: &[String], rows: &[Row]) -> Result<Alphabet<char>, Error> {
+        let labels_the_start = |row: &Row| {
+            row.cells.len() == cells.len()
+                && (row.cells[0].is_empty() || EMPTY_CONTEXTS.contains(&row.cells[0].as_str()))
+        };
+        let is_above_labels = rows.iter().all(|row| row.cells.len() <= cells.len())
+            && rows.iter().any(labels_the_start);
+        let corner = usize::from(
+            cells.len() > 1 && (is_above_labels || self.spelling.symbol(&cells[0]).is_err()),
+        );
         let symbol = |cell: &String| {
             self.spelling.symbol(cell).map_err(|_| {
                 Error::invalid(format!(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from collections.abc import Set as AbstractSet
-from decimal import Decimal
+from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from math import lcm
 from numbers import Rational
@@ -53,6 +53,17 @@ def growth_of(parts: tuple[str, int | None, tuple[str, str] | None]) -> Growth:
     if exponential is None:
         return Growth(kind, degree, None, Decimal(0))
     return Growth(kind, degree, Decimal(exponential[0]), Decimal(exponential[1]))
+
+
+def decimal_of(text: str) -> Decimal:
+    try:
+        number = Decimal(text)
+    except InvalidOperation:
+        number = Decimal("NaN")
+    # Without a trap in the user's context, the failure is a NaN.
+    if number.is_nan():
+        raise OverflowError(f"the exponent of {text} is too large for a Decimal")
+    return number
 
 
 def _exact(term: object) -> tuple[int, int]:
@@ -257,7 +268,9 @@ class Series(Formula):
 
     def decimal_term(self, n: int, digits: int = 15) -> Decimal:
         """The coefficient of x^n, truncated to some significant digits. Then n may be huge."""
-        return Decimal(self._native.decimal_term(natural(n, "n"), significant(digits)))
+        return decimal_of(
+            self._native.decimal_term(natural(n, "n"), significant(digits))
+        )
 
     def __add__(self, other: Series | int | Fraction) -> Series:
         return _operated(_core.Series.plus, self, other)
@@ -380,7 +393,9 @@ def _entries_of(rows: Any) -> list[list[Any]]:
 def _places(chosen: int | Iterable[int] | None, count: int) -> list[int]:
     if chosen is None:
         return [*range(count)]
-    places = chosen if isinstance(chosen, Iterable) else [chosen]
+    places = [*chosen] if isinstance(chosen, Iterable) else [chosen]
+    if isinstance(chosen, Mapping) or any(isinstance(each, bool) for each in places):
+        raise TypeError("give the numbers of rows or columns, not weights or a mask")
     return [size(place, "a row or a column") for place in places]
 
 

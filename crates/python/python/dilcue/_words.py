@@ -17,7 +17,7 @@ from ._arguments import (
     size,
 )
 from ._foreign import is_symbolic, symbols_of, text_of_weight
-from ._formulas import Formula, Series, Stats, stats_of
+from ._formulas import Formula, Series, Stats, decimal_of, stats_of
 from ._listing import Indexed, items_of
 from ._symbols import CHARACTERS, StandIns, factor_of
 from ._warnings import warn
@@ -265,7 +265,7 @@ class Weighted:
         """
         length = natural(length, "a length")
         if digits is not None:
-            return Decimal(self._native.decimal_count(length, significant(digits)))
+            return decimal_of(self._native.decimal_count(length, significant(digits)))
         texts, number = self._native.count(length)
         return (
             self._formula(texts)
@@ -361,7 +361,7 @@ class Weighted:
         ends = None if lengths is None else _first_and_last(lengths)
         variable = None if of is None else self._variable(of)
         texts = self._native.decimal_stats(variable, ends, significant(digits))
-        total, *others = map(Decimal, texts)
+        total, *others = map(decimal_of, texts)
         return (
             DecimalStats(total, *others) if others else DecimalStats(total, None, None)
         )

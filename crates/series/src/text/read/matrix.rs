@@ -91,7 +91,9 @@ impl Matrix {
         let are_names = |cells: &[String]| cells.iter().all(|cell| is_name(cell));
 
         let has_corner = lower_have(width) && width == rows.len();
-        let has_heading = has_corner && top.cells[1..] == side && is_heading(corner);
+        let has_heading = has_corner
+            && is_heading(corner)
+            && HashSet::<_>::from_iter(&top.cells[1..]) == HashSet::from_iter(&side);
         let (has_top, has_side) = if has_heading || has_corner && corner.is_empty() {
             (true, true)
         } else if width == lower.len() && lower_have(width + 1) {
@@ -101,7 +103,7 @@ impl Matrix {
             let has_top = width == lower.len() && are_names(&top.cells);
             (has_top, width == rows.len() + 1 && is_name(corner) && are_names(&side))
         };
-        if has_heading && entry(corner).is_ok() {
+        if has_heading && (entry(corner).is_ok() || !are_names(&side)) {
             self.warnings.push(format!(
                 "`{}` and its row and column are read as labels; if they are entries, write a nested list",
                 excerpt(corner)
@@ -151,13 +153,20 @@ impl Matrix {
 }
 
 fn is_name(cell: &str) -> bool {
-    let is_formula = entry(cell).is_ok() && Monomial::variable(cell).is_err();
-    !cell.is_empty() && !is_formula
+    let is_words = cell.chars().all(|c| c.is_alphabetic() || c == ' ');
+    let is_formula = !is_words && entry(cell).is_ok() && Monomial::variable(cell).is_err();
+    !cell.is_empty() && !is_formula && !cell.contains('(') && !is_no_number(cell)
 }
 
 fn is_heading(cell: &str) -> bool {
-    cell.split(|c: char| !c.is_alphabetic())
-        .any(|word| word.chars().count() >= LETTERS_OF_A_HEADING)
+    let mut words = cell.split(|c: char| " /\\_.".contains(c));
+    words.clone().all(|word| word.chars().all(char::is_alphabetic))
+        && words.any(|word| word.chars().count() >= LETTERS_OF_A_HEADING)
+        && !is_no_number(cell)
+}
+
+fn is_no_number(cell: &str) -> bool {
+    NO_NUMBERS.iter().any(|word| word.eq_ignore_ascii_case(cell.trim_start_matches(['-', '+'])))
 }
 
 fn seems_rounded(cell: &str) -> bool {
@@ -169,17 +178,16 @@ fn seems_rounded(cell: &str) -> bool {
 
 fn entry(cell: &str) -> Result<MultiPolynomial, String> {
     let refusal = |reason: &str| format!("cannot use the entry `{}`: {reason}", excerpt(cell));
-    let name = cell.trim_start_matches(['-', '+']);
     if cell.is_empty() {
         return Err("an entry is missing; write 0 for it".to_owned());
     }
     if cell.contains("...") || cell.contains('…') {
         return Err("the matrix was shortened when it was printed; print all of it".to_owned());
     }
-    if NO_NUMBERS.iter().any(|word| word.eq_ignore_ascii_case(name)) {
+    if is_no_number(cell) {
         return Err(refusal("it is not a number"));
     }
-    if cell.contains(',') {
+    if cell.contains(',') && !cell.contains('(') {
         return Err(refusal("write a decimal with a point, and use one kind of separator"));
     }
     let inside = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
