@@ -129,3 +129,12 @@ fn moments_that_are_short_decimals_are_settled_at_any_distance() {
     let (_, both) = walks.decimal_moments(Some("u"), 1_000_000_000, 3).unwrap();
     assert_eq!(both.unwrap().map(|value| value.to_string()), ["5.00e8", "2.50e8"]);
 }
+
+/// A wait for a success of chance 2/3 has no memory: past any length, 1/2 more is expected, with the variance 3/4.
+#[test]
+fn a_far_tail_has_its_moments() {
+    let walks = "1/3 2/3\n0 0".parse::<series::Matrix>().unwrap().walks([0], [1]).unwrap();
+    let (total, both) = walks.decimal_moments(None, 1_000_000_001.., 11).unwrap();
+    assert!(total.to_string().ends_with("e-477121255"), "{total}");
+    assert_eq!(both.unwrap().map(|value| value.to_string()), ["1000000001.5", "0.75000000000"]);
+}

@@ -1,10 +1,10 @@
 use std::io::Write;
 use std::ops::RangeInclusive;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use automaton::input::read_range;
 use automaton::series::{self, BigRational, Decimal, WeightedWalks};
-use automaton::{BigUint, Error, Lengths};
+use automaton::{BigUint, Error, Lengths, Resource};
 use terminal::{Output, big_number, busy, busy_if, remark};
 
 use super::formulas::{fraction, significant_digits};
@@ -109,7 +109,12 @@ impl Args {
             .progress(lengths.count().and_then(|count| count.try_into().ok()).unwrap_or(u128::MAX));
         let mut has_warned = false;
         for length in lengths.iter() {
-            let next = || values.next().expect("each length has a value");
+            let next = || {
+                values
+                    .next()
+                    .expect("each length has a value")
+                    .map_err(|error| self.with_hint(error))
+            };
             match busy_if(length == *lengths.start(), next)? {
                 Value::Table(rows) => {
                     self.print_table(lengths.only().is_none().then_some(&length), &rows, out)?
@@ -129,6 +134,20 @@ impl Args {
             progress.advance(1);
         }
         Ok(())
+    }
+
+    fn with_hint(&self, error: Error) -> anyhow::Error {
+        let is_whole_table =
+            self.marks.is_given() && self.rows.as_ref().is_none_or(|rows| rows.end().is_none());
+        match error {
+            Error::Limit { resource: Resource::Memory | Resource::Arithmetic, .. }
+                if is_whole_table =>
+            {
+                anyhow!(error)
+                    .context("cannot compute the whole table (--marks A..B computes some rows)")
+            }
+            _ => error.into(),
+        }
     }
 
     fn is_plain(&self) -> bool {

@@ -4,6 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
+use num_traits::One;
 
 use super::moments::LAYERS;
 use super::tables::{Tables, without_last_zeros};
@@ -97,8 +98,8 @@ impl WeightedWalks {
     }
 
     /// The leading digits of the [total, mean and variance](Moments::to_decimals). These are of a variable's exponent,
-    /// or of the length if `variable` is `None`. A range with an end usually takes time in proportion to the
-    /// logarithm of that end.
+    /// or of the length if `variable` is `None`. That usually takes time in proportion to the
+    /// logarithm of the range's bounds.
     ///
     /// # Errors
     /// The errors of [`WeightedWalks::variable_moments`] and [`Decimal::new`].
@@ -111,12 +112,17 @@ impl WeightedWalks {
         let (lengths, digits) = (lengths.into(), check_digits(digits)?);
         let exact =
             |budget| self.within(budget).moments_of(variable, &lengths)?.to_decimals(digits);
-        let Some(range) = lengths.inclusive().filter(|range| !range.is_empty()) else {
+        if lengths.is_empty() || lengths == (..).into() {
             return exact(self.limits);
-        };
+        }
         let by_bounds = |budget| {
-            let [first, last] = [range.start(), range.end()].map(reachable);
-            self.within(budget).moments_by_bounds(variable, first?, last?, digits)
+            let last = lengths.inclusive().map(|range| reachable(range.end())).transpose()?;
+            self.within(budget).moments_by_bounds(
+                variable,
+                reachable(lengths.start())?,
+                last,
+                digits,
+            )
         };
         in_turn(self.limits, &[&exact, &by_bounds])
     }
@@ -125,19 +131,29 @@ impl WeightedWalks {
         self.clone().with_limits(budget)
     }
 
+    /// Without a last length, the first must not be 0.
     fn moments_by_bounds(
         &self,
         variable: Option<&str>,
         first: u64,
-        last: u64,
+        last: Option<u64>,
         digits: usize,
     ) -> Result<Digits, Error> {
         let mut sums = self.series_of_sums(variable)?;
-        if first < last {
-            sums = sums.iter().map(|series| series.partial_sums()).collect::<Result<_, _>>()?;
-        }
-        let before = first.checked_sub(1).filter(|_| first < last);
-        let total = before.is_none().then(|| sums[0].term_by_bounds(last, digits)).transpose()?;
+        let (last, is_one_term) = match last {
+            Some(last) if first == last => (last, true),
+            Some(last) => {
+                sums = sums.iter().map(RationalSeries::partial_sums).collect::<Result<_, _>>()?;
+                (last, first == 0)
+            }
+            None => {
+                self.moments_of(variable, &(..).into())?;
+                sums = sums.iter().map(tails).collect::<Result<_, _>>()?;
+                (first - 1, true)
+            }
+        };
+        let before = (!is_one_term).then(|| first - 1);
+        let total = is_one_term.then(|| sums[0].term_by_bounds(last, digits)).transpose()?;
         if let Some(total) = total.clone().filter(|_| first == last && variable.is_none()) {
             let both =
                 [last, 0].map(|value| Decimal::truncated(&BigInt::from(value).into(), digits));
@@ -171,6 +187,13 @@ impl WeightedWalks {
             }))
         })
     }
+}
+
+/// The series whose term n is the sum of all later terms. That sum must converge.
+fn tails(series: &RationalSeries) -> Result<RationalSeries, Error> {
+    let all = Polynomial::new([series.evaluate(&BigRational::one())?]);
+    let all = RationalSeries::new(&all, &Polynomial::one())?.with_limits(series.limits);
+    all.minus(series)?.partial_sums()
 }
 
 /// From the sums of w, of k·w and of C(k, 2)·w.
@@ -226,9 +249,8 @@ impl Question {
 
     /// Slower for many rows, but it settles a row that tends to a short decimal.
     fn row_by_row(&self, walks: &WeightedWalks, length: u64) -> Result<Vec<Decimal>, Error> {
-        let each = walks.within(
-            walks.limits.with_arithmetic(walks.limits.work / self.rows.len().max(1) as u64),
-        );
+        let each = walks
+            .within(walks.limits.with_arithmetic(walks.limits.work / self.rows.end.max(1) as u64));
         each.admit_layers(self.rows.end as f64)?;
         // The last row is the most likely to exceed the budget.
         let row = |power| {
@@ -302,7 +324,7 @@ mod tests {
                 *count += 1;
             }
             let first = [0, length / 2, length][random.index(3)];
-            if let Ok(moments) = walks.moments_by_bounds(Some("u"), first, length, digits) {
+            if let Ok(moments) = walks.moments_by_bounds(Some("u"), first, Some(length), digits) {
                 let exact = walks
                     .within(Limits::default())
                     .variable_moments("u", Lengths::new(first..=length));
