@@ -28,11 +28,7 @@ impl Tree {
                 let counts =
                     [(0, None), (1, None), (2, None), (0, Some(1)), (1, Some(3)), (2, Some(2))];
                 let (least, most) = pick(random, &counts);
-                // A letter before the body keeps it from matching only the empty word.
-                let body = vec![Self::random(random, depth - 1), Self::Class("c")];
-                let body =
-                    if random.index(3) == 0 { Self::Choice(body) } else { Self::Sequence(body) };
-                Self::Repeat(body.into(), least, most)
+                Self::Repeat(Self::random(random, depth - 1).into(), least, most)
             }
         }
     }
@@ -196,8 +192,7 @@ fn what_would_lose_ways_is_refused_by_name() {
         ("a$|b", Syntax::Rust, "anchor"),
         ("(?>a|a)", Syntax::Pcre, "atomic group"),
         ("(a|a){2}+", Syntax::Java, "possessive"),
-        ("(){2,5}", Syntax::Rust, "only the empty word"),
-        ("(?:|){2}", Syntax::Python, "only the empty word"),
+        ("(?:^){2}a", Syntax::Python, "anchor"),
         ("a", Syntax::JsonSchema, "a search"),
     ];
     for (text, syntax, name) in cases {
@@ -218,4 +213,11 @@ fn a_built_regex_may_hold_the_regex_of_a_language() {
     let expected = Language::from_regex("[ab]*a[ab]{4}0").unwrap();
     assert_eq!(regex.to_language().unwrap().distinguishing_word(&expected), Ok(None));
     assert_eq!(late.to_regex().unwrap().ambiguity(), Ok(None));
+}
+
+#[test]
+fn the_text_keeps_the_structure() {
+    for text in ["(a?){3}", "(a{2}){3}", "(a|b)|(c|a)", "abcabcabcabc", "(){2}a"] {
+        assert_eq!(text.parse::<Regex<char>>().unwrap().to_string(), text);
+    }
 }

@@ -38,15 +38,15 @@ impl Args {
             }
             return answer(true, writeln!(out, "yes").map_err(Into::into));
         };
+        let word = if ambiguity.word().is_empty() { "the empty word" } else { "this word" };
+        remark(format_args!(
+            "ambiguous: {word} matches in two ways; (k: ...) is alternative k, and [...] lists the copies of a repetition"
+        ));
         let mut lines = Vec::new();
         self.format.append(ambiguity.word(), spelling, &mut lines)?;
         for way in spelling.write_ways(&ambiguity) {
             writeln!(lines, "{way}")?;
         }
-        let word = if ambiguity.word().is_empty() { "the empty word" } else { "this word" };
-        remark(format_args!(
-            "ambiguous: {word} matches in two ways; (k: ...) is alternative k, and [...] lists the copies of a repetition"
-        ));
         answer(false, out.write_all(&lines).map_err(Into::into))
     }
 }

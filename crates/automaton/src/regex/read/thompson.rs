@@ -230,6 +230,10 @@ impl Builder<'_> {
 
     fn repeat(&mut self, from: u32, repeat: Repeat, to: u32) -> Result<(), Error> {
         let repeat = self.flattened(repeat);
+        if self.tree.facts(repeat.body).is_empty_word() {
+            self.moves.empty.push((from, to));
+            return Ok(());
+        }
         let shortest = self.tree.facts(repeat.body).shortest.saturating_mul(repeat.min as usize);
         if self.horizon.is_some_and(|horizon| shortest > horizon) {
             return Ok(());

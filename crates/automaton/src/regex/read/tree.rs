@@ -14,6 +14,8 @@ const LOOK_LEVELS: usize = 10;
 /// A node's entry in the map, at half load, and the header of its parts.
 const NODE_BYTES: usize = 160;
 
+pub(super) const LOOK_AROUND: &str = "look-around, a word boundary or an anchor inside it";
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Node {
     Class(Set),
@@ -49,6 +51,13 @@ pub(super) struct Facts {
     /// Whether the empty word matches, whatever stands around it.
     pub(super) is_optional: bool,
     look_depth: usize,
+}
+
+impl Facts {
+    /// Whether the empty word matches everywhere, and no other word does.
+    pub(super) fn is_empty_word(self) -> bool {
+        self.longest == 0 && self.look_depth == 0
+    }
 }
 
 /// What a node that stands for `^` or `$` allows beside it.
@@ -122,14 +131,14 @@ impl Tree {
     }
 
     pub(super) fn repeat(&mut self, repeat: Repeat) -> Id {
-        // What reads nothing holds again wherever it held once.
-        let reads_nothing = self.facts(repeat.body).longest == 0;
+        // A look that reads nothing holds again wherever it held once.
+        let body = self.facts(repeat.body);
+        let reads_nothing = body.longest == 0 && !body.is_empty_word();
         match (repeat.min, repeat.max) {
             (_, Some(0)) => self.empty(),
             (1, Some(1)) => repeat.body,
             (min, _) if reads_nothing => {
-                self.rewritten
-                    .get_or_insert("a repetition of something that matches only the empty word");
+                self.rewritten.get_or_insert(LOOK_AROUND);
                 if min == 0 { self.empty() } else { repeat.body }
             }
             _ => self.intern(Node::Repeat(repeat)),

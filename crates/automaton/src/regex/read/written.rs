@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::thompson::without_outer_anchors;
-use super::tree::{Id, Node, Repeat, Tree};
+use super::tree::{Id, LOOK_AROUND, Node, Repeat, Tree};
 use super::{Pattern, rust};
 use crate::regex::write::terms::{self, Run, Term, Terms};
 use crate::{Alphabet, Error, Limits, Regex, Syntax};
@@ -28,8 +28,8 @@ impl Pattern {
     /// ```
     ///
     /// # Errors
-    /// [`Error::Invalid`] for look-around, another anchor, an atomic group, a possessive repetition, a search, or a
-    /// repetition of something that matches only the empty word. Also the errors of [`Pattern::to_nfa`].
+    /// [`Error::Invalid`] for look-around, another anchor, an atomic group, a possessive repetition or a search.
+    /// Also the errors of [`Pattern::to_nfa`].
     pub fn to_regex(&self, alphabet: &Alphabet<char>) -> Result<Regex<char>, Error> {
         self.check_alphabet(alphabet)?;
         let (terms, root) = self.terms(alphabet, &self.limits)?;
@@ -93,7 +93,7 @@ fn terms_of(
         known.push(term);
     }
     let factors = all(without_outer_anchors(tree, tree.factors(&root)), &known)
-        .ok_or_else(|| not_as_written("look-around, a word boundary or an anchor inside it"))?;
+        .ok_or_else(|| not_as_written(LOOK_AROUND))?;
     let root = terms.sequence(&factors);
     Ok((terms, root))
 }

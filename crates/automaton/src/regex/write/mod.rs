@@ -49,7 +49,11 @@ impl<S: Clone + Ord> Dfa<S> {
     }
 
     fn regex(&self, terms: Terms, root: Id, mirrored: bool) -> Regex<S> {
-        Regex { mirrored, ..Regex::new(self.alphabet.clone(), terms, root, self.limits) }
+        Regex {
+            mirrored,
+            is_as_written: false,
+            ..Regex::new(self.alphabet.clone(), terms, root, self.limits)
+        }
     }
 
     /// The reversed language, unless its automaton is much larger.
@@ -104,6 +108,8 @@ pub struct Regex<S> {
     pub(crate) root: Id,
     /// Whether the terms are those of the reversed language.
     pub(crate) mirrored: bool,
+    /// Whether it was parsed or built. Its text then shows its structure, even where another would be shorter.
+    pub(crate) is_as_written: bool,
     pub(crate) limits: Limits,
 }
 
@@ -164,7 +170,14 @@ impl<S: Clone + Ord> Eq for Regex<S> {}
 
 impl<S: Clone + Ord> Regex<S> {
     pub(crate) fn new(alphabet: Alphabet<S>, terms: Terms, root: Id, limits: Limits) -> Self {
-        Self { alphabet, terms: Arc::new(terms), root, mirrored: false, limits }
+        Self {
+            alphabet,
+            terms: Arc::new(terms),
+            root,
+            mirrored: false,
+            is_as_written: true,
+            limits,
+        }
     }
 
     /// The top of the tree.

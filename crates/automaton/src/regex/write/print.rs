@@ -192,7 +192,15 @@ impl<S: Clone + Ord> Regex<S> {
                 )
             }
             (Term::Union(alternatives), _) => {
-                union(alternatives.iter().map(|&id| Piece::Term(id, Binding::Union)).collect())
+                let is_nested =
+                    |id| self.is_as_written && matches!(self.terms.get(id), Term::Union(_));
+                let piece = |&id| {
+                    Piece::Term(
+                        id,
+                        if is_nested(id) { Binding::Concatenation } else { Binding::Union },
+                    )
+                };
+                union(alternatives.iter().map(piece).collect())
             }
             (Term::Concatenation(factors), _) => {
                 (self.in_a_row(&self.in_order(factors), syntax)?, Binding::Concatenation)
@@ -214,7 +222,7 @@ impl<S: Clone + Ord> Regex<S> {
                     (_, MANY) => format!("{{{min},}}"),
                     _ if min < max => format!("{{{min},{max}}}"),
                     // aaa is shorter than a{3}.
-                    _ if (1..=3).contains(&self.terms.measure(id).letters) => {
+                    _ if !self.is_as_written && self.terms.measure(id).letters <= 3 => {
                         return Ok(written_out(Run { body, min, max }));
                     }
                     _ => format!("{{{min}}}"),
@@ -228,7 +236,8 @@ impl<S: Clone + Ord> Regex<S> {
     fn in_a_row(&self, mut factors: &[Id], syntax: Syntax) -> Result<Vec<Piece>, Error> {
         let mut parts = Vec::new();
         while !factors.is_empty() {
-            let repeated = (syntax != Syntax::Textbook).then(|| self.repeated_start(factors));
+            let repeated = (syntax != Syntax::Textbook && !self.is_as_written)
+                .then(|| self.repeated_start(factors));
             let (period, copies) = repeated.flatten().unwrap_or((1, 1));
             let stretch = factors[..period].iter();
             let mut part =

@@ -48,7 +48,14 @@ impl<S: Clone + Ord> Dfa<S> {
         let state = |number: u32| ((number as usize) < self.graph.len()).then_some(StateId(number));
         let edge = |(from, root, to)| {
             let (alphabet, terms) = (self.alphabet.clone(), terms.clone());
-            let regex = Regex { alphabet, terms, root, mirrored: false, limits: self.limits };
+            let regex = Regex {
+                alphabet,
+                terms,
+                root,
+                mirrored: false,
+                is_as_written: false,
+                limits: self.limits,
+            };
             (state(from), regex, state(to))
         };
         let step = |(removed, edges): (Option<u32>, Vec<_>)| EliminationStep {
