@@ -24,7 +24,8 @@ impl<S: Clone + Ord> Dfa<S> {
     /// # Errors
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn reverse(&self) -> Result<Self, Error> {
-        self.of_moves(&self.minimize().moves().reverse())
+        // No word leads to two states of a DFA, so no state of its reversal makes another redundant.
+        Ok(self.derived(determinize(&self.minimize().moves().reverse(), &self.limits)?).minimize())
     }
 
     /// A word of this language followed by one of the other, which must have the same alphabet.
