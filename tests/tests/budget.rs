@@ -68,6 +68,7 @@ fn every_command_is_walked() {
 fn operands(command: &str) -> String {
     match command {
         "nth" => " 1e100".to_owned(),
+        "list" => " --from 1e100".to_owned(),
         "rank" | "match" => format!(" {}", "ab".repeat(100)),
         "equiv" | "subset" | "overlap" => " b".to_owned(),
         _ => String::new(),

@@ -30,8 +30,7 @@ pub(super) struct Deferred<S> {
 
 impl<S: Clone + Ord> Deferred<S> {
     fn for_length(&self, length: usize) -> Result<Dfa<S>, Error> {
-        let takes_work = length >= self.language.least_length();
-        let earlier = self.asked.fetch_add(takes_work.into(), Ordering::Relaxed);
+        let earlier = self.asked.fetch_add(1, Ordering::Relaxed);
         self.language.dfa_at(length, &self.range, earlier + 1)
     }
 

@@ -62,8 +62,10 @@ impl<S: Clone + Ord> Shortlex<S> {
 
     /// Builds only the automata that the calls need. So the first words come even if the later ones are out of reach.
     pub(crate) fn deferred(recipe: Recipe<S>, asked: Lengths) -> Self {
-        let deferred = Deferred { language: recipe, range: asked.saturated(), asked: 0.into() };
-        Self::new(Automata::Deferred(deferred.into()), asked.clone(), &asked)
+        let range = asked.saturated();
+        let first = range.start.max(recipe.least_length().min(range.end));
+        let deferred = Deferred { language: recipe, range: first..range.end, asked: 0.into() };
+        Self { first, ..Self::new(Automata::Deferred(deferred.into()), asked.clone(), &asked) }
     }
 
     /// The same words with one DFA for all their lengths, if they are deferred and that is the better way to reach
