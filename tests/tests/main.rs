@@ -1,6 +1,7 @@
 //! The tests are one program, so that the generic code that they share is compiled once.
 
 mod budget;
+mod cliffs;
 mod dialects;
 mod docs;
 mod formulas;

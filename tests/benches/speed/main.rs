@@ -26,6 +26,7 @@ fn main() {
         ("gf2x", arithmetic::run),
         ("words", languages::words),
         ("comparisons", patterns::comparisons),
+        ("inclusions", patterns::inclusions),
         ("gaps", patterns::gaps),
         ("series", languages::series),
         ("guessing", guessing::run_all),

@@ -1,11 +1,13 @@
-//! Comparisons of languages against Z3, and the search patterns of ua-parser.
+//! Comparisons of languages against Z3 and Mata, and the search patterns of ua-parser.
 
 use std::process::{Command, Stdio};
 
+use automaton::file::Reader;
+use automaton::input::{Options, Request};
 use end_to_end::engines::{Engine, Verdict};
-use end_to_end::{program, programs, python, run};
+use end_to_end::{peer, program, programs, python, run, sample};
 
-use crate::measure::{best, present, seconds};
+use crate::measure::{best, interleaved, peer_time, present, seconds};
 
 /// What Z3 gets for one comparison, and we for one command on a search pattern.
 const SECONDS: &str = "10";
@@ -32,6 +34,50 @@ pub fn comparisons() {
             println!("  Z3: {:.3} s, {answer}", time.parse::<f64>().expect("a time"));
         }
     }
+}
+
+/// Both sides leave out the reading of the files.
+pub fn inclusions() {
+    let Some(mata) = std::env::var_os("MATA_PYTHON").filter(|_| sample("inclusion").is_dir())
+    else {
+        return println!(
+            "MISSING: the inclusion samples, or MATA_PYTHON, a Python that has libmata"
+        );
+    };
+    let mut totals = [0.0; 2];
+    for name in ["bakery", "lopsided", "medium", "small"] {
+        for sides in [["left", "right"], ["right", "left"]] {
+            let paths = sides.map(|side| sample(&format!("inclusion/{name}-{side}.json")));
+            let files = paths.each_ref().map(|path| {
+                let text = std::fs::read_to_string(path).expect("the sample is there");
+                Reader::new().read(&text).expect("it is an automaton").nfa
+            });
+            let decide = || {
+                let request =
+                    Request::new(files.to_vec(), Options::default()).and_then(Request::build);
+                let languages = request.expect("the files suit each other").languages;
+                seconds(|| {
+                    languages[0].word_not_in(&languages[1]).expect("it is within the limits")
+                })
+            };
+            let answer = if decide().1.is_none() { "yes" } else { "no" };
+            let theirs = || {
+                peer_time(Command::new(&mata).arg(peer("mata_subset.py")).args(&paths), b"", answer)
+            };
+            let times = interleaved([&|| decide().0, &theirs]);
+            println!(
+                "{name}, {} in {}: {answer}, {:.4} s; Mata {:.4} s",
+                sides[0], sides[1], times[0], times[1]
+            );
+            totals = [totals[0] + times[0], totals[1] + times[1]];
+        }
+    }
+    println!(
+        "total: {:.3} s; Mata {:.3} s; ratio {:.2}",
+        totals[0],
+        totals[1],
+        totals[1] / totals[0]
+    );
 }
 
 /// The seconds of a command on a search pattern, and its output unless it failed or ran out of time.
