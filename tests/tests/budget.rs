@@ -70,7 +70,8 @@ fn operands(command: &str) -> String {
         "nth" => " 1e100".to_owned(),
         "list" => " --from 1e100".to_owned(),
         "rank" | "match" => format!(" {}", "ab".repeat(100)),
-        "equiv" | "subset" | "overlap" => " b".to_owned(),
+        "equiv" | "subset" => " b".to_owned(),
+        "overlap" => " [ab]{70}".to_owned(),
         _ => String::new(),
     }
 }

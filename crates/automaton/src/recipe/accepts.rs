@@ -44,7 +44,7 @@ impl<S: Clone + Ord> Simulation<'_, S> {
             language.changes.iter().filter(|change| matches!(***change, Change::Reverse));
         is_backward ^= reversals.count() % 2 == 1;
         let mut is_in = language.source.accepts(self.word(is_backward), self.limits)?;
-        for change in &language.changes {
+        for change in language.changes.iter() {
             is_in = match &**change {
                 Change::Union(other) => is_in || self.accepts(other, is_backward)?,
                 Change::Intersection(other) => is_in && self.accepts(other, is_backward)?,

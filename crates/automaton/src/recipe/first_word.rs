@@ -117,15 +117,17 @@ impl<S: Clone + Ord> Expansion<'_, S> {
             return Err(TooLarge::Always);
         }
         // First matches need a DFA of all that comes before them.
-        let is_first = |change: &Arc<Change<S>>| matches!(**change, Change::FirstMatches);
-        let done = language.changes.iter().rposition(is_first).map_or(0, |at| at + 1);
+        let firsts = (1..)
+            .zip(language.changes.iter())
+            .filter(|(_, change)| matches!(***change, Change::FirstMatches));
+        let done = firsts.last().map_or(0, |(count, _)| count);
         let mut terms = if done == 0 {
             self.term(language.source.moves(None, self.limits)?, &language.source.alphabet)?
         } else {
             let dfa = language.with_first_changes(done).automaton(Automaton::Whole, self.limits)?;
             self.term(dfa.moves(), &dfa.alphabet)?
         };
-        for change in &language.changes[done..] {
+        for change in language.changes.iter().skip(done) {
             terms = match &**change {
                 Change::Union(other) => [terms, self.terms(other)?].concat(),
                 Change::Intersection(other) => intersection(&terms, &self.terms(other)?)?,

@@ -4,6 +4,7 @@ mod accepts;
 pub(crate) mod built;
 mod edits;
 mod first_word;
+mod list;
 mod operation;
 pub(crate) mod plan;
 mod realphabet;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 
 use built::{Automaton, Built};
 use edits::Edits;
+use list::List;
 pub(crate) use operation::Operation;
 pub(crate) use source::Source;
 
@@ -28,7 +30,7 @@ const OPERAND_LEVELS: usize = 10;
 pub(crate) struct Recipe<S> {
     source: Arc<Source<S>>,
     /// Applied in order. A long chain of them needs no recursion.
-    changes: Vec<Arc<Change<S>>>,
+    changes: List<Change<S>>,
     pub(crate) alphabet: Alphabet<S>,
     pub(crate) limits: Limits,
     /// How deep operands lie within operands.
@@ -60,7 +62,7 @@ impl<S: Clone + Ord> Recipe<S> {
         let built = Arc::default();
         Self {
             source: Arc::new(source),
-            changes: Vec::new(),
+            changes: List::new(),
             alphabet,
             limits,
             depth: 0,
@@ -99,7 +101,9 @@ impl<S: Clone + Ord> Recipe<S> {
 
     /// The language after only its first few changes. Only its DFA may be asked for.
     fn with_first_changes(&self, count: usize) -> Self {
-        Self { changes: self.changes[..count].to_vec(), built: Arc::default(), ..self.clone() }
+        let mut changes = List::new();
+        self.changes.iter().take(count).for_each(|change| changes.push(change.clone()));
+        Self { changes, built: Arc::default(), ..self.clone() }
     }
 
     fn derived(
@@ -179,7 +183,7 @@ impl<S: Clone + Ord> Recipe<S> {
         }
         let mut edits = Edits::new(of_source(&self.source, budget)?.with_limits(*budget));
         let mut operand = |other: &Self| other.build(budget, of_source, is_backward, known);
-        for change in &self.changes {
+        for change in self.changes.iter() {
             edits = match &**change {
                 Change::Union(other) => edits.adding(operand(other)?),
                 Change::Difference(other) => edits.removing(operand(other)?),

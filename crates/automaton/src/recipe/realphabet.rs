@@ -36,7 +36,7 @@ impl Recipe<char> {
             mixes_lengths: self.mixes_lengths,
             ..Self::new(source, self.limits)
         };
-        for change in &self.changes {
+        for change in self.changes.iter() {
             recipe.changes.push(match &**change {
                 Change::Union(other) => Change::Union(operand(other)?).into(),
                 Change::Intersection(other) => Change::Intersection(operand(other)?).into(),
