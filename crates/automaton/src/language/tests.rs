@@ -3,6 +3,7 @@
 
 use super::*;
 use crate::Random;
+use crate::machine::inclusion::Pruning;
 use crate::recipe::built::Automaton;
 use crate::recipe::plan::Direction;
 
@@ -120,7 +121,10 @@ fn check(language: &Language<char>, is_in: impl Fn(&[char]) -> bool, text: &str)
     });
     assert_eq!(Vec::from_iter(by_position), expected, "{text}");
     let first = language.to_dfa().unwrap().first_word();
-    for found in [language.0.search_by_length(&limits), language.0.prove_empty(&limits)] {
+    for found in [
+        language.0.search_by_length(Pruning::BySimulation, &limits),
+        language.0.prove_empty(&limits),
+    ] {
         assert_eq!(found.unwrap().as_ref().unwrap_or(&first), &first, "{text}");
     }
     expected.len()
@@ -213,7 +217,13 @@ fn the_search_finds_the_witness_that_the_dfas_give() {
         lengths.insert(expected.as_ref().map(Vec::len));
         let (limits, case) = (Limits::default(), format!("{round}: {x} {y} {z}"));
         assert_eq!(words.0.prove_empty(&limits), Ok(expected.is_none().then_some(None)), "{case}");
-        assert_eq!(words.0.search_by_length(&limits), Ok(Some(expected)), "{case}");
+        for pruning in [Pruning::None, Pruning::BySimulation] {
+            assert_eq!(
+                words.0.search_by_length(pruning, &limits),
+                Ok(Some(expected.clone())),
+                "{case}"
+            );
+        }
     }
     assert!(lengths.contains(&None) && lengths.len() > 12, "{lengths:?}");
 }

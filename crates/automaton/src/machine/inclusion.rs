@@ -173,6 +173,13 @@ impl Antichain {
     }
 }
 
+/// A simulation can shorten a search exponentially, but takes quadratic time itself.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pruning {
+    None,
+    BySimulation,
+}
+
 pub(crate) struct Search {
     both: Both,
     sweep: Sweep,
@@ -188,9 +195,9 @@ const ANY_LETTER: u32 = u32::MAX;
 
 impl Search {
     /// Searches for a word of `kept` that is not in `excluded`.
-    pub(crate) fn new(kept: Moves, excluded: Moves, limits: &Limits) -> Self {
+    pub(crate) fn new(kept: Moves, excluded: Moves, pruning: Pruning, limits: &Limits) -> Self {
         let border = kept.len() as u32;
-        let excludes_some = !excluded.starts.is_empty();
+        let is_pruned = pruning == Pruning::BySimulation && !excluded.starts.is_empty();
         let distances = kept.distances();
         let least =
             kept.starts.iter().filter_map(|&start| distances[start as usize]).min().unwrap_or(0)
@@ -199,7 +206,7 @@ impl Search {
         let mut sweep = Sweep::new(&nfa);
         let starts = sweep.closure.of(nfa.starts.iter().copied()).to_vec();
         // The search is right without it, so a simulation that passes a limit is left out.
-        let simulation = excludes_some.then(|| Simulation::new(&nfa, limits)).flatten();
+        let simulation = is_pruned.then(|| Simulation::new(&nfa, limits)).flatten();
         let mut both = Both { accepting: nfa.accepting, border, distances, simulation, steps: 0 };
         Self {
             antichain: Antichain::new(&mut both, &starts, least),

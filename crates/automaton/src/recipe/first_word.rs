@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::built::Automaton;
 use super::{Change, Recipe};
 use crate::budget::turns::{Method, in_turn};
-use crate::machine::inclusion::Search;
+use crate::machine::inclusion::{Pruning, Search};
 use crate::machine::moves::Moves;
 use crate::machine::smallest_first::is_included;
 use crate::{Alphabet, Dfa, Error, Limits};
@@ -182,7 +182,11 @@ impl<S: Clone + Ord> Recipe<S> {
         vec![
             Method::new(move |budget| by_dfas(budget).map(Some)),
             Method::new(|budget| self.prove_empty(budget)).up_to(most),
-            Method::new(|budget| self.search_by_length(budget)).up_to(most),
+            Method::new(|budget| self.search_by_length(Pruning::None, budget))
+                .up_to(most / SEARCH_SHARE),
+            Method::new(|budget| self.search_by_length(Pruning::BySimulation, budget))
+                .with_share(SEARCH_SHARE)
+                .up_to(most),
         ]
     }
 
@@ -205,11 +209,15 @@ impl<S: Clone + Ord> Recipe<S> {
         Ok(Some(None))
     }
 
-    pub(crate) fn search_by_length(&self, budget: &Limits) -> Result<Option<First<S>>, Error> {
+    pub(crate) fn search_by_length(
+        &self,
+        pruning: Pruning,
+        budget: &Limits,
+    ) -> Result<Option<First<S>>, Error> {
         let Some(terms) = self.sides(budget)? else { return Ok(None) };
         let spelled =
             |word: Vec<u32>| word.into_iter().map(|letter| self.alphabet.symbol(letter)).collect();
-        Ok(Some(first_word(terms, budget)?.map(spelled)))
+        Ok(Some(first_word(terms, pruning, budget)?.map(spelled)))
     }
 
     fn probe_lengths(&self, budget: &Limits) -> Result<Option<First<S>>, Error> {
@@ -229,8 +237,12 @@ impl<S: Clone + Ord> Recipe<S> {
     }
 }
 
-fn first_word(terms: Vec<[Moves; 2]>, limits: &Limits) -> Result<First<u32>, Error> {
-    let search = |[kept, excluded]: [Moves; 2]| Search::new(kept, excluded, limits);
+fn first_word(
+    terms: Vec<[Moves; 2]>,
+    pruning: Pruning,
+    limits: &Limits,
+) -> Result<First<u32>, Error> {
+    let search = |[kept, excluded]: [Moves; 2]| Search::new(kept, excluded, pruning, limits);
     let mut searches = Vec::from_iter(terms.into_iter().map(search));
     while !searches.is_empty() {
         let words = searches.iter_mut().map(|search| search.first_word(limits));
