@@ -16,8 +16,13 @@ pub(crate) struct Quotient {
 
 impl Quotient {
     pub(crate) fn cleared(poly: &Polynomial<BigRational>) -> Self {
-        let lcm = common_multiple(poly.0.iter().map(BigRational::denom));
-        Self { above: poly.map(|c| &lcm / c.denom() * c.numer()), below: Polynomial::new([lcm]) }
+        Self::of_coefficients(&poly.0)
+    }
+
+    pub(crate) fn of_coefficients(coefficients: &[BigRational]) -> Self {
+        let lcm = common_multiple(coefficients.iter().map(BigRational::denom));
+        let above = Polynomial::new(coefficients.iter().map(|c| &lcm / c.denom() * c.numer()));
+        Self { above, below: Polynomial::new([lcm]) }
     }
 
     pub(crate) fn plus(&self, other: &Self, meter: &Meter) -> Result<Self, Error> {
@@ -66,7 +71,6 @@ impl Quotient {
         })
     }
 
-    /// By the quotient rule.
     /// Horner's rule on both polynomials, with the inner denominator cleared.
     pub(crate) fn compose(&self, inner: &Self, meter: &Meter) -> Result<Self, Error> {
         let (mut sums, mut power) = ([Polynomial::zero(), Polynomial::zero()], Polynomial::one());
@@ -81,6 +85,7 @@ impl Quotient {
         Ok(Self { above, below })
     }
 
+    /// By the quotient rule.
     pub(crate) fn derivative(&self, meter: &Meter) -> Result<Self, Error> {
         let gained = self.above.derivative().product(&self.below, meter)?;
         let lost = self.above.product(&self.below.derivative(), meter)?;

@@ -53,8 +53,7 @@ fn best_fit(field: Field, terms: &Polynomial, count: usize, meter: &Meter) -> Re
 
 /// The series, and the number of spare terms.
 pub(crate) fn simplest(terms: &[BigRational], meter: &Meter) -> Result<(Quotient, usize), Error> {
-    let Quotient { above: cleared, below } =
-        Quotient::cleared(&Polynomial::trimmed(terms.to_vec()));
+    let Quotient { above: cleared, below } = Quotient::of_coefficients(terms);
     if terms.len() >= LEAST_SCREENED && !may_have_spare_terms(&cleared, terms.len(), meter)? {
         return Err(Error::TooFewTerms { given: terms.len(), needed: terms.len() + LEAST_SPARE });
     }

@@ -254,7 +254,7 @@ fn quotient(tree: &Tree, meter: &Meter) -> Result<Quotient, Error> {
                         others.plus(&if *is_subtracted { part.negated() } else { part }, meter)?;
                 }
             }
-            others.plus(&Quotient::cleared(&Polynomial::trimmed(coefficients)), meter)
+            others.plus(&Quotient::of_coefficients(&coefficients), meter)
         }
         Node::Product(parts) => {
             parts.iter().try_fold(number(num_traits::one()), |product, (part, divides)| {

@@ -8,6 +8,8 @@ use super::linear::MOST_INDEX;
 use crate::{Error, Limits, Monomial};
 
 const SEPARATORS: [char; 2] = [',', ';'];
+/// A number of the text takes about this much as a fraction in its row, and then as a term.
+const NUMBER_BYTES: f64 = 300.0;
 
 impl Reading {
     /// Reads terms and [guesses](Reading::guess) their series.
@@ -28,6 +30,10 @@ impl Reading {
     /// # Errors
     /// [`Error::Terms`] if the text is not such a list, and otherwise the errors of [`Reading::guess`].
     pub fn of_terms(limits: Limits, text: &str, offset: Option<i64>) -> Result<Self, Error> {
+        let numbers = text
+            .split(|c: char| c.is_whitespace() || SEPARATORS.contains(&c))
+            .filter(|word| !word.is_empty());
+        limits.meter().hold(NUMBER_BYTES * numbers.count() as f64 + text.len() as f64)?;
         let List { terms, first_index, warning } = List::read(text)?;
         let mut reading = match (offset, first_index) {
             _ if terms.is_empty() => Err(fault(1, "there are no terms")),
@@ -211,7 +217,8 @@ fn numbers(line: &str) -> Result<Vec<BigRational>, String> {
     {
         return Err(format!("commas stand both between and inside numbers; {GROUPED}"));
     }
-    let mut numbers = Vec::new();
+    // A column has a line for each number, so room for more would be most of the memory.
+    let mut numbers = Vec::with_capacity(1);
     for field in line.split(SEPARATORS) {
         if field.trim().is_empty() {
             return Err("a term is missing between two commas".to_owned());
