@@ -19,21 +19,26 @@
 //! The work is abandoned by unwinding its stack, without a panic message. Shared values such as a
 //! language or a series stay valid, and keep whatever they had finished building. A cursor or a sampler
 //! that the work had borrowed mutably may be left between two states, so the [`UnwindSafe`] bound rejects
-//! such a borrow; move the cursor into the closure instead.
+//! such a borrow; move the cursor into the closure instead. As with a panic, a `Mutex` that the work holds
+//! is poisoned. A destructor that runs during the unwinding is not cancelled.
 //!
-//! A program built with `panic = "abort"` cannot unwind, so there the work always runs to its end. Threads
-//! that the work starts are outside its scope, and each needs a `run` of its own.
+//! A program built with `panic = "abort"` cannot unwind, so there the work always runs to its end.
+//!
+//! A scope belongs to one thread. A thread that the work starts needs a `run` of its own, or a [`Relay`].
+//! A rayon worker that waits inside a scope may take up an unrelated job, and a checkpoint in that job
+//! would cancel it too. Open the scope outside the pool, or run every job through a relay.
 
+mod scopes;
 mod shared;
 
-use std::cell::{Cell, RefCell};
 use std::fmt;
-use std::panic::{UnwindSafe, catch_unwind, resume_unwind};
-use std::rc::Rc;
+use std::panic::UnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub use shared::{Lazy, lock};
+use scopes::Condition;
+pub use scopes::{Relay, checkpoint};
+pub use shared::{Cache, Lazy, after_fork, lock};
 
 /// The error of work that was cancelled.
 ///
@@ -82,20 +87,13 @@ impl Cancellation {
     /// # Errors
     /// If the work reaches a checkpoint after [`cancel`](Self::cancel) was called.
     pub fn run<T>(&self, work: impl FnOnce() -> T + UnwindSafe) -> Result<T, Cancelled> {
-        let flag = self.0.clone();
-        run_until(move || flag.load(Ordering::Relaxed), work)
+        scopes::run(Condition::Flag(self.clone()), work)
+    }
+
+    fn is_set(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
     }
 }
-
-thread_local! {
-    /// The conditions of the scopes that this thread is in, from the outermost.
-    static SCOPES: RefCell<Vec<Rc<dyn Fn() -> bool>>> = const { RefCell::new(Vec::new()) };
-    /// The number of those scopes. Unlike them it has no destructor, so reading it is one instruction.
-    static DEPTH: Cell<usize> = const { Cell::new(0) };
-}
-
-/// What unwinds the stack as far as the scope at this depth.
-struct Stop(usize);
 
 /// Runs `work` on this thread, and calls `should_stop` at each checkpoint. There may be millions of
 /// checkpoints in a second.
@@ -116,33 +114,5 @@ pub fn run_until<T>(
     should_stop: impl Fn() -> bool + 'static,
     work: impl FnOnce() -> T + UnwindSafe,
 ) -> Result<T, Cancelled> {
-    let depth = DEPTH.get();
-    SCOPES.with_borrow_mut(|scopes| scopes.push(Rc::new(should_stop)));
-    DEPTH.set(depth + 1);
-    let outcome = catch_unwind(work);
-    DEPTH.set(depth);
-    SCOPES.with_borrow_mut(Vec::pop);
-    outcome.map_err(|payload| match payload.downcast_ref() {
-        Some(&Stop(stopped)) if stopped == depth => Cancelled,
-        _ => resume_unwind(payload),
-    })
-}
-
-/// Abandons the work of this thread if it has been cancelled. Outside a scope it does nothing.
-#[inline]
-pub fn checkpoint() {
-    if cfg!(panic = "unwind") && DEPTH.get() > 0 {
-        poll();
-    }
-}
-
-#[inline(never)]
-fn poll() {
-    for depth in (0..DEPTH.get()).rev() {
-        // The list is not borrowed during the call, which may open a scope of its own.
-        let should_stop = SCOPES.with_borrow(|scopes| scopes[depth].clone());
-        if should_stop() {
-            resume_unwind(Box::new(Stop(depth)));
-        }
-    }
+    scopes::run(Condition::Function(Box::new(should_stop)), work)
 }

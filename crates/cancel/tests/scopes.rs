@@ -2,7 +2,7 @@
 
 use std::sync::{Barrier, Mutex};
 
-use cancel::{Cancellation, Cancelled, Lazy, checkpoint, lock, run_until};
+use cancel::{Cancellation, Cancelled, Lazy, Relay, checkpoint, lock, run_until};
 
 #[test]
 fn each_scope_catches_only_its_own_cancellation() {
@@ -50,4 +50,40 @@ fn a_thread_that_waits_for_another_can_be_cancelled() {
         both.wait();
     });
     assert_eq!(lazy.get(), Some(&1));
+}
+
+#[test]
+fn a_destructor_that_runs_during_a_cancellation_is_not_cancelled() {
+    struct Tidy;
+    impl Drop for Tidy {
+        fn drop(&mut self) {
+            checkpoint();
+        }
+    }
+    let work = || {
+        let _tidy = Tidy;
+        checkpoint();
+    };
+    assert_eq!(run_until(|| true, work), Err(Cancelled));
+}
+
+#[test]
+fn a_condition_may_pass_checkpoints_and_ask_for_what_the_work_is_building() {
+    static LAZY: Lazy<u8> = Lazy::new();
+    let asks = || {
+        checkpoint();
+        *LAZY.get_or_init(|| 1) != 1
+    };
+    let build = || {
+        checkpoint();
+        1
+    };
+    assert_eq!(run_until(asks, || *LAZY.get_or_init(build)), Ok(1));
+}
+
+#[test]
+fn a_relayed_job_is_outside_the_scopes_of_the_thread_that_runs_it() {
+    let relay = Relay::from_this_thread();
+    assert_eq!(run_until(|| true, || relay.run(checkpoint)), Ok(()));
+    assert_eq!(run_until(|| true, || (relay.run(checkpoint), checkpoint())), Err(Cancelled));
 }

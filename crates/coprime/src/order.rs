@@ -9,9 +9,9 @@
 //! is the one where q₁'s is less than its negative.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
 
 use automaton::{Dfa, Limits, Resource, Words};
+use cancel::Lazy;
 use compositions::Compositions;
 use continuants::Sequence;
 use gfqx::Field;
@@ -38,7 +38,7 @@ pub(crate) struct Order {
     word_stride: usize,
     /// By the number of quotients from 1, if the degree is small.
     cached_couples: Vec<BigUint>,
-    cached_radices: Vec<OnceLock<Radices>>,
+    cached_radices: Vec<Lazy<Radices>>,
 }
 
 /// The digits of a couple's index after the number of quotients, from the most significant.
@@ -77,7 +77,7 @@ impl Order {
             other_leads: nonzero.collect(),
             word_stride: if field.characteristic() == 2 { 2 } else { 1 },
             cached_couples: pairs_by_length(q, degree).take(cached).map(|all| all >> 1).collect(),
-            cached_radices: vec![OnceLock::new(); cached],
+            cached_radices: (0..cached).map(|_| Lazy::new()).collect(),
         }
     }
 

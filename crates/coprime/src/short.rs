@@ -1,8 +1,7 @@
 //! The [order](crate::order) again, for binary pairs that fit machine words.
 
-use std::sync::OnceLock;
-
 use automaton::{Dfa, Words};
+use cancel::Lazy;
 use continuants::ShortSequence;
 use num_traits::ToPrimitive;
 
@@ -22,7 +21,7 @@ struct Length {
     first_couple: u128,
     /// The words of constant terms that end in 0, and so begin couples.
     first_words: u128,
-    words: OnceLock<Words<u8>>,
+    words: Lazy<Words<u8>>,
 }
 
 impl ShortOrder {
@@ -35,7 +34,7 @@ impl ShortOrder {
         let mut first_couple = 0;
         for (k, pairs) in (1..).zip(pairs_by_length(2, degree)) {
             let first_words = words_of_length(2, k).to_u128()? / 2;
-            lengths.push(Length { first_couple, first_words, words: OnceLock::new() });
+            lengths.push(Length { first_couple, first_words, words: Lazy::new() });
             first_couple += pairs.to_u128()? / 2;
         }
         Some(Self { automaton: automaton.clone(), lengths })

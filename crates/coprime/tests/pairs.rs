@@ -252,3 +252,20 @@ fn the_parts_of_an_index_are_the_ranks_of_the_quotients_parts() {
     }
     assert!(IndexParts::new(DEGREE, &pairs.count()).is_err());
 }
+
+#[test]
+fn a_cancellation_stops_the_parallel_iterators() {
+    use coprime::cancel::{Cancellation, Cancelled};
+
+    let pairs = Pairs::new(30).unwrap();
+    let flag = Cancellation::new();
+    assert_eq!(flag.run(|| pairs.par_iter().for_each(|_| flag.cancel())), Err(Cancelled));
+    let flag = Cancellation::new();
+    let batches = || pairs.par_batches(|_: &[[u32; 2]]| flag.cancel()).unwrap().count();
+    assert_eq!(flag.run(batches), Err(Cancelled));
+
+    let (flag, few) = (Cancellation::new(), Pairs::new(5).unwrap());
+    let outlives_its_scope = flag.run(|| few.par_iter()).unwrap();
+    flag.cancel();
+    assert_eq!(outlives_its_scope.count(), 170);
+}

@@ -1,6 +1,6 @@
 //! The prime factors of 2^k − 1, the number of units in a field of degree k.
 
-use std::sync::OnceLock;
+use cancel::Lazy;
 
 use machine_prime::is_prime;
 use num_bigint::BigUint;
@@ -28,7 +28,7 @@ pub fn number(k: usize) -> u128 {
 /// # Panics
 /// As [`number`] does.
 pub fn primes(k: usize) -> &'static [u128] {
-    static KNOWN: [OnceLock<Vec<u128>>; MAX_EXPONENT + 1] = [const { OnceLock::new() }; _];
+    static KNOWN: [Lazy<Vec<u128>>; MAX_EXPONENT + 1] = [const { Lazy::new() }; _];
     KNOWN[k].get_or_init(|| {
         // 2^d − 1 divides it for each divisor d. Taking those out first spares the search such
         // cases as 2^122 − 1, which is 3 times two primes of 60 bits.

@@ -1,7 +1,7 @@
 //! A field as its tables, built once from the definition of its Conway polynomial.
 
+use cancel::Lazy;
 use std::fmt;
-use std::sync::OnceLock;
 
 use crate::Error;
 
@@ -39,7 +39,7 @@ impl Field {
     /// # Errors
     /// [`Error::NotPrimePower`] unless the order is a prime power, and [`Error::TooLarge`] above 256.
     pub fn new(order: usize) -> Result<Self, Error> {
-        static FIELDS: [OnceLock<Tables>; Field::MAX_ORDER + 1] = [const { OnceLock::new() }; _];
+        static FIELDS: [Lazy<Tables>; Field::MAX_ORDER + 1] = [const { Lazy::new() }; _];
         let slot = FIELDS.get(order).ok_or(Error::TooLarge { order })?;
         let prime = (2..=order)
             .find(|&divisor| order.is_multiple_of(divisor))

@@ -2,9 +2,8 @@
 
 use std::collections::HashMap;
 use std::mem::discriminant;
-use std::sync::Mutex;
 
-use cancel::Lazy;
+use cancel::{Cache, Lazy};
 
 use super::{Recipe, Source};
 use crate::{Dfa, Error, Limits, Resource};
@@ -34,13 +33,13 @@ struct Attempt<S> {
 #[derive(Debug)]
 pub(super) struct Built<S> {
     /// The latest attempt at each kind of automaton, except those of one length.
-    attempts: Mutex<Vec<Attempt<S>>>,
+    attempts: Cache<Vec<Attempt<S>>>,
     pub(super) least_length: Lazy<usize>,
 }
 
 impl<S> Default for Built<S> {
     fn default() -> Self {
-        Self { attempts: Mutex::default(), least_length: Lazy::default() }
+        Self { attempts: Cache::default(), least_length: Lazy::default() }
     }
 }
 
@@ -60,7 +59,7 @@ impl<S: Clone + Ord> Recipe<S> {
             Automaton::UpTo(horizon) => end <= horizon.saturating_add(1),
             other => other == Automaton::Whole,
         };
-        let attempts = cancel::lock(&self.built.attempts);
+        let attempts = self.built.attempts.lock();
         attempts.iter().filter(is_right).find_map(|attempt| attempt.outcome.clone().ok())
     }
 
@@ -72,12 +71,12 @@ impl<S: Clone + Ord> Recipe<S> {
                 && (earlier.outcome.is_ok()
                     || [Resource::States, Resource::Steps].into_iter().all(was_no_less))
         };
-        if let Some(earlier) = cancel::lock(&self.built.attempts).iter().find(settles) {
+        if let Some(earlier) = self.built.attempts.lock().iter().find(settles) {
             return earlier.outcome.clone();
         }
         let outcome = self.build_anew(automaton, budget);
         if !matches!(automaton, Automaton::OfLength(_)) {
-            let mut attempts = cancel::lock(&self.built.attempts);
+            let mut attempts = self.built.attempts.lock();
             attempts.retain(|earlier| discriminant(&earlier.automaton) != discriminant(&automaton));
             attempts.push(Attempt { automaton, budget: *budget, outcome: outcome.clone() });
         }

@@ -1,7 +1,9 @@
 //! What a language starts from.
 
 use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+
+use cancel::Cache;
 
 use super::{Operation, Recipe};
 use crate::machine::moves::Moves;
@@ -16,7 +18,7 @@ pub(crate) struct Source<S> {
     pub(super) alphabet: Alphabet<S>,
     pub(super) form: Form<S>,
     /// The last one built, with its horizon.
-    simulator: Mutex<Option<(usize, Arc<Simulator>)>>,
+    simulator: Cache<Option<(usize, Arc<Simulator>)>>,
 }
 
 #[derive(Debug)]
@@ -43,7 +45,7 @@ impl Source<char> {
 
 impl<S: Clone + Ord> Source<S> {
     fn new(alphabet: Alphabet<S>, form: Form<S>) -> Self {
-        Self { alphabet, form, simulator: Mutex::default() }
+        Self { alphabet, form, simulator: Cache::default() }
     }
 
     pub(crate) fn of_dfa(dfa: &Dfa<S>) -> Self {
@@ -130,7 +132,7 @@ impl<S: Clone + Ord> Source<S> {
             return Ok(dfa.accepts(word.iter().cloned()));
         }
         let Ok(letters) = self.alphabet.letters(word) else { return Ok(false) };
-        let mut kept = cancel::lock(&self.simulator);
+        let mut kept = self.simulator.lock();
         let simulator = match &*kept {
             Some((horizon, simulator)) if word.len() <= *horizon => simulator.clone(),
             _ => {

@@ -1,7 +1,7 @@
 //! Which characters match each other when case is ignored.
 
+use cancel::Lazy;
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
@@ -29,7 +29,7 @@ type Pairs = Vec<(u32, u32)>;
 impl Folding {
     /// The set with the other cases of its characters.
     pub(super) fn apply(self, set: &Set) -> Set {
-        static TABLES: [OnceLock<Pairs>; 5] = [const { OnceLock::new() }; 5];
+        static TABLES: [Lazy<Pairs>; 5] = [const { Lazy::new() }; 5];
         let pairs = TABLES[self as usize].get_or_init(|| self.pairs());
         let mut ranges = set.ranges().to_vec();
         for &(first, last) in set.ranges() {

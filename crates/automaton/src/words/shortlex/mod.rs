@@ -8,7 +8,7 @@ mod tails;
 mod totals;
 
 use std::ops::RangeBounds;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use automata::{Automata, Deferred};
 pub use cursor::{Cursor, Iter};
@@ -115,11 +115,11 @@ pub struct Shortlex<S> {
     end: Option<usize>,
     /// The length, if there is just one.
     only_length: Option<usize>,
-    cache: Arc<Mutex<Cache<S>>>,
+    cache: Arc<cancel::Cache<Known<S>>>,
 }
 
 #[derive(Debug)]
-struct Cache<S> {
+struct Known<S> {
     /// Built when first needed.
     totals: Option<Totals<S>>,
     count: Option<Option<BigUint>>,
@@ -129,7 +129,7 @@ struct Cache<S> {
     bytes: usize,
 }
 
-impl<S> Default for Cache<S> {
+impl<S> Default for Known<S> {
     fn default() -> Self {
         Self { totals: None, count: None, end: None, words: HashMap::new(), bytes: 0 }
     }
@@ -142,14 +142,14 @@ impl<S: Clone + Ord> Shortlex<S> {
     /// [`Error::Series`] if the exact answer has too many digits. [`Error::Limit`] if the work would exceed a
     /// [limit](crate::Limits).
     pub fn count(&self) -> Result<Option<BigUint>, Error> {
-        if let Some(count) = &cancel::lock(&self.cache).count {
+        if let Some(count) = &self.cache.lock().count {
             return Ok(count.clone());
         }
         let count = match self.settled()? {
             Some(settled) => settled.count()?,
             None => self.end.map(|end| self.count_up_to(end)).transpose()?,
         };
-        Ok(cancel::lock(&self.cache).count.insert(count).clone())
+        Ok(self.cache.lock().count.insert(count).clone())
     }
 
     fn count_up_to(&self, end: usize) -> Result<BigUint, Error> {
@@ -280,7 +280,7 @@ impl<S: Clone + Ord> Shortlex<S> {
     }
 
     fn find(&self, stop: Stop) -> Result<(usize, BigUint), Error> {
-        let mut cache = cancel::lock(&self.cache);
+        let mut cache = self.cache.lock();
         let totals = cache.totals.get_or_insert_with(|| Totals::new(&self.automata, self.first));
         totals.find(stop, &self.automata.limits())
     }
@@ -289,13 +289,13 @@ impl<S: Clone + Ord> Shortlex<S> {
     fn end_past(&self, index: &BigUint) -> Result<usize, Error> {
         let asked = self.end.unwrap_or(usize::MAX);
         let Automata::Deferred(..) = self.automata else { return Ok(asked) };
-        if let Some(end) = cancel::lock(&self.cache).end {
+        if let Some(end) = self.cache.lock().end {
             return Ok(end);
         }
         for end in self.first..asked {
             if let Some(dfa) = self.automata.for_all() {
                 let end = natural_end(&dfa).map_or(asked, |natural| natural.min(asked));
-                return Ok(*cancel::lock(&self.cache).end.insert(end));
+                return Ok(*self.cache.lock().end.insert(end));
             }
             if self.before(end)? > *index {
                 return Ok(end);
@@ -323,7 +323,7 @@ impl<S: Clone + Ord> Shortlex<S> {
     }
 
     fn words(&self, length: usize) -> Result<Words<S>, Error> {
-        let mut cache = cancel::lock(&self.cache);
+        let mut cache = self.cache.lock();
         if let Some(words) = cache.words.get(&length) {
             return Ok(words.clone());
         }
