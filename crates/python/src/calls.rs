@@ -118,7 +118,7 @@ failures! {
 
 /// Does work on this thread without the GIL. Ctrl-C cancels the work, and raises its exception here.
 pub fn call<T: Send>(py: Python<'_>, work: impl FnOnce() -> Outcome<T> + Send) -> PyResult<T> {
-    py.detach(|| {
+    let outcome = py.detach(|| {
         let watch = Rc::new(Watch::default());
         let asked = watch.clone();
         let work = || stacker::maybe_grow(LEAST_STACK_BYTES, STACK_BYTES, work);
@@ -127,7 +127,15 @@ pub fn call<T: Send>(py: Python<'_>, work: impl FnOnce() -> Outcome<T> + Send) -
             Ok(outcome) => Ok(outcome?),
             Err(_) => Err(watch.raised.take().expect("only an exception cancels")),
         }
-    })
+    });
+    // A loop of short calls that C code drives, such as `sum(map(...))`, never reaches the interpreter's own check.
+    py.check_signals().and(outcome)
+}
+
+/// Runs in the child of a fork, where the threads that held the parent's caches are gone.
+#[pyfunction]
+pub fn after_fork() {
+    cancel::after_fork();
 }
 
 /// Lets Python run its signal handlers now and then.

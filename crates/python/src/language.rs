@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::ops::Bound;
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use coprime::BigUint;
 use coprime::automaton::file::{self, Format, Marks, Reader};
 use coprime::automaton::input::Kind;
 use coprime::automaton::{self, Alphabet, Dfa, Hint, Limits, Nfa, Note, Pattern, Syntax};
+use coprime::cancel::Lazy;
 use pyo3::prelude::*;
 
 use crate::calls::{Failure, Outcome, call, remedy, warn_of_alphabet, with_kind};
@@ -28,7 +29,7 @@ pub struct Language {
     /// Whether it is made of patterns for which no alphabet was chosen. Only then does it give warnings.
     has_default_alphabet: bool,
     /// This language with its patterns read over all of Unicode, for the words that have other characters.
-    over_unicode: OnceLock<Option<Core>>,
+    over_unicode: Lazy<Option<Core>>,
 }
 
 /// Names the first syntax that takes a pattern which another refused.
@@ -72,11 +73,7 @@ impl From<Core> for Language {
 impl Language {
     fn new(core: Core, has_default_alphabet: bool) -> Self {
         let limits = core.limits();
-        Self {
-            core: Limited::new(core, limits),
-            has_default_alphabet,
-            over_unicode: OnceLock::new(),
-        }
+        Self { core: Limited::new(core, limits), has_default_alphabet, over_unicode: Lazy::new() }
     }
 
     pub fn under(&self, limits: Limits) -> Arc<Core> {

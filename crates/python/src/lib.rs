@@ -17,7 +17,7 @@ mod words;
 #[pyo3::pymodule]
 mod _core {
     #[pymodule_export]
-    use crate::calls::{AlphabetWarning, LimitError};
+    use crate::calls::{AlphabetWarning, LimitError, after_fork};
     #[pymodule_export]
     use crate::compositions::Compositions;
     #[pymodule_export]

@@ -1,8 +1,9 @@
 //! The limits of the current thread or task, which `dilcue.limits` keeps in a context variable.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use coprime::automaton::{self, Resource};
+use coprime::cancel::Cache;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
@@ -58,19 +59,21 @@ pub fn current(py: Python<'_>) -> PyResult<automaton::Limits> {
 
 /// A value that carries limits. It is remade when they change, and otherwise keeps what it has built.
 pub struct Limited<T> {
-    latest: Mutex<(automaton::Limits, Arc<T>)>,
+    first: (automaton::Limits, Arc<T>),
+    remade: Cache<Option<(automaton::Limits, Arc<T>)>>,
 }
 
 impl<T> Limited<T> {
     pub fn new(value: T, limits: automaton::Limits) -> Self {
-        Self { latest: Mutex::new((limits, Arc::new(value))) }
+        Self { first: (limits, Arc::new(value)), remade: Cache::default() }
     }
 
     pub fn under(&self, limits: automaton::Limits, remake: impl FnOnce(&T) -> T) -> Arc<T> {
-        let mut latest = self.latest.lock().expect("nothing is cancelled under this lock");
-        if latest.0 != limits {
-            *latest = (limits, Arc::new(remake(&latest.1)));
+        if self.first.0 == limits {
+            return self.first.1.clone();
         }
-        latest.1.clone()
+        let mut remade = self.remade.lock();
+        remade.take_if(|earlier| earlier.0 != limits);
+        remade.get_or_insert_with(|| (limits, Arc::new(remake(&self.first.1)))).1.clone()
     }
 }

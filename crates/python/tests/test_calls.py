@@ -29,7 +29,7 @@ def run(script):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it counts the threads in /proc")
 @pytest.mark.parametrize(
-    "work", ["Rules(6).count()", "Pairs(30).max_period().count()", "slow.regex()"]
+    "work", ["Rules(6).count()", "Pairs(20).max_period().count()", "slow.regex()"]
 )
 def test_ctrl_c_ends_the_work_and_a_fork_then_works(work):
     script = f"""
@@ -94,3 +94,61 @@ def test_limits_hold_in_one_block_of_one_thread():
     assert states() == 256
     with limits(arithmetic=1000), pytest.raises(LimitError):
         Series("1/(1 - x - x^2)")[10**6]
+
+
+@pytest.mark.parametrize("listing", ["Language('[ab]{14}').words()", "Pairs(8)"])
+def test_threads_that_share_an_iterator_get_an_error_at_worst(listing):
+    script = f"""
+listing = {listing}
+def drain(items, taken):
+    while True:
+        try:
+            return taken.extend(items)
+        except ValueError:
+            time.sleep(0)
+for _ in range(100):
+    items, taken = iter(listing), []
+    threads = [threading.Thread(target=drain, args=(items, taken)) for _ in range(4)]
+    [thread.start() for thread in threads]
+    [thread.join() for thread in threads]
+    assert len(taken) == len(listing)
+"""
+    run(script)
+
+
+# Ranking a long word fills a table of counts, under a lock.
+BUSY = """
+words = Language("[ab]*a[ab]{9}").words()
+def work():
+    return words.rank("a" * 3000) % 1000
+"""
+# The word is the first of its length, and half of the shorter words from length 10 on are in the language.
+BUSY_ANSWER = f"{(2**2999 - 2**9) % 1000}\n"
+
+
+def test_a_child_does_not_wait_for_a_thread_of_its_parent():
+    script = f"""{BUSY}
+import warnings
+warnings.simplefilter("ignore", DeprecationWarning)
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.1)
+if os.fork() == 0:
+    signal.alarm(30)
+    print(work(), flush=True)
+    os._exit(0)
+os.wait()
+"""
+    assert run(script) == BUSY_ANSWER
+
+
+def test_a_signal_handler_may_ask_the_language_that_it_interrupts():
+    script = f"""{BUSY}
+def handler(*_):
+    print(work())
+    raise SystemExit
+signal.signal(signal.SIGALRM, handler)
+signal.setitimer(signal.ITIMER_REAL, 0.1)
+work()
+time.sleep(5)
+"""
+    assert run(script) == BUSY_ANSWER

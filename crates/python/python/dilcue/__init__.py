@@ -8,6 +8,9 @@
 1/(1 - x - x^2)
 """
 
+import os as _os
+
+from . import _core
 from ._compositions import Compositions
 from ._core import VERSION as __version__
 from ._core import AlphabetWarning, LimitError
@@ -18,6 +21,9 @@ from ._pairs import Pairs
 from ._polynomials import Partners, Polynomial, Square, period
 from ._searches import Families, MaxPeriod, Rules, SortedPairs
 from ._words import DecimalStats, SymbolicStats, Weighted, Words
+
+if hasattr(_os, "register_at_fork"):
+    _os.register_at_fork(after_in_child=_core.after_fork)
 
 __all__ = [
     "AlphabetWarning",

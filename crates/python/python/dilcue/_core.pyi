@@ -19,6 +19,7 @@ __all__ = [
     "Square",
     "Weighted",
     "Words",
+    "after_fork",
     "factors",
     "field_modulus",
     "linear_rule",
@@ -276,3 +277,4 @@ def sorted_pairs(degree: int, unordered: bool) -> Batches: ...
 def sample_families(
     degree: int, size: int, field: int, count: int, seed: int | None
 ) -> list[list[int]]: ...
+def after_fork() -> None: ...

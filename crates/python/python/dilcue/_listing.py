@@ -4,7 +4,6 @@ import sys
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
-from itertools import chain
 from operator import index
 from typing import Any, Generic, SupportsIndex, TypeVar, overload
 
@@ -20,18 +19,16 @@ _WIDEST_NUMPY_BYTES = 8
 
 
 def items_of(chunks: Chunks) -> Iterator[Any]:
-    def lists() -> Iterator[list[Any]]:
-        most = 1
-        while True:
-            start = time.monotonic()
-            items = chunks.take(most)
-            if not items:
-                return
-            is_quick = time.monotonic() - start < _CHUNK_SECONDS
-            most = min(4 * most, _MOST_IN_A_CHUNK) if is_quick else (most + 1) // 2
-            yield items
-
-    return chain.from_iterable(lists())
+    # Threads can share a generator without a crash, which is not so for `itertools.chain`.
+    most = 1
+    while True:
+        start = time.monotonic()
+        items = chunks.take(most)
+        if not items:
+            return
+        is_quick = time.monotonic() - start < _CHUNK_SECONDS
+        most = min(4 * most, _MOST_IN_A_CHUNK) if is_quick else (most + 1) // 2
+        yield from items
 
 
 def rows_of(batches: Batches, columns: int) -> Iterator[tuple[int, ...]]:
