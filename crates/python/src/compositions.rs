@@ -3,7 +3,7 @@
 use coprime::{BigUint, compositions};
 use pyo3::prelude::*;
 
-use crate::calls::{call, draws};
+use crate::calls::{Depth, call};
 use crate::formulas::Series;
 use crate::streams::Chunks;
 
@@ -44,11 +44,11 @@ impl Compositions {
     }
 
     fn sample(&self, py: Python<'_>, count: usize, seed: Option<u64>) -> PyResult<Vec<Vec<usize>>> {
-        draws(py, count, seed, |random| Ok(self.set.sample(random)?))
+        Depth::FLAT.draws(py, count, seed, |random| Ok(self.set.sample(random)?))
     }
 
     fn chunks(&self) -> Chunks {
-        Chunks::of(self.set.iter().map(Ok))
+        Chunks::of(Depth::FLAT, self.set.iter().map(Ok))
     }
 
     fn series(&self, py: Python<'_>) -> PyResult<Series> {

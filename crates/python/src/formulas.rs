@@ -8,7 +8,8 @@ use coprime::automaton::series::{
 };
 use pyo3::prelude::*;
 
-use crate::calls::{Failure, Outcome, call, with_kind};
+use crate::calls::{Depth, call};
+use crate::failures::{Failure, Outcome, with_kind};
 use crate::language::Language;
 use crate::limits;
 
@@ -71,7 +72,8 @@ impl Series {
     fn parse(py: Python<'_>, text: &str) -> PyResult<Self> {
         let limits = limits::current(py)?.into();
         let explain = |error| with_kind(error, Kind::Series.instead_of(text));
-        call(py, || RationalSeries::parse_within(limits, text).map(Self).map_err(explain))
+        Depth::FORMULA
+            .call(py, || RationalSeries::parse_within(limits, text).map(Self).map_err(explain))
     }
 
     /// With its warnings, and no number of spare terms.
@@ -79,7 +81,9 @@ impl Series {
     fn from_recurrence(py: Python<'_>, text: &str) -> PyResult<(Self, Vec<String>, Option<usize>)> {
         let limits = limits::current(py)?.into();
         let explain = |error| with_kind(error, Kind::Recurrence.instead_of(text));
-        call(py, || Reading::of_recurrence(limits, text).map(Self::of_reading).map_err(explain))
+        Depth::FORMULA.call(py, || {
+            Reading::of_recurrence(limits, text).map(Self::of_reading).map_err(explain)
+        })
     }
 
     /// With its warnings and its number of spare terms.
@@ -109,7 +113,7 @@ impl Series {
         ends: Option<(Vec<usize>, Vec<usize>)>,
     ) -> PyResult<(Option<Self>, Option<Texts>)> {
         let limits = limits::current(py)?.into();
-        call(py, || {
+        Depth::FORMULA.call(py, || {
             let row = |row: &Vec<String>| row.iter().map(|entry| entry.parse()).collect();
             let matrix = Matrix::new(rows.iter().map(row).collect::<Result<Vec<Vec<_>>, _>>()?)?
                 .with_limits(limits);

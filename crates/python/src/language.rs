@@ -12,7 +12,8 @@ use coprime::automaton::{self, Alphabet, Dfa, Hint, Limits, Nfa, Note, Pattern, 
 use coprime::cancel::Lazy;
 use pyo3::prelude::*;
 
-use crate::calls::{Failure, Outcome, call, remedy, warn_of_alphabet, with_kind};
+use crate::calls::{Depth, call};
+use crate::failures::{Failure, Outcome, remedy, warn_of_alphabet, with_kind};
 use crate::formulas::{Growth, growth};
 use crate::limits::{self, Limited};
 use crate::words::{Words, lengths};
@@ -86,7 +87,17 @@ impl Language {
         question: impl FnOnce(&Core) -> Outcome<T> + Send,
     ) -> PyResult<T> {
         let limits = limits::current(py)?;
-        call(py, || question(&self.under(limits)))
+        Depth::allowed_by(limits).call(py, || question(&self.under(limits)))
+    }
+
+    /// As `ask`, for a question that involves no other language and writes no regex.
+    fn look_up<T: Send>(
+        &self,
+        py: Python<'_>,
+        question: impl FnOnce(&Core) -> Outcome<T> + Send,
+    ) -> PyResult<T> {
+        let limits = limits::current(py)?;
+        Depth::of(self.core.first()).call(py, || question(&self.under(limits)))
     }
 
     fn changed(
@@ -152,7 +163,7 @@ impl Language {
         search: bool,
     ) -> PyResult<(Self, Option<String>, Option<String>)> {
         let limits = limits::current(py)?;
-        call(py, || {
+        Depth::allowed_by(limits).call(py, || {
             let chosen = syntax.map(|name| name.parse()).transpose()?;
             let pattern =
                 Pattern::read(limits, &text, chosen).map_err(|error| with_remedy(error, &text))?;
@@ -177,7 +188,7 @@ impl Language {
         path: PathBuf,
     ) -> PyResult<(Self, Vec<String>, Vec<String>)> {
         let limits = limits::current(py)?;
-        call(py, || {
+        Depth::allowed_by(limits).call(py, || {
             let loaded = Reader::new()
                 .with_limits(limits)
                 .with_path(&path)
@@ -259,7 +270,7 @@ impl Language {
     }
 
     fn alphabet(&self, py: Python<'_>) -> PyResult<String> {
-        self.ask(py, |language| Ok(language.alphabet().iter().collect()))
+        self.look_up(py, |language| Ok(language.alphabet().iter().collect()))
     }
 
     /// With each symbol of the alphabet replaced by the one at its place in `symbols`.
@@ -389,7 +400,7 @@ impl Language {
     }
 
     fn is_empty(&self, py: Python<'_>) -> PyResult<bool> {
-        let (is_empty, note) = self.ask(py, |language| {
+        let (is_empty, note) = self.look_up(py, |language| {
             let is_empty = language.is_empty()?;
             let is_doubtful = is_empty && self.has_default_alphabet;
             Ok((is_empty, is_doubtful.then(|| Note::unicode_words(language, ..)).flatten()))
@@ -398,7 +409,7 @@ impl Language {
     }
 
     fn accepts(&self, py: Python<'_>, word: &str) -> PyResult<bool> {
-        let (is_in, note) = self.ask(py, |language| {
+        let (is_in, note) = self.look_up(py, |language| {
             let mut symbols = Vec::with_capacity(word.len());
             symbols.extend(word.chars());
             let is_in = language.contains(&symbols)?;
@@ -423,7 +434,7 @@ impl Language {
         end: Option<usize>,
         most: usize,
     ) -> PyResult<Vec<usize>> {
-        self.ask(py, |language| {
+        self.look_up(py, |language| {
             Ok(language
                 .words_in(lengths(first, end))?
                 .lengths()
@@ -442,7 +453,7 @@ impl Language {
         length: BigUint,
         modulus: Option<BigUint>,
     ) -> PyResult<BigUint> {
-        self.ask(py, |language| {
+        self.look_up(py, |language| {
             Ok(match modulus {
                 Some(modulus) => language.count_modulo(length, modulus),
                 None => language.count(length),
@@ -451,7 +462,7 @@ impl Language {
     }
 
     fn words(&self, py: Python<'_>, first: usize, end: Option<usize>) -> PyResult<Words> {
-        self.ask(py, |language| Words::new(language, first, end))
+        self.look_up(py, |language| Words::new(language, first, end))
     }
 
     fn regex(&self, py: Python<'_>, syntax: String) -> PyResult<String> {

@@ -4,6 +4,7 @@
 
 mod calls;
 mod compositions;
+mod failures;
 mod formulas;
 mod language;
 mod limits;
@@ -17,9 +18,11 @@ mod words;
 #[pyo3::pymodule]
 mod _core {
     #[pymodule_export]
-    use crate::calls::{AlphabetWarning, LimitError, after_fork};
+    use crate::calls::after_fork;
     #[pymodule_export]
     use crate::compositions::Compositions;
+    #[pymodule_export]
+    use crate::failures::{AlphabetWarning, LimitError};
     #[pymodule_export]
     use crate::formulas::Series;
     #[pymodule_export]

@@ -8,7 +8,7 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 
-use crate::calls::{Failure, Outcome};
+use crate::failures::{Failure, Outcome};
 
 #[pyclass(frozen, module = "dilcue._core")]
 pub struct Limits(automaton::Limits);
@@ -66,6 +66,10 @@ pub struct Limited<T> {
 impl<T> Limited<T> {
     pub fn new(value: T, limits: automaton::Limits) -> Self {
         Self { first: (limits, Arc::new(value)), remade: Cache::default() }
+    }
+
+    pub fn first(&self) -> &T {
+        &self.first.1
     }
 
     pub fn under(&self, limits: automaton::Limits, remake: impl FnOnce(&T) -> T) -> Arc<T> {

@@ -7,7 +7,8 @@ use coprime::{BigUint, Binary, Field, Random, Ring, Shard, Word};
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
-use crate::calls::{Failure, Outcome, call, draws};
+use crate::calls::{Depth, call};
+use crate::failures::{Failure, Outcome};
 use crate::searches::max_period;
 use crate::streams::{BATCH_BYTES, Batches, Chunks};
 
@@ -77,7 +78,7 @@ impl<R: Ring> List for Over<R> {
 
     fn chunks(&self) -> Chunks {
         let ring = self.0.clone();
-        Chunks::of(self.1.iter().map(move |pair| Ok(integers(&ring, pair))))
+        Chunks::of(Depth::FLAT, self.1.iter().map(move |pair| Ok(integers(&ring, pair))))
     }
 
     fn batches(&self) -> Option<Batches> {
@@ -125,7 +126,7 @@ impl Pairs {
     }
 
     fn sample(&self, py: Python<'_>, count: usize, seed: Option<u64>) -> PyResult<Vec<Pair>> {
-        draws(py, count, seed, |random| self.list.sample(random))
+        Depth::FLAT.draws(py, count, seed, |random| self.list.sample(random))
     }
 
     fn chunks(&self, py: Python<'_>) -> PyResult<Chunks> {

@@ -3,13 +3,14 @@
 use coprime::{BigUint, Binary, Field, Poly, Random, Ring, gfqx, oca};
 use pyo3::prelude::*;
 
-use crate::calls::{Failure, Outcome, call, draws};
+use crate::calls::{Depth, call};
+use crate::failures::{Failure, Outcome};
 use crate::streams::Chunks;
 
 /// Evaluates `$body` with `$ring` bound to the ring of the given number of elements.
 macro_rules! over {
     ($order:expr, |$ring:ident| $body:expr) => {
-        match coprime::Field::new($order).map_err($crate::calls::Failure::from)? {
+        match coprime::Field::new($order).map_err($crate::failures::Failure::from)? {
             field if field.order() == 2 => {
                 let $ring = coprime::Binary;
                 $body
@@ -113,7 +114,7 @@ impl<R: Ring> Set for (R, oca::Partners<R>) {
 
     fn chunks(&self) -> Chunks {
         let ring = self.0.clone();
-        Chunks::of(self.1.iter().map(move |g| Ok(ring.integer_of(&g))))
+        Chunks::of(Depth::FLAT, self.1.iter().map(move |g| Ok(ring.integer_of(&g))))
     }
 }
 
@@ -137,7 +138,7 @@ impl Partners {
     }
 
     fn sample(&self, py: Python<'_>, count: usize, seed: Option<u64>) -> PyResult<Vec<BigUint>> {
-        draws(py, count, seed, |random| self.0.sample(random))
+        Depth::FLAT.draws(py, count, seed, |random| self.0.sample(random))
     }
 
     fn chunks(&self) -> Chunks {

@@ -6,7 +6,8 @@ use coprime::oca::{self, MaxPeriod, RulePairs, Sorted};
 use coprime::{BigUint, Field, Ring};
 use pyo3::prelude::*;
 
-use crate::calls::{Outcome, call, draws};
+use crate::calls::{Depth, call};
+use crate::failures::Outcome;
 use crate::polynomials::over;
 use crate::streams::{BATCH_BYTES, Batches};
 
@@ -91,7 +92,7 @@ pub fn sample_families(
         seed: Option<u64>,
     ) -> PyResult<Vec<Vec<BigUint>>> {
         let sampler = call(py, || Ok(oca::families::Sampler::new(ring.clone(), degree, size)?))?;
-        draws(py, count, seed, |random| {
+        Depth::FLAT.draws(py, count, seed, |random| {
             Ok(sampler.draw(random)?.iter().map(|member| ring.integer_of(member)).collect())
         })
     }

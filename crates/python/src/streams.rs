@@ -7,7 +7,8 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyString};
 
-use crate::calls::{Outcome, call};
+use crate::calls::{Depth, call};
+use crate::failures::Outcome;
 
 /// The bytes of a batch, which with its copy stays in the second-level cache.
 pub const BATCH_BYTES: usize = 120 << 10;
@@ -22,7 +23,7 @@ type Take = dyn Fn(Python<'_>, usize) -> PyResult<Py<PyAny>> + Send + Sync;
 pub struct Chunks(Box<Take>);
 
 impl Chunks {
-    pub fn of<T>(items: impl Iterator<Item = Outcome<T>> + Send + 'static) -> Self
+    pub fn of<T>(depth: Depth, items: impl Iterator<Item = Outcome<T>> + Send + 'static) -> Self
     where
         T: for<'py> IntoPyObject<'py> + Send,
     {
@@ -30,17 +31,21 @@ impl Chunks {
         Self(Box::new(move |py, most| {
             let some =
                 || items.lock().expect(ENDED).by_ref().take(most).collect::<Outcome<Vec<T>>>();
-            call(py, some)?.into_py_any(py)
+            depth.call(py, some)?.into_py_any(py)
         }))
     }
 
     /// Many words are written as one text, which Python splits far faster than it takes them singly.
-    pub fn of_lines(cursor: automaton::shortlex::Cursor<char>, separator: char) -> Self {
+    pub fn of_lines(
+        depth: Depth,
+        cursor: automaton::shortlex::Cursor<char>,
+        separator: char,
+    ) -> Self {
         let spell =
             |symbol: &char, out: &mut Vec<u8>| out.extend(symbol.encode_utf8(&mut [0; 4]).bytes());
         let lines = Mutex::new(cursor.lines(["", "", &separator.to_string()], spell));
         Self(Box::new(move |py, most| {
-            let text = call(py, || {
+            let text = depth.call(py, || {
                 let mut lines = lines.lock().expect(ENDED);
                 let mut bytes = Vec::new();
                 let mut left = most;

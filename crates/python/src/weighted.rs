@@ -8,7 +8,8 @@ use coprime::automaton::{
 };
 use pyo3::prelude::*;
 
-use crate::calls::{Failure, Outcome, call, draws};
+use crate::calls::Depth;
+use crate::failures::{Failure, Outcome};
 use crate::formulas::{Fraction, Series, Stats, Texts, fraction, fractions, stats, texts};
 use crate::language::Language;
 use crate::limits::{self, Limited};
@@ -70,7 +71,7 @@ impl Weighted {
         question: impl FnOnce(WeightedLanguage<char>) -> Outcome<T> + Send,
     ) -> PyResult<T> {
         let limits = limits::current(py)?;
-        call(py, || question(self.under(limits)?))
+        Depth::allowed_by(limits).call(py, || question(self.under(limits)?))
     }
 }
 
@@ -86,7 +87,7 @@ impl Weighted {
         table: Option<MarkovTable>,
     ) -> PyResult<(Self, Vec<String>)> {
         let limits = limits::current(py)?;
-        call(py, || {
+        Depth::allowed_by(limits).call(py, || {
             let language = Limited::new(Arc::unwrap_or_clone(language.under(limits)), limits);
             let weighted =
                 Self { language, weights, is_uniform, markov: table.map(markov).transpose()? };
@@ -232,6 +233,6 @@ impl Weighted {
     ) -> PyResult<Vec<String>> {
         let sampling = Sampling::new().with_length_first(length_first);
         let sampler = self.ask(py, |weighted| Ok(weighted.sampler(ends.0..=ends.1, sampling)?))?;
-        draws(py, count, seed, |random| Ok(String::from_iter(sampler.draw(random))))
+        Depth::FLAT.draws(py, count, seed, |random| Ok(String::from_iter(sampler.draw(random))))
     }
 }

@@ -4,7 +4,8 @@ use coprime::BigUint;
 use coprime::automaton::{self, Lengths, Sampling, Shortlex};
 use pyo3::prelude::*;
 
-use crate::calls::{Outcome, call, draws};
+use crate::calls::Depth;
+use crate::failures::Outcome;
 use crate::streams::Chunks;
 
 /// From the first length to just before the end, if there is one.
@@ -36,12 +37,16 @@ impl Words {
         let of_length = lengths.only().map(|_| language.words(first)).transpose()?;
         Ok(Self { language: language.clone(), lengths, all, of_length, count })
     }
+
+    fn depth(&self) -> Depth {
+        Depth::of(&self.language)
+    }
 }
 
 #[pymethods]
 impl Words {
     fn unrank(&self, py: Python<'_>, index: BigUint) -> PyResult<String> {
-        call(py, || {
+        self.depth().call(py, || {
             Ok(String::from_iter(match &self.of_length {
                 Some(words) => words.unrank(&index),
                 None => self.all.unrank(&index),
@@ -50,12 +55,12 @@ impl Words {
     }
 
     fn count_below(&self, py: Python<'_>, word: &str) -> PyResult<BigUint> {
-        call(py, || Ok(self.all.count_below(word)?))
+        self.depth().call(py, || Ok(self.all.count_below(word)?))
     }
 
     fn rank(&self, py: Python<'_>, word: &str) -> PyResult<BigUint> {
         let word: Vec<char> = word.chars().collect();
-        call(py, || {
+        self.depth().call(py, || {
             Ok(match &self.of_length {
                 Some(words) => words.rank(&word),
                 None => self.all.rank(&word),
@@ -73,32 +78,37 @@ impl Words {
     ) -> PyResult<Vec<String>> {
         let sampling = Sampling::new().with_distinct(distinct).with_length_first(length_first);
         if let Some(words) = self.of_length.as_ref().filter(|_| sampling == Sampling::new()) {
-            return draws(py, count, seed, |random| Ok(String::from_iter(words.sample(random)?)));
+            return self
+                .depth()
+                .draws(py, count, seed, |random| Ok(String::from_iter(words.sample(random)?)));
         }
-        let mut sampler = call(py, || {
+        let mut sampler = self.depth().call(py, || {
             let sampler = self.language.sampler(self.lengths.clone(), sampling)?;
             if distinct {
                 sampler.check(count as u64)?;
             }
             Ok(sampler)
         })?;
-        draws(py, count, seed, |random| Ok(String::from_iter(sampler.draw(random)?)))
+        self.depth().draws(py, count, seed, |random| Ok(String::from_iter(sampler.draw(random)?)))
     }
 
     fn chunks(&self, py: Python<'_>) -> PyResult<Chunks> {
-        call(py, || {
+        self.depth().call(py, || {
             let mut cursor = self.all.cursor();
             let alphabet = self.language.alphabet();
             if let Some(separator) = ('\0'..='\u{ff}').find(|c| alphabet.position(c).is_none()) {
-                return Ok(Chunks::of_lines(cursor, separator));
+                return Ok(Chunks::of_lines(self.depth(), cursor, separator));
             }
-            Ok(Chunks::of(std::iter::from_fn(move || {
-                cursor
-                    .advance()
-                    .map(|word| word.map(String::from_iter))
-                    .map_err(Into::into)
-                    .transpose()
-            })))
+            Ok(Chunks::of(
+                self.depth(),
+                std::iter::from_fn(move || {
+                    cursor
+                        .advance()
+                        .map(|word| word.map(String::from_iter))
+                        .map_err(Into::into)
+                        .transpose()
+                }),
+            ))
         })
     }
 }

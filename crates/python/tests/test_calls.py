@@ -3,7 +3,6 @@
 import subprocess
 import sys
 import threading
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from dilcue import Language, LimitError, Series, limits
@@ -15,9 +14,9 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 """
 
 
-def run(script):
+def run(script, wrapper=()):
     done = subprocess.run(
-        [sys.executable, "-c", PRELUDE + script],
+        [*wrapper, sys.executable, "-c", PRELUDE + script],
         capture_output=True,
         text=True,
         timeout=60,
@@ -60,17 +59,46 @@ def test_the_interpreter_exits_under_a_daemon_thread(work):
     assert run(f"{start}; time.sleep(0.2); print('done')") == "done\n"
 
 
-def test_a_deep_pattern_fits_a_small_stack():
-    previous = threading.stack_size(256 << 10)
-    try:
-        with ThreadPoolExecutor(1) as pool:
-            deep = "(" * 600 + "a" + ")+b" * 600
-            assert (
-                pool.submit(lambda: "b" in Language(deep, syntax="python")).result()
-                is False
-            )
-    finally:
-        threading.stack_size(previous)
+@pytest.mark.parametrize("kibibytes", [128, 256, 512, 2048])
+def test_any_depth_fits_a_small_stack(kibibytes):
+    script = f"""
+def ask():
+    for depth in [1, 5, 20, 60, 180, 600]:
+        groups = Language("(" * depth + "a" + ")+b" * depth, syntax="python")
+        looks = Language("(?=" * min(depth, 150) + "a" + ")" * min(depth, 150) + "a")
+        operands = Language("a")
+        for _ in range(min(depth, 150)):
+            operands = Language("a") | operands
+        assert "b" not in groups and "a" in looks and "a" in operands
+        assert groups.words(depth + 1)[0] == "a" + "b" * depth
+        assert looks.count(1) == operands.count(1) == 1
+    assert Series("(" * 95 + "1 + x" + ")" * 95)[1] == 1
+    print(Pairs(10).rank(Pairs(10)[5]))
+threading.stack_size({kibibytes} << 10)
+threading.Thread(target=ask).start()
+"""
+    assert run(script) == "5\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts the threads in /proc")
+@pytest.mark.parametrize(
+    "work, threads",
+    [("slow.regex()", 2), ("Rules(6).count()", 1), ("endless.rank('a' * 3000)", 1)],
+)
+def test_only_deep_work_leaves_a_small_stack_and_ctrl_c_ends_it(work, threads):
+    script = f"""
+slow = Language("[ab]*a[ab]{{20}}")
+endless = Language("[ab]*a[ab]{{9}}").words()
+def handler(*_):
+    print(len(os.listdir("/proc/self/task")))
+    raise SystemExit
+signal.signal(signal.SIGALRM, handler)
+signal.setitimer(signal.ITIMER_REAL, 0.1)
+{work}
+"""
+    assert (
+        run(script, ["sh", "-c", 'ulimit -s 1024; exec "$@"', "sh"]) == f"{threads}\n"
+    )
 
 
 def test_limits_hold_in_one_block_of_one_thread():

@@ -149,6 +149,12 @@ impl<S: Clone + Ord> Language<S> {
         self.0.limits
     }
 
+    /// About how many [levels of nesting](crate::Resource::Nesting) its patterns and operands have. The stack that
+    /// counting, indexing and matching take grows with this. Writing a regex may go deeper, as far as the limit.
+    pub fn nesting(&self) -> usize {
+        self.0.nesting()
+    }
+
     /// Returns this language with other limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {

@@ -35,6 +35,8 @@ pub(crate) struct Recipe<S> {
     pub(crate) limits: Limits,
     /// How deep operands lie within operands.
     depth: usize,
+    /// The nesting of the deepest pattern among the source and the operands.
+    pattern_nesting: usize,
     /// Whether the words of a length depend on the sources' shorter words.
     pub(crate) mixes_lengths: bool,
     built: Arc<Built<S>>,
@@ -61,6 +63,7 @@ impl<S: Clone + Ord> Recipe<S> {
         let alphabet = source.alphabet.clone();
         let built = Arc::default();
         Self {
+            pattern_nesting: source.pattern_nesting(),
             source: Arc::new(source),
             changes: List::new(),
             alphabet,
@@ -121,6 +124,10 @@ impl<S: Clone + Ord> Recipe<S> {
         self.limits.check(Resource::Nesting, OPERAND_LEVELS * (depth - 1))
     }
 
+    pub(crate) fn nesting(&self) -> usize {
+        OPERAND_LEVELS * self.depth + self.pattern_nesting
+    }
+
     pub(crate) fn as_written(&self) -> Result<Regex<S>, Error> {
         match &self.source.form {
             source::Form::Pattern(pattern, alphabet) if self.changes.is_empty() => {
@@ -165,7 +172,9 @@ impl<S: Clone + Ord> Recipe<S> {
         self.check_depth(depth)?;
         let alphabet = self.alphabet.union(&other.alphabet)?;
         let mixes_lengths = self.mixes_lengths || other.mixes_lengths;
-        Ok(Self { alphabet, depth, mixes_lengths, ..self.changed(change(other.clone())) })
+        let pattern_nesting = self.pattern_nesting.max(other.pattern_nesting);
+        let changed = self.changed(change(other.clone()));
+        Ok(Self { alphabet, depth, pattern_nesting, mixes_lengths, ..changed })
     }
 
     /// Applies the changes to automata of the sources, within a budget. The result is right up to

@@ -33,6 +33,7 @@ impl Recipe<char> {
         };
         let mut recipe = Self {
             depth: self.depth,
+            pattern_nesting: self.pattern_nesting,
             mixes_lengths: self.mixes_lengths,
             ..Self::new(source, self.limits)
         };

@@ -64,6 +64,17 @@ impl<S: Clone + Ord> Source<S> {
         Self::new(alphabet, Form::Derived(operation, operands))
     }
 
+    /// The nesting of the deepest pattern in it.
+    pub(super) fn pattern_nesting(&self) -> usize {
+        match &self.form {
+            Form::Minimal(_) | Form::Nfa(_) => 0,
+            Form::Pattern(pattern, _) => pattern.nesting(),
+            Form::Derived(_, operands) => {
+                operands.iter().map(|operand| operand.pattern_nesting).max().unwrap_or(0)
+            }
+        }
+    }
+
     /// Its factors, if it is a concatenation. A long chain of them then needs no recursion.
     pub(super) fn factors(&self) -> Option<Vec<Recipe<S>>> {
         match &self.form {

@@ -249,6 +249,10 @@ impl Pattern {
         self.parsed.tree.facts(self.parsed.root).shortest
     }
 
+    pub(crate) fn nesting(&self) -> usize {
+        self.parsed.tree.facts(self.parsed.root).nesting()
+    }
+
     /// The characters of a pattern that is one class.
     pub(crate) fn as_class(&self) -> Option<&Set> {
         match self.parsed.tree.get(self.parsed.root) {

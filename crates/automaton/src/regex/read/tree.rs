@@ -51,12 +51,19 @@ pub(super) struct Facts {
     /// Whether the empty word matches, whatever stands around it.
     pub(super) is_optional: bool,
     look_depth: usize,
+    /// The levels of nodes below this one.
+    depth: usize,
 }
 
 impl Facts {
     /// Whether the empty word matches everywhere, and no other word does.
     pub(super) fn is_empty_word(self) -> bool {
         self.longest == 0 && self.look_depth == 0
+    }
+
+    /// The levels of nesting that work on the node recurses through.
+    pub(super) fn nesting(self) -> usize {
+        self.depth + LOOK_LEVELS * self.look_depth
     }
 }
 
@@ -190,14 +197,16 @@ impl Tree {
             longest: a.longest.saturating_add(b.longest),
             is_optional: a.is_optional && b.is_optional,
             look_depth: a.look_depth.max(b.look_depth),
+            depth: a.depth.max(b.depth),
         };
         let either = |a: Facts, b: Facts| Facts {
             shortest: a.shortest.min(b.shortest),
             longest: a.longest.max(b.longest),
             is_optional: a.is_optional || b.is_optional,
             look_depth: a.look_depth.max(b.look_depth),
+            depth: a.depth.max(b.depth),
         };
-        let facts = |part: &Id| self.facts(*part);
+        let facts = |part: &Id| Facts { depth: self.facts(*part).depth + 1, ..self.facts(*part) };
         match node {
             Node::Class(_) => Facts { shortest: 1, longest: 1, ..Facts::default() },
             Node::Sequence(parts) => {
@@ -212,11 +221,12 @@ impl Tree {
                     shortest: body.shortest.saturating_mul(*min as usize),
                     longest: body.longest.saturating_mul(most),
                     is_optional: body.is_optional || *min == 0,
-                    look_depth: body.look_depth,
+                    ..body
                 }
             }
             Node::Look(look) => {
-                Facts { look_depth: facts(&look.body).look_depth + 1, ..Facts::default() }
+                let Facts { look_depth, depth, .. } = facts(&look.body);
+                Facts { look_depth: look_depth + 1, depth, ..Facts::default() }
             }
         }
     }
