@@ -65,11 +65,11 @@ pub fn remedy(kind: Kind) -> &'static str {
 
 /// An error is a bad value, unless it matches one of the patterns.
 macro_rules! failures {
-    ($($error:ty { $($pattern:pat => $kind:ident),* })*) => {$(
+    ($($error:ty { $($pattern:pat $(if $guard:expr)? => $kind:ident),* })*) => {$(
         impl From<$error> for Failure {
             fn from(error: $error) -> Self {
                 let message = error.to_string();
-                $(if matches!(error, $pattern) {
+                $(if matches!(&error, $pattern $(if $guard)?) {
                     return Self::$kind(message);
                 })*
                 Self::Value(message)
@@ -80,13 +80,10 @@ macro_rules! failures {
 
 failures! {
     automaton::Error {
-        automaton::Error::Limit { .. } | automaton::Error::Series(series::Error::TooLarge { .. }) => Limit,
+        error if error.is_limit() => Limit,
         automaton::Error::IndexOutOfRange { .. } => Index
     }
-    series::Error {
-        series::Error::Work { .. } | series::Error::Memory { .. } | series::Error::TooLarge { .. } => Limit,
-        series::Error::TooManyPlaces | series::Error::TooManyVariables => Limit
-    }
+    series::Error { error if error.is_limit() => Limit, series::Error::TooManyPlaces => Limit }
     coprime::Error {
         coprime::Error::DegreeTooLarge { .. } => Limit,
         coprime::Error::IndexOutOfRange { .. } => Index

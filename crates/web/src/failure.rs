@@ -96,7 +96,7 @@ impl From<automaton::Error> for Failure {
     fn from(error: automaton::Error) -> Self {
         match error {
             automaton::Error::Series(error) => error.into(),
-            automaton::Error::Limit { .. } => Self::limit(error),
+            _ if error.is_limit() => Self::limit(error),
             automaton::Error::Pattern { line, column, width, .. } => {
                 Self::new(error).at(Some(line), column, width)
             }
@@ -107,10 +107,9 @@ impl From<automaton::Error> for Failure {
 
 impl From<series::Error> for Failure {
     fn from(error: series::Error) -> Self {
-        use series::Error::{Memory, Syntax, TooLarge, Work};
         match error {
-            Work { .. } | Memory { .. } | TooLarge { .. } => Self::limit(error),
-            Syntax { column, .. } => Self::new(error).at(None, column, 1),
+            _ if error.is_limit() => Self::limit(error),
+            series::Error::Syntax { column, .. } => Self::new(error).at(None, column, 1),
             _ => Self::new(error),
         }
     }

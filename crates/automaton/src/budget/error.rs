@@ -118,6 +118,14 @@ impl From<series::Error> for Error {
 }
 
 impl Error {
+    /// Whether the [limits](crate::Limits) are the cause, so that higher ones may give an answer.
+    pub fn is_limit(&self) -> bool {
+        match self {
+            Self::Series(error) => error.is_limit(),
+            _ => matches!(self, Self::Limit { .. }),
+        }
+    }
+
     pub(crate) fn limit(resource: Resource, limit: u64) -> Self {
         Self::Limit { resource, limit: limit.try_into().unwrap_or(usize::MAX), wide_limit: limit }
     }

@@ -121,6 +121,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// Whether the [limits](crate::Limits) are the cause, so that higher ones may give an answer.
+    pub fn is_limit(&self) -> bool {
+        matches!(self, Self::Work { .. } | Self::Memory { .. } | Self::TooLarge { .. })
+    }
+
     pub(crate) fn matrix(line: Option<usize>, reason: impl Into<String>) -> Self {
         Self::Matrix { reason: reason.into(), line }
     }
