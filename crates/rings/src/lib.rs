@@ -16,12 +16,14 @@
 
 mod binary;
 mod field;
+mod trace;
 
 use std::fmt::{Debug, Display};
 
 pub use binary::Binary;
 pub use gfqx::Field;
 pub use num_bigint::BigUint;
+pub use trace::Trace;
 pub use {gf2x, gfqx};
 
 /// The polynomials over one finite field: [`Binary`], or any [`Field`]. Its methods are those of

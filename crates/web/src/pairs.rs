@@ -119,20 +119,14 @@ impl Pair {
 
     pub fn euclid(&self) -> Outcome<Value> {
         self.check_degree(MOST_LISTED_DEGREE, "lists the steps")?;
-        let (mut a, mut b) = (self.f.clone(), self.g.clone());
-        let (mut lines, mut rows) = (Vec::new(), Vec::new());
-        for (quotient, remainder) in Binary.euclid_steps(a.clone(), b.clone()) {
-            lines.push(format!("{a} = ({quotient})({b}) + ({remainder})"));
-            rows.push([&a, &quotient, &b, &remainder].map(polynomial));
-            (a, b) = (b, remainder);
-        }
-        lines.push(format!("last nonzero remainder: {a}"));
+        let trace = rings::Trace::new(Binary, self.f.clone(), self.g.clone());
+        let rows = Vec::from_iter(trace.divisions().map(|parts| parts.each_ref().map(polynomial)));
         let equation = |[a, q, b, r]: &[String; 4]| format!("{a} & = & ({q})({b}) + ({r})");
         Ok(json!({
-            "text": lines.join("\n"),
+            "text": trace.to_string(),
             "latex": latex::array("rcl", None, rows.iter().map(equation)),
             "rows": rows,
-            "gcd": polynomial(&a),
+            "gcd": polynomial(&Binary.gcd(&self.f, &self.g)),
         }))
     }
 

@@ -22,12 +22,7 @@ impl Args {
     pub fn run(self, ring: impl Ring, out: &mut Output) -> Result<()> {
         let polys = self.pair.read(&ring)?;
         let [f, g] = &polys;
-        let [mut a, mut b] = polys.clone();
-        for (quotient, remainder) in ring.euclid_steps(f.clone(), g.clone()) {
-            writeln!(out, "{a} = ({quotient})({b}) + ({remainder})")?;
-            (a, b) = (b, remainder);
-        }
-        writeln!(out, "last nonzero remainder: {a}")?;
+        writeln!(out, "{}", rings::Trace::new(ring.clone(), f.clone(), g.clone()))?;
         let quotients = match Quotients::of(&ring, f, g) {
             Ok(quotients) => quotients,
             Err(error) => {
