@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use coprime::BigUint;
 use coprime::automaton::file::{self, Format, Marks, Reader};
-use coprime::automaton::input::Kind;
+use coprime::automaton::input::{Comparison, Kind};
 use coprime::automaton::{self, Alphabet, Dfa, Hint, Limits, Nfa, Note, Pattern, Syntax};
 use coprime::cancel::Lazy;
 use pyo3::prelude::*;
@@ -19,8 +19,6 @@ use crate::limits::{self, Limited};
 use crate::words::{Words, lengths};
 
 type Core = automaton::Language<char>;
-/// Looks for a word that refutes a comparison of two languages.
-type Search = fn(&Core, &Core) -> Result<Option<Vec<char>>, automaton::Error>;
 /// The start, the accepting states, and each move as source, symbol and target.
 type Table = (usize, Vec<usize>, Vec<(usize, char, usize)>);
 
@@ -108,28 +106,18 @@ impl Language {
         self.ask(py, |core| Ok(Self::new(change(core)?, self.has_default_alphabet)))
     }
 
-    /// A word that answers a comparison with no, and a warning if Unicode would give the other answer.
-    fn witness(
+    /// With a warning if Unicode would give the other answer.
+    fn counterexample(
         &self,
         py: Python<'_>,
+        comparison: Comparison,
         other: &Self,
-        search: Search,
-        over_unicode: fn(&Core, &Core) -> Option<Note>,
     ) -> PyResult<Option<String>> {
+        let guesses_alphabet = self.has_default_alphabet && other.has_default_alphabet;
         let (word, note) = self.ask(py, |first| {
-            let second = other.under(first.limits());
-            let word = search(first, &second)?;
-            let note = match &word {
-                _ if !(self.has_default_alphabet && other.has_default_alphabet) => None,
-                None => over_unicode(first, &second),
-                Some(word) => Note::foreign(first.alphabet(), word)
-                    .or_else(|| Note::foreign(second.alphabet(), word))
-                    .filter(|_| over_unicode(first, &second).is_none()),
-            };
-            Ok((word, note))
+            Ok(comparison.decide(first, &other.under(first.limits()), guesses_alphabet)?)
         })?;
-        warn_of_alphabet(py, note)?;
-        Ok(word.map(String::from_iter))
+        warn_of_alphabet(py, note).map(|()| word.map(String::from_iter))
     }
 }
 
@@ -374,15 +362,7 @@ impl Language {
     }
 
     fn common_word(&self, py: Python<'_>, other: &Self) -> PyResult<Option<String>> {
-        let (word, note) = self.ask(py, |first| {
-            let second = other.under(first.limits());
-            let word = first.common_word(&second)?;
-            let is_doubtful =
-                word.is_none() && self.has_default_alphabet && other.has_default_alphabet;
-            let note = is_doubtful.then(|| Note::unicode_overlap(first, &second));
-            Ok((word, note.flatten()))
-        })?;
-        warn_of_alphabet(py, note).map(|()| word.map(String::from_iter))
+        self.counterexample(py, Comparison::Disjoint, other)
     }
 
     fn avoiding(&self, py: Python<'_>, factors: Vec<String>) -> PyResult<Self> {
@@ -392,11 +372,11 @@ impl Language {
     }
 
     fn distinguishing_word(&self, py: Python<'_>, other: &Self) -> PyResult<Option<String>> {
-        self.witness(py, other, Core::distinguishing_word, Note::unicode_difference)
+        self.counterexample(py, Comparison::Equal, other)
     }
 
     fn word_not_in(&self, py: Python<'_>, other: &Self) -> PyResult<Option<String>> {
-        self.witness(py, other, Core::word_not_in, Note::unicode_excess)
+        self.counterexample(py, Comparison::Subset, other)
     }
 
     fn is_empty(&self, py: Python<'_>) -> PyResult<bool> {

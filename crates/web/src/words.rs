@@ -1,5 +1,6 @@
 //! Questions whose answers are words: samples, membership, and the witnesses of a comparison.
 
+use coprime::automaton::input::Comparison;
 use coprime::automaton::{Error, Language, Lengths, Note, Random, Sampling};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -103,22 +104,16 @@ pub fn compare(input: &LanguageInput, file: &[u8], other: &str) -> Outcome<Value
     let mut notes = Vec::from_iter(reported(request.add_pattern(other), other, "other")?);
     let built = request.build()?;
     let (a, b) = (&built.languages[0], &built.languages[1]);
-    let witnesses = [a.word_not_in(b)?, b.word_not_in(a)?];
-    let (sentence, latex, over_unicode) = match &witnesses {
-        [None, None] => ("A and B are equal.", "A = B", [Some((a, b)), Some((b, a))]),
-        [None, Some(_)] => ("A is a proper subset of B.", "A \\subset B", [Some((a, b)), None]),
-        [Some(_), None] => ("B is a proper subset of A.", "A \\supset B", [Some((b, a)), None]),
-        _ => (
-            "Neither is a subset of the other.",
-            "A \\not\\subseteq B,\\ B \\not\\subseteq A",
-            [None; 2],
-        ),
+    let (only_in_a, note_on_a) = Comparison::Subset.decide(a, b, built.guesses_alphabet)?;
+    let (only_in_b, note_on_b) = Comparison::Subset.decide(b, a, built.guesses_alphabet)?;
+    notes.extend(note_on_a.or(note_on_b).map(|note| Remark::from(note.to_string())));
+    let witnesses = [only_in_a, only_in_b];
+    let (sentence, latex) = match &witnesses {
+        [None, None] => ("A and B are equal.", "A = B"),
+        [None, Some(_)] => ("A is a proper subset of B.", "A \\subset B"),
+        [Some(_), None] => ("B is a proper subset of A.", "A \\supset B"),
+        _ => ("Neither is a subset of the other.", "A \\not\\subseteq B,\\ B \\not\\subseteq A"),
     };
-    if built.guesses_alphabet {
-        let mut inclusions = over_unicode.into_iter().flatten();
-        let note = inclusions.find_map(|(part, whole)| Note::unicode_excess(part, whole));
-        notes.extend(note.map(|note| Remark::from(note.to_string())));
-    }
     let alone = input.clone().load(file)?;
     if alone.language().alphabet() != a.alphabet()
         && alone.language().distinguishing_word(a)?.is_some()

@@ -1,7 +1,7 @@
 use std::io::Write;
 
 use anyhow::Result;
-use automaton::{Error, Language, Note};
+use automaton::input::{Comparison, Languages};
 use terminal::{Output, answer, busy, remark};
 
 use crate::language::LanguageArgs;
@@ -79,13 +79,7 @@ pub struct OverlapArgs {
 impl OverlapArgs {
     pub fn run(self, out: &mut Output) -> Result<bool> {
         let loaded = self.both.language.load(&self.both.regexes, 2)?;
-        let (first, second) = (&loaded.languages[0], &loaded.languages[1]);
-        let Some(word) = busy(|| first.common_word(second))? else {
-            if loaded.guesses_alphabet
-                && let Some(note) = busy(|| Note::unicode_overlap(first, second))
-            {
-                remark(format_args!("note: {note}; --unicode compares them over all characters"));
-            }
+        let Some(word) = counterexample(Comparison::Disjoint, &loaded)? else {
             return answer(false, writeln!(out, "no").map_err(Into::into));
         };
         let mut lines = b"yes\n".to_vec();
@@ -99,54 +93,37 @@ impl OverlapArgs {
 
 impl EquivArgs {
     pub fn run(self, out: &mut Output) -> Result<bool> {
-        let question = Question {
-            witness: Language::distinguishing_word,
-            over_unicode: Note::unicode_difference,
-            yes: "equal",
-            no: "not equal",
-        };
-        self.both.ask(&question, out)
+        self.both.ask(Comparison::Equal, ["equal", "not equal"], out)
     }
 }
 
 impl SubsetArgs {
     pub fn run(self, out: &mut Output) -> Result<bool> {
-        let question = Question {
-            witness: Language::word_not_in,
-            over_unicode: Note::unicode_excess,
-            yes: "yes",
-            no: "not a subset",
-        };
-        self.both.ask(&question, out)
+        self.both.ask(Comparison::Subset, ["yes", "not a subset"], out)
     }
 }
 
-type OnTwo<T> = fn(&Language<char>, &Language<char>) -> T;
-
-struct Question {
-    /// The word that shows that the answer is no.
-    witness: OnTwo<Result<Option<Vec<char>>, Error>>,
-    over_unicode: OnTwo<Option<Note>>,
-    yes: &'static str,
-    no: &'static str,
+/// Prints any note on the alphabet.
+fn counterexample(comparison: Comparison, loaded: &Languages) -> Result<Option<Vec<char>>> {
+    let (first, second) = (&loaded.languages[0], &loaded.languages[1]);
+    let (word, note) = busy(|| comparison.decide(first, second, loaded.guesses_alphabet))?;
+    if let Some(note) = note {
+        remark(format_args!("note: {note}; --unicode compares them over all characters"));
+    }
+    Ok(word)
 }
 
 impl TwoLanguages {
-    fn ask(&self, question: &Question, out: &mut Output) -> Result<bool> {
+    fn ask(&self, comparison: Comparison, [yes, no]: [&str; 2], out: &mut Output) -> Result<bool> {
         let loaded = self.language.load(&self.regexes, 2)?;
-        let (first, second) = (&loaded.languages[0], &loaded.languages[1]);
-        let Some(word) = busy(|| (question.witness)(first, second))? else {
-            writeln!(out, "{}", question.yes)?;
-            if loaded.guesses_alphabet
-                && let Some(note) = busy(|| (question.over_unicode)(first, second))
-            {
-                remark(format_args!("note: {note}; --unicode compares them over all characters"));
-            }
+        let Some(word) = counterexample(comparison, &loaded)? else {
+            writeln!(out, "{yes}")?;
             return Ok(true);
         };
-        let which = &self.language.names(&self.regexes)[usize::from(!first.contains(&word)?)];
+        let is_in_first = loaded.languages[0].contains(&word)?;
+        let which = &self.language.names(&self.regexes)[usize::from(!is_in_first)];
         let word_name = if word.is_empty() { "the empty word" } else { "this word" };
-        remark(format_args!("{}: only {which} has {word_name}", question.no));
+        remark(format_args!("{no}: only {which} has {word_name}"));
         answer(false, self.format.write(&word, &loaded.spelling, out))
     }
 }

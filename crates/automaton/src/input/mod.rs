@@ -17,6 +17,7 @@
 //! ```
 
 mod change;
+mod comparison;
 mod markov;
 mod range;
 mod recognize;
@@ -25,6 +26,7 @@ mod spelling;
 mod weight;
 
 pub use change::Change;
+pub use comparison::Comparison;
 pub use range::read_range;
 pub use request::{AlphabetChoice, Languages, Options, Request};
 pub use spelling::Spelling;
