@@ -1,14 +1,15 @@
 //! Languages over characters. Other symbols get stand-ins on the Python side.
 
 use std::collections::HashMap;
-use std::ops::Bound;
-use std::path::PathBuf;
+use std::ops::{Bound, RangeInclusive};
 use std::sync::Arc;
 
 use coprime::BigUint;
-use coprime::automaton::file::{self, Format, Marks, Reader};
-use coprime::automaton::input::{Comparison, Kind};
-use coprime::automaton::{self, Alphabet, Dfa, Hint, Limits, Nfa, Note, Pattern, Syntax};
+use coprime::automaton::file::{self, Format};
+use coprime::automaton::input::{
+    AlphabetChoice, Comparison, Kind, Options, PythonClasses, Request,
+};
+use coprime::automaton::{self, Alphabet, Dfa, Hint, Limits, Nfa, Note, Syntax};
 use coprime::cancel::Lazy;
 use pyo3::prelude::*;
 
@@ -21,6 +22,13 @@ use crate::words::{Words, lengths};
 type Core = automaton::Language<char>;
 /// The start, the accepting states, and each move as source, symbol and target.
 type Table = (usize, Vec<usize>, Vec<(usize, char, usize)>);
+type Operation = fn(&Core, &Core) -> Result<Core, automaton::Error>;
+
+#[derive(FromPyObject)]
+enum Symbols {
+    Text(String),
+    List(Vec<char>),
+}
 
 #[pyclass(frozen, module = "dilcue._core")]
 pub struct Language {
@@ -51,12 +59,10 @@ fn hint_with_remedy(hint: &Hint) -> String {
     }
 }
 
-/// The stand-in for the symbol at a place in its alphabet, as the Python side makes it.
-fn stand_in(place: usize) -> Outcome<char> {
-    const FIRST: u32 = 0x1_0000;
-    let code =
-        u32::try_from(place).ok().and_then(|place| char::from_u32(place.checked_add(FIRST)?));
-    code.ok_or_else(|| Failure::Limit("there are too many symbols".to_owned()))
+/// Ranges from the first and the last character of each.
+fn ranges(ends: &str) -> impl Iterator<Item = RangeInclusive<char>> {
+    let mut ends = ends.chars();
+    std::iter::from_fn(move || Some(ends.next()?..=ends.next()?))
 }
 
 fn inclusive<T>(first: T, last: Option<T>) -> (Bound<T>, Bound<T>) {
@@ -106,6 +112,25 @@ impl Language {
         self.ask(py, |core| Ok(Self::new(change(core)?, self.has_default_alphabet)))
     }
 
+    /// With a warning, if asked, where the result would differ had the patterns shared one alphabet.
+    fn joined(
+        &self,
+        py: Python<'_>,
+        operation: Operation,
+        other: &Self,
+        warns: bool,
+    ) -> PyResult<Self> {
+        let are_default = [self, other].map(|operand| operand.has_default_alphabet);
+        let (joined, note) = self.ask(py, |first| {
+            let second = other.under(first.limits());
+            let operands = [(first, are_default[0]), (&*second, are_default[1])];
+            let note = warns.then(|| Note::separate_alphabets(operands, operation)).flatten();
+            Ok((operation(first, &second)?, note))
+        })?;
+        warn_of_alphabet(py, note)?;
+        Ok(Self::new(joined, are_default == [true; 2]))
+    }
+
     /// With a warning if Unicode would give the other answer.
     fn counterexample(
         &self,
@@ -123,12 +148,6 @@ impl Language {
 
 #[pymethods]
 impl Language {
-    /// A note if an alphabet that is given as one string seems to hold a range or separators.
-    #[staticmethod]
-    fn doubt_about(alphabet: &str) -> Option<String> {
-        Note::list(&Vec::from_iter(alphabet.chars())).map(|note| note.to_string())
-    }
-
     /// A word that matches the regex as written in two ways, with both.
     fn ambiguity(&self, py: Python<'_>) -> PyResult<Option<(String, (String, String))>> {
         let (found, note) = self.ask(py, |core| {
@@ -140,59 +159,37 @@ impl Language {
         Ok(found.map(|found| (String::from_iter(found.word()), found.ways().into())))
     }
 
-    /// With any hint that the pattern earns, and any note on letters that the alphabet lacks.
+    /// With its warnings.
     #[staticmethod]
+    #[pyo3(signature = (text, syntax, alphabet, unicode, search, classes=None))]
     fn parse(
         py: Python<'_>,
         text: String,
         syntax: Option<String>,
-        alphabet: Option<String>,
+        alphabet: Option<Symbols>,
         unicode: bool,
         search: bool,
-    ) -> PyResult<(Self, Option<String>, Option<String>)> {
+        classes: Option<(String, String)>,
+    ) -> PyResult<(Self, Vec<String>)> {
         let limits = limits::current(py)?;
         Depth::allowed_by(limits).call(py, || {
-            let chosen = syntax.map(|name| name.parse()).transpose()?;
-            let pattern =
-                Pattern::read(limits, &text, chosen).map_err(|error| with_remedy(error, &text))?;
-            let pattern = if search { pattern.searching() } else { pattern };
-            let has_default_alphabet = alphabet.is_none() && !unicode;
-            let alphabet = match alphabet {
-                Some(symbols) => Alphabet::new(symbols.chars())?,
-                None if unicode => Alphabet::unicode(),
-                None => Pattern::alphabet([&pattern]),
+            let mut options = Options::default();
+            options.limits = limits;
+            options.syntax = syntax.map(|name| name.parse()).transpose()?;
+            options.search = search;
+            options.python_classes =
+                classes.map(|(word, digit)| PythonClasses::new(ranges(&word), ranges(&digit)));
+            options.alphabet = match alphabet {
+                Some(Symbols::Text(text)) => AlphabetChoice::Given(text),
+                Some(Symbols::List(symbols)) => AlphabetChoice::Listed(symbols),
+                None if unicode => AlphabetChoice::Unicode,
+                None => AlphabetChoice::Named,
             };
-            let hint = pattern.hint().map(hint_with_remedy);
-            let lacking = Note::absent(&alphabet, pattern.literals()).map(|note| note.to_string());
-            Ok((Self::new(pattern.to_language(&alphabet)?, has_default_alphabet), hint, lacking))
-        })
-    }
-
-    /// Over stand-ins, with the symbols' names and the warnings.
-    #[staticmethod]
-    fn read(
-        py: Python<'_>,
-        contents: Vec<u8>,
-        path: PathBuf,
-    ) -> PyResult<(Self, Vec<String>, Vec<String>)> {
-        let limits = limits::current(py)?;
-        Depth::allowed_by(limits).call(py, || {
-            let loaded = Reader::new()
-                .with_limits(limits)
-                .with_path(&path)
-                .read_bytes(&contents, &Marks::default())
-                .map_err(|error| {
-                    with_kind(
-                        error,
-                        Kind::Automaton.instead_of(&String::from_utf8_lossy(&contents)),
-                    )
-                })?;
-            let names = loaded.nfa.alphabet();
-            let stand_ins = (0..names.len()).map(stand_in).collect::<Outcome<Vec<_>>>()?;
-            let rename =
-                |name: String| stand_ins[names.position(&name).expect("it is of the alphabet")];
-            let nfa = loaded.nfa.map_symbols(Alphabet::new(stand_ins.iter().copied())?, rename)?;
-            Ok((Core::from(nfa).into(), names.iter().collect(), loaded.warnings))
+            let mut request = Request::new(Vec::new(), options)?;
+            let hint = request.add_pattern(&text).map_err(|error| with_remedy(error, &text))?;
+            let mut built = request.build()?;
+            let warnings = hint.iter().map(hint_with_remedy).chain(built.warnings).collect();
+            Ok((Self::new(built.languages.remove(0), built.guesses_alphabet), warnings))
         })
     }
 
@@ -273,28 +270,36 @@ impl Language {
         })
     }
 
-    /// With a warning, if asked, where the result would differ had the patterns shared one alphabet.
-    fn joined(&self, py: Python<'_>, operation: &str, other: &Self, warns: bool) -> PyResult<Self> {
-        let operation = match operation {
-            "union" => Core::union,
-            "intersection" => Core::intersection,
-            "difference" => Core::difference,
-            "symmetric_difference" => Core::symmetric_difference,
-            "concatenation" => Core::concatenation,
-            "shuffle" => Core::shuffle,
-            "left_quotient" => Core::left_quotient,
-            "right_quotient" => Core::right_quotient,
-            _ => return Err(Failure::Value(format!("there is no operation {operation}")).into()),
-        };
-        let are_default = [self, other].map(|operand| operand.has_default_alphabet);
-        let (joined, note) = self.ask(py, |first| {
-            let second = other.under(first.limits());
-            let operands = [(first, are_default[0]), (&*second, are_default[1])];
-            let note = warns.then(|| Note::separate_alphabets(operands, operation)).flatten();
-            Ok((operation(first, &second)?, note))
-        })?;
-        warn_of_alphabet(py, note)?;
-        Ok(Self::new(joined, are_default == [true; 2]))
+    fn union(&self, py: Python<'_>, other: &Self, warns: bool) -> PyResult<Self> {
+        self.joined(py, Core::union, other, warns)
+    }
+
+    fn intersection(&self, py: Python<'_>, other: &Self, warns: bool) -> PyResult<Self> {
+        self.joined(py, Core::intersection, other, warns)
+    }
+
+    fn difference(&self, py: Python<'_>, other: &Self, warns: bool) -> PyResult<Self> {
+        self.joined(py, Core::difference, other, warns)
+    }
+
+    fn symmetric_difference(&self, py: Python<'_>, other: &Self, warns: bool) -> PyResult<Self> {
+        self.joined(py, Core::symmetric_difference, other, warns)
+    }
+
+    fn concatenation(&self, py: Python<'_>, other: &Self, warns: bool) -> PyResult<Self> {
+        self.joined(py, Core::concatenation, other, warns)
+    }
+
+    fn shuffle(&self, py: Python<'_>, other: &Self, warns: bool) -> PyResult<Self> {
+        self.joined(py, Core::shuffle, other, warns)
+    }
+
+    fn left_quotient(&self, py: Python<'_>, other: &Self, warns: bool) -> PyResult<Self> {
+        self.joined(py, Core::left_quotient, other, warns)
+    }
+
+    fn right_quotient(&self, py: Python<'_>, other: &Self, warns: bool) -> PyResult<Self> {
+        self.joined(py, Core::right_quotient, other, warns)
     }
 
     fn complement(&self, py: Python<'_>) -> PyResult<Self> {

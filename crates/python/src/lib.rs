@@ -5,6 +5,7 @@
 mod calls;
 mod compositions;
 mod failures;
+mod files;
 mod formulas;
 mod language;
 mod limits;
@@ -23,6 +24,8 @@ mod _core {
     use crate::compositions::Compositions;
     #[pymodule_export]
     use crate::failures::{AlphabetWarning, LimitError};
+    #[pymodule_export]
+    use crate::files::File;
     #[pymodule_export]
     use crate::formulas::Series;
     #[pymodule_export]

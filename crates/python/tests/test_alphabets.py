@@ -45,3 +45,14 @@ def test_other_answers_do_not_warn():
 def test_a_chosen_syntax_keeps_its_hints():
     with pytest.warns(UserWarning):
         Language(r"\p{L}", syntax="javascript")
+
+
+@pytest.mark.parametrize(
+    "text", [r"\w", r"\W", r"\d", r"\s", r"(?i)[\u0100-\u2c2f]", r"\b."]
+)
+def test_a_compiled_pattern_has_the_running_interpreters_classes(text):
+    pattern = re.compile(text)
+    characters = map(chr, [*range(0xD800), *range(0xE000, 0x110000)])
+    expected = [*filter(pattern.fullmatch, characters)]
+    language = pickle.loads(pickle.dumps(Language(pattern, unicode=True)))
+    assert [*language.words(1)] == expected

@@ -33,3 +33,4 @@ pub use spelling::Spelling;
 pub use weight::Weight;
 
 pub use crate::kind::Kind;
+pub use crate::regex::read::PythonClasses;

@@ -2,7 +2,7 @@
 
 use std::ops::Bound;
 
-use super::{Change, Spelling, read_range};
+use super::{Change, PythonClasses, Spelling, read_range};
 use crate::budget::error::brief;
 use crate::{Alphabet, Error, Hint, Language, Lengths, Limits, Nfa, Note, Pattern, Syntax};
 
@@ -28,6 +28,8 @@ pub enum AlphabetChoice {
     Given(String),
     /// All of Unicode.
     Unicode,
+    /// These symbols, in their order. Unlike a text, a list is never suspected of holding ranges or separators.
+    Listed(Vec<char>),
 }
 
 /// How a [`Request`] reads its patterns.
@@ -54,6 +56,8 @@ pub struct Options {
     pub alphabet: AlphabetChoice,
     /// The limits on reading, and on every later question.
     pub limits: Limits,
+    /// The classes for Python's syntax, if the patterns are meant for a particular interpreter.
+    pub python_classes: Option<PythonClasses>,
 }
 
 /// The files, patterns and changes that a user gave.
@@ -182,7 +186,7 @@ impl Request {
     }
 
     fn read_pattern(&self, text: &str) -> Result<Pattern, Error> {
-        let pattern = self.spelling.read_pattern(self.options.limits, text, self.options.syntax)?;
+        let pattern = self.spelling.read_pattern(text, &self.options)?;
         Ok(if self.options.search { pattern.searching() } else { pattern })
     }
 
@@ -215,11 +219,13 @@ impl Request {
             of_files = of_files.union(&Alphabet::new(symbols)?)?;
         }
         let mut literals = self.all_patterns().flat_map(Pattern::literals);
-        match &self.options.alphabet {
-            AlphabetChoice::Unicode if self.spelling.has_names() => Err(Error::invalid(
-                "Unicode cannot hold the file's symbols, which have names of several characters",
-            )),
-            AlphabetChoice::Unicode => Ok(Alphabet::unicode()),
+        let given = match &self.options.alphabet {
+            AlphabetChoice::Unicode if self.spelling.has_names() => {
+                return Err(Error::invalid(
+                    "Unicode cannot hold the file's symbols, which have names of several characters",
+                ));
+            }
+            AlphabetChoice::Unicode => return Ok(Alphabet::unicode()),
             AlphabetChoice::Named => {
                 if self.spelling.has_names()
                     && let Some(foreign) =
@@ -229,18 +235,20 @@ impl Request {
                         "{foreign:?} is not a symbol of the file; in a pattern, a symbol's name is written <name>"
                     ));
                 }
-                of_files.union(&Pattern::alphabet(self.all_patterns()))
+                return of_files.union(&Pattern::alphabet(self.all_patterns()));
             }
             AlphabetChoice::Given(text) => {
                 let symbols = Vec::from_iter(self.spelling.replace_names(text).chars());
                 let doubt = doubt_about(&symbols, "the alphabet");
                 let alphabet = Alphabet::new(symbols).map_err(|error| with_doubt(error, &doubt))?;
                 warnings.extend(doubt);
-                let absent = Note::absent(&alphabet, of_files.iter().chain(literals));
-                warnings.extend(absent.map(|note| self.spelling.write_note(&note)));
-                Ok(alphabet)
+                alphabet
             }
-        }
+            AlphabetChoice::Listed(symbols) => Alphabet::new(symbols.iter().copied())?,
+        };
+        let absent = Note::absent(&given, of_files.iter().chain(literals));
+        warnings.extend(absent.map(|note| self.spelling.write_note(&note)));
+        Ok(given)
     }
 
     /// A warning for each word to avoid that has a symbol outside the alphabet. It may be meant as a regex.

@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::Options;
 use crate::budget::error::brief;
 use crate::file::{self, Format, Written};
 use crate::regex::ambiguity::escaped;
-use crate::{Alphabet, Ambiguity, Dfa, Error, Limits, Note, Pattern, Regex, Syntax};
+use crate::{Alphabet, Ambiguity, Dfa, Error, Note, Pattern, Regex, Syntax};
 
 /// The stand-ins are the last two planes of Unicode, which are for private use.
 const FIRST_STAND_IN: char = '\u{f0000}';
@@ -165,14 +166,15 @@ impl Spelling {
     }
 
     /// [`Pattern::read`] for a text that may hold names. An error's place is in the text as typed.
-    pub(super) fn read_pattern(
-        &self,
-        limits: Limits,
-        text: &str,
-        syntax: Option<Syntax>,
-    ) -> Result<Pattern, Error> {
+    pub(super) fn read_pattern(&self, text: &str, options: &Options) -> Result<Pattern, Error> {
         let replaced = self.replace_names(text);
-        Pattern::read(limits, &replaced, syntax).map_err(|error| {
+        let pattern = match (options.syntax, &options.python_classes) {
+            (Some(Syntax::Python), classes) => {
+                Pattern::with_classes(options.limits, &replaced, Syntax::Python, classes.as_ref())
+            }
+            (syntax, _) => Pattern::read(options.limits, &replaced, syntax),
+        };
+        pattern.map_err(|error| {
             let Error::Pattern { reason, line, column, width } = error else { return error };
             let symbols = replaced.split('\n').nth(line - 1).unwrap_or_default().chars();
             let typed_width = |c| self.bracketed(c).map_or(1, |name| name.chars().count());

@@ -12,7 +12,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from . import _core, _limits
 from ._arguments import natural, size
+from ._core import Language as _Native
 from ._formulas import Growth, Series, growth_of
+from ._interpreter import running_classes
 from ._symbols import (
     CHARACTERS,
     Characters,
@@ -28,6 +30,7 @@ from ._words import Weight, Weighted, Words
 
 State = TypeVar("State", bound=Hashable)
 Symbol = TypeVar("Symbol", bound=Hashable)
+_Operation = Callable[[_Native, _Native, bool], _Native]
 
 _FLAGS = {
     re.ASCII: "a",
@@ -53,7 +56,7 @@ class Language:
     """The words that a regex matches from start to end; with `search`, those that contain a match.
 
     The syntax is rust, python, javascript, java, pcre, posix, json-schema or textbook. A compiled `re.Pattern`
-    is Python's, with its flags. The alphabet is the characters that the pattern names, with printable
+    is Python's, with its flags and this interpreter's classes. The alphabet is the characters that the pattern names, with printable
     ASCII for `.` and the like, unless `alphabet` gives it or `unicode` takes all.
 
     `&`, `|`, `-`, `^` and `+` (concatenation) join two alphabets, and `~` keeps to its own. `<=` is
@@ -66,7 +69,7 @@ class Language:
     927372692193078999176
     """
 
-    _native: _core.Language
+    _native: _Native
     _spelling: Characters
     # A function and its arguments that make it again, where its automaton may be too large to store.
     _recipe: tuple[Callable[..., Language], tuple[Any, ...]] | None
@@ -80,6 +83,7 @@ class Language:
         unicode: bool = False,
         search: bool = False,
     ) -> None:
+        classes = None
         if isinstance(pattern, re.Pattern):
             if not isinstance(pattern.pattern, str) or syntax not in (None, "python"):
                 raise ValueError(
@@ -89,25 +93,22 @@ class Language:
                 letter for flag, letter in _FLAGS.items() if pattern.flags & flag
             )
             pattern = (f"(?{flags})" if flags else "") + pattern.pattern
-            syntax = "python"
+            syntax, classes = "python", running_classes()
         if alphabet is not None and unicode:
             raise ValueError("give an alphabet or unicode, not both")
-        if isinstance(alphabet, str) and (
-            doubt := _core.Language.doubt_about(alphabet)
-        ):
-            warn(f"in the alphabet, {doubt}")
-        symbols = None if alphabet is None else in_order(alphabet)
+        symbols = (
+            alphabet
+            if alphabet is None or isinstance(alphabet, str)
+            else in_order(alphabet)
+        )
         if symbols and not all(map(is_character, symbols)):
             raise ValueError("each symbol of a pattern's alphabet is one character")
-        characters = None if symbols is None else "".join(symbols)
-        options = characters, bool(unicode), bool(search)
-        self._native, hint, lacking = _core.Language.parse(pattern, syntax, *options)
+        options = symbols, bool(unicode), bool(search), classes
+        self._native, doubts = _Native.parse(pattern, syntax, *options)
         self._spelling = CHARACTERS
         self._recipe = _parsed, (pattern, syntax or "rust", *options)
-        if hint is not None:
-            warn(hint)
-        if lacking is not None:
-            warn(lacking)
+        for doubt in doubts:
+            warn(doubt)
 
     @classmethod
     def from_file(cls, path: str | os.PathLike[str]) -> Language:
@@ -117,16 +118,11 @@ class Language:
         """
         with open(os.fspath(path), "rb") as file:
             contents = file.read(_MOST_FILE_BYTES)
-        native, names, guesses = _core.Language.read(contents, os.fsdecode(path))
+        automaton, names, guesses = _core.File.read(contents, os.fsdecode(path))
         for guess in guesses:
             warn(f"{os.fspath(path)}: {guess}")
         spelling = spelling_for(tuple(names))
-        return _made(
-            native
-            if isinstance(spelling, StandIns)
-            else native.renamed("".join(names)),
-            spelling,
-        )
+        return _made(automaton.language(spelling.encode(names)), spelling)
 
     @classmethod
     def from_words(cls, words: Iterable[Iterable[Hashable]]) -> Language:
@@ -141,7 +137,7 @@ class Language:
         spelling = spelling_for(symbols_of(listed))
         if spelling is not CHARACTERS:
             listed = [*map(tuple, listed)]
-        return _made(_core.Language.of_words([*map(spelling.encode, listed)]), spelling)
+        return _made(_Native.of_words([*map(spelling.encode, listed)]), spelling)
 
     @classmethod
     def explore(
@@ -182,7 +178,7 @@ class Language:
                 raise _core.LimitError(f"the limit is {most_states} states")
             if len(targets) * targets.itemsize > most_bytes:
                 raise _core.LimitError(f"the limit is {most_bytes >> 20} MiB")
-        return _made(_core.Language.of_targets(alphabet, accepting, targets), spelling)
+        return _made(_Native.of_targets(alphabet, accepting, targets), spelling)
 
     @classmethod
     def from_automata_lib(cls, automaton: Any) -> Language:
@@ -209,7 +205,7 @@ class Language:
         ]
         accepting = [state in automaton.final_states for state in states]
         return _made(
-            _core.Language.of_moves(spelling.encode(symbols), accepting, moves),
+            _Native.of_moves(spelling.encode(symbols), accepting, moves),
             spelling,
         )
 
@@ -322,23 +318,23 @@ class Language:
                 texts.append(self._spelling.encode(factor))
             else:
                 warn(f"{key!r} cannot occur: it is not over the alphabet")
-        return _changed(self, "avoiding", texts)
+        return _change(self, _Native.avoiding, texts)
 
     def first_matches(self) -> Language:
         """The words that have no proper prefix in the language."""
-        return _changed(self, "first_matches")
+        return _change(self, _Native.first_matches)
 
     def reverse(self) -> Language:
         """Each word backwards."""
-        return _changed(self, "reverse")
+        return _change(self, _Native.reverse)
 
     def star(self) -> Language:
         """Any number of its words in a row."""
-        return _changed(self, "star")
+        return _change(self, _Native.star)
 
     def near_misses(self) -> Language:
         """The words outside the language that are one insertion, deletion or substitution away."""
-        return _changed(self, "near_misses")
+        return _change(self, _Native.near_misses)
 
     def prefixes(self) -> Language:
         """The prefixes of the words, with the empty and the whole one: the inputs that can still match.
@@ -346,31 +342,31 @@ class Language:
         >>> "12:" in Language("[0-9]{2}:[0-9]{2}").prefixes()
         True
         """
-        return _changed(self, "prefixes")
+        return _change(self, _Native.prefixes)
 
     def suffixes(self) -> Language:
         """The suffixes of the words, with the empty and the whole one."""
-        return _changed(self, "suffixes")
+        return _change(self, _Native.suffixes)
 
     def substrings(self) -> Language:
         """The substrings of the words, with the empty and the whole one."""
-        return _changed(self, "substrings")
+        return _change(self, _Native.substrings)
 
     def shuffle(self, other: Language) -> Language:
         """The interleavings of a word of this language with a word of the other."""
-        return _joined(self, "shuffle", other, warns=True)
+        return _join(self, _Native.shuffle, other, warns=True)
 
     def left_quotient(self, other: Language) -> Language:
         """What is left of the words when a word of the other language is taken off the front."""
-        return _joined(self, "left_quotient", other, warns=True)
+        return _join(self, _Native.left_quotient, other, warns=True)
 
     def right_quotient(self, other: Language) -> Language:
         """What is left of the words when a word of the other language is taken off the back."""
-        return _joined(self, "right_quotient", other, warns=True)
+        return _join(self, _Native.right_quotient, other, warns=True)
 
     def repeat(self, least: int, most: int | None) -> Language:
         """From `least` to `most` of its words in a row, inclusive. `None` means no upper bound."""
-        return _changed(self, "repeat", *_bounds(size, least, most))
+        return _change(self, _Native.repeat, *_bounds(size, least, most))
 
     def between(self, low: int, high: int | None) -> Language:
         """The words that are decimal numerals from `low` to `high`, inclusive. `None` means no upper bound.
@@ -380,7 +376,7 @@ class Language:
         """
         if self._spelling is not CHARACTERS:
             raise ValueError("numerals need symbols that are characters")
-        return _changed(self, "between", *_bounds(natural, low, high))
+        return _change(self, _Native.between, *_bounds(natural, low, high))
 
     def image(self, mapping: Mapping[Any, Any]) -> Language:
         """The words with each key, a symbol, replaced by its value. Other symbols stay as they are.
@@ -422,8 +418,8 @@ class Language:
         }
         native = self._native.preimage("".join(possible), possible)
         # A key whose image cannot occur is in no word, but still in the alphabet.
-        nothing = _core.Language.of_moves("".join(words), [False], [])
-        return _made(nothing.joined("union", native, False), spelling)
+        nothing = _Native.of_moves("".join(words), [False], [])
+        return _made(nothing.union(native, False), spelling)
 
     def isdisjoint(self, other: Language) -> bool:
         """Whether the two languages have no common word."""
@@ -452,28 +448,30 @@ class Language:
         return None if word is None else spelling.decode(word)
 
     def _shared_with(self, other: Language) -> Language:
-        return _joined(self, "intersection", other)
+        return _join(self, _Native.intersection, other)
 
     def _has_same_words(self, other: Language) -> bool:
-        return _joined(self, "symmetric_difference", other).words()._native.count == 0
+        return (
+            _join(self, _Native.symmetric_difference, other).words()._native.count == 0
+        )
 
     def __invert__(self) -> Language:
-        return _changed(self, "complement")
+        return _change(self, _Native.complement)
 
     def __or__(self, other: Language) -> Language:
-        return _operated(self, "union", other)
+        return _operated(self, _Native.union, other)
 
     def __and__(self, other: Language) -> Language:
-        return _operated(self, "intersection", other)
+        return _operated(self, _Native.intersection, other)
 
     def __sub__(self, other: Language) -> Language:
-        return _operated(self, "difference", other)
+        return _operated(self, _Native.difference, other)
 
     def __xor__(self, other: Language) -> Language:
-        return _operated(self, "symmetric_difference", other)
+        return _operated(self, _Native.symmetric_difference, other)
 
     def __add__(self, other: Language) -> Language:
-        return _operated(self, "concatenation", other)
+        return _operated(self, _Native.concatenation, other)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Language):
@@ -538,7 +536,7 @@ class Language:
         return self._recipe or (_restore, (self._native.to_json(), symbols))
 
 
-def _made(native: _core.Language, spelling: Characters, recipe: Any = None) -> Language:
+def _made(native: _Native, spelling: Characters, recipe: Any = None) -> Language:
     language = Language.__new__(Language)
     language._native = native
     language._spelling = spelling
@@ -561,12 +559,12 @@ def _bounds(
 
 
 def _parsed(*arguments: Any) -> Language:
-    return _made(_core.Language.parse(*arguments)[0], CHARACTERS, (_parsed, arguments))
+    return _made(_Native.parse(*arguments)[0], CHARACTERS, (_parsed, arguments))
 
 
 def _restore(json: str, symbols: tuple[Hashable, ...] | None) -> Language:
     return _made(
-        _core.Language.from_json(json),
+        _Native.from_json(json),
         CHARACTERS if symbols is None else StandIns(symbols),
     )
 
@@ -579,28 +577,38 @@ def _replayed(
     return language
 
 
-def _changed(language: Language, change: str, *arguments: Any) -> Language:
-    native = getattr(language._native, change)(*arguments)
-    return _made(native, language._spelling, (_changed, (language, change, *arguments)))
+def _change(
+    language: Language, change: Callable[..., _Native], *arguments: Any
+) -> Language:
+    recipe = _changed, (language, change.__name__, *arguments)
+    return _made(change(language._native, *arguments), language._spelling, recipe)
 
 
-def _operated(first: Language, operation: str, second: object) -> Language:
+def _changed(language: Language, name: str, *arguments: Any) -> Language:
+    """A pickle calls this, with the name of the change."""
+    return _change(language, getattr(_Native, name), *arguments)
+
+
+def _operated(first: Language, operation: _Operation, second: object) -> Language:
     if not isinstance(second, Language):
         return NotImplemented  # type: ignore[no-any-return]
-    return _joined(first, operation, second, warns=True)
+    return _join(first, operation, second, warns=True)
 
 
-def _joined(
-    first: Language, operation: str, second: Language, warns: bool = False
+def _join(
+    first: Language, operation: _Operation, second: Language, warns: bool = False
 ) -> Language:
     left, right, spelling = _aligned(first, second)
-    native = left.joined(operation, right, warns)
-    return _made(native, spelling, (_joined, (first, operation, second)))
+    recipe = _joined, (first, operation.__name__, second)
+    return _made(operation(left, right, warns), spelling, recipe)
 
 
-def _aligned(
-    first: Language, second: Language
-) -> tuple[_core.Language, _core.Language, Characters]:
+def _joined(first: Language, name: str, second: Language) -> Language:
+    """A pickle calls this, with the name of the operation."""
+    return _join(first, getattr(_Native, name), second)
+
+
+def _aligned(first: Language, second: Language) -> tuple[_Native, _Native, Characters]:
     """Both with the same stand-ins, if either has any."""
     if not isinstance(second, Language):
         raise TypeError(f"expected a Language, not {type(second).__name__}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -42,7 +43,12 @@ def strings(
     '000'
     """
     if not isinstance(pattern, Language):
-        language = Language(pattern, **{"syntax": "python", **options})
+        options = {"syntax": "python", **options}
+        if options["syntax"] == "python":
+            # Compiled, it has this interpreter's classes. Some patterns that `re` refuses can still be read.
+            with suppress(re.error, OverflowError, RecursionError):
+                pattern = re.compile(pattern)
+        language = Language(pattern, **options)
     elif options:
         raise InvalidArgument("a Language takes no options for patterns")
     else:

@@ -97,7 +97,7 @@ impl Syntax {
 
     /// Whether this syntax accepts a text, and has no doubt about how to read it.
     pub(super) fn reads_plainly(self, limits: Limits, text: &str) -> bool {
-        let pattern = Pattern::parse(limits, text, self);
+        let pattern = Pattern::parse(limits, text, self, None);
         pattern.is_ok_and(|pattern| pattern.hint().is_none_or(Hint::suggests_search))
     }
 }

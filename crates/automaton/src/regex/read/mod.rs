@@ -21,6 +21,7 @@ mod written;
 use std::sync::Arc;
 
 use dialect::Dialect;
+pub use dialect::PythonClasses;
 pub use hint::Hint;
 use names::Names;
 use set::{FIRST_ASTRAL, LAST_CODE, Set};
@@ -132,7 +133,16 @@ impl Pattern {
     /// [`Error::Pattern`] if the text is not a regex in this syntax, or uses an unsupported feature.
     /// [`Error::Limit`] if the work would exceed a [limit](crate::Limits).
     pub fn new_within(limits: Limits, text: &str, syntax: Syntax) -> Result<Self, Error> {
-        let mut pattern = Self::parse(limits, text, syntax)?;
+        Self::with_classes(limits, text, syntax, None)
+    }
+
+    pub(crate) fn with_classes(
+        limits: Limits,
+        text: &str,
+        syntax: Syntax,
+        classes: Option<&PythonClasses>,
+    ) -> Result<Self, Error> {
+        let mut pattern = Self::parse(limits, text, syntax, classes)?;
         if let Some(hint) = &mut Arc::make_mut(&mut pattern.parsed).hint {
             // A syntax that has a hint of its own would give the text a third meaning.
             hint.syntax.take_if(|other| !other.reads_plainly(limits, text));
@@ -140,12 +150,17 @@ impl Pattern {
         Ok(pattern)
     }
 
-    fn parse(limits: Limits, text: &str, syntax: Syntax) -> Result<Self, Error> {
+    fn parse(
+        limits: Limits,
+        text: &str,
+        syntax: Syntax,
+        classes: Option<&PythonClasses>,
+    ) -> Result<Self, Error> {
         limits.check(Resource::Memory, text.len().saturating_mul(PARSER_BYTES))?;
         let mut parsed = match syntax {
             Syntax::Rust => rust::parse(text, &limits),
             Syntax::Textbook => textbook::parse(text, &limits),
-            Syntax::Python => dialect::parse(text, Dialect::Python, &limits),
+            Syntax::Python => dialect::parse_python(text, classes, &limits),
             Syntax::JavaScript => dialect::parse(text, Dialect::JavaScript, &limits),
             Syntax::Java => dialect::parse(text, Dialect::Java, &limits),
             Syntax::Pcre => dialect::parse(text, Dialect::Pcre, &limits),

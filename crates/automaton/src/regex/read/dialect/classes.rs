@@ -33,7 +33,10 @@ impl Parser<'_> {
 
     pub(super) fn word_characters(&mut self) -> Set {
         match self.dialect {
-            Python | Pcre if self.has_unicode_classes() => self.unicode_class(r"[\pL\pN_]"),
+            Python | Pcre if self.has_unicode_classes() => match self.classes {
+                Some(classes) => classes.word.clone(),
+                None => self.unicode_class(r"[\pL\pN_]"),
+            },
             Java if self.has_unicode_classes() => self.unicode_class(JAVA_UNICODE_WORD),
             // With the flags i and u, the long s and the Kelvin sign join in.
             JavaScript => self.with_other_cases(&Set::known("[[:word:]]"), false),
@@ -46,7 +49,10 @@ impl Parser<'_> {
         let is_unicode = self.has_unicode_classes();
         Some(match (letter, self.dialect) {
             ('d', Posix) => return None,
-            ('d', _) if is_unicode => self.unicode_class(r"\p{Nd}"),
+            ('d', _) if is_unicode => match self.classes {
+                Some(classes) => classes.digit.clone(),
+                None => self.unicode_class(r"\p{Nd}"),
+            },
             ('d', _) => Set::range('0'.into(), '9'.into()),
             ('w', _) => self.word_characters(),
             ('s', Python) if is_unicode => self.unicode_class(r"[\s\x1C-\x1F]"),
@@ -98,8 +104,8 @@ impl Parser<'_> {
             JavaScript if !self.flags.unicode => Folding::Capital,
             JavaScript | Pcre | Posix => Folding::Simple,
         };
-        let Some(assigned) = self.dialect.assigned().filter(|_| !set.is_within(&Set::ascii()))
-        else {
+        let assigned = self.classes.map(|classes| &classes.assigned).or(self.dialect.assigned());
+        let Some(assigned) = assigned.filter(|_| !set.is_within(&Set::ascii())) else {
             return folding.apply(set);
         };
         folding.apply(&set.intersection(assigned)).intersection(assigned).union(set)

@@ -10,6 +10,7 @@ mod ecmascript;
 mod escapes;
 mod flags;
 mod groups;
+mod interpreter;
 mod positions;
 mod properties;
 mod repeats;
@@ -20,6 +21,7 @@ use std::ops::Range;
 use flags::Flags;
 use groups::{Group, Last, unpaired};
 use hashbrown::HashMap;
+pub use interpreter::PythonClasses;
 
 use super::Parsed;
 use super::anchors::Boundary;
@@ -46,6 +48,8 @@ struct Parser<'a> {
     /// Where the piece being read began, which is what an error points at.
     piece: usize,
     dialect: Dialect,
+    /// Only for Python.
+    classes: Option<&'a PythonClasses>,
     limits: &'a Limits,
     flags: Flags,
     /// Between `\Q` and `\E`.
@@ -71,6 +75,14 @@ pub(super) fn parse(text: &str, dialect: Dialect, limits: &Limits) -> Result<Par
     parser.read_all()
 }
 
+pub(super) fn parse_python(
+    text: &str,
+    classes: Option<&PythonClasses>,
+    limits: &Limits,
+) -> Result<Parsed, Error> {
+    Parser { classes, ..Parser::new(text, Python, limits) }.read_all()
+}
+
 /// A JSON Schema's pattern has the `u` flag and no slashes around it.
 pub(super) fn parse_schema_pattern(text: &str, limits: &Limits) -> Result<Parsed, Error> {
     let mut parser = Parser::new(text, JavaScript, limits);
@@ -85,6 +97,7 @@ impl<'a> Parser<'a> {
             left: 0..text.len(),
             piece: 0,
             dialect,
+            classes: None,
             limits,
             flags: Flags::default(),
             is_quoting: false,
