@@ -85,3 +85,9 @@ def test_what_could_pass_for_an_answer_is_refused():
             Series.from_matrix([[1, 2], [3, 0]], start=start)
     with pytest.raises(OverflowError, match="1.0e2000000000000000000"):
         Series("1/(1 - 100x)").decimal_term(10**18, 2)
+
+
+def test_a_pickled_guess_is_still_a_guess():
+    guess = Series.from_terms([1, 1, 2, 3, 5, 8, 13])
+    assert pickle.loads(pickle.dumps(guess)).spare_terms == 4
+    assert pickle.loads(pickle.dumps(Series("1/(1 - x)"))).spare_terms is None

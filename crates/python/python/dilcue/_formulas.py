@@ -371,7 +371,7 @@ class Series(Formula):
         return stats_of(self._native.stats())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self._native.to_json(),)
+        return _restore, (self._native.to_json(), self.spare_terms)
 
 
 def _entries_of(rows: Any) -> list[list[Any]]:
@@ -420,5 +420,5 @@ def _operated(
     return Series._of(operation(first, second))
 
 
-def _restore(json: str) -> Series:
-    return Series._of(_core.Series.from_json(json))
+def _restore(json: str, spare_terms: int | None = None) -> Series:
+    return Series._of_reading((_core.Series.from_json(json), [], spare_terms))
