@@ -91,3 +91,11 @@ def test_a_pickled_guess_is_still_a_guess():
     guess = Series.from_terms([1, 1, 2, 3, 5, 8, 13])
     assert pickle.loads(pickle.dumps(guess)).spare_terms == 4
     assert pickle.loads(pickle.dumps(Series("1/(1 - x)"))).spare_terms is None
+
+
+def test_numbers_may_be_longer_than_python_converts():
+    huge = 10**5000 + 1
+    x, n = sympy.symbols("x n")
+    assert sympy.sympify(Series(huge / (1 - 2 * x)).closed_form()) == huge * 2**n
+    for weight in [huge, Fraction(1, huge), sympy.Rational(huge, 3)]:
+        assert Language("a").weighted({"a": weight}).count(1) == weight

@@ -1,11 +1,25 @@
 """Values of galois and SymPy. Neither is imported unless the user has imported it."""
 
+import re
 import sys
 from collections.abc import Iterable
-from numbers import Number
+from decimal import Decimal
+from numbers import Number, Rational
 from typing import Any
 
 from . import _core
+
+# Python may refuse to convert an integer of more than 640 decimal digits. `Decimal` and hex have no such limit.
+_LONG_NUMBER = re.compile(r"(?<![\w.])[0-9]{640,}(?![\w.])")
+
+
+def with_long_numbers_in_hex(formula: str) -> str:
+    return _LONG_NUMBER.sub(lambda digits: hex(int(Decimal(digits[0]))), formula)
+
+
+def _text_of_rational(number: Rational) -> str:
+    above, below = Decimal(int(number.numerator)), Decimal(int(number.denominator))
+    return f"{above}" if below == 1 else f"{above}/{below}"
 
 
 def is_a(value: object, package: str, name: str) -> bool:
@@ -86,7 +100,9 @@ def text_of_sympy(value: Any) -> str:
         raise ValueError(f"{expression} has a number that is not rational")
     if expression.atoms(sympy.Function):
         raise ValueError(f"{expression} has a function, so it is not rational")
-    return str(expression)
+    printer = sympy.StrPrinter()
+    printer._print_Integer = printer._print_Rational = _text_of_rational
+    return str(printer.doprint(expression))
 
 
 def text_of_weight(weight: object) -> str:
@@ -97,6 +113,8 @@ def text_of_weight(weight: object) -> str:
         return text_of_sympy(weight)
     if isinstance(weight, bool) or not isinstance(weight, Number):
         raise TypeError(f"a weight is a number or a name in a string, not {weight!r}")
+    if isinstance(weight, Rational):
+        return _text_of_rational(weight)
     if str(weight).lstrip("-")[:1].isalpha():
         raise ValueError("a weight must be finite")
     return str(weight)

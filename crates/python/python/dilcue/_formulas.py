@@ -13,7 +13,14 @@ from typing import Any, NamedTuple, overload
 
 from . import _core
 from ._arguments import endless_range, natural, significant, size
-from ._foreign import is_a, is_symbolic, symbols_of, text_of_sympy, text_of_weight
+from ._foreign import (
+    is_a,
+    is_symbolic,
+    symbols_of,
+    text_of_sympy,
+    text_of_weight,
+    with_long_numbers_in_hex,
+)
 from ._warnings import warn
 
 
@@ -107,7 +114,7 @@ class Formula:
     def _sympy_(self) -> Any:
         import sympy
 
-        expression = sympy.sympify(self._for_sympy)
+        expression = sympy.sympify(with_long_numbers_in_hex(self._for_sympy))
         own = {sympy.Symbol(str(symbol)): symbol for symbol in self._symbols}
         return expression.xreplace(own) if own else expression
 
