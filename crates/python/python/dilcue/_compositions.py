@@ -32,7 +32,7 @@ class Compositions(Indexed[tuple[int, ...]]):
         )
         self._native = _core.Compositions.of(*self._arguments)
 
-    def count(self) -> int:
+    def count(self) -> int:  # type: ignore[override]
         """The number of items, which may be too large for `len`."""
         return self._native.count
 

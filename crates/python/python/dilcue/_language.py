@@ -8,7 +8,7 @@ import shutil
 import subprocess
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from . import _core, _limits
 from ._arguments import natural, size
@@ -19,6 +19,7 @@ from ._symbols import (
     CHARACTERS,
     Characters,
     StandIns,
+    Word,
     factor_of,
     in_order,
     is_character,
@@ -52,7 +53,7 @@ class Ambiguity(NamedTuple):
     ways: tuple[str, str]
 
 
-class Language:
+class Language(Generic[Word]):
     """The words that a regex matches from start to end; with `search`, those that contain a match.
 
     The syntax is rust, python, javascript, java, pcre, posix, json-schema or textbook. A compiled `re.Pattern`
@@ -75,7 +76,7 @@ class Language:
     _recipe: tuple[Callable[..., Language], tuple[Any, ...]] | None
 
     def __init__(
-        self,
+        self: Language[str],
         pattern: str | re.Pattern[str],
         *,
         syntax: str | None = None,
@@ -228,16 +229,17 @@ class Language:
         )
 
     @property
-    def alphabet(self) -> Any:
+    def alphabet(self) -> Word:
         """The symbols in order, as a word."""
-        return self._spelling.decode(self._native.alphabet())
+        symbols: Word = self._spelling.decode(self._native.alphabet())
+        return symbols
 
     def count(self, length: int, modulus: int | None = None) -> int:
         """The number of words of a length. With a modulus, the length may be of any size."""
         checked = None if modulus is None else natural(modulus, "the modulus")
         return self._native.count(natural(length, "a length"), checked)
 
-    def words(self, lengths: int | range | None = None) -> Words:
+    def words(self, lengths: int | range | None = None) -> Words[Word]:
         """The words of one length, of a range of lengths, or of all.
 
         >>> Language("[A-Z]{3}-[0-9]{4}").words().sample(seed=1)
@@ -289,7 +291,7 @@ class Language:
         *,
         uniform: bool = False,
         markov: Mapping[Any, Mapping[Any, Weight]] | None = None,
-    ) -> Weighted:
+    ) -> Weighted[Word]:
         """Gives weights to symbols or substrings. Each occurrence multiplies a word's weight.
 
         A weight is a number, a variable's name, or a polynomial such as "1 - p".
@@ -308,7 +310,7 @@ class Language:
         """
         return Weighted(self, {} if weights is None else weights, uniform, markov)
 
-    def avoiding(self, *factors: Hashable) -> Language:
+    def avoiding(self, *factors: Hashable) -> Language[Word]:
         """The words that contain none of these substrings, which may also be symbols or tuples."""
         alphabet = set(self.alphabet)
         texts = []
@@ -320,23 +322,23 @@ class Language:
                 warn(f"{key!r} cannot occur: it is not over the alphabet")
         return _change(self, _Native.avoiding, texts)
 
-    def first_matches(self) -> Language:
+    def first_matches(self) -> Language[Word]:
         """The words that have no proper prefix in the language."""
         return _change(self, _Native.first_matches)
 
-    def reverse(self) -> Language:
+    def reverse(self) -> Language[Word]:
         """Each word backwards."""
         return _change(self, _Native.reverse)
 
-    def star(self) -> Language:
+    def star(self) -> Language[Word]:
         """Any number of its words in a row."""
         return _change(self, _Native.star)
 
-    def near_misses(self) -> Language:
+    def near_misses(self) -> Language[Word]:
         """The words outside the language that are one insertion, deletion or substitution away."""
         return _change(self, _Native.near_misses)
 
-    def prefixes(self) -> Language:
+    def prefixes(self) -> Language[Word]:
         """The prefixes of the words, with the empty and the whole one: the inputs that can still match.
 
         >>> "12:" in Language("[0-9]{2}:[0-9]{2}").prefixes()
@@ -344,31 +346,31 @@ class Language:
         """
         return _change(self, _Native.prefixes)
 
-    def suffixes(self) -> Language:
+    def suffixes(self) -> Language[Word]:
         """The suffixes of the words, with the empty and the whole one."""
         return _change(self, _Native.suffixes)
 
-    def substrings(self) -> Language:
+    def substrings(self) -> Language[Word]:
         """The substrings of the words, with the empty and the whole one."""
         return _change(self, _Native.substrings)
 
-    def shuffle(self, other: Language) -> Language:
+    def shuffle(self, other: Language[Word]) -> Language[Word]:
         """The interleavings of a word of this language with a word of the other."""
         return _join(self, _Native.shuffle, other, warns=True)
 
-    def left_quotient(self, other: Language) -> Language:
+    def left_quotient(self, other: Language[Word]) -> Language[Word]:
         """What is left of the words when a word of the other language is taken off the front."""
         return _join(self, _Native.left_quotient, other, warns=True)
 
-    def right_quotient(self, other: Language) -> Language:
+    def right_quotient(self, other: Language[Word]) -> Language[Word]:
         """What is left of the words when a word of the other language is taken off the back."""
         return _join(self, _Native.right_quotient, other, warns=True)
 
-    def repeat(self, least: int, most: int | None) -> Language:
+    def repeat(self, least: int, most: int | None) -> Language[Word]:
         """From `least` to `most` of its words in a row, inclusive. `None` means no upper bound."""
         return _change(self, _Native.repeat, *_bounds(size, least, most))
 
-    def between(self, low: int, high: int | None) -> Language:
+    def between(self, low: int, high: int | None) -> Language[Word]:
         """The words that are decimal numerals from `low` to `high`, inclusive. `None` means no upper bound.
 
         >>> Language("[0-9]{2}").between(1, 12).regex()
@@ -425,27 +427,21 @@ class Language:
         """Whether the two languages have no common word."""
         return self.common_word(other) is None
 
-    def common_word(self, other: Language) -> Any:
+    def common_word(self, other: Language[Word]) -> Word | None:
         """The first word in shortlex order that both languages have, or None if there is none."""
-        first, second, spelling = _aligned(self, other)
-        word = first.common_word(second)
-        return None if word is None else spelling.decode(word)
+        return _counterexample(self, _Native.common_word, other)
 
-    def distinguishing_word(self, other: Language) -> Any:
+    def distinguishing_word(self, other: Language[Word]) -> Word | None:
         """The first word in shortlex order that just one of the two has, or None if they are equal.
 
         >>> Language("a*").distinguishing_word(Language("(aa)*"))
         'a'
         """
-        first, second, spelling = _aligned(self, other)
-        word = first.distinguishing_word(second)
-        return None if word is None else spelling.decode(word)
+        return _counterexample(self, _Native.distinguishing_word, other)
 
-    def word_not_in(self, other: Language) -> Any:
+    def word_not_in(self, other: Language[Word]) -> Word | None:
         """The first word in shortlex order that only this language has, or None if there is none."""
-        first, second, spelling = _aligned(self, other)
-        word = first.word_not_in(second)
-        return None if word is None else spelling.decode(word)
+        return _counterexample(self, _Native.word_not_in, other)
 
     def _shared_with(self, other: Language) -> Language:
         return _join(self, _Native.intersection, other)
@@ -455,22 +451,22 @@ class Language:
             _join(self, _Native.symmetric_difference, other).words()._native.count == 0
         )
 
-    def __invert__(self) -> Language:
+    def __invert__(self) -> Language[Word]:
         return _change(self, _Native.complement)
 
-    def __or__(self, other: Language) -> Language:
+    def __or__(self, other: Language[Word]) -> Language[Word]:
         return _operated(self, _Native.union, other)
 
-    def __and__(self, other: Language) -> Language:
+    def __and__(self, other: Language[Word]) -> Language[Word]:
         return _operated(self, _Native.intersection, other)
 
-    def __sub__(self, other: Language) -> Language:
+    def __sub__(self, other: Language[Word]) -> Language[Word]:
         return _operated(self, _Native.difference, other)
 
-    def __xor__(self, other: Language) -> Language:
+    def __xor__(self, other: Language[Word]) -> Language[Word]:
         return _operated(self, _Native.symmetric_difference, other)
 
-    def __add__(self, other: Language) -> Language:
+    def __add__(self, other: Language[Word]) -> Language[Word]:
         return _operated(self, _Native.concatenation, other)
 
     def __eq__(self, other: object) -> bool:
@@ -606,6 +602,16 @@ def _join(
 def _joined(first: Language, name: str, second: Language) -> Language:
     """A pickle calls this, with the name of the operation."""
     return _join(first, getattr(_Native, name), second)
+
+
+def _counterexample(
+    first: Language[Word],
+    search: Callable[[_Native, _Native], str | None],
+    second: Language[Word],
+) -> Word | None:
+    left, right, spelling = _aligned(first, second)
+    word = search(left, right)
+    return None if word is None else spelling.decode(word)
 
 
 def _aligned(first: Language, second: Language) -> tuple[_Native, _Native, Characters]:

@@ -5,7 +5,7 @@ import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from operator import index
-from typing import Any, Generic, SupportsIndex, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Generic, SupportsIndex, TypeVar, overload
 
 from ._arguments import checked_seed, size
 from ._core import Batches, Chunks
@@ -96,7 +96,16 @@ class Listing(ABC, Generic[Item]):
         return self._sample(size(k, "k"), checked_seed(seed))
 
 
-class Indexed(Listing[Item]):
+# `random.sample` and Hypothesis ask for a `Sequence`. It is no real base class, since its `count` takes an item.
+if TYPE_CHECKING:
+    _Sequence = Sequence
+else:
+
+    class _Sequence(Generic[Item]):
+        pass
+
+
+class Indexed(Listing[Item], _Sequence[Item]):  # type: ignore[misc]
     """A listing whose items have indices."""
 
     @abstractmethod
@@ -116,7 +125,7 @@ class Indexed(Listing[Item]):
     def _some(self, places: slice) -> list[Item]:
         return [self._unrank(place) for place in range(self.count())[places]]
 
-    def index(self, item: Any) -> int:
+    def index(self, item: Any) -> int:  # type: ignore[override]
         """The index of an item, under the name that it has for a list."""
         return self._rank(item)
 
@@ -128,5 +137,4 @@ class Indexed(Listing[Item]):
         return True
 
 
-# `random.sample` and Hypothesis ask for this. It is no base class, since its `count` takes an item.
 Sequence.register(Indexed)  # type: ignore[type-abstract]

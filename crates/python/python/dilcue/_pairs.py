@@ -48,7 +48,7 @@ class Pairs(Indexed[Pair]):
         # The index of its first pair in the whole list.
         self._start = 0
 
-    def count(self) -> int:
+    def count(self) -> int:  # type: ignore[override]
         """The number of items, which may be too large for `len`."""
         return self._native.count
 

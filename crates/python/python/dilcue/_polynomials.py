@@ -184,10 +184,13 @@ class Partners(Listing[Polynomial]):
     def __iter__(self) -> Iterator[Polynomial]:
         return (known(g, self._f.field) for g in items_of(self._native.chunks()))
 
-    def __contains__(self, g: object) -> bool:
-        from ._pairs import Pairs
-
-        return (self._f, g) in Pairs(self._f.degree, field=self._f.field)
+    def __contains__(self, g: Any) -> bool:
+        pairs = _core.Pairs.of(self._f.degree, self._f.field, False)
+        try:
+            pairs.rank((int(self._f), int(Polynomial(g, self._f.field))))
+        except (TypeError, ValueError):
+            return False
+        return True
 
     def __eq__(self, other: object) -> bool:
         return self._f == other._f if isinstance(other, Partners) else NotImplemented

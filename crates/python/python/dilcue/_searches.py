@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from . import _core
 from ._arguments import size as checked_size
@@ -14,8 +14,6 @@ from ._polynomials import Polynomial, known
 
 if TYPE_CHECKING:
     from numpy import ndarray
-
-    from ._pairs import Pairs
 
 Row = TypeVar("Row")
 
@@ -52,8 +50,17 @@ class Search(ABC, Generic[Row]):
         return hash(self._arguments)
 
 
+class _Pairs(Protocol):
+    """What a search needs of a `Pairs`."""
+
+    _native: _core.Pairs
+    _arguments: tuple[int, int, bool]
+
+    def count(self) -> int: ...
+
+
 class _OfBinaryPairs(Search[tuple[Polynomial, ...]]):
-    def __init__(self, pairs: Pairs) -> None:
+    def __init__(self, pairs: _Pairs) -> None:
         self._pairs = pairs
         self._arguments = (pairs,)
         # This fails if the list cannot be searched.

@@ -2,11 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Hashable, Iterable
+from collections.abc import Container, Hashable, Iterable, Sequence
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ._core import LimitError
+
+# A word is a string or a tuple. The default needs Python 3.13, so only type checkers see it.
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar
+
+    Word = TypeVar("Word", bound=Sequence[Any], default=Any)
+else:
+    from typing import TypeVar
+
+    Word = TypeVar("Word")
 
 # The stand-in of the first symbol. Those of the others follow, up to the last character.
 _FIRST = 0x10000

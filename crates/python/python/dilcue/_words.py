@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex, TypeAlias, overload
+from typing import (
+    Any,
+    Generic,
+    NamedTuple,
+    Protocol,
+    SupportsIndex,
+    TypeAlias,
+    overload,
+)
 
 from . import _core
 from ._arguments import (
@@ -19,19 +27,30 @@ from ._arguments import (
 from ._foreign import is_symbolic, symbols_of, text_of_weight
 from ._formulas import Formula, Series, Stats, decimal_of, stats_of
 from ._listing import Indexed, items_of
-from ._symbols import CHARACTERS, StandIns, factor_of
+from ._symbols import CHARACTERS, Characters, StandIns, Word, factor_of
 from ._warnings import warn
-
-if TYPE_CHECKING:
-    from ._language import Language
 
 Weight: TypeAlias = int | Fraction | Decimal | float | str
 
 
-class Words(Indexed[Any]):
+class _Language(Protocol):
+    """What words need of their `Language`."""
+
+    _native: _core.Language
+    _spelling: Characters
+
+    @property
+    def alphabet(self) -> Any: ...
+    def words(self, lengths: int | range | None) -> Words: ...
+    def _shared_with(self, other: Any) -> _Language: ...
+    def _has_same_words(self, other: Any) -> bool: ...
+    def __contains__(self, word: Any) -> bool: ...
+
+
+class Words(Indexed[Word]):
     """Words by length, and then in the alphabet's order. `Language.words` makes them."""
 
-    def __init__(self, language: Language, lengths: int | range | None) -> None:
+    def __init__(self, language: _Language, lengths: int | range | None) -> None:
         self._arguments = language, lengths
         self._spelling = language._spelling
         if lengths is None:
@@ -40,7 +59,7 @@ class Words(Indexed[Any]):
             first, end = (size(end, "a length") for end in first_and_end(lengths))
             self._native = language._native.words(first, end)
 
-    def count(self) -> int:
+    def count(self) -> int:  # type: ignore[override]
         """The number of words. Raises `ValueError` if it is infinite."""
         count = self._native.count
         if count is None:
@@ -61,9 +80,9 @@ class Words(Indexed[Any]):
         return self._native.count_below(self._spelling.encode(word))
 
     @overload
-    def __getitem__(self, place: SupportsIndex) -> Any: ...
+    def __getitem__(self, place: SupportsIndex) -> Word: ...
     @overload
-    def __getitem__(self, place: slice) -> list[Any]: ...
+    def __getitem__(self, place: slice) -> list[Word]: ...
     def __getitem__(self, place: SupportsIndex | slice) -> Any:
         return self._some(place) if isinstance(place, slice) else self._at(place)
 
@@ -85,7 +104,7 @@ class Words(Indexed[Any]):
             return first <= len(word) < end and word in language
         return super().__contains__(word)
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Word]:
         texts = items_of(self._native.chunks())
         return (
             map(self._spelling.decode, texts)
@@ -106,7 +125,7 @@ class Words(Indexed[Any]):
         seed: int | None = None,
         distinct: bool = False,
         length_first: bool = False,
-    ) -> Any: ...
+    ) -> Word: ...
     @overload
     def sample(
         self,
@@ -115,7 +134,7 @@ class Words(Indexed[Any]):
         seed: int | None = None,
         distinct: bool = False,
         length_first: bool = False,
-    ) -> list[Any]: ...
+    ) -> list[Word]: ...
     def sample(
         self,
         k: int | None = None,
@@ -202,12 +221,12 @@ class DecimalStats(NamedTuple):
     variance: Decimal | None
 
 
-class Weighted:
+class Weighted(Generic[Word]):
     """A language whose words have weights. `Language.weighted` makes it."""
 
     def __init__(
         self,
-        language: Language,
+        language: _Language,
         weights: Mapping[Any, Weight],
         uniform: bool = False,
         markov: Mapping[Any, Mapping[Any, Weight]] | None = None,
@@ -257,6 +276,10 @@ class Weighted:
         ]
         return self._spelling.encode(symbols), names, rows
 
+    @overload
+    def count(self, length: int, *, digits: int) -> Decimal: ...
+    @overload
+    def count(self, length: int, *, digits: None = None) -> Any: ...
     def count(self, length: int, *, digits: int | None = None) -> Any:
         """The weight of the words of a length: a `Fraction`, or with variables a `Formula`.
 
@@ -385,6 +408,24 @@ class Weighted:
             None if variance is None else self._formula(variance),
         )
 
+    @overload
+    def sample(
+        self,
+        lengths: int | range,
+        k: None = None,
+        *,
+        seed: int | None = None,
+        length_first: bool = False,
+    ) -> Word: ...
+    @overload
+    def sample(
+        self,
+        lengths: int | range,
+        k: int,
+        *,
+        seed: int | None = None,
+        length_first: bool = False,
+    ) -> list[Word]: ...
     def sample(
         self,
         lengths: int | range,
