@@ -10,16 +10,29 @@ use clap_mangen::Man;
 /// Options that stand under a heading in the help are shared by the commands, so the page lists them once.
 ///
 /// ```
-/// let program = clap::Command::new("hello").subcommand(clap::Command::new("wave").about("Wave a hand"));
+/// let program = clap::Command::new("hello").subcommand(clap::Command::new("wave").about("Wave café"));
 /// let mut page = Vec::new();
 /// terminal::write_man_page(program, &mut page)?;
-/// assert!(String::from_utf8_lossy(&page).contains("Wave a hand"));
+/// assert!(String::from_utf8_lossy(&page).contains(r"Wave caf\[u00E9]"));
 /// # Ok::<(), std::io::Error>(())
 /// ```
 ///
 /// # Errors
 /// If writing fails.
 pub fn write_man_page(program: Command, out: &mut dyn Write) -> io::Result<()> {
+    let mut page = Vec::new();
+    write_sections(program, &mut page)?;
+    // Unless it is told otherwise, groff reads its input as Latin-1.
+    let in_ascii = |c: char| match c {
+        _ if c.is_ascii() => c.to_string(),
+        _ => format!(r"\[u{:04X}]", u32::from(c)),
+    };
+    out.write_all(
+        String::from_iter(String::from_utf8_lossy(&page).chars().map(in_ascii)).as_bytes(),
+    )
+}
+
+fn write_sections(program: Command, out: &mut dyn Write) -> io::Result<()> {
     let mut program = program.disable_help_subcommand(true);
     program.build();
     let man = Man::new(program.clone());
