@@ -37,10 +37,27 @@ const WIDE_PIPE_BYTES: usize = 1 << 20;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Output {
-    file: BufWriter<File>,
+    sink: BufWriter<Sink>,
     name: String,
     /// The temporary file, and the name that it will take.
     pending: Option<(TempPath, PathBuf)>,
+}
+
+struct Sink {
+    file: File,
+    /// Whether the file is standard output on a terminal. Windows' console takes UTF-16, to which only the standard
+    /// library's writer converts.
+    is_console: bool,
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_console { io::stdout().write(bytes) } else { self.file.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if self.is_console { io::stdout().flush() } else { self.file.flush() }
+    }
 }
 
 impl Output {
@@ -56,19 +73,24 @@ impl Output {
             Some(path) => create(path),
         };
         let (file, pending) = opened.with_context(|| format!("cannot write {name}"))?;
-        Ok(Self { file: BufWriter::with_capacity(1 << 15, file), name, pending })
+        let sink = Sink { is_console: path.is_none() && file.is_terminal(), file };
+        Ok(Self { sink: BufWriter::with_capacity(1 << 15, sink), name, pending })
+    }
+
+    fn file(&self) -> &File {
+        &self.sink.get_ref().file
     }
 
     /// Asks for a larger pipe, if this is one, so that a flood of output wakes its reader less often.
     pub fn widen_pipe(&self) {
         // Anything else refuses, and loses nothing by it.
         #[cfg(target_os = "linux")]
-        let _ = rustix::pipe::fcntl_setpipe_size(self.file.get_ref(), WIDE_PIPE_BYTES);
+        let _ = rustix::pipe::fcntl_setpipe_size(self.file(), WIDE_PIPE_BYTES);
     }
 
     /// Whether a person is looking at it.
     pub fn is_terminal(&self) -> bool {
-        self.file.get_ref().is_terminal()
+        self.file().is_terminal()
     }
 
     /// A progress display for work that writes here as it goes.
@@ -84,7 +106,7 @@ impl Output {
         self.flush()?;
         if let Some((temporary, path)) = self.pending.take() {
             // Some file systems report a full disk only here.
-            self.file.get_ref().sync_all().map_err(|error| self.failure(error))?;
+            self.file().sync_all().map_err(|error| self.failure(error))?;
             temporary.persist(path).map_err(|error| self.failure(error.error))?;
         }
         Ok(())
@@ -97,11 +119,11 @@ impl Output {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes).map_err(|error| self.failure(error))
+        self.sink.write(bytes).map_err(|error| self.failure(error))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.file.flush().map_err(|error| self.failure(error))
+        self.sink.flush().map_err(|error| self.failure(error))
     }
 }
 
