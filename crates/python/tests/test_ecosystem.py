@@ -134,6 +134,8 @@ def test_the_metadata():
     metadata = importlib.metadata.metadata("dilcue")
     assert metadata["Version"] == dilcue.__version__
     assert "Exact enumeration from Python" in metadata["Description"]
+    licences = Path(dilcue.__file__).with_name("LICENSES.txt").read_text()
+    assert "pyo3" in licences and "Permission is hereby granted" in licences
 
 
 def test_the_strategy_matches_varies_and_shrinks():
