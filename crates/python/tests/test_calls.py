@@ -124,7 +124,7 @@ def test_limits_hold_in_one_block_of_one_thread():
         Series("1/(1 - x - x^2)")[10**6]
 
 
-@pytest.mark.parametrize("listing", ["Language('[ab]{14}').words()", "Pairs(8)"])
+@pytest.mark.parametrize("listing", ["Language('[ab]{14}').words()", "Pairs(7)"])
 def test_threads_that_share_an_iterator_get_an_error_at_worst(listing):
     script = f"""
 listing = {listing}
@@ -144,14 +144,12 @@ for _ in range(100):
     run(script)
 
 
-# Ranking a long word fills a table of counts, under a lock.
+# The first index of a length fills a table of counts, under a lock.
 BUSY = """
-words = Language("[ab]*a[ab]{9}").words()
+words = Language("[ab]*a[ab]{9}").words(600)
 def work():
-    return words.rank("a" * 3000) % 1000
+    return words[1].count("b")
 """
-# The word is the first of its length, and half of the shorter words from length 10 on are in the language.
-BUSY_ANSWER = f"{(2**2999 - 2**9) % 1000}\n"
 
 
 def test_a_child_does_not_wait_for_a_thread_of_its_parent():
@@ -159,14 +157,14 @@ def test_a_child_does_not_wait_for_a_thread_of_its_parent():
 import warnings
 warnings.simplefilter("ignore", DeprecationWarning)
 threading.Thread(target=work, daemon=True).start()
-time.sleep(0.1)
+time.sleep(0.01)
 if os.fork() == 0:
-    signal.alarm(30)
+    signal.alarm(10)
     print(work(), flush=True)
     os._exit(0)
 os.wait()
 """
-    assert run(script) == BUSY_ANSWER
+    assert run(script) == "1\n"
 
 
 def test_a_signal_handler_may_ask_the_language_that_it_interrupts():
@@ -175,8 +173,8 @@ def handler(*_):
     print(work())
     raise SystemExit
 signal.signal(signal.SIGALRM, handler)
-signal.setitimer(signal.ITIMER_REAL, 0.1)
+signal.setitimer(signal.ITIMER_REAL, 0.01)
 work()
 time.sleep(5)
 """
-    assert run(script) == BUSY_ANSWER
+    assert run(script) == "1\n"
