@@ -3,8 +3,7 @@
 //! Write g = x·t + 1. An irreducible p divides g exactly when t is congruent to p's own t, since that is 1/x. The sieve
 //! has a bit for each t of a *segment*, and clears that class for each p that divides f.
 
-use std::sync::LazyLock;
-
+use cancel::Lazy;
 use gf2x::Poly;
 
 /// The low bits of t that pick a bit in a segment, which takes 4 KiB.
@@ -28,7 +27,9 @@ struct Tables {
     masks: Vec<Vec<[u64; BLOCK_WORDS]>>,
 }
 
-static TABLES: LazyLock<Tables> = LazyLock::new(|| {
+static TABLES: Lazy<Tables> = Lazy::new();
+
+fn tables() -> Tables {
     let odd = (3..2 << TRIED_DEGREE).step_by(2);
     let tried = Vec::from_iter(odd.filter(|&p: &u32| Poly::from(p).is_irreducible()));
     let tried: [u32; TRIED] = tried.try_into().expect("there are so many");
@@ -44,7 +45,7 @@ static TABLES: LazyLock<Tables> = LazyLock::new(|| {
         powers: std::array::from_fn(|exponent| tried.map(|p| divide(1 << exponent, p).1 as u8)),
         masks: tried.iter().take_while(|p| p.ilog2() <= MASKED_DEGREE).map(masks_of).collect(),
     }
-});
+}
 
 /// The quotient and the remainder.
 fn divide(mut poly: u32, divisor: u32) -> (u32, u32) {
@@ -58,7 +59,7 @@ fn divide(mut poly: u32, divisor: u32) -> (u32, u32) {
 
 /// Appends the irreducible factors of an odd f, ascending. A short row would take less time than [`Poly::factors`].
 pub(crate) fn distinct_factors(f: u32, factors: &mut Vec<u32>) {
-    let Tables { tried, powers, .. } = &*TABLES;
+    let Tables { tried, powers, .. } = TABLES.get_or_init(tables);
     let mut remainders = [0; TRIED];
     for power in (0..32).filter(|exponent| f >> exponent & 1 == 1).map(|exponent| &powers[exponent])
     {
@@ -82,7 +83,7 @@ pub(crate) fn distinct_factors(f: u32, factors: &mut Vec<u32>) {
 
 /// Sets bit i just if no factor divides `first + 2i`, where `first` is the first polynomial of a segment.
 pub(crate) fn sieve(factors: &[u32], first: u32, bits: &mut Vec<u64>) {
-    let Tables { tried, powers, masks } = &*TABLES;
+    let Tables { tried, powers, masks } = TABLES.get_or_init(tables);
     let segment_bits = SEGMENT_BITS.min(first.ilog2() - 1);
     bits.clear();
     bits.resize(((1 << segment_bits) / 64).max(BLOCK_WORDS), u64::MAX);

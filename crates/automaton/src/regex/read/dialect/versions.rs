@@ -4,19 +4,27 @@
 //! earlier characters have other properties. `tests/tests/properties.rs` finds those by comparing every
 //! property with the engine's.
 
-use std::sync::LazyLock;
+use cancel::Lazy;
 
 use super::Dialect::{self, *};
 use crate::regex::read::set::Set;
 
 /// The characters of Unicode 13, which Java 17 has, and of 14, which Python 3.11 and PCRE2 10.42 have.
-static UNICODE_13: LazyLock<Set> = LazyLock::new(|| Set::known(r"\p{Age=13.0}"));
-static UNICODE_14: LazyLock<Set> = LazyLock::new(|| Set::known(r"\p{Age=14.0}"));
+static UNICODE_13: Known = Known(r"\p{Age=13.0}", Lazy::new());
+static UNICODE_14: Known = Known(r"\p{Age=14.0}", Lazy::new());
 /// The code points that are kept for characters yet to come.
-static RESERVED: LazyLock<Set> =
-    LazyLock::new(|| Set::known(r"[\p{Cn}--\p{Noncharacter_Code_Point}]"));
+static RESERVED: Known = Known(r"[\p{Cn}--\p{Noncharacter_Code_Point}]", Lazy::new());
 /// A code point that no version has assigned.
 const UNASSIGNED: u32 = 0x378;
+
+/// A class, which is parsed when it is first needed.
+struct Known(&'static str, Lazy<Set>);
+
+impl Known {
+    fn set(&self) -> &Set {
+        self.1.get_or_init(|| Set::known(self.0))
+    }
+}
 
 /// A property; the code points that only we give it; and those that only the engine gives it.
 type Difference = (&'static str, &'static str, &'static str);
@@ -130,8 +138,8 @@ const PCRE_DIFFERENCES: &[Difference] = &[
 /// Each difference with its property's characters, by which it is found under any of its names.
 type Corrections = Vec<(Set, &'static Difference)>;
 
-static JAVA_CORRECTIONS: LazyLock<Corrections> = LazyLock::new(|| corrections(JAVA_DIFFERENCES));
-static PCRE_CORRECTIONS: LazyLock<Corrections> = LazyLock::new(|| corrections(PCRE_DIFFERENCES));
+static JAVA_CORRECTIONS: Lazy<Corrections> = Lazy::new();
+static PCRE_CORRECTIONS: Lazy<Corrections> = Lazy::new();
 
 fn corrections(differences: &'static [Difference]) -> Corrections {
     let keyed = |entry: &'static Difference| (Set::known(&format!(r"\p{{{}}}", entry.0)), entry);
@@ -148,8 +156,8 @@ impl Dialect {
     /// The characters that the engine's version of Unicode has, if it is older than our tables.
     pub(super) fn assigned(self) -> Option<&'static Set> {
         match self {
-            Java => Some(&UNICODE_13),
-            Python | Pcre => Some(&UNICODE_14),
+            Java => Some(UNICODE_13.set()),
+            Python | Pcre => Some(UNICODE_14.set()),
             JavaScript | Posix => None,
         }
     }
@@ -160,7 +168,9 @@ impl Dialect {
         Some(match self.assigned() {
             Some(assigned) if set.contains(UNASSIGNED) => set.union(&assigned.complement()),
             // A property that takes in reserved code points had the later characters before they came.
-            Some(assigned) if set.intersection(&RESERVED).is_empty() => set.intersection(assigned),
+            Some(assigned) if set.intersection(RESERVED.set()).is_empty() => {
+                set.intersection(assigned)
+            }
             _ => set,
         })
     }
@@ -186,8 +196,8 @@ impl Dialect {
 
     fn difference(self, property: &Set) -> Option<Difference> {
         let corrections = match self {
-            Java => &*JAVA_CORRECTIONS,
-            Pcre => &*PCRE_CORRECTIONS,
+            Java => JAVA_CORRECTIONS.get_or_init(|| corrections(JAVA_DIFFERENCES)),
+            Pcre => PCRE_CORRECTIONS.get_or_init(|| corrections(PCRE_DIFFERENCES)),
             Python | JavaScript | Posix => return None,
         };
         corrections.iter().find(|(set, _)| set == property).map(|(_, difference)| **difference)
