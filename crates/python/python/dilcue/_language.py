@@ -57,8 +57,8 @@ class Language(Generic[Word]):
     """The words that a regex matches from start to end; with `search`, those that contain a match.
 
     The syntax is rust, python, javascript, java, pcre, posix, json-schema or textbook. A compiled `re.Pattern`
-    is Python's, with its flags and this interpreter's classes. The alphabet is the characters that the pattern names, with printable
-    ASCII for `.` and the like, unless `alphabet` gives it or `unicode` takes all.
+    is Python's, with its flags and this interpreter's classes. The alphabet is the characters that the pattern
+    names, with printable ASCII for `.` and the like, unless `alphabet` gives it or `unicode` takes all.
 
     `&`, `|`, `-`, `^` and `+` (concatenation) join two alphabets, and `~` keeps to its own. `<=` is
     inclusion. The empty language is false.
