@@ -7,9 +7,9 @@ use crate::Ring;
 /// The divisions of Euclid's algorithm on two polynomials. It displays as a line for each, and a line for the result.
 ///
 /// ```
-/// use rings::{Binary, Ring, Trace};
+/// use rings::{Binary, Trace};
 ///
-/// let trace = Trace::new(Binary, Binary.polynomial(&[1, 0, 1]), Binary.polynomial(&[1, 1]));
+/// let trace = Trace::new(Binary, 0b101u32.into(), 0b11u32.into());
 /// assert_eq!(trace.to_string(), "x^2 + 1 = (x + 1)(x + 1) + (0)\nlast nonzero remainder: x + 1");
 /// ```
 #[derive(Clone, Debug)]
