@@ -169,7 +169,7 @@ impl Language {
         alphabet: Option<Symbols>,
         unicode: bool,
         search: bool,
-        classes: Option<(String, String)>,
+        classes: Option<(String, String, bool)>,
     ) -> PyResult<(Self, Vec<String>)> {
         let limits = limits::current(py)?;
         Depth::allowed_by(limits).call(py, || {
@@ -177,8 +177,10 @@ impl Language {
             options.limits = limits;
             options.syntax = syntax.map(|name| name.parse()).transpose()?;
             options.search = search;
-            options.python_classes =
-                classes.map(|(word, digit)| PythonClasses::new(ranges(&word), ranges(&digit)));
+            options.python_classes = classes.map(|(word, digit, in_empty_word)| {
+                PythonClasses::new(ranges(&word), ranges(&digit))
+                    .with_empty_non_boundary(in_empty_word)
+            });
             options.alphabet = match alphabet {
                 Some(Symbols::Text(text)) => AlphabetChoice::Given(text),
                 Some(Symbols::List(symbols)) => AlphabetChoice::Listed(symbols),

@@ -56,3 +56,8 @@ def test_a_compiled_pattern_has_the_running_interpreters_classes(text):
     expected = [*filter(pattern.fullmatch, characters)]
     language = pickle.loads(pickle.dumps(Language(pattern, unicode=True)))
     assert [*language.words(1)] == expected
+
+
+def test_a_compiled_non_boundary_matches_the_empty_word_if_re_says_so():
+    pattern = re.compile(r"\B")
+    assert ("" in Language(pattern)) == bool(pattern.fullmatch(""))

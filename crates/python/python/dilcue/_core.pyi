@@ -85,7 +85,7 @@ class Language:
         alphabet: str | Sequence[str] | None,
         unicode: bool,
         search: bool,
-        classes: tuple[str, str] | None = None,
+        classes: tuple[str, str, bool] | None = None,
     ) -> tuple[Language, list[str]]: ...
     @staticmethod
     def of_moves(

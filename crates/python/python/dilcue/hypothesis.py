@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -46,7 +47,11 @@ def strings(
         options = {"syntax": "python", **options}
         if options["syntax"] == "python":
             # Compiled, it has this interpreter's classes. Some patterns that `re` refuses can still be read.
-            with suppress(re.error, OverflowError, RecursionError):
+            with (
+                suppress(re.error, OverflowError, RecursionError),
+                warnings.catch_warnings(),
+            ):
+                warnings.simplefilter("ignore")
                 pattern = re.compile(pattern)
         language = Language(pattern, **options)
     elif options:

@@ -26,6 +26,7 @@ pub struct PythonClasses {
     pub(super) digit: Set,
     /// The characters that may have other cases.
     pub(super) assigned: Set,
+    pub(super) has_empty_non_boundary: bool,
 }
 
 impl PythonClasses {
@@ -37,7 +38,13 @@ impl PythonClasses {
         let word = set_of(word);
         // Python 3.10 has Java's version of Unicode, and every later character with a case is a letter.
         let assigned = word.union(Dialect::Java.assigned().expect("Java has an older version"));
-        Self { word, digit: set_of(digit), assigned }
+        Self { word, digit: set_of(digit), assigned, has_empty_non_boundary: false }
+    }
+
+    /// Sets whether `\B` matches in the empty word, as it does from Python 3.14 on.
+    #[must_use]
+    pub fn with_empty_non_boundary(self, has_empty_non_boundary: bool) -> Self {
+        Self { has_empty_non_boundary, ..self }
     }
 }
 

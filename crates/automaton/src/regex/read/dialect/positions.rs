@@ -89,7 +89,8 @@ impl Parser<'_> {
         let word = self.word_characters();
         let tree = &mut self.parsed.tree;
         let anchor = tree.boundary(boundary, word);
-        if !matches!((boundary, self.dialect), (Boundary::Neither, Python)) {
+        let is_recent = self.classes.is_some_and(|classes| classes.has_empty_non_boundary);
+        if is_recent || !matches!((boundary, self.dialect), (Boundary::Neither, Python)) {
             return anchor;
         }
         // Before 3.14, \B does not match in the empty word.
