@@ -22,7 +22,7 @@ const LEVEL_STACK_BYTES: usize = 3 << 10;
 const DEEP_STACK_BYTES: usize = 64 << 20;
 
 /// How many levels of nesting some work may recurse through.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Depth(usize);
 
 impl Depth {

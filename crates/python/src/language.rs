@@ -94,7 +94,7 @@ impl Language {
         Depth::allowed_by(limits).call(py, || question(&self.under(limits)))
     }
 
-    /// As `ask`, for a question that involves no other language and writes no regex.
+    /// As `ask`, for a question that reads and writes no regex, and so needs less stack.
     fn look_up<T: Send>(
         &self,
         py: Python<'_>,
@@ -104,12 +104,23 @@ impl Language {
         Depth::of(self.core.first()).call(py, || question(&self.under(limits)))
     }
 
+    fn look_up_with<T: Send>(
+        &self,
+        py: Python<'_>,
+        other: &Self,
+        question: impl FnOnce(&Core, &Core) -> Outcome<T> + Send,
+    ) -> PyResult<T> {
+        let limits = limits::current(py)?;
+        let depth = Depth::of(self.core.first()).max(Depth::of(other.core.first()));
+        depth.call(py, || question(&self.under(limits), &other.under(limits)))
+    }
+
     fn changed(
         &self,
         py: Python<'_>,
         change: impl FnOnce(&Core) -> Outcome<Core> + Send,
     ) -> PyResult<Self> {
-        self.ask(py, |core| Ok(Self::new(change(core)?, self.has_default_alphabet)))
+        self.look_up(py, |core| Ok(Self::new(change(core)?, self.has_default_alphabet)))
     }
 
     /// With a warning, if asked, where the result would differ had the patterns shared one alphabet.
@@ -121,11 +132,10 @@ impl Language {
         warns: bool,
     ) -> PyResult<Self> {
         let are_default = [self, other].map(|operand| operand.has_default_alphabet);
-        let (joined, note) = self.ask(py, |first| {
-            let second = other.under(first.limits());
-            let operands = [(first, are_default[0]), (&*second, are_default[1])];
+        let (joined, note) = self.look_up_with(py, other, |first, second| {
+            let operands = [(first, are_default[0]), (second, are_default[1])];
             let note = warns.then(|| Note::separate_alphabets(operands, operation)).flatten();
-            Ok((operation(first, &second)?, note))
+            Ok((operation(first, second)?, note))
         })?;
         warn_of_alphabet(py, note)?;
         Ok(Self::new(joined, are_default == [true; 2]))
@@ -139,8 +149,8 @@ impl Language {
         other: &Self,
     ) -> PyResult<Option<String>> {
         let guesses_alphabet = self.has_default_alphabet && other.has_default_alphabet;
-        let (word, note) = self.ask(py, |first| {
-            Ok(comparison.decide(first, &other.under(first.limits()), guesses_alphabet)?)
+        let (word, note) = self.look_up_with(py, other, |first, second| {
+            Ok(comparison.decide(first, second, guesses_alphabet)?)
         })?;
         warn_of_alphabet(py, note).map(|()| word.map(String::from_iter))
     }

@@ -72,6 +72,7 @@ def ask():
         assert "b" not in groups and "a" in looks and "a" in operands
         assert groups.words(depth + 1)[0] == "a" + "b" * depth
         assert looks.count(1) == operands.count(1) == 1
+        assert looks == operands and groups.prefixes() != operands | looks
     assert Series("(" * 95 + "1 + x" + ")" * 95)[1] == 1
     print(Pairs(10).rank(Pairs(10)[5]))
 threading.stack_size({kibibytes} << 10)
