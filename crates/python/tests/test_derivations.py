@@ -98,4 +98,5 @@ def test_numbers_may_be_longer_than_python_converts():
     x, n = sympy.symbols("x n")
     assert sympy.sympify(Series(huge / (1 - 2 * x)).closed_form()) == huge * 2**n
     for weight in [huge, Fraction(1, huge), sympy.Rational(huge, 3)]:
-        assert Language("a").weighted({"a": weight}).count(1) == weight
+        weighted = Language("a").weighted({"a": weight})
+        assert weighted.count(1) == weight and "0" * 4999 in repr(weighted)

@@ -450,11 +450,21 @@ class Weighted(Generic[Word]):
     def __repr__(self) -> str:
         language, weights, uniform, markov = self._arguments
         source = ", uniform=True" if uniform else ""
-        source += "" if markov is None else f", markov={markov!r}"
-        return f"{language!r}.weighted({weights!r}{source})"
+        source += "" if markov is None else f", markov={_shown(markov)}"
+        return f"{language!r}.weighted({_shown(weights)}{source})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Weighted, self._arguments
+
+
+def _shown(value: object) -> str:
+    """Its `repr`, also where Python refuses to write a long number."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key!r}: {_shown(value[key])}" for key in value) + "}"
+    try:
+        return repr(value)
+    except ValueError:
+        return repr(text_of_weight(value))
 
 
 def _first_and_last(lengths: int | range) -> tuple[int, int]:
