@@ -305,5 +305,5 @@ fn peers_read_a_formula_without_corrections() {
     let values = run(&mut python("read_formulas.py", ""), for_sympy.as_bytes()).text();
     assert!(values.ends_with(" 1 2 4 8 16 32 64 128 256\n"), "{values}");
     let for_pari = format!("n = 10;\n{}", formula("pari"));
-    assert_eq!(run(Command::new("gp").arg("-q"), for_pari.as_bytes()).text(), "128\n");
+    assert_eq!(run(Command::new("gp").args(["-q", "-f"]), for_pari.as_bytes()).text(), "128\n");
 }
