@@ -16,12 +16,9 @@ pub(crate) fn in_turn<T>(
     loop {
         for (left, method) in (0..methods.len()).rev().zip(methods) {
             match method(limits.with_arithmetic(budget)) {
-                Err(
-                    Error::Work { .. }
-                    | Error::Memory { .. }
-                    | Error::TooLarge { .. }
-                    | Error::TooFar,
-                ) if left > 0 || budget < limits.work => {}
+                Err(error)
+                    if (error.is_limit() || error == Error::TooFar)
+                        && (left > 0 || budget < limits.work) => {}
                 result => return result,
             }
         }
