@@ -81,6 +81,11 @@ impl Subject {
         self.load(&MarkArgs::default())?.series()
     }
 
+    /// Whether every word counts once, with no weight and no mark.
+    pub fn is_plain(&self, marks: &MarkArgs) -> bool {
+        !self.weights.is_given() && !marks.is_given()
+    }
+
     fn check_alone(&self, flag: &str, marks: &MarkArgs) -> Result<()> {
         let language = &self.language.language;
         let names_states = self.matrix.is_none() && language.files.marks_states();
@@ -88,8 +93,7 @@ impl Subject {
             self.language.regex.is_none()
                 && !language.is_given()
                 && !names_states
-                && !self.weights.is_given()
-                && !marks.is_given(),
+                && self.is_plain(marks),
             "{flag} is used in place of a language, so it cannot be combined with a regex, file, change, weight or mark"
         );
         Ok(())

@@ -150,10 +150,6 @@ impl Args {
         }
     }
 
-    fn is_plain(&self) -> bool {
-        !self.marks.is_given() && !self.subject.weights.is_given()
-    }
-
     fn number(&self, value: &BigRational) -> Result<String> {
         self.digits.map_or_else(
             || Ok(fraction(value)),
@@ -177,7 +173,7 @@ impl Args {
             (Source::Series(series), None) => {
                 each(series.terms_in(range, modulus)?, |term| Value::One(fraction(&term)))
             }
-            (Source::Language(weighted, _), None) if self.is_plain() => {
+            (Source::Language(weighted, _), None) if self.subject.is_plain(&self.marks) => {
                 each(weighted.language().counts_in(range, modulus)?, |count| {
                     Value::One(bignum::decimal(&count))
                 })
@@ -242,7 +238,7 @@ impl Args {
             Source::Series(_) => bail!(
                 "a series needs a length or a finite range, as in -n 0..10; for its sum, use `stats`"
             ),
-            Source::Language(weighted, _) if self.is_plain() => {
+            Source::Language(weighted, _) if self.subject.is_plain(&self.marks) => {
                 let reduced = |total: BigUint| {
                     self.modulus.iter().fold(total, |total, modulus| total % modulus)
                 };

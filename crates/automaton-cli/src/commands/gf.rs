@@ -80,7 +80,7 @@ impl Args {
     }
 
     fn by_the_rules(&self, weighted: &WeightedLanguage<char>) -> Result<String> {
-        if self.is_plain() {
+        if self.subject.is_plain(&self.marks) {
             let regex = weighted.language().as_written()?;
             return self.in_x(&busy(|| regex.generating_function())?.into());
         }
@@ -93,10 +93,6 @@ impl Args {
 
     fn has_variables(&self, weighted: &WeightedLanguage<char>) -> bool {
         self.marks.is_given() || !weighted.variables().is_empty()
-    }
-
-    fn is_plain(&self) -> bool {
-        !self.marks.is_given() && !self.subject.weights.is_given()
     }
 
     fn in_x(&self, series: &RationalSeries) -> Result<String> {
@@ -158,7 +154,7 @@ impl Args {
             remark(format_args!("note: {note}; --as-written keeps the given regex"));
         }
         let text = |part| spelling.write_regex(part, self.subject.language.language.syntax());
-        let of_letters = if self.is_plain() {
+        let of_letters = if self.subject.is_plain(&self.marks) {
             "x for each letter"
         } else {
             "its weight times x for each letter"
@@ -194,7 +190,7 @@ impl Args {
         weighted: &WeightedLanguage<char>,
         notation: Notation,
     ) -> Result<Vec<(Regex<char>, String)>> {
-        if self.is_plain() {
+        if self.subject.is_plain(&self.marks) {
             let language = weighted.language();
             let regex = if self.as_written { language.as_written() } else { language.to_regex() };
             let steps = regex?.derivation()?.into_iter();
